@@ -1,0 +1,1 @@
+"""A center's folder, read and checked."""

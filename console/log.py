@@ -1,0 +1,159 @@
+"""What the desk needs from a store, and a store that lives in memory."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from typing import NamedTuple, Protocol
+
+
+class Row(NamedTuple):
+    """One entry of the log, as stored. Times are seconds since 1970, UTC."""
+
+    seq: int  # counts from 1, with no gaps
+    batch: int  # the seq of the first entry that the same command made
+    record: int  # an incident's number; below 0 a desk record, such as a mode; 0 the roster
+    unit: str
+    type: str
+    version: int
+    at: float  # when it happened
+    entered: float  # when it was typed
+    operator: str
+    position: str
+    data: str  # the event's fields, as JSON
+    words: str  # what a search for this record should match
+    command: str  # the line as typed, on a batch's first entry
+    token: str  # names the attempt on a batch's first entry, so that a retry is recognised
+
+
+class Snapshot(NamedTuple):
+    """The live state as it stood after entry `seq`. The log can always rebuild it."""
+
+    seq: int
+    data: str
+
+
+class Presence(NamedTuple):
+    """When a position last showed that it was alive."""
+
+    position: str
+    operator: str
+    seen: float
+
+
+class Store(Protocol):
+    """An append-only log. Every method raises `StoreError`, and nothing else, on failure."""
+
+    def writing(self) -> AbstractContextManager[None]:
+        """Exclude all other writers. What was appended is durable on a clean exit, else gone."""
+
+    def append(self, rows: Sequence[Row]) -> None:
+        """Add the next entries. Only inside `writing`."""
+
+    def read(self, after: int, limit: int = 10_000) -> list[Row]:
+        """The entries that follow `after`, in order. Inside `writing`, none is missing."""
+
+    def changed(self) -> bool:
+        """Cheaply: may another position have written since the last call?"""
+
+    def snapshot(self) -> Snapshot | None:
+        """The latest snapshot, if there is a sound one."""
+
+    def save_snapshot(self, snapshot: Snapshot) -> None:
+        """Replace the snapshot. Only inside `writing`."""
+
+    def record_rows(self, record: int) -> list[Row]:
+        """One record's entries, in order."""
+
+    def unit_rows(self, unit: str, limit: int) -> list[Row]:
+        """A unit's latest entries, newest first."""
+
+    def search(self, text: str, limit: int) -> list[int]:
+        """Incidents, newest first, with an entry whose `words` hold a word starting with each
+        word of the text. Letter case and punctuation do not matter."""
+
+    def incidents_between(self, start: float, end: float) -> list[int]:
+        """Incidents whose `call-received` entry has `start <= at < end`, in order of number."""
+
+    def beat(self, presence: Presence) -> None:
+        """Note that a position is alive. Not inside `writing`, and need not be durable."""
+
+    def positions(self) -> list[Presence]:
+        """Every position's latest beat."""
+
+    def close(self) -> None:
+        """Let go of the database."""
+
+
+def search_words(text: str) -> list[str]:
+    """The words of a text, as a search compares them."""
+    return "".join(c if c.isalnum() else " " for c in text.casefold()).split()
+
+
+class MemoryStore:
+    """The log for scripts, replays and exercises that keep nothing."""
+
+    def __init__(self, rows: Sequence[Row] = ()) -> None:
+        self.rows: list[Row] = []
+        self._by_record: dict[int, list[Row]] = defaultdict(list)
+        self._snapshot: Snapshot | None = None
+        self._positions: dict[str, Presence] = {}
+        self.append(rows)
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        count, snapshot = len(self.rows), self._snapshot
+        try:
+            yield
+        except BaseException:
+            while len(self.rows) > count:
+                self._by_record[self.rows.pop().record].pop()
+            self._snapshot = snapshot
+            raise
+
+    def append(self, rows: Sequence[Row]) -> None:
+        self.rows.extend(rows)
+        for row in rows:
+            self._by_record[row.record].append(row)
+
+    def read(self, after: int, limit: int = 10_000) -> list[Row]:
+        return self.rows[after : after + limit]
+
+    def changed(self) -> bool:
+        return True
+
+    def snapshot(self) -> Snapshot | None:
+        return self._snapshot
+
+    def save_snapshot(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+
+    def record_rows(self, record: int) -> list[Row]:
+        return list(self._by_record.get(record, ()))
+
+    def unit_rows(self, unit: str, limit: int) -> list[Row]:
+        return [row for row in reversed(self.rows) if row.unit == unit][:limit]
+
+    def search(self, text: str, limit: int) -> list[int]:
+        wanted = search_words(text)
+        found = {
+            row.record
+            for row in self.rows
+            if wanted and row.record > 0 and _holds(search_words(row.words), wanted)
+        }
+        return sorted(found, reverse=True)[:limit]
+
+    def incidents_between(self, start: float, end: float) -> list[int]:
+        return [r.record for r in self.rows if r.type == "call-received" and start <= r.at < end]
+
+    def beat(self, presence: Presence) -> None:
+        self._positions[presence.position] = presence
+
+    def positions(self) -> list[Presence]:
+        return list(self._positions.values())
+
+    def close(self) -> None:
+        """There is nothing to let go of."""
+
+
+def _holds(words: list[str], wanted: list[str]) -> bool:
+    return all(any(word.startswith(start) for word in words) for start in wanted)

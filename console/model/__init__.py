@@ -1,0 +1,1 @@
+"""Incidents, units, events, and the state that events fold into."""

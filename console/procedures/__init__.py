@@ -1,0 +1,1 @@
+"""Clocks, checklists and the named policies that a profile composes."""

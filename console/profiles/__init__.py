@@ -1,0 +1,1 @@
+"""One TOML file a jurisdiction, over a shared base."""
