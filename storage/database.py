@@ -32,6 +32,7 @@ class Database(ABC):
         self.on_reconnect: Callable[[], None] = lambda: None
         self._connection: Any = None
         self._closed = False
+        self._held_up = False
 
     def connection(self) -> Any:
         """The driver's connection, made anew after a failure."""
@@ -97,6 +98,9 @@ class Database(ABC):
     def close(self) -> None:
         self._closed = True
         self.disconnect()
+
+    def _lock_wait_seconds(self) -> float:
+        return SHORT_WAIT_SECONDS if self._held_up else LOCK_WAIT_SECONDS
 
     @abstractmethod
     def prepare(self, marks: dict[str, str] | None) -> None:

@@ -12,7 +12,7 @@ from storage.files import private_mode
 _POLL_SECONDS = 0.0005
 
 # Every command takes a lock, so the file stays open: a library that reopens it each time
-# costs a good part of a commit.
+# costs as much as the commit.
 if sys.platform == "win32":
     import msvcrt
 

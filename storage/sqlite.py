@@ -13,7 +13,7 @@ from typing import Any
 from console.errors import StoreError
 from console.log import Row
 from storage import files, queries, sqlite_search
-from storage.database import LOCK_WAIT_SECONDS, SHORT_WAIT_SECONDS, Database, LockBusy, Values
+from storage.database import Database, LockBusy, Values
 from storage.locks import FileLock
 from storage.schema import create_statements
 
@@ -64,7 +64,6 @@ class SqliteDatabase(Database):
         # Checkpoints happen inside a commit, so this one lock covers both.
         self._write_lock = FileLock(files.beside(self.path, ".lock"))
         self._in_use = FileLock(files.beside(self.path, ".open"))
-        self._wait_seconds = LOCK_WAIT_SECONDS
         self._inode = 0
         self._data_version = -1
 
@@ -159,13 +158,13 @@ class SqliteDatabase(Database):
             self._write_lock.release()
 
     def _lock(self) -> None:
-        if not self._write_lock.acquire(self._wait_seconds):
-            self._wait_seconds = SHORT_WAIT_SECONDS
+        if not self._write_lock.acquire(self._lock_wait_seconds()):
+            self._held_up = True
             raise LockBusy(
                 f"Another console{self._write_lock.holders()} has stopped while writing to "
                 f"{self.name}. Resume it or end it, then try again."
             )
-        self._wait_seconds = LOCK_WAIT_SECONDS
+        self._held_up = False
 
     def _connect(self) -> sqlite3.Connection:
         self._data_version = -1
@@ -176,7 +175,7 @@ class SqliteDatabase(Database):
             connection.execute("PRAGMA fullfsync = ON")  # on macOS, fsync alone is not durable
             connection.execute("PRAGMA journal_size_limit = 16777216")
             shared = connection.execute("PRAGMA journal_mode").fetchone() == ("wal",)
-            if shared and not self._in_use.acquire(self._wait_seconds, shared=True):
+            if shared and not self._in_use.acquire(self._lock_wait_seconds(), shared=True):
                 raise StoreError(f"{self.name} is being restored or moved. Try again afterwards.")
         except BaseException:
             connection.close()
