@@ -1,1 +1,9 @@
 """A center's folder, read and checked."""
+
+from console.center.center import Center
+from console.center.create import create_center
+from console.center.differences import differences
+from console.center.gazetteer import Gazetteer
+from console.center.load import load_center
+
+__all__ = ["Center", "Gazetteer", "create_center", "differences", "load_center"]

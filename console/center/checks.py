@@ -1,0 +1,106 @@
+"""Warnings about a center that loads, but may not do what its supervisor expects."""
+
+from collections import Counter
+from pathlib import Path
+
+from console.center.findings import Findings
+from console.center.layouts import LAYOUTS
+from console.center.rows import Table
+from console.center.tables import files_of
+from console.model.roster import Roster
+from console.procedures.profile import Profile
+from console.text import spoken_list, squeeze
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".numbers")
+_OTHER_NAMES = {"boxes": "areas", "incidenttypes": "types", "calltypes": "types"}
+_OTHER_NAMES |= {"hospitals": "contacts", "agencies": "stations"}
+# Words in a type's name that call for a flag, without which its safety clocks never start.
+_FLAG_HINTS = {
+    "structure-fire": ("structurefire", "buildingfire", "housefire", "dwellingfire", "barnfire"),
+    "rescue": ("entrapment", "entrapped"),
+    "life-threat": ("cardiacarrest",),
+    "hazmat": ("hazmat", "hazardousmaterial"),
+    "bomb-threat": ("bombthreat",),
+    "active-shooter": ("activeshooter",),
+}
+
+
+def check_file_names(files: list[Path], findings: Findings) -> None:
+    """A table saved as `area.csv` or `Run cards 2024.xlsx` would be passed over in silence."""
+    read = {path for layout in LAYOUTS for path in files_of(layout, files)}
+    for path in files:
+        if path in read or path.suffix.lower() not in _TABLE_SUFFIXES or path.name[0] in "~.":
+            continue
+        stem = squeeze(path.stem)
+        starts = (layout.name for layout in LAYOUTS if stem.startswith(layout.name[:-1]))
+        if table := _OTHER_NAMES.get(stem) or next(starts, ""):
+            findings.warn(
+                path.name, f"is not read. Its rows belong in {table}.csv or {table}.xlsx."
+            )
+
+
+def check_center(
+    roster: Roster, profile: Profile, tables: dict[str, Table], findings: Findings
+) -> None:
+    _check_crews(roster, tables["units"].file, findings)
+    _check_areas(roster, tables["areas"].file, tables["runcards"].file, findings)
+    if tables["types"].rows:
+        _check_types(roster, tables["types"].file, findings)
+    else:
+        _check_default_types(roster, findings)
+
+
+def _check_crews(roster: Roster, file: str, findings: Findings) -> None:
+    sizes = Counter(unit.crew for unit in roster.units.values())
+    for crew, size in sizes.items():
+        members = [unit for unit in roster.units.values() if unit.crew == crew] if crew else []
+        if members and size == 1:
+            findings.warn(
+                file, f"only {members[0].id} has the crew '{crew}', so it shares with none."
+            )
+        elif len({unit.station for unit in members}) > 1:
+            findings.warn(
+                file,
+                f"the crew '{crew}' is shared across stations by {_some([u.id for u in members])}: "
+                "sending one leaves the others with no crew. It names a crew, not its size.",
+            )
+
+
+def _check_areas(roster: Roster, areas: str, cards: str, findings: Findings) -> None:
+    carded = {card.box for card in roster.cards if card.alarm == 1}
+    bare = [area for area in roster.areas.values() if area.box not in carded]
+    if boxes := [area.box for area in bare if not area.stations]:
+        findings.warn(
+            areas, f"no run card and no station order for box {_some(boxes)}. Add either."
+        )
+    if carded and (boxes := [area.box for area in bare if area.stations]):
+        findings.warn(cards, f"no run card for box {_some(boxes)}, so the station order applies.")
+
+
+def _check_types(roster: Roster, file: str, findings: Findings) -> None:
+    for kind in roster.types.values():
+        for flag, hints in _FLAG_HINTS.items():
+            if not kind.flags and any(hint in squeeze(kind.name) for hint in hints):
+                findings.warn(file, f"{kind.code} ({kind.name}) has no safety flags. Add {flag}?")
+    if not any(kind.flags for kind in roster.types.values()):
+        findings.warn(file, "no type has flags, so the rules that depend on them never apply.")
+    carded = {card.type for card in roster.cards}
+    bare = [k.code for k in roster.types.values() if not k.response and k.code not in carded]
+    if bare and "" not in carded:
+        findings.warn(
+            file, f"no response and no run card for {_some(bare)}: no unit is recommended."
+        )
+
+
+def _check_default_types(roster: Roster, findings: Findings) -> None:
+    needed = {need for kind in roster.types.values() for _, need in kind.response}
+    if missing := sorted(needed - {unit.type for unit in roster.units.values()}):
+        findings.warn(
+            "types.csv",
+            f"the profile's incident types apply, and they ask for {_some(missing)}, "
+            "which no unit has as its type. List your own types, or change the units' types.",
+        )
+
+
+def _some(names: list[str]) -> str:
+    return spoken_list(names if len(names) <= 10 else [*names[:10], f"{len(names) - 10} more"])

@@ -1,0 +1,97 @@
+"""Finds streets and places by name, and says when it had to stretch."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from console.center.addresses import StreetName, street_name, words
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    names: tuple[str, ...] = ()  # in the center's spelling
+    corrected: bool = False  # what was typed is wrong, not merely short
+
+
+def _misspellings(typed: str, known: Iterable[str]) -> list[str]:
+    """All that are within a slip or two of the finger. Digits are never forgiven."""
+    from rapidfuzz import process
+    from rapidfuzz.distance import OSA
+
+    slips = 0 if len(typed) < 4 else 1 if len(typed) < 8 else 2
+    digits = [c for c in typed if c.isdigit()]
+    near = process.extract(typed, list(known), scorer=OSA.distance, score_cutoff=slips, limit=20)
+    return [name for name, _, _ in near if [c for c in name if c.isdigit()] == digits]
+
+
+def _unique(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(names))
+
+
+class StreetIndex:
+    def __init__(self, spellings: Iterable[tuple[str, str]]) -> None:
+        """From each spelling or alias, with the name of its street."""
+        self._by_base: dict[str, list[tuple[StreetName, str]]] = {}
+        self._by_whole: dict[str, list[str]] = {}
+        for spelling, street in dict.fromkeys(spellings):
+            name = street_name(spelling)
+            self._by_base.setdefault(name.base, []).append((name, street))
+            self._by_whole.setdefault(name.whole, []).append(street)
+
+    def exact(self, text: str) -> Match:
+        """The streets so named, though the suffix or the direction be left out."""
+        typed = street_name(text)
+        if streets := self._by_whole.get(typed.whole):
+            return Match(_unique(streets))
+        readings = [
+            typed,
+            StreetName(typed.base + typed.suffix, "", typed.direction),  # Park Place [Drive]
+            StreetName(typed.direction + typed.base, typed.suffix),
+        ]
+        return Match(_unique(s for name in readings for s in self._fitting(name, name.base)))
+
+    def find(self, text: str) -> Match:
+        if (match := self.exact(text)).names:
+            return match
+        typed = street_name(text)
+        if typed.base in self._by_base:  # the wrong suffix; the wrong direction is another street
+            unsuffixed = StreetName(typed.base, "", typed.direction)
+            return Match(_unique(self._fitting(unsuffixed, typed.base)), corrected=True)
+        bases = _misspellings(typed.base, self._by_base)
+        streets = [street for base in bases for street in self._fitting(typed, base)]
+        if not streets and not typed.suffix and " " in text:  # the slip may be in the suffix
+            start = self.exact(text.rpartition(" ")[0]).names
+            wholes = _misspellings(typed.whole, self._by_whole)
+            streets = [s for whole in wholes for s in self._by_whole[whole] if s in start]
+        return Match(_unique(streets), corrected=True)
+
+    def _fitting(self, typed: StreetName, base: str) -> list[str]:
+        return [
+            street
+            for name, street in self._by_base.get(base, [])
+            if typed.suffix in ("", name.suffix) and typed.direction in ("", name.direction)
+        ]
+
+
+class PlaceIndex:
+    def __init__(self, spellings: Iterable[tuple[str, str]]) -> None:
+        """From each name or alias, with the name of its place."""
+        self._words = [(_name_words(spelling), place) for spelling, place in spellings]
+        self._by_key: dict[str, list[str]] = {}
+        for parts, place in self._words:
+            self._by_key.setdefault("".join(parts), []).append(place)
+
+    def exact(self, text: str) -> Match:
+        return Match(_unique(self._by_key.get("".join(_name_words(text)), [])))
+
+    def find(self, text: str) -> Match:
+        """The places whose names start with the words typed, or else are nearly the same."""
+        typed = _name_words(text)
+        places = [place for parts, place in self._words if typed and parts[: len(typed)] == typed]
+        if not places:
+            keys = _misspellings("".join(typed), self._by_key)
+            places = [place for key in keys for place in self._by_key[key]]
+        return Match(_unique(places), corrected=True)
+
+
+def _name_words(text: str) -> tuple[str, ...]:
+    return tuple(word for word in words(text) if word != "the")
