@@ -71,6 +71,8 @@ def restore(file: Path, target: str | Path, now: datetime, *, check_chain: bool 
         with files.file_errors(f"restore {database.name}"):
             if path.is_dir() or path == file.expanduser().resolve():
                 raise StoreError(f"{file} cannot take the place of {database.name}. Check --db.")
+            if source.purpose == "exercise" and _purpose_of(path) == "live":
+                raise StoreError(f"{file} is an exercise, and {database.name} is live. Check --db.")
             if check_chain:
                 verify(source)
             files.make_folder(path.parent)
@@ -96,3 +98,12 @@ def transfer(source: str | Path, target: str | Path, progress: Progress | None =
             with old.writing():
                 file.run(queries.SET_MARK, ("moved", new.name))
             return Restored(new.name, head, file.path)
+
+
+def _purpose_of(path: Path) -> str:
+    """Nothing, if the file is missing or too damaged to say."""
+    try:
+        with open_store(path, purpose=None, create=False) as store:
+            return store.purpose
+    except StoreError:
+        return ""

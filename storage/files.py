@@ -23,6 +23,13 @@ def private_mode(folder: Path) -> int:
     return 0o660 if folder.stat().st_mode & _GROUP_SHARED == _GROUP_SHARED else 0o600
 
 
+def match_companions(path: Path) -> None:
+    """SQLite's companions get the database's mode when made, and keep it after it is mended."""
+    for ending in SQLITE_COMPANIONS:
+        with suppress(OSError):  # absent, or another account's
+            beside(path, ending).chmod(stat.S_IMODE(path.stat().st_mode))
+
+
 def make_folder(folder: Path) -> None:
     """Make a missing folder as private as the files in it will be."""
     if not folder.is_dir():

@@ -21,10 +21,10 @@ _WRONG_PURPOSE = {
 def database_at(target: str | Path) -> Database:
     """The database that a path or URL names, not yet connected."""
     url = _URL.match(str(target))
-    if url is None:
+    if url is None and "password=" not in str(target):
         return SqliteDatabase(Path(target))
-    if url[1].lower() not in ("postgresql", "postgres"):
-        raise StoreError(f"A database is a file's path or a postgresql:// URL, not {url[1]}://.")
+    if url is None or url[1].lower() not in ("postgresql", "postgres"):
+        raise StoreError("Name the database by a file's path, or by a postgresql:// URL.")
     try:
         from storage.postgres import PostgresDatabase
     except ImportError:

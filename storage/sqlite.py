@@ -169,6 +169,7 @@ class SqliteDatabase(Database):
     def _connect(self) -> sqlite3.Connection:
         self._data_version = -1
         self._inode = self.path.stat().st_ino
+        files.match_companions(self.path)
         connection = connect(self.path)
         try:
             connection.execute("PRAGMA synchronous = FULL")

@@ -1,8 +1,11 @@
 """Invented entries, and ways to reach a database behind the store's back."""
 
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing, contextmanager
 from pathlib import Path
+from textwrap import dedent
 
 from console.log import Row
 
@@ -47,3 +50,16 @@ def tamper(target, *statements):
             connection.execute("ALTER TABLE entries DISABLE TRIGGER USER")
         for statement in statements:
             connection.execute(statement)
+
+
+@contextmanager
+def python(code, *arguments):
+    """Another process, with `store` open on its first argument. It is killed afterwards."""
+    start = "import os, signal, sys; from storage import open_store; "
+    start += "from tests.storage.entries import *; store = open_store(sys.argv[1])\n"
+    command = [sys.executable, "-u", "-c", start + dedent(code), *map(str, arguments)]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process
+        finally:
+            process.kill()

@@ -6,6 +6,7 @@ python -m tests.storage.postgres_server make test
 import os
 import secrets
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -62,6 +63,7 @@ class Server:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # so that the server is stopped too
     with Server() as server:
         status = subprocess.run(sys.argv[1:], env={**os.environ, VARIABLE: server.url}).returncode
     sys.exit(status)
