@@ -1,6 +1,7 @@
 """Backing up, restoring and moving a log. Each opens the database for itself."""
 
 import re
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -12,15 +13,18 @@ from storage.copying import Progress, copy_log, copy_to_draft, write_backup
 from storage.locks import try_lock
 from storage.opening import database_at, open_store
 from storage.sqlite import SqliteDatabase
+from storage.store import SqlStore
 from storage.verify import verify
 
 _DAILY = re.compile(r"toneout-\d{4}-\d\d-\d\d\.db")
 
 
-class Restored(NamedTuple):
+class Moved(NamedTuple):
+    """Where a log now is, and where it ends."""
+
     name: str
     head: Link
-    kept: Path | None  # where the database that was there is now
+    kept: Path | None  # the file that is no longer in use
 
 
 def backup(target: str | Path, file: Path) -> Link:
@@ -48,11 +52,22 @@ def daily_backup(
                 return None
             for abandoned in folder.glob(".toneout-????-??-??.db.*.draft*"):
                 abandoned.unlink()
-            backup(target, file)
-            others = [other for other in daily_backups(folder) if other != file]
-            for old in others[::-1][max(keep - 1, 0) :]:
+            newest_first = daily_backups(folder)[::-1]
+            with open_store(target, purpose=None, create=False) as store:
+                _write_daily(store, file, newest_first)
+            for old in newest_first[max(keep - 1, 0) :]:
                 old.unlink()
     return file
+
+
+def _write_daily(store: SqlStore, file: Path, newest_first: list[Path]) -> Link:
+    # Fetching years from a server takes minutes, and would slow the console that does it.
+    if newest_first and not isinstance(store.database, SqliteDatabase):
+        # If that file is damaged or of another log, begin from nothing.
+        with suppress(StoreError), open_store(newest_first[0], purpose=None, create=False) as last:
+            if last.purpose == store.purpose:
+                return write_backup(store, file, last)
+    return write_backup(store, file)
 
 
 def daily_backups(folder: Path) -> list[Path]:
@@ -60,13 +75,13 @@ def daily_backups(folder: Path) -> list[Path]:
     return sorted(file for file in folder.glob("*.db") if _DAILY.fullmatch(file.name))
 
 
-def restore(file: Path, target: str | Path, now: datetime, *, check_chain: bool = True) -> Restored:
+def restore(file: Path, target: str | Path, now: datetime, *, check_chain: bool = True) -> Moved:
     """Put a backup in the target's place. What was there is kept under another name."""
     database = database_at(target)
     with open_store(file, purpose=None, create=False) as source:
         if not isinstance(database, SqliteDatabase):
             with open_store(target, purpose=source.purpose) as server:
-                return Restored(server.name, copy_log(source, server), None)
+                return Moved(server.name, copy_log(source, server), None)
         path = database.path
         with files.file_errors(f"restore {database.name}"):
             if path.is_dir() or path == file.expanduser().resolve():
@@ -78,14 +93,15 @@ def restore(file: Path, target: str | Path, now: datetime, *, check_chain: bool 
             files.make_folder(path.parent)
             with database.alone(), files.draft_of(path) as draft:
                 head = copy_to_draft(source, draft)
+                open_store(draft, purpose=source.purpose).close()  # readies it for sharing
                 kept = None
                 if path.exists() or files.beside(path, "-wal").exists():
                     kept = files.set_aside(path, f"before-restore-{now:%Y-%m-%d-%H%M%S}")
                 files.publish(draft, path)
-    return Restored(database.name, head, kept)
+    return Moved(database.name, head, kept)
 
 
-def transfer(source: str | Path, target: str | Path, progress: Progress | None = None) -> Restored:
+def move_log(source: str | Path, target: str | Path, progress: Progress | None = None) -> Moved:
     """Move a SQLite log to another database. The file stays, readable but closed to new calls."""
     with open_store(source, purpose=None, create=False) as old:
         file = old.database
@@ -97,7 +113,7 @@ def transfer(source: str | Path, target: str | Path, progress: Progress | None =
             head = copy_log(old, new, progress)
             with old.writing():
                 file.run(queries.SET_MARK, ("moved", new.name))
-            return Restored(new.name, head, file.path)
+            return Moved(new.name, head, file.path)
 
 
 def _purpose_of(path: Path) -> str:

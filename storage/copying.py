@@ -36,30 +36,30 @@ def copy_log(source: SqlStore, target: SqlStore, progress: Progress | None = Non
         return target.head()
 
 
-def write_backup(store: SqlStore, file: Path) -> Link:
-    """Write the log as one SQLite file, which gets its name only once it is whole and checked."""
+def write_backup(store: SqlStore, file: Path, earlier: SqlStore | None = None) -> Link:
+    """Write the log as one SQLite file, which gets its name only once it is whole and checked.
+
+    With an earlier backup of the same log, a server is asked only for the entries since.
+    """
     with files.file_errors(f"write {file}"):
         file = file.expanduser().resolve()
         files.make_folder(file.parent)
         with files.draft_of(file) as draft:
-            head = copy_to_draft(store, draft)
+            head = copy_to_draft(store, draft, earlier)
             files.publish(draft, file)
     return head
 
 
-def copy_to_draft(store: SqlStore, draft: Path) -> Link:
+def copy_to_draft(store: SqlStore, draft: Path, earlier: SqlStore | None = None) -> Link:
     """Fill an empty file with the store's log."""
     database = SqliteDatabase(draft)
     database.name = f"the copy of {store.name}"
     with SqlStore(database, store.purpose) as copy:
         if isinstance(store.database, SqliteDatabase):
-            try:
-                with closing(connect(draft)) as pages:
-                    # In one step, from one read transaction, which holds up no writer.
-                    store.database.connection().backup(pages)
-            except sqlite3.Error as error:
-                raise database.failure(error) from None
+            _copy_pages(store, database)
         else:
+            if earlier:
+                _copy_pages(earlier, database)
             database.prepare(dict(store.database.run(queries.MARKS)))
             copy_log(store, copy)
         database.run("PRAGMA journal_mode = DELETE")  # one file, with no companions
@@ -67,3 +67,12 @@ def copy_to_draft(store: SqlStore, draft: Path) -> Link:
         if damage := database.damage():
             raise StoreError(f"{store.name} is damaged ({damage}). Keep the earlier backups.")
         return copy.head()
+
+
+def _copy_pages(source: SqlStore, target: SqliteDatabase) -> None:
+    try:
+        with closing(connect(target.path)) as pages:
+            # In one step, from one read transaction, which holds up no writer.
+            source.database.connection().backup(pages)
+    except sqlite3.Error as error:
+        raise target.failure(error) from None

@@ -7,9 +7,9 @@ import pytest
 from console.errors import StoreError
 from console.log import Snapshot
 from storage import open_store
-from storage.backup import backup, daily_backup, restore, transfer
+from storage.backup import backup, daily_backup, move_log, restore
 from storage.verify import BrokenChain, verify
-from tests.storage.entries import entry, fill, python, tamper
+from tests.storage.entries import entry, fill, python, tamper, write
 
 NOW = datetime(2026, 3, 1, 4, 5, 6, tzinfo=UTC)
 
@@ -116,6 +116,21 @@ def test_several_positions_make_one_daily_backup(opened, target, copy):
     assert opened(file, purpose=None).read(0) == rows
 
 
+@pytest.mark.parametrize("yesterdays", ["sound", "ruined", "another log"])
+def test_a_daily_backup_is_whole_whatever_yesterdays_is(opened, target, copy, yesterdays):
+    rows = make(target, 100)
+    earlier = daily_backup(target, copy.parent, NOW)
+    if yesterdays == "ruined":
+        earlier.write_text("ruined")
+    elif yesterdays == "another log":
+        earlier.unlink()
+        with open_store(earlier) as other:
+            write(other, entry(1, data="other"))
+    rows += fill(opened(target), 100, after=100)
+    saved = opened(daily_backup(target, copy.parent, NOW + timedelta(days=1)), purpose=None)
+    assert (saved.read(0), len(saved.search("mill", 500))) == (rows, 200)
+
+
 def test_a_damaged_database_pushes_out_no_good_backup(path, copy):
     make(path, 2000)
     good = daily_backup(path, copy.parent, NOW, keep=1)
@@ -128,11 +143,11 @@ def test_a_damaged_database_pushes_out_no_good_backup(path, copy):
     assert sorted(file.name for file in copy.parent.iterdir()) == [".lock", good.name]
 
 
-def test_transfer_moves_the_log_and_retires_the_file(opened, target, copy):
+def test_moving_the_log_retires_the_file(opened, target, copy):
     rows = make(copy, 2500)
     with open_store(copy), pytest.raises(StoreError, match="open in another console"):
-        transfer(copy, target)
-    moved = transfer(copy, target)
+        move_log(copy, target)
+    moved = move_log(copy, target)
     new = opened(target)
     assert (new.read(0), verify(new), new.snapshot().seq) == (rows, moved.head, 2500)
     assert verify(opened(copy, purpose=None)) == moved.head
@@ -140,9 +155,9 @@ def test_transfer_moves_the_log_and_retires_the_file(opened, target, copy):
         open_store(copy)
 
 
-def test_a_transfer_that_fails_changes_nothing(opened, target, copy):
+def test_a_move_that_fails_changes_nothing(opened, target, copy):
     make(copy, 2500)
     tamper(copy, "UPDATE entries SET data = 'x' WHERE seq = 2400")
     with pytest.raises(BrokenChain, match="Entry 2400"):
-        transfer(copy, target)
+        move_log(copy, target)
     assert (opened(target).head().seq, opened(copy).head().seq) == (0, 2500)
