@@ -13,10 +13,12 @@ from storage.database import Database, terms
 _BLOCK = 128  # part of the stored format
 _SEQ_BITS = 32
 
+# A word's beginning of a length not listed here costs a read of every entry that has it.
+_PREFIX_LENGTHS = " ".join(map(str, range(1, 17)))
 # The terms arrive already split and folded, and the ascii tokenizer leaves them as they are.
 CREATE = (
     "CREATE VIRTUAL TABLE search USING fts5"
-    "(terms, content='', columnsize=0, detail=none, tokenize='ascii', prefix='1 2 3')"
+    f"(terms, content='', columnsize=0, detail=none, tokenize='ascii', prefix='{_PREFIX_LENGTHS}')"
 )
 _ADD = "INSERT INTO search (rowid, terms) VALUES (?, ?)"
 # The incident's number leads the rowid, so the newest come first and the search stops early.

@@ -2,7 +2,7 @@
 
 python -m tests.storage.ten_years FOLDER [POSTGRESQL_URL]
 
-The history is built once in FOLDER (about 1.3 GB), and copied to the server if one is named.
+The history is built once in FOLDER (about 1 GB), and copied to the server if one is named.
 """
 
 import random
@@ -18,7 +18,7 @@ from tests.storage.entries import entry
 
 INCIDENTS = 200_000
 SEARCHES = ["s", "ma", "main", "street", "main street", "12 main", "s m", "patient street"]
-SEARCHES += ["patient fell", "street zzz", "s zzz", "w4711", "w4", "zzz"]
+SEARCHES += ["patient fell", "patient w4711", "street zzz", "s zzz", "w4711", "w4", "zzz"]
 STREETS = ["Main", "Mill", "Market", "Oak", "State", "Spring", *(f"Rd{n}" for n in range(2000))]
 NOTES = ["patient", "fell", "smoke", "showing", "caller", "states", "second", "floor", "door"]
 
