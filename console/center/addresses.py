@@ -63,7 +63,7 @@ class StreetName:
         return self.direction + self.base + self.suffix
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=32768)
 def street_name(text: str) -> StreetName:
     """`N Main St` has a direction, but in `North St` that word is the name."""
     parts = list(words(text))

@@ -5,10 +5,11 @@ import re
 from console.center.contacts import Station, contact_key
 from console.center.due_order import due_columns
 from console.center.findings import quoted
-from console.center.references import Known, unlabelled
+from console.center.references import LABEL, Known, unlabelled
 from console.center.rows import Column, FirstSeen, Row, Table
 from console.center.unit_names import UnitFinder
 from console.model.roster import Area, Contact
+from console.procedures.profile import Profile
 from console.text import did_you_mean, squeeze
 
 _BETWEEN_STATIONS = re.compile(r"[\s/>]+")
@@ -21,10 +22,16 @@ def read_areas(
     stations: dict[str, Station],
     finder: UnitFinder,
     contacts: dict[str, Contact],
+    profile: Profile | None,
 ) -> dict[str, Area]:
     areas, seen = {}, FirstSeen("box")
     columns = due_columns(table, "stations")
     listed = set(known.all())
+    channels = {
+        squeeze(spelling): name
+        for name, channel in (profile.channels.items() if profile else ())
+        for spelling in (name, *channel.aliases)
+    }
     for row in table.rows:
         box = unlabelled(row.id("box", required=True))
         first_due = known.refer(row, "first_due", row.id("first_due"))
@@ -47,7 +54,7 @@ def read_areas(
             municipal_chief=row.id("municipal_chief"),
             stations=tuple(dict.fromkeys(order)),
             primary=row["primary"],
-            talkgroups=row.items("talkgroups"),
+            talkgroups=_talkgroups(row, channels),
             zone=row.id("zone") or stations.get(first_due, Station()).zone,
             police=_police(row, contacts),
             transfers=tuple(finder.read(row, "transfers")),
@@ -61,8 +68,19 @@ def _stations(row: Row, column: Column, known: Known) -> list[str]:
     names: list[str] = []
     for item in map(unlabelled, row.items(column)):
         if row.intact(column, item):
-            names += [item] if item in known else _BETWEEN_STATIONS.split(item)
+            names += [item] if item in known else _BETWEEN_STATIONS.split(LABEL.sub("", item))
     return [known.refer(row, column, name) for name in names if name and row.intact(column, name)]
+
+
+def _talkgroups(row: Row, channels: dict[str, str]) -> tuple[str, ...]:
+    """In the profile's spelling, since a preference in any other would never be met."""
+    names = []
+    for name in row.items("talkgroups"):
+        if channels and squeeze(name) not in channels:
+            hint = did_you_mean(name, dict.fromkeys(channels.values()))
+            row.warn("talkgroups", f"the profile has no talkgroup {quoted(name)}.{hint}")
+        names.append(channels.get(squeeze(name), name))
+    return tuple(names)
 
 
 def _police(row: Row, contacts: dict[str, Contact]) -> str:

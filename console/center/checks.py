@@ -4,6 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from console.center.findings import Findings
+from console.center.incident_types import can_be_filled
 from console.center.layouts import LAYOUTS
 from console.center.rows import Table
 from console.center.tables import files_of
@@ -43,11 +44,13 @@ def check_center(
     roster: Roster, profile: Profile, tables: dict[str, Table], findings: Findings
 ) -> None:
     _check_crews(roster, tables["units"].file, findings)
+    _check_stations(roster, tables["units"].file, findings)
     _check_areas(roster, tables["areas"].file, tables["runcards"].file, findings)
     if tables["types"].rows:
         _check_types(roster, tables["types"].file, findings)
     else:
-        _check_default_types(roster, findings)
+        _check_default_types(roster, profile, findings)
+    _check_contacts(roster, profile, tables["contacts"].file, findings)
 
 
 def _check_crews(roster: Roster, file: str, findings: Findings) -> None:
@@ -64,6 +67,21 @@ def _check_crews(roster: Roster, file: str, findings: Findings) -> None:
                 f"the crew '{crew}' is shared across stations by {_some([u.id for u in members])}: "
                 "sending one leaves the others with no crew. It names a crew, not its size.",
             )
+
+
+def _check_stations(roster: Roster, file: str, findings: Findings) -> None:
+    """A unit that no box calls for is recommended only when all others have run out."""
+    stations = {station for area in roster.areas.values() for station in area.stations}
+    carded = {unit for card in roster.cards for unit in card.units}
+    never_due = [
+        unit.id
+        for unit in roster.units.values()
+        if unit.station not in stations and unit.id not in carded and not unit.mutual_aid
+    ]
+    if stations and never_due:
+        findings.warn(
+            file, f"no station order or run card includes {_some(never_due)}. Check the station."
+        )
 
 
 def _check_areas(roster: Roster, areas: str, cards: str, findings: Findings) -> None:
@@ -88,18 +106,36 @@ def _check_types(roster: Roster, file: str, findings: Findings) -> None:
     bare = [k.code for k in roster.types.values() if not k.response and k.code not in carded]
     if bare and "" not in carded:
         findings.warn(
-            file, f"no response and no run card for {_some(bare)}: no unit is recommended."
+            file, f"no response and no run card for {_some(bare)}: one engine or ambulance goes."
         )
 
 
-def _check_default_types(roster: Roster, findings: Findings) -> None:
+def _check_default_types(roster: Roster, profile: Profile, findings: Findings) -> None:
     needed = {need for kind in roster.types.values() for _, need in kind.response}
-    if missing := sorted(needed - {unit.type for unit in roster.units.values()}):
+    able = can_be_filled(roster.units.values(), profile)
+    if missing := sorted(need for need in needed if squeeze(need) not in able):
         findings.warn(
             "types.csv",
             f"the profile's incident types apply, and they ask for {_some(missing)}, "
             "which no unit has as its type. List your own types, or change the units' types.",
         )
+
+
+def _check_contacts(roster: Roster, profile: Profile, file: str, findings: Findings) -> None:
+    """A checklist that says to phone somebody needs a number to show."""
+    reachable = {word for c in roster.contacts.values() if c.phone for word in (c.key, c.role)}
+    wanted: dict[str, list[str]] = {}
+    for rule in profile.rules.values():
+        if rule.enabled and "never" not in rule.when:
+            for name in (name for step in rule.steps.values() for name in step.contacts):
+                wanted.setdefault(name, []).append(f"'{rule.title}'")
+    for name, titles in wanted.items():
+        if name not in reachable:
+            findings.warn(
+                file,
+                f"no phone number for {name}, which is needed by {_some(sorted(set(titles)))}. "
+                f"Add a row with the key {name}.",
+            )
 
 
 def _some(names: list[str]) -> str:

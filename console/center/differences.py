@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from console.center.center import Center
 from console.center.places import Premises, Stretch
-from console.model.roster import RunCard
+from console.model.roster import RunCard, Unit
 from console.text import clean
 
 T = TypeVar("T")
@@ -27,10 +27,22 @@ def differences(old: Center, new: Center) -> list[str]:
         *_records("Contact", a.contacts, b.contacts, lambda c: _said([c.name, c.phone])),
         *_records("Street", _streets(old), _streets(new), lambda stretch: f"box {stretch.box}"),
         *_records("Premises", _premises(old), _premises(new), lambda site: _said(site.hazards)),
-        *_changes("Rule", old.profile.model_dump(), new.profile.model_dump()),
+        *_changes("Procedure", _procedures(old), _procedures(new)),
         *_changes("Setting", old.settings, new.settings, secret=True),
     ]
     return [clean(line) for line in lines]
+
+
+def _procedures(center: Center) -> Any:
+    """The profile, less what the roster already tells and its own list of local changes."""
+    return _in_minutes(center.profile.model_dump(exclude={"changed", "contacts", "types"}))
+
+
+def _in_minutes(value: Any) -> Any:
+    """A profile's only fractions are seconds, which its file writes as `8:00`."""
+    if isinstance(value, dict):
+        return {key: _in_minutes(item) for key, item in value.items()}
+    return f"{value // 60:.0f}:{value % 60:02.0f}" if isinstance(value, float) else value
 
 
 def _records(
@@ -57,12 +69,11 @@ def _changes(
         yield f"{label} is added."
     elif new is _ABSENT or (new is None and isinstance(old, Mapping)):
         yield f"{label} is removed."
-    elif (was := _table(old)) is not None and (now := _table(new)) is not None:
-        for key in {**was, **now}:
-            before, after = was.get(key, _ABSENT), now.get(key, _ABSENT)
+    elif isinstance(new, Mapping):
+        was = old if isinstance(old, Mapping) else {}
+        for key in {**was, **new}:
+            before, after = was.get(key, _ABSENT), new.get(key, _ABSENT)
             yield from _changes(f"{label}{dot}{key}", before, after, secret=secret, dot=".")
-        if was == now:
-            yield f"{label} is in a new order."
     elif secret and not isinstance(new, int | float):
         yield f"{label} changes."  # an address for paging may hold a password
     elif old is _ABSENT:
@@ -71,25 +82,11 @@ def _changes(
         yield f"{label} changes from {_said(old)} to {_said(new)}."
 
 
-def _table(value: Any) -> Mapping[Any, Any] | None:
-    """A table as it is, and a list of tables by their keys or positions."""
-    if isinstance(value, Mapping):
-        return value
-    if value is _ABSENT or value is None:
-        return {}
-    if isinstance(value, list | tuple) and value and all(isinstance(v, Mapping) for v in value):
-        keyed = {item.get("key", at): item for at, item in enumerate(value, 1)}
-        return keyed if len(keyed) == len(value) else dict(enumerate(value, 1))
-    return None
-
-
 def _said(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
         return f"{value:g}"
-    if isinstance(value, Mapping):
-        return _said([f"{key} {_said(item)}" for key, item in value.items() if item])
     if isinstance(value, set | frozenset):
         return _said(sorted(value))
     if isinstance(value, list | tuple):
@@ -100,14 +97,14 @@ def _said(value: Any) -> str:
     return "none" if value in (None, "") else str(value)
 
 
-def _about_unit(unit: Any) -> str:
+def _about_unit(unit: Unit) -> str:
     return _said([unit.name, unit.type, unit.station and f"station {unit.station}"])
 
 
-def _reordered(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
+def _reordered(old: Mapping[str, Unit], new: Mapping[str, Unit]) -> Iterator[str]:
     """Within a station, the order of the file is the order in which units are sent."""
 
-    def by_station(units: Mapping[str, Any]) -> dict[str, list[str]]:
+    def by_station(units: Mapping[str, Unit]) -> dict[str, list[str]]:
         order: dict[str, list[str]] = {}
         for key, unit in units.items():
             if key in old and key in new and old[key].station == new[key].station:

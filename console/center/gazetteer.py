@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from console.center.addresses import CORNER, DIRECTIONS, without_apartment, words
-from console.center.name_index import Match, PlaceIndex
+from console.center.name_index import Match, PlaceIndex, PrefixIndex
 from console.center.places import Premises, Stretch
 from console.center.street_map import Reading, StreetMap
 from console.model.roster import Place
@@ -164,38 +164,18 @@ class Gazetteer:
         typed = clean(prefix).lstrip()
         if not typed or len(typed) > MAX_TEXT_LENGTH:
             return []
-        found = _starting(typed, self._completions)
+        streets, places = self._completions
+        found = sorted([*streets.starting(typed, limit), *places.starting(typed, limit)])
+        names = [name for _, name in found]
         corners = list(CORNER.finditer(typed))
         if start := corners[-1] if corners else _NUMBER_FIRST.match(typed):
             kept, rest = typed[: start.end()], typed[start.end() :]
-            streets = _starting(rest, self._completions, streets_only=True) if rest else []
-            found += [kept + street for street in streets]
-        return _distinct(found)[: max(limit, 0)]
+            names += [kept + street for _, street in streets.starting(rest, limit)]
+        return _distinct(names)[: max(limit, 0)]
 
     @cached_property
-    def _completions(self) -> list[tuple[str, str, bool]]:
-        """What may be typed, what it gives, and whether that is a street. The best come first."""
-        named = [(*n, True) for n in self._map.spellings] + [(*n, False) for n in self._names]
-        whole, inner = [], []
-        for spelling, name, is_street in sorted(named):
-            parts = words(spelling)
-            whole += [(key, name, is_street) for key in (spelling.casefold(), " ".join(parts))]
-            inner += [
-                (" ".join(parts[at:]), name, is_street)
-                for at in range(1, len(parts))
-                if not is_street or (at == 1 and parts[0] in DIRECTIONS)
-            ]
-        return whole + inner
-
-
-def _starting(
-    typed: str, choices: list[tuple[str, str, bool]], *, streets_only: bool = False
-) -> list[str]:
-    *done, last = typed.casefold().split(" ")
-    starts = (typed.casefold(), " ".join((*words(" ".join(done)), last)))
-    return [
-        n for key, n, street in choices if key.startswith(starts) and (street or not streets_only)
-    ]
+    def _completions(self) -> tuple[PrefixIndex, PrefixIndex]:
+        return PrefixIndex(self._map.spellings, skips=DIRECTIONS), PrefixIndex(self._names)
 
 
 def _hazards(site: Premises) -> list[str]:

@@ -16,7 +16,7 @@ MAX_UNPACKED_BYTES = 200_000_000
 MAX_ROWS = 200_000
 MAX_CELLS = 10_000_000
 TEXT_SUFFIXES = (".csv", ".tsv")
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 
 _ZIP, _OLD_WORKBOOK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MARKS = (
@@ -109,6 +109,7 @@ def _sheets(data: bytes) -> Iterator[Grid]:
     try:
         if data.startswith(_ZIP):
             _refuse_oversized(data)
+            data = _with_errors_as_text(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for about in book.sheets_metadata:
             if about.visible == SheetVisibleEnum.Visible:
@@ -143,6 +144,22 @@ def _refuse_oversized(data: bytes) -> None:
                     f"has cells as far as {last_column.decode()}{height}, and the limit is "
                     f"{MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Copy the table to a new workbook."
                 )
+
+
+def _with_errors_as_text(data: bytes) -> bytes:
+    """The reader gives a cell that shows #REF! as empty, which would hide the damage."""
+    import zipfile
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    marked = {n: part for n, part in parts.items() if "worksheets/" in n and b' t="e"' in part}
+    if not marked:
+        return data
+    parts |= {name: part.replace(b' t="e"', b' t="str"') for name, part in marked.items()}
+    with zipfile.ZipFile(copy := io.BytesIO(), "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return copy.getvalue()
 
 
 def _text(cell: str | float | bool | date | time | timedelta) -> str:

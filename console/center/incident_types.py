@@ -8,7 +8,15 @@ from console.center.findings import quoted
 from console.center.rows import FirstSeen, Row, Table
 from console.center.unit_names import UnitTypes, abbreviates
 from console.center.units import SERVICE_WORDS
-from console.model.roster import TYPE_FLAGS, IncidentType, Response, parse_response, usual_kind
+from console.model.roster import (
+    TYPE_FLAGS,
+    IncidentType,
+    Response,
+    Unit,
+    parse_response,
+    usual_kind,
+)
+from console.procedures.profile import Profile
 from console.text import did_you_mean, nearest, squeeze
 
 _FLAGS = {squeeze(flag): flag for flag in TYPE_FLAGS}
@@ -28,15 +36,23 @@ def respelled(kinds: Iterable[IncidentType], types: UnitTypes) -> dict[str, Inci
     }
 
 
-def read_types(table: Table, types: UnitTypes, in_roster: set[str]) -> dict[str, IncidentType]:
-    """`in_roster` holds the types that some unit has, and is empty if that is not known."""
+def can_be_filled(units: Iterable[Unit], profile: Profile | None) -> dict[str, str]:
+    """The types that some unit has, or may stand in for, by their squeezed names."""
+    able = {squeeze(unit.type): unit.type for unit in units if unit.type}
+    substitutes = profile.policy.substitutes if profile else {}
+    covered = [need for need, others in substitutes.items() if able.keys() & map(squeeze, others)]
+    return {squeeze(need): need for need in covered} | able
+
+
+def read_types(table: Table, types: UnitTypes, able: dict[str, str]) -> dict[str, IncidentType]:
+    """`able` is what `can_be_filled` gives, and is empty if the units could not be read."""
     kinds, seen = {}, FirstSeen("type")
     for row in table.rows:
         code = row.id("code", required=True).upper()
         if " " in code:
             word = code.replace(" ", "-")
             row.problem("code", f"{quoted(code)} is typed as one word. Did you mean {word}?")
-        response = _response(row, "response", types, in_roster)
+        response = _response(row, "response", types, able)
         medical = response and all(usual_kind(need)[0] == "ems" for _, need in response)
         kind = IncidentType(
             code,
@@ -44,7 +60,7 @@ def read_types(table: Table, types: UnitTypes, in_roster: set[str]) -> dict[str,
             row.choice("service", SERVICE_WORDS) or ("ems" if medical else "fire"),
             _flags(row),
             response,
-            _response(row, "storm_response", types, in_roster),
+            _response(row, "storm_response", types, able),
         )
         if code and seen.is_new(row, "code", code):
             kinds[code] = kind
@@ -55,7 +71,7 @@ def _spelled(response: Response, types: UnitTypes) -> Response:
     return tuple((count, types.spelling(need)) for count, need in response)
 
 
-def _response(row: Row, column: str, types: UnitTypes, in_roster: set[str]) -> Response:
+def _response(row: Row, column: str, types: UnitTypes, able: dict[str, str]) -> Response:
     try:
         text = _NEXT_NEED.sub(", ", _COUNT.sub(r"\1 ", row[column]))
         response = _spelled(parse_response(text), types)
@@ -63,8 +79,8 @@ def _response(row: Row, column: str, types: UnitTypes, in_roster: set[str]) -> R
         row.problem(column, f"{error}.")
         return ()
     for _, need in response:
-        if in_roster and need not in in_roster:
-            known = sorted(in_roster)
+        if able and squeeze(need) not in able:
+            known = sorted(able.values())
             short = [name for name in known if abbreviates(squeeze(need), squeeze(name))]
             if near := nearest(need, known, cutoff=80) or nearest(need, short, cutoff=0):
                 row.problem(column, f"no unit has the type {quoted(need)}. Did you mean {near}?")

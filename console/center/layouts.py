@@ -60,10 +60,10 @@ UNITS = Layout(
     ("unit", "type"),
     {
         "unit": "unit code, apparatus, call sign, designator, identifier, id",
-        "name": "spoken name, unit name, radio name, spoken, spoken as, description",
+        "name": "spoken name, unit name, radio name, spoken, spoken as",
         "type": "unit type, apparatus type, vehicle type, kind",
         "station": "home station, sta, stn, house, quarters",
-        "company": "co, agency, department, dept",
+        "company": "co, agency",
         "service": "discipline",
         "role": "",
         "officer": "officer flag",

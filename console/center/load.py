@@ -10,7 +10,7 @@ from console.center.checks import check_center, check_file_names
 from console.center.contacts import read_contacts, read_stations
 from console.center.findings import Findings, listed
 from console.center.gazetteer import Gazetteer
-from console.center.incident_types import read_types, respelled
+from console.center.incident_types import can_be_filled, read_types, respelled
 from console.center.references import Known
 from console.center.rows import Table
 from console.center.runcards import read_cards
@@ -83,14 +83,12 @@ def _read_tables(tables: dict[str, Table], profile: Profile | None) -> tuple[Ros
     finder = UnitFinder(units.values(), table.file, complete=bool(units))
 
     if tables["types"].rows:
-        kinds = read_types(
-            tables["types"], spellings, {unit.type for unit in units.values()} - {""}
-        )
+        kinds = read_types(tables["types"], spellings, can_be_filled(units.values(), profile))
     else:
         own = profile.default_types() if profile and not tables["types"].broken else ()
         kinds = respelled(own, spellings)
 
-    areas = read_areas(tables["areas"], boxes, known, stations, finder, contacts)
+    areas = read_areas(tables["areas"], boxes, known, stations, finder, contacts, profile)
     boxes.home = tables["areas"].file if areas else ""
     cards, transfers = read_cards(tables["runcards"], boxes, finder, kinds or None)
     towns = {box: area.municipality for box, area in areas.items()}

@@ -1,6 +1,7 @@
 """Finds streets and places by name, and says when it had to stretch."""
 
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 
 from console.center.addresses import StreetName, street_name, words
@@ -91,6 +92,36 @@ class PlaceIndex:
             keys = _misspellings("".join(typed), self._by_key)
             places = [place for key in keys for place in self._by_key[key]]
         return Match(_unique(places), corrected=True)
+
+
+class PrefixIndex:
+    """Completes a name from its start, or from a later word."""
+
+    def __init__(
+        self, spellings: Iterable[tuple[str, str]], skips: Container[str] | None = None
+    ) -> None:
+        """If `skips` is given, only those words may be left off the front."""
+        whole, inner = set(), set()
+        for spelling, name in spellings:
+            parts = words(spelling)
+            whole |= {(spelling.casefold(), name), (" ".join(parts), name)}
+            for at in range(1, len(parts)):
+                if skips is not None and parts[at - 1] not in skips:
+                    break
+                inner.add((" ".join(parts[at:]), name))
+        self._ranks = (sorted(whole), sorted(inner))
+
+    def starting(self, typed: str, limit: int) -> list[tuple[int, str]]:
+        """The first names that fit, each after its rank: 0 if it fits from its start."""
+        *done, last = typed.casefold().split(" ")
+        starts = {typed.casefold(), " ".join((*words(" ".join(done)), last))} - {""}
+        found = set()
+        for rank, keys in enumerate(self._ranks):
+            for start in starts:
+                at = bisect_left(keys, (start, ""))
+                window = keys[at : at + 4 * limit]  # a name stands under several keys
+                found |= {(rank, name) for key, name in window if key.startswith(start)}
+        return sorted(found)
 
 
 def _name_words(text: str) -> tuple[str, ...]:

@@ -8,12 +8,12 @@ from console.center.findings import quoted
 from console.center.rows import Column, Row
 from console.text import did_you_mean
 
-_LABEL = re.compile(r"\b(?:station|sta|stn|company|co|box)\b[.# ]*(?=\d)", re.IGNORECASE)
+LABEL = re.compile(r"\b(?:station|sta|stn|company|co|box)\b[.# ]*(?=\d)", re.IGNORECASE)
 
 
 def unlabelled(text: str) -> str:
     """`Station 50` and `Box 07-01` give the ID alone."""
-    return text if text.isdecimal() else _LABEL.sub("", text)
+    return text[label.end() :] if (label := LABEL.match(text)) else text
 
 
 class Known:

@@ -47,6 +47,8 @@ def read_cards(
             if units := finder.read(row, column.at):
                 due.setdefault(column.alarm or level, []).extend(units)
         transfers.setdefault(box, []).extend(finder.read(row, "transfers"))
+        if not any(row[column.at] for column in columns) and not row["transfers"]:
+            row.warn("box", "this card names no units, and is left out.")
         for code in _codes(row, kinds, codes):
             for alarm, units in due.items():
                 card = cards.setdefault((box, code, alarm), _Card(row))

@@ -52,6 +52,16 @@ def find_zone(name: str) -> ZoneInfo:
     raise ToneoutError(f"{quoted(clean(name))} is not a time zone. {cure}")
 
 
+def local_zone_name() -> str:
+    """This computer's time zone, to offer as the center's. Empty if it cannot be told."""
+    from tzlocal import get_localzone_name
+
+    try:
+        return find_zone(get_localzone_name() or "").key
+    except (ToneoutError, LookupError, ValueError, OSError):
+        return ""
+
+
 def read_settings(path: Path, findings: Findings) -> Settings:
     if (data := _parse(path, findings)) is None:
         return Settings()
@@ -69,7 +79,9 @@ def read_settings(path: Path, findings: Findings) -> Settings:
         if key not in valid:
             where = f"{SETTINGS_FILE}, {key[:60]}"
             findings.problem(where, f"is not a setting.{did_you_mean(key, valid)}")
-    settings = Settings(clean(take("name", str, '"Millbrook Dispatch"') or "").strip())
+    settings = Settings(
+        clean(take("name", str, '"Millbrook Dispatch"', path.parent.resolve().name) or "").strip()
+    )
     for section in SECTIONS:
         if isinstance(data.get(section), dict):
             settings.sections[section] = data[section]
@@ -103,7 +115,7 @@ def _parse(path: Path, findings: Findings) -> dict[str, Any] | None:
     text = ""
     try:
         text = decode(read_bytes(path, MAX_BYTES)).replace("\r\n", "\n").replace("\r", "\n")
-        return tomllib.loads(text)
+        return tomllib.loads(text.replace("\u00a0", " "))  # as pasted from a web page
     except Unreadable as error:
         findings.problem(SETTINGS_FILE, str(error))
     except (ValueError, RecursionError) as error:

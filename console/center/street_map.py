@@ -46,8 +46,8 @@ class StreetMap:
         for address in addresses:
             if house := HOUSE.fullmatch(address):
                 named(house[3])
-        self._index = StreetIndex([*((street, street) for street in self._streets), *aliases])
         self.spellings = [*((street, street) for street in self._streets), *aliases]
+        self._index = StreetIndex(self.spellings)
 
     def _enter(self, text: str) -> str:
         street = self._spelling.setdefault(street_name(text).whole, text)

@@ -90,7 +90,7 @@ def _miles(row: Row) -> tuple[float, float] | None:
         if _MILE.fullmatch(row[column]):
             ends.append(float(row[column].replace(",", ".")))
         else:
-            row.problem(column, f"{quoted(row[column])} should be a mile marker such as 12.5.")
+            row.problem(column, "should be a mile marker such as 12.5. A stretch needs both ends.")
     return (ends[0], ends[1]) if len(ends) == 2 and _in_order(row, "to_mile", *ends) else None
 
 

@@ -16,7 +16,9 @@ MAX_CELL_LENGTH = 4000
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
 _HYPHENS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d[\w-]*)""")
-_NOTHING = frozenset(["-", "--", "n/a", "null"])
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+_TOTAL = re.compile(r"(?:grand )?totals?(?: [a-z]+)?:?[\d\s.,]*(?:units|rows)?", re.IGNORECASE)
+_NOTHING = frozenset(["-", "--", "n/a", "null", "none"])
 
 
 def files_of(layout: Layout, files: list[Path]) -> list[Path]:
@@ -52,6 +54,8 @@ def _read_file(layout: Layout, path: Path, findings: Findings) -> Table:
             _match_columns(layout, table, at + 1)
             if not table.broken:
                 _take_rows(layout, table, grid, rows, at + 1)
+        else:
+            findings.warn(path.name, "has nothing in it. If it should, save it again.")
     except Unreadable as error:
         findings.problem(path.name, str(error))
         table.broken = True
@@ -141,6 +145,8 @@ def _take_rows(layout: Layout, table: Table, grid: Grid, rows: list[list[str]], 
             )
         else:
             table.rows.append(row)
+    if table.rows and _TOTAL.fullmatch(" ".join(filter(None, table.rows[-1].cells))):
+        table.rows.pop()
 
 
 def _runs_on(layout: Layout, table: Table) -> bool:
@@ -174,11 +180,11 @@ def _is_remark(cells: list[str]) -> bool:
 
 
 def _tidy(cell: str) -> str:
-    if cell.isascii() and cell.isalnum() and len(cell) != 4:  # most cells; NULL has four letters
+    if cell.isascii() and cell.isalnum() and len(cell) != 4:  # NONE and NULL have four
         return cell
     if not cell.isascii():
-        cell = unicodedata.normalize("NFC", cell).translate(_INVISIBLE | _HYPHENS)
-    cell = " ".join(clean(cell).split())
+        cell = unicodedata.normalize("NFKC", cell).translate(_INVISIBLE | _HYPHENS)
+    cell = " ".join(clean(_COLOUR_CODE.sub("", cell)).split())
     if match := _KEPT_AS_TEXT.fullmatch(cell):
         return match[1] or match[2] or ""
     return "" if cell.lower() in _NOTHING else cell

@@ -33,7 +33,7 @@ class UnitTypes:
         self._spellings: dict[str, str] = {}
         # Mixed case is how somebody chose to write it; capitals may be a spreadsheet's habit.
         for text in sorted(dict.fromkeys(spellings), key=lambda t: (t.islower(), t.isupper())):
-            self._spellings.setdefault(squeeze(text), text)
+            self._spellings.setdefault(squeeze(text), text.rstrip("."))
 
     def spelling(self, text: str) -> str:
         key = squeeze(text)

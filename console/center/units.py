@@ -13,6 +13,8 @@ SERVICE_WORDS = {service: service for service in SERVICES} | {
     **dict.fromkeys(["fd", "rescue", "firerescue", "traffic", "firepolice"], "fire"),
     **dict.fromkeys(["pd", "law"], "police"),
 }
+_YES, _NO = ("y", "yes", "true"), ("n", "no", "false")
+_STATION_CREW = "*"  # no ID can be this
 _ROLE_WORDS = {role: role for role in ROLES} | {"chief": "officer"}
 
 
@@ -22,6 +24,9 @@ def read_units(
     units: dict[str, Unit] = {}
     seen, names = FirstSeen("unit"), _Names()
     crews: dict[str, str] = {}
+    answers = {row["crew"].casefold() for row in table.rows}
+    if answers <= {"", *_YES, *_NO}:  # the column says whether, and not with which
+        crews = dict.fromkeys(_NO, "") | dict.fromkeys(_YES, _STATION_CREW)
     for row in table.rows:
         unit = _unit(row, types, known, stations, crews)
         if unit.id and seen.is_new(row, "unit", unit.id):
@@ -41,6 +46,7 @@ def _unit(
     if (officer := row.yes("officer")) is not None and officer != (role == "officer"):
         role = "officer" if officer else "apparatus"
     crew = row.id("crew")
+    crew = crews.setdefault(crew.casefold(), crew)
     mutual_aid = row.yes("mutual_aid")
     radios = [radio for item in row.items("radios") for radio in _radio_ids(item)]
     return Unit(
@@ -51,7 +57,7 @@ def _unit(
         company=unlabelled(row.id("company")) or usual.company or station or unit,
         service=row.choice("service", SERVICE_WORDS) or service,
         role=row.choice("role", _ROLE_WORDS) or role,
-        crew=crews.setdefault(crew.casefold(), crew),
+        crew=f"station-{station}" if crew == _STATION_CREW else crew,
         mutual_aid=usual.mutual_aid if mutual_aid is None else mutual_aid,
         aliases=tuple(alias for alias in row.items("aliases") if row.intact("aliases", alias)),
         radios=tuple(radio for radio in radios if row.intact("radios", radio)),
