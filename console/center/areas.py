@@ -40,8 +40,7 @@ def read_areas(
         ]
         for station, column in ((first_due, "first_due"), *due):
             if station and listed and station not in listed:
-                hint = did_you_mean(station, sorted(listed))
-                row.warn(column, f"station {quoted(station)} has no units.{hint}")
+                row.warn(column, f"station {quoted(station)} has no units. Check its ID.")
                 listed.add(station)
         order = [station for station, _ in due]
         if first_due and first_due not in order:
@@ -90,6 +89,6 @@ def _police(row: Row, contacts: dict[str, Contact]) -> str:
     for contact in contacts.values():
         if squeeze(contact.name) == squeeze(text):
             return contact.key
-    hint = did_you_mean(key, contacts)
+    hint = "" if row.table.findings.flooded else did_you_mean(key, contacts)
     row.warn("police", f"{quoted(text)} is not in contacts.csv, so it has no number.{hint}")
     return key

@@ -1,6 +1,6 @@
 """Warnings about a center that loads, but may not do what its supervisor expects."""
 
-from collections import Counter
+from difflib import get_close_matches
 from pathlib import Path
 
 from console.center.findings import Findings
@@ -8,7 +8,7 @@ from console.center.incident_types import can_be_filled
 from console.center.layouts import LAYOUTS
 from console.center.rows import Table
 from console.center.tables import files_of
-from console.model.roster import Roster
+from console.model.roster import Roster, Unit
 from console.procedures.profile import Profile
 from console.text import spoken_list, squeeze
 
@@ -44,6 +44,7 @@ def check_center(
     roster: Roster, profile: Profile, tables: dict[str, Table], findings: Findings
 ) -> None:
     _check_crews(roster, tables["units"].file, findings)
+    _check_unit_types(roster, tables["units"].file, findings)
     _check_stations(roster, tables["units"].file, findings)
     _check_areas(roster, tables["areas"].file, tables["runcards"].file, findings)
     if tables["types"].rows:
@@ -54,10 +55,12 @@ def check_center(
 
 
 def _check_crews(roster: Roster, file: str, findings: Findings) -> None:
-    sizes = Counter(unit.crew for unit in roster.units.values())
-    for crew, size in sizes.items():
-        members = [unit for unit in roster.units.values() if unit.crew == crew] if crew else []
-        if members and size == 1:
+    crews: dict[str, list[Unit]] = {}
+    for unit in roster.units.values():
+        if unit.crew:
+            crews.setdefault(unit.crew, []).append(unit)
+    for crew, members in crews.items():
+        if len(members) == 1:
             findings.warn(
                 file, f"only {members[0].id} has the crew '{crew}', so it shares with none."
             )
@@ -66,6 +69,21 @@ def _check_crews(roster: Roster, file: str, findings: Findings) -> None:
                 file,
                 f"the crew '{crew}' is shared across stations by {_some([u.id for u in members])}: "
                 "sending one leaves the others with no crew. It names a crew, not its size.",
+            )
+
+
+def _check_unit_types(roster: Roster, file: str, findings: Findings) -> None:
+    """A unit whose type is `Eng` is never recommended where a response asks for an Engine."""
+    needed = {squeeze(need): need for kind in roster.types.values() for _, need in kind.response}
+    for unit_type, unit in {unit.type: unit for unit in roster.units.values()}.items():
+        key = squeeze(unit_type)
+        if key in needed or findings.flooded:
+            continue
+        longer = [other for other in needed if other.startswith(key) and " " not in needed[other]]
+        if near := longer or get_close_matches(key, needed, n=1, cutoff=0.8):
+            meant = needed[near[0]]
+            findings.warn(
+                file, f"no response asks for {unit.id}'s type '{unit_type}'. Did you mean {meant}?"
             )
 
 

@@ -22,7 +22,7 @@ class Findings:
     @property
     def flooded(self) -> bool:
         """Past this point nothing more is listed, so costly suggestions can be skipped."""
-        return len(self.problems) > MAX_LISTED
+        return max(len(self.problems), len(self.warnings)) > MAX_LISTED
 
     def raise_problems(self) -> None:
         if self.problems:

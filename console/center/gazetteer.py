@@ -14,6 +14,8 @@ from console.text import clean
 
 MAX_TEXT_LENGTH = 200
 _MOST_NAMED = 5
+_MOST_COMPARED = 200
+_REMARK = re.compile(r"\s+(?:- |(?=(?:near|behind|across from|next to|in front of)\b))|[()]", re.I)
 _NUMBER_FIRST = re.compile(r"\d+[a-z]?\s+", re.IGNORECASE)
 
 
@@ -64,22 +66,23 @@ class Gazetteer:
                     return place
         return Place(typed)
 
-    def place_of(self, site: Premises) -> Place:
-        return self._place(self._sites[site], site=site)
+    def boxes_of(self, site: Premises) -> set[str]:
+        """The boxes in which the streets put these premises."""
+        return _boxes(self._sites[site])
 
     def _cuts(self, typed: str) -> list[tuple[str, str, str]]:
         """Ways to part the location from a municipality and from remarks, the plainest first."""
-        core, apartment = without_apartment(typed)
+        core, apartment = without_apartment(_REMARK.sub(",", typed).rstrip(","))
         core, *remarks = (part.strip() for part in core.split(","))
         town = next(
             (self._town_names[w] for r in remarks if (w := words(r)) in self._town_names), ""
         )
-        remarks = [remark for remark in remarks if remark and words(remark) != words(town)]
+        remarks = [remark for remark in remarks if words(remark) not in ((), words(town))]
         detail = (apartment and f" {apartment}") + "".join(f", {remark}" for remark in remarks)
-        cuts = [] if apartment or remarks or town else [(typed, "", "")]
-        if not cuts and self._places.exact(typed).names:
-            cuts.append((typed, "", ""))
+        cuts = [(typed, "", "")] if self._places.exact(typed).names else []
         cuts.append((core, town, detail))
+        if _NUMBER_FIRST.match(core) and len(sides := CORNER.split(core)) == 2 and sides[1]:
+            cuts.append((sides[0], town, f", at {sides[1]}{detail}"))
         parts = core.split()
         for at in range(1, len(parts)):
             if named := self._town_names.get(words(" ".join(parts[at:]))):
@@ -104,7 +107,7 @@ class Gazetteer:
             options = _either(self._label(place) for place, _ in known or fits)
             return Place(typed, warning=f"'{core}' could be {options}. Say which.")
         place, corrected = (known or fits)[0]
-        if not known and not any(reading.stretches for reading in readings):
+        if not known and (town or not any(reading.stretches for reading in readings)):
             return Place(typed, warning=place.warning)
         if corrected or len(fits) > 1:
             took = f"Took '{core}' as {self._label(place, town=False)}."
@@ -112,7 +115,8 @@ class Gazetteer:
         return replace(place, address=place.address + detail)
 
     def _called(self, match: Match, town: str) -> list[Place]:
-        places = [self.place_of(site) for name in match.names for site in self._named[name]]
+        sites = [site for name in match.names for site in self._named[name]][:_MOST_COMPARED]
+        places = [self._place(self._sites[site], site=site) for site in sites]
         return [place for place in places if not town or self._towns.get(place.box) == town]
 
     def _place(self, reading: Reading, *, town: str = "", site: Premises | None = None) -> Place:
@@ -120,7 +124,9 @@ class Gazetteer:
         sites = self._at.get(words(reading.address), [])
         if town and stretches:
             stretches = [s for s in stretches if self._towns.get(s.box) == town]
-            remark = remark if stretches else f"{reading.address} is not listed in {town}."
+            if not stretches:
+                sites = [p for p in sites if p.box]
+                remark = f"{reading.address} is not listed in {town}."
         # The same address in another municipality is another building.
         town = town or (self._towns.get(site.box, "") if site else "")
         sites = [p for p in sites if not town or not p.box or self._towns.get(p.box) == town]

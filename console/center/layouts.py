@@ -61,7 +61,7 @@ UNITS = Layout(
     {
         "unit": "unit code, apparatus, call sign, designator, identifier, id",
         "name": "spoken name, unit name, radio name, spoken, spoken as",
-        "type": "unit type, apparatus type, vehicle type, kind",
+        "type": "unit type, apparatus type, vehicle type, kind, class",
         "station": "home station, sta, stn, house, quarters",
         "company": "co, agency",
         "service": "discipline",

@@ -21,7 +21,12 @@ def _misspellings(typed: str, known: Iterable[str]) -> list[str]:
     slips = 0 if len(typed) < 4 else 1 if len(typed) < 8 else 2
     digits = [c for c in typed if c.isdigit()]
     near = process.extract(typed, list(known), scorer=OSA.distance, score_cutoff=slips, limit=20)
-    return [name for name, _, _ in near if [c for c in name if c.isdigit()] == digits]
+    return [
+        name
+        for name, _, _ in near
+        if [c for c in name if c.isdigit()] == digits
+        and (name[:1] == typed[:1] or len(typed) > 5)  # Hill Road is not a slip for Mill Road
+    ]
 
 
 def _unique(names: Iterable[str]) -> tuple[str, ...]:

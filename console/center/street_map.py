@@ -26,9 +26,11 @@ class StreetMap:
         self._corners: dict[frozenset[str], list[Stretch]] = {}
         self._spelling: dict[str, str] = {}
         aliases: list[tuple[str, str]] = []
-        corners = []
+        corners, stretches = [], list(stretches)
+        bases = {street_name(stretch.street).base for stretch in stretches}
         for stretch in stretches:
-            if len(CORNER.split(stretch.street)) == 2:
+            first, *rest = map(street_name, CORNER.split(stretch.street))
+            if len(rest) == 1 and (first.suffix or first.base in bases):  # not Lewis and Clark Road
                 corners.append(stretch)
                 continue
             street = self._enter(stretch.street)
@@ -58,9 +60,15 @@ class StreetMap:
         if mile := MILE.search(text):
             road = f"{text[: mile.start()]} {text[mile.end() :]}"
             return self._mile(road, float(mile[1]), forgiving)
-        if len(sides := CORNER.split(text)) == 2 and all(sides):
+        house = None if self._index.exact(text).names else HOUSE.fullmatch(text)
+        sides = CORNER.split(text)
+        if (
+            len(sides) == 2
+            and all(sides)
+            and not self._index.exact(house[3] if house else text).names
+        ):
             return self._corner(sides, forgiving)
-        if (house := HOUSE.fullmatch(text)) and not self._index.exact(text).names:
+        if house:
             return self._house(int(house[1]), house[2].upper(), house[3], forgiving)
         match = self._find(text, forgiving)
         return [Reading(s, tuple(self._streets[s]), match.corrected) for s in match.names]

@@ -22,7 +22,7 @@ def read_places(streets: Table, premises: Table, boxes: Known, towns: dict[str, 
     places = Gazetteer(stretches, sites, towns)
     _warn_of_overlaps(streets.rows, stretches, towns)
     for row, site in zip(premises.rows, sites, strict=True):
-        if not site.box and not streets.broken and not places.place_of(site).box:
+        if not site.box and not streets.broken and len(places.boxes_of(site)) != 1:
             name = quoted(site.address or site.name)
             row.warn("box", f"the streets give {name} no single box. Fill it in here.")
     return places

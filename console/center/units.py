@@ -39,6 +39,8 @@ def _unit(
     row: Row, types: UnitTypes, known: Known, stations: dict[str, Station], crews: dict[str, str]
 ) -> Unit:
     unit = row.id("unit", required=True)
+    if any(mark in unit for mark in "#@,="):
+        row.problem("unit", f"{quoted(unit)} cannot be typed in a command. Leave out # @ , and =.")
     unit_type = types.spelling(row.id("type", required=True))
     station = known.refer(row, "station", row.id("station"))
     usual = stations.get(station, Station())

@@ -34,6 +34,9 @@ def test_an_address_brings_box_cross_streets_and_hazards(places):
         ("12 oak st, #4", "12 Oak Street Apt 4", "50"),
         ("12 oak rear", "12 Oak Street Rear", "50"),
         ("12 oak st, by the church", "12 Oak Street, by the church", "50"),
+        ("lyndon near the church", "Lyndon Avenue, near the church", "50"),
+        ("12 oak st (side door)", "12 Oak Street, side door", "50"),
+        ("12 oak st & mill rd", "12 Oak Street, at mill rd", "50"),
         ("900 main st stonefield", "900 Main Street", "53"),
         ("10 n king st", "10 North King Street", "55"),
         ("10 cedarrun rd", "10 Cedar Run Road", "49"),
@@ -104,6 +107,8 @@ def test_it_never_chooses_between_two(places, typed, options):
         "route 31 mm 12",
         "rt 30 mm 99",
         "1 Ash St",
+        "1 Hill Rd",
+        "123 lyndon ave, harlow",
         "",
     ],
 )
@@ -135,6 +140,13 @@ def test_the_number_may_settle_the_suffix_and_that_is_said(folder):
         "200 Oak Rd", "07-01", warning="Took '200 oak' as 200 Oak Rd."
     )
     assert places.locate("60 oak").box == ""
+
+
+def test_street_names_that_look_like_something_else(folder):
+    names = ["Lewis and Clark Road", "5 Points Road", "North Street", "Park Place Drive"]
+    places = folder.load(streets="street,box\n" + "".join(f"{name},50\n" for name in names)).places
+    typed = ["9 lewis & clark rd", "9 5 points", "9 north st", "9 park place"]
+    assert [places.locate(text) for text in typed] == [Place(f"9 {name}", "50") for name in names]
 
 
 def test_premises_need_no_streets(folder):

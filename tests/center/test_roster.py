@@ -39,6 +39,7 @@ def test_an_officer_column_sets_the_role(folder):
         ("E2,Engine 2,Engine,50,Pumper,", "column E (aliases): 'Pumper' is typed the same"),
         ("E2,Engine 2,Engine,50,,7001", "radio 7001 also belongs to E50-1"),
         ("E2,Engine 2,,50,,", "column C (type): is empty"),
+        ("#2,Engine 2,Engine,50,,", "'#2' cannot be typed"),
         (",Engine 2,Engine,50,,", "column A (unit): is empty"),
     ],
 )
@@ -159,6 +160,7 @@ def test_stations_become_contacts_and_defaults(folder):
         ({"areas": "box,talkgroups\n1,OPS 5\n"}, "no talkgroup 'OPS 5'"),
         ({"runcards": "box,units\n50,E07\n"}, "no run card for box 07-01"),
         ({"runcards": "box,units\n50,none\n"}, "this card names no units"),
+        ({"units": UNITS + "E2,,Eng,50\n"}, "E2's type 'Eng'. Did you mean Engine?"),
         ({"streets": ""}, "streets.csv: has nothing in it"),
         ({"types": "code,name\nHF,House fire\n"}, "HF (House fire) has no safety flags"),
         ({"types": "code,name\nX,Other\n"}, "no response and no run card for X"),
