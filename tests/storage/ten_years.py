@@ -93,10 +93,13 @@ def main(folder, url=None):
     build(store)
     if url:
         file, store, target = store, open_store(url), url
-        print(f"copy: {timed_ms(copy_log, file, store) / 1000:.0f} s")
+        if store.head().seq == 0:
+            print(f"copy: {timed_ms(copy_log, file, store) / 1000:.0f} s")
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
         raw = sqlite3.connect(Path(scratch) / "raw.db", isolation_level=None)
         raw.executescript("PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; CREATE TABLE t (x)")
+        # A WAL that is still growing commits more slowly, which would flatter the store.
+        raw.executescript("INSERT INTO t VALUES (zeroblob(5000000)); DELETE FROM t")
         empty = open_store(Path(scratch) / "empty.db")
         commands({"two entries, empty file": empty, "two entries, ten years": store}, raw)
     lookups(target, store)
