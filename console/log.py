@@ -116,7 +116,8 @@ class MemoryStore:
             self._by_record[row.record].append(row)
 
     def read(self, after: int, limit: int = 10_000) -> list[Row]:
-        return self.rows[after : after + limit]
+        start = max(0, after + 1 - self.rows[0].seq) if self.rows else 0
+        return self.rows[start : start + limit]
 
     def changed(self) -> bool:
         return True

@@ -1,0 +1,177 @@
+"""The one table of typed commands. Parser, completion, help and the reference all read it.
+
+A usage is a list of arguments, optional in brackets. Lower-case words with `|` are choices.
+"""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class Argument:
+    name: str
+    optional: bool
+    choices: tuple[str, ...] = ()
+
+    @property
+    def hint(self) -> str:
+        return f"[{self.name}]" if self.optional else self.name
+
+
+@dataclass(frozen=True, slots=True)
+class Verb:
+    name: str
+    usage: str
+    help: str
+    group: str
+    aliases: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()  # its `key=value` words; `*` takes any key
+    arguments: tuple[Argument, ...] = field(default=())
+
+    @property
+    def reads(self) -> bool:
+        """It shows something and changes nothing."""
+        return self.group == "Looking up"
+
+    @property
+    def synopsis(self) -> str:
+        options = ("[step=value ...]" if key == "*" else f"[{key}=]" for key in self.options)
+        return " ".join([self.name, *self.usage.split(), *options])
+
+
+_CALLER = "caller phone apt"
+
+# name and aliases, usage, help, options
+_TABLE: dict[str, list[tuple[str, ...]]] = {
+    "Calls": [
+        ("new", "TYPE LOCATION", "Enter a call", f"box {_CALLER} note"),
+        ("type", "[#N] TYPE", "Change the type"),
+        ("addr", "[#N] LOCATION", "Correct the location", "box"),
+        ("caller", "[#N]", "Add a caller, or attach a second call", f"{_CALLER} note"),
+        ("note", "[#N] TEXT", "Add a comment, exactly as typed"),
+        ("strike", "[#N] [NUMBER]", "Strike a comment (the last, or by its number)"),
+        ("prealert pre", "[#N]", "Log the pre-alert and show its words"),
+        ("merge", "#A #B", "Merge call A into call B"),
+        ("handoff", "[#N] [TEXT]", "Hand a call to its station, which then tracks it"),
+        ("cancel", "[#N] REASON", "Release every unit and close the call"),
+        ("close", "[#N] [DISPOSITION]", "Close a call that has no units"),
+        ("reopen", "#N", "Open a closed call again"),
+    ],
+    "Sending": [
+        ("disp d", "[#N] [UNITS]", "Dispatch the recommended units, or those named"),
+        ("send", "[#N] UNIT_TYPE", "Dispatch the next due of a type"),
+        ("alarm", "[#N] LEVEL", "Strike a further alarm and dispatch it"),
+        ("move", "UNITS [#N]", "Take units off their call and put them on this one"),
+        ("swap", "UNIT UNIT", "Exchange two units"),
+        ("replace", "UNITS", "Replace silent units with the next due, or with= one", "with"),
+        ("release", "UNITS [REASON]", "Cancel units that are not needed"),
+        ("page", "[#N] [UNITS]", "Log a second page to silent units"),
+        ("cover", "UNIT STATION", "Send a unit to cover a station"),
+        ("moveup", "[#N]", "Send the proposed cover to empty stations"),
+        ("standin", "UNIT [UNIT] [home]", "Recommend the second unit wherever the first is due"),
+        ("addunit", "ID UNIT_TYPE", "Add a unit that is not in the roster", "station name"),
+    ],
+    "Status": [
+        ("resp r enroute", "UNITS [STAFFING] [#N]", "Responding, with 4 or with 2+1"),
+        ("staged st", "UNITS [#N]", "Staged away from the scene"),
+        ("onscene o os", "UNITS [#N] [SIZE_UP]", "On scene, or arrived at the station it covers"),
+        ("trans t", "UNIT HOSPITAL", "Transporting"),
+        ("athosp h", "UNITS", "At the hospital"),
+        ("avail a", "UNITS", "Available"),
+        ("aoi", "UNITS", "Available on incident"),
+        ("oos", "UNIT [REASON]", "Out of service"),
+        ("inservice", "UNITS", "'In service', in the meaning that the procedures give it"),
+        ("activity", "UNIT ACTIVITY", "On training, a standby or another activity"),
+        ("allavail aa", "[#N] [UNITS]", "All units available, holding any that are named"),
+        ("recall", "[#N] [UNITS]", "Recall all units, holding any that are named"),
+    ],
+    "Fireground": [
+        ("cmd", "UNIT [NAME]", "This unit has command"),
+        ("cmdname", "[#N] [NAME]", "Rename the command, after its place unless a name is given"),
+        ("passcmd", "[#N]", "Command is passed to the next unit to arrive"),
+        ("endcmd", "[#N]", "Command is terminated; no unit is released"),
+        ("working w", "[#N] [off]", "A working fire"),
+        ("undercontrol uc", "[#N] [off]", "Under control"),
+        ("downgrade", "[#N] [SOURCE]", "The response is downgraded"),
+        ("upgrade", "[#N] [SOURCE]", "Withdraw a downgrade"),
+        ("timer", "[#N] start|stop|now", "Start or stop the duration marks, or do one now"),
+        ("par", "[#N] start|ok|missing|stop [TEXT]", "Personnel accountability report"),
+        ("mark", "[#N] FACT [UNIT] [TEXT]", "Record a benchmark or a fact that rules act on"),
+        ("unmark", "[#N] FACT [UNIT]", "Withdraw a fact"),
+        (
+            "sector",
+            "[#N] WORD [UNITS] [REPORT]",
+            "Staff a sector (first unit leads) or log its report",
+        ),
+        ("endsector", "[#N] WORD", "End a sector"),
+        ("tg", "[#N] [TALKGROUP]", "Assign a talkgroup: the next due, one by name, or none", "for"),
+        ("patch", "[#N] [TEXT]", "Record a patch"),
+        ("unpatch", "[#N]", "Record that the incident's patches are dropped"),
+    ],
+    "Safety": [
+        ("ok", "UNITS", "The crew answered and is well"),
+        ("noans", "UNITS", "The unit was called and did not answer"),
+        ("waive", "UNITS", "The crew wants no more status checks on this call"),
+        ("mayday", "[UNIT] [#N] [TEXT]", "Raise a Mayday"),
+        ("button", "[UNIT_OR_RADIO]", "An emergency button was pressed", "on"),
+        ("identify", "UNIT", "Name the unit of an emergency that had none"),
+        ("resolve", "[#N] [UNIT] OUTCOME", "End an emergency: say the outcome and who said so"),
+        ("evac", "[#N] [SOURCE]", "Evacuate the structure"),
+        ("reenter", "[#N] [SOURCE]", "The evacuation is over"),
+        ("unsafe", "[#N] [HAZARD]", "The scene is not secure"),
+        ("secure", "[#N] [SOURCE]", "The scene is secure"),
+    ],
+    "Tasks": [
+        ("notify", "[#N] CONTACT [TEXT]", "Someone must be called"),
+        ("tried", "[#N] CONTACT [TEXT]", "Called, but not reached"),
+        ("reached", "[#N] CONTACT [TEXT]", "Reached: add who, and the ETA"),
+        ("declined", "[#N] CONTACT [TEXT]", "They will not come, or are no longer needed"),
+        ("sendlist", "[CONTACT]", "The storm list has gone to the utilities, or to one"),
+        ("remind", "[#N] MINUTES [TEXT]", "A free timer"),
+    ],
+    "Prompts": [
+        ("answer", "KIND [#N] [UNIT]", "Answer a whole prompt in one line", "*"),
+        ("step", "NUMBER", "Answer steps of the prompt with this ID and leave the rest", "*"),
+        ("snooze", "[KIND] [#N] [UNIT]", "Silence a prompt for a short while", "id"),
+    ],
+    "Center": [
+        ("mode", "MODE [AUTHORITY]", "Declare or lift an overload mode"),
+        ("activate", "[#N] [STATION]", "A station was toned out to staff its phone"),
+        ("notice", "MINUTES TEXT", "Post a notice that expires: 90, or 2h"),
+        ("unnotice", "NUMBER", "Take a notice down"),
+        ("signin", "INITIALS", "Take over this position"),
+        ("take", "[#N] [all]", "Own an incident's prompts at this position"),
+        ("undo", "[#N]", "Undo your last command, or anyone's last on an incident"),
+        ("wait", "", "Do nothing, so that a script's time passes"),
+        ("board", "", "The board as it stands"),
+    ],
+    "Looking up": [
+        ("show", "[#N]", "An incident's times and whole log, open or closed"),
+        ("find f", "TEXT", "Search all calls by address, unit, number or any word"),
+        ("history", "UNIT", "A unit's recent past"),
+        ("script", "[#N]", "The dispatch, in words to read aloud"),
+        ("whatif", "TYPE LOCATION", "What would be sent, and why", "box out alarm"),
+        ("coverage", "", "Empty stations and proposed move-ups"),
+        ("tasks", "", "Everyone still to be called"),
+        ("contacts", "[TEXT]", "Search the contact list"),
+        ("talkgroups", "", "What is assigned, patched and unmonitored"),
+        ("tactical", "[#N]", "The tactical control sheet"),
+        ("handover", "", "One page for the relief"),
+        ("glossary", "[TEXT]", "What a word means here"),
+        ("rules", "[TEXT]", "The procedures in force"),
+    ],
+}
+
+
+def _argument(text: str) -> Argument:
+    name = text.strip("[]")
+    return Argument(name, text != name, tuple(name.split("|")) if name.islower() else ())
+
+
+def _verb(group: str, names: str, usage: str, help_text: str, options: str = "") -> Verb:
+    name, *aliases = names.split()
+    arguments = tuple(map(_argument, usage.split()))
+    return Verb(name, usage, help_text, group, tuple(aliases), tuple(options.split()), arguments)
+
+
+VERBS = {v.name: v for group, rows in _TABLE.items() for v in (_verb(group, *r) for r in rows)}
+BY_WORD = {word: verb for verb in VERBS.values() for word in (verb.name, *verb.aliases)}

@@ -1,0 +1,22 @@
+"""What the desk gives back for a command."""
+
+from dataclasses import dataclass, field
+
+from console.pages.page import Page
+from console.schedule import Notice
+
+
+@dataclass(slots=True)
+class Result:
+    command: str
+    ok: bool
+    message: str
+    at: float
+    verb: str = ""
+    incident: int | None = None  # the one that it was about
+    fix: str = ""  # after a refusal, a line that would probably work
+    suggestion: str = ""  # after a success, a line that may be wanted next
+    script: str = ""  # words to read aloud
+    page: Page | None = None
+    earlier: list[Notice] = field(default_factory=list)  # what fell due just before it
+    notices: list[Notice] = field(default_factory=list)  # what it raised or closed

@@ -1,0 +1,62 @@
+"""The `toneout` program. Each module here lists its subcommands in `COMMANDS`."""
+
+import os
+import pkgutil
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from console.errors import ToneoutError
+from console.text import clean
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"toneout {version('toneout')}")
+        raise typer.Exit
+
+
+def _start(
+    context: typer.Context,
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """A keyboard-only console for fire and EMS dispatch. With no subcommand, opens the desk."""
+    if context.invoked_subcommand is None:
+        import_module("screens.cli.live").open_default()
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback(invoke_without_command=True)(_start)
+    for module in pkgutil.iter_modules(__path__):
+        commands = getattr(import_module(f"{__name__}.{module.name}"), "COMMANDS", {})
+        for name, command in commands.items():
+            if isinstance(command, typer.Typer):
+                app.add_typer(command, name=name)
+            else:
+                app.command(name)(command)
+    return app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        build_app()(prog_name="toneout")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except ToneoutError as error:
+        sys.exit("\n".join(map(clean, str(error).splitlines())))
+    except OSError as error:
+        sys.exit(clean(f"{error.filename or 'toneout'}: {error.strerror or error}."))

@@ -1,0 +1,63 @@
+"""Where the engine, the database and the screens meet."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+if TYPE_CHECKING:
+    from console.center import Center
+    from console.desk import Desk
+
+CenterOption = Annotated[
+    Path | None,
+    typer.Option("--center", metavar="DIR", help="The center's folder. Default: your own."),
+]
+DbOption = Annotated[
+    str | None,
+    typer.Option(
+        "--db",
+        envvar="TONEOUT_DB",
+        help="A SQLite file or a postgresql:// URL. Default: toneout.db in the center's folder.",
+    ),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON Lines.")]
+OperatorOption = Annotated[str, typer.Option("--operator", metavar="AB", help="Your initials.")]
+
+
+def center_folder(folder: Path | None) -> Path:
+    """The folder given, or else the one in TONEOUT_CENTER, or else the user's own."""
+    from platformdirs import user_data_path
+
+    return folder or Path(os.environ.get("TONEOUT_CENTER") or user_data_path("toneout") / "center")
+
+
+def database_of(folder: Path | None, db: str | None) -> str:
+    return db or str(center_folder(folder) / "toneout.db")
+
+
+def open_center(folder: Path | None) -> "Center":
+    from console.center import load_center
+
+    return load_center(center_folder(folder))
+
+
+def open_desk(
+    folder: Path | None,
+    db: str | None,
+    *,
+    operator: str = "",
+    position: str = "desk",
+    read_only: bool = False,
+    purpose: Literal["live", "exercise"] | None = "live",
+) -> "Desk":
+    """The desk on the real clock. Close `desk.store` when done."""
+    import time
+
+    from console.desk import Desk
+    from storage import open_store
+
+    center = open_center(folder)
+    store = open_store(database_of(folder, db), purpose=purpose)
+    return Desk(center, store, time.time, operator=operator, position=position, read_only=read_only)
