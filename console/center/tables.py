@@ -18,6 +18,7 @@ _HYPHENS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d[\w-]*)""")
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _TOTAL = re.compile(r"(?:grand )?totals?(?: [a-z]+)?:?[\d\s.,]*(?:units|rows)?", re.IGNORECASE)
+_WORD = re.compile(r"[^\W_]")  # a row with none is blank, or a ruled line
 _NOTHING = frozenset(["-", "--", "n/a", "null", "none"])
 
 
@@ -132,7 +133,7 @@ def _take_rows(layout: Layout, table: Table, grid: Grid, rows: list[list[str]], 
     width = len(table.headings)
     for number, raw in enumerate(rows[start:], start + 1):
         cells = [_tidy(cell) if cell else "" for cell in raw]
-        if not any(cells) or _is_remark(cells) or cells == table.headings:
+        if not any(map(_WORD.search, cells)) or _is_remark(cells) or cells == table.headings:
             continue
         row = Row(table, number, cells)
         if fault := _fault(row, raw, grid.delimiter):

@@ -30,6 +30,7 @@ SAVED = {
     "other headings": "Unit #,SPOKEN NAME,Apparatus Type,Station No.\n" + BODY,
     "repeated headings": UNITS.replace("R50,", HEADINGS + "\nR50,"),
     "remarks": "# unit, name, type, station, crew\n" + UNITS + "# E9,Engine 9,Engine,9\n",
+    "a ruled line": UNITS.replace("R50,", "=====,___,,\nR50,"),
     "a total": UNITS + "Total,,,6\n",
     "dashes": UNITS.replace("-", "\u2013"),
     "kept as text": UNITS.replace(",07", ',="07"'),

@@ -1,0 +1,85 @@
+"""Setting up a center, and checking its files."""
+
+import shlex
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from console.errors import FileProblems, ToneoutError
+from console.text import clean, counted
+from screens.cli.wiring import CenterOption, open_center
+
+if TYPE_CHECKING:
+    from console.center import Center
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to set up.")],
+    profile: Annotated[str, typer.Option(help="The procedures to follow, such as lancaster.")],
+    sample: Annotated[
+        bool, typer.Option("--sample", help="Write an invented center in place of templates.")
+    ] = False,
+    name: Annotated[str, typer.Option(help="The center's name. Default: the folder's.")] = "",
+    timezone: Annotated[
+        str, typer.Option(help="Such as America/New_York. Default: this computer's.")
+    ] = "",
+) -> None:
+    """Set up a center's folder, with templates to fill in or with a sample."""
+    from console.center import create_center, load_center, local_zone_name
+
+    if not sample:
+        name = name or folder.resolve().name
+        timezone = timezone or local_zone_name()
+        if not timezone:
+            raise ToneoutError(
+                "This computer's time zone cannot be told. Add --timezone America/New_York, "
+                "or your own."
+            )
+    written = create_center(folder, profile, name=name, timezone=timezone, sample=sample)
+    _say(f"Wrote {', '.join(sorted(path.name for path in written))} in {folder}.")
+    where = f"--center {shlex.quote(str(folder))}"
+    if sample:
+        _describe(load_center(folder))
+        _say(f"It is invented. To open its desk: toneout desk {where}")
+        return
+    _say(f"The center is named {name}, and its time zone is {timezone}. center.toml holds both.")
+    if any(path.name == "units.csv" for path in written):
+        _say("Next, list your units in units.csv, or save your own list there as CSV or xlsx.")
+    _say(f"To check the files: toneout check {where}")
+
+
+def check(center: CenterOption = None) -> None:
+    """Check a center's files, and list every problem and warning."""
+    try:
+        loaded = open_center(center)
+    except FileProblems as error:
+        raise FileProblems([*error.problems, "The center cannot be used as it is."]) from None
+    _describe(loaded)
+    for warning in loaded.warnings:
+        _say(f"Warning: {warning}")
+    warnings = f", and {counted(len(loaded.warnings), 'warning')}" if loaded.warnings else ""
+    _say(f"No problems{warnings}.")
+
+
+def _describe(center: "Center") -> None:
+    roster = center.roster
+    counts = [
+        counted(len(roster.units), "unit"),
+        counted(len({unit.station for unit in roster.units.values()} - {""}), "station"),
+        counted(len(roster.types), "incident type"),
+        counted(len(roster.areas), "area"),
+        counted(len(roster.cards), "run card"),
+        counted(len(center.places.streets), "street row"),
+        counted(len(center.places.premises), "place"),
+        counted(len(roster.contacts), "contact"),
+    ]
+    _say(f"{center.name}: profile {center.profile.name}, time zone {center.zone.key}")
+    _say(", ".join(counts))
+
+
+def _say(line: str) -> None:
+    typer.echo(clean(line))
+
+
+COMMANDS = {"init": init, "check": check}
