@@ -20,8 +20,9 @@ STOP_WHILE_WRITING = """
 """
 
 
-def test_kill_9_loses_and_doubles_nothing(target):
-    command = [sys.executable, "-m", "tests.storage.kills", "store", "16", str(target)]
+@pytest.mark.parametrize("way", ["store", "send"])
+def test_kill_9_loses_and_doubles_nothing(target, way):
+    command = [sys.executable, "-m", "tests.storage.kills", way, "8", str(target)]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "none lost or doubled" in done.stdout
