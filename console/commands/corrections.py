@@ -111,13 +111,13 @@ def merge(turn: Turn, command: Command) -> None:
 
 def _carry_over(turn: Turn, source: Record, target: Record) -> None:
     """Enter the duplicate's facts again on the incident that is kept, each at its own time."""
-    on_both = set(target.units)
+    on_both, worked = set(target.units), bool(target.assignments)
     for entry in source.entries:
         stands = isinstance(entry.event, _CARRIED) and entry.batch not in source.undone
         settled = _is_mark(entry, "timer", "under-control", "downgraded", "alarm", "terminated")
-        if stands and entry.unit not in on_both and not _is_mark(entry, *_LEFT_BEHIND):
-            if not (settled and target.assignments and target.assignments[0].seq < turn.batch):
-                turn.emit(target, entry.event, entry.unit, at=entry.at)
+        left = _is_mark(entry, *_LEFT_BEHIND) or (settled and worked)
+        if stands and entry.unit not in on_both and not left:
+            turn.emit(target, entry.event, entry.unit, at=entry.at)
     turn.emit(
         target, ev.Noted(f"Also reported as {source.label}: {source.kind.name}, {source.location}")
     )

@@ -126,10 +126,10 @@ def _replaced_on(turn: Turn, unit: str) -> Record | None:
 
 def _check_order(turn: Turn, command: Command, record: Record, unit: str) -> None:
     assignment = record.assignment_of(unit)
-    if assignment and command.verb == "resp" and command.at is None:
-        if assignment.status in (*AT_SCENE, *WITH_PATIENT):
-            raise Refused(
-                f"{assignment.unit.name} is already {assignment.status.replace('-', ' ')}. "
-                "For a transport, name the hospital. For its response time, add @HH:MM.",
-                f"trans {unit} ",
-            )
+    responds_now = command.verb == "resp" and command.at is None
+    if assignment and responds_now and assignment.status in (*AT_SCENE, *WITH_PATIENT):
+        raise Refused(
+            f"{assignment.unit.name} is already {assignment.status.replace('-', ' ')}. "
+            "For a transport, name the hospital. For its response time, add @HH:MM.",
+            f"trans {unit} ",
+        )

@@ -138,9 +138,9 @@ class _Reader:
             self.command.word = self.words[0]
             self._drop()
             return True
-        if self.command.units and not (self.lenient or self.plain) and "UNITS" in self.verb.usage:
-            if _LIKE_A_UNIT.fullmatch(self.words[0]):
-                raise self._unknown_unit()  # a mistyped unit must not pass for a remark
+        follows_units = self.command.units and "UNITS" in self.verb.usage and not self.plain
+        if follows_units and _LIKE_A_UNIT.fullmatch(self.words[0]):
+            raise self._unknown_unit()  # a mistyped unit must not pass for a remark
         self.command.text, self.rest = self.rest, ""
         return True
 

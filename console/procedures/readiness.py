@@ -3,7 +3,7 @@
 from console.model.record import Record
 from console.model.roster import Unit
 from console.procedures.board import Board
-from console.text import squeeze
+from console.text import counted, squeeze
 
 
 def obstacle(board: Board, unit: Unit) -> str:
@@ -44,18 +44,13 @@ def warning(board: Board, unit: Unit) -> str:
     """What the dispatcher should know before counting on a unit that looks free."""
     if unit.id in board.state.incident_of:
         return ""
-    latest, found = 0, ""
-    for record in board.state.records.values():
-        if record.holds("handed-off") and record.closed is None:
-            if record.first_due == unit.station and not found:
-                found = "its station has untracked calls"
-        elif "cleared" in record.moments and (past := record.assignment_of(unit.id)):
-            if past.seq > latest:
-                latest, found = past.seq, ""
-                if past.outcome == "failed":
-                    found = f"did not respond to #{record.id}"
-                elif any(
-                    p.kind == "acknowledge" and unit.id in p.units for p in record.prompts.values()
-                ):
-                    found = "cancelled, not acknowledged"
-    return found
+    records = board.state.records.values()
+    past = [(a, r) for r in records if "cleared" in r.moments and (a := r.assignment_of(unit.id))]
+    if past:
+        assignment, record = max(past, key=lambda found: found[0].seq)
+        if assignment.outcome == "failed":
+            return f"did not respond to {record.label}"
+        if any(p.kind == "acknowledge" and unit.id in p.units for p in record.prompts.values()):
+            return "cancelled, not acknowledged"
+    untracked = sum(r.status == "handed-off" and r.first_due == unit.station for r in records)
+    return f"its station has {counted(untracked, 'untracked call')}" if untracked else ""

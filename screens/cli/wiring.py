@@ -1,6 +1,8 @@
 """Where the engine, the database and the screens meet."""
 
 import os
+import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -51,13 +53,12 @@ def open_desk(
     position: str = "desk",
     read_only: bool = False,
     purpose: Literal["live", "exercise"] | None = "live",
+    clock: Callable[[], float] = time.time,
 ) -> "Desk":
     """The desk on the real clock. Close `desk.store` when done."""
-    import time
-
     from console.desk import Desk
     from storage import open_store
 
     center = open_center(folder)
     store = open_store(database_of(folder, db), purpose=purpose)
-    return Desk(center, store, time.time, operator=operator, position=position, read_only=read_only)
+    return Desk(center, store, clock, operator=operator, position=position, read_only=read_only)
