@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from console.errors import StoreError
+from storage import queries
 from storage.opening import database_at, open_store
 from storage.sqlite import SqliteDatabase
 
@@ -50,7 +51,9 @@ def _log(target: str | Path) -> Iterator[Finding]:
     with open_store(target, purpose=None, create=False) as store:
         database, last = store.database, store.head().seq
         summary = f"{store.name} is {store.purpose}, and ends at entry {last:,}."
-        if isinstance(database, SqliteDatabase):
+        if moved := dict(database.run(queries.MARKS)).get("moved"):
+            yield Finding("Database", "fail", f"The log has moved to {moved}. Use --db.")
+        elif isinstance(database, SqliteDatabase):
             yield _writable(database.path, summary)
         else:
             yield Finding("Database", "ok", summary)

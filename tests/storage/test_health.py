@@ -2,6 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from storage.backup import move_log
 from storage.health import examine
 from tests.storage.entries import entry, write
 
@@ -51,4 +52,10 @@ def test_a_clock_behind_the_log(opened, target):
 
 def test_a_foreign_file_fails(path):
     path.write_text("not a database")
+    assert verdicts(path)["Database"] == "fail"
+
+
+def test_a_file_whose_log_has_moved_fails(opened, path):
+    opened(path).close()
+    move_log(path, path.with_name("new.db"))
     assert verdicts(path)["Database"] == "fail"
