@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from console.desk import KEEP_CLOSED_S, Desk
+from console.desk import Desk
 from console.model.record import Record
+from console.position import KEEP_CLOSED_S
 from console.procedures.prompts import PromptView
 from console.procedures.talkgroups import badges
 from console.result import Result

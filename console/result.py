@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from console.commands import Turn
+from console.errors import Refused, ToneoutError
 from console.pages.page import Page
 from console.schedule import Notice
 
@@ -20,3 +22,17 @@ class Result:
     page: Page | None = None
     earlier: list[Notice] = field(default_factory=list)  # what fell due just before it
     notices: list[Notice] = field(default_factory=list)  # what it raised or closed
+
+    @classmethod
+    def of(cls, turn: Turn, notices: list[Notice]) -> "Result":
+        return cls(
+            *(turn.line, True, " ".join(turn.said), turn.now, turn.verb, turn.focus),
+            suggestion=turn.suggestion,
+            script=turn.script,
+            notices=notices,
+        )
+
+    @classmethod
+    def refusal(cls, line: str, error: ToneoutError, at: float) -> "Result":
+        fix = error.fix if isinstance(error, Refused) else ""
+        return cls(line, False, str(error), at, fix=fix)

@@ -42,6 +42,11 @@ class Schedule:
     def next_wake(self) -> float:
         return min(self._wake.values(), default=inf)
 
+    def drain(self) -> list[Notice]:
+        """What has been raised, updated and closed since the last call."""
+        notices, self.notices = self.notices, []
+        return notices
+
     def waking(self, at: float) -> list[int]:
         return sorted(record for record, wake in self._wake.items() if wake <= at + TOLERANCE_S)
 

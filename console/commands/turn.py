@@ -42,6 +42,7 @@ class Turn:
     position: str = ""
     line: str = ""
     token: str = ""
+    verb: str = ""
     selected: int | None = None  # the record meant when none is named
     cause: Moment | None = None  # while a prompt's own commands run: what raised the prompt
     batch: int = 0

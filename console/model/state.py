@@ -1,7 +1,7 @@
 """All that is live: open records, and the standing facts of record 0."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import TypeVar
 
 from console.model import events as ev
@@ -45,16 +45,20 @@ class State:
             self.last_incident, self.calls_by_year[year] = record.id, int(count)
 
     def adopt(self, record: Record) -> None:
-        """Take in a whole record, in place of any with its number."""
-        self.forget(record.id)
-        self.records[record.id] = record
+        """Take in a whole record. One that is already live is refilled, so none goes stale."""
+        live = self.records.setdefault(record.id, record)
+        self._let_go(live)
+        for part in fields(Record):
+            setattr(live, part.name, getattr(record, part.name))
         self.incident_of.update(dict.fromkeys(record.units, record.id))
 
     def forget(self, record_id: int) -> None:
-        if old := self.records.pop(record_id, None):
-            for unit in old.units:
-                if self.incident_of.get(unit) == record_id:
-                    del self.incident_of[unit]
+        self._let_go(self.records.pop(record_id))
+
+    def _let_go(self, record: Record) -> None:
+        for unit in record.units:
+            if self.incident_of.get(unit) == record.id:
+                del self.incident_of[unit]
 
     def stand(self, entry: Entry) -> None:
         """Fold in an entry of record 0."""

@@ -10,6 +10,7 @@ import typer
 
 if TYPE_CHECKING:
     from console.center import Center
+    from console.companions import Service
     from console.desk import Desk
 
 CenterOption = Annotated[
@@ -62,3 +63,21 @@ def open_desk(
     center = open_center(folder)
     store = open_store(database_of(folder, db), purpose=purpose)
     return Desk(center, store, clock, operator=operator, position=position, read_only=read_only)
+
+
+def live_services(desk: "Desk", database: str) -> "list[Service]":
+    """The daily backup, and whichever outside links the center has set up."""
+    from console.backups import BackupSettings, DailyBackups
+    from console.links import services_for
+
+    settings = desk.center.section("backup", BackupSettings)
+    folder = center_folder(desk.center.folder) / Path(settings.folder).expanduser()
+
+    def make_todays() -> None:
+        from storage.backup import daily_backup
+
+        daily_backup(database, folder, desk.board.local(time.time()), settings.keep)
+
+    if desk.read_only:
+        return []
+    return [*([DailyBackups(make_todays)] if settings.keep else []), *services_for(desk)]
