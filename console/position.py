@@ -24,6 +24,7 @@ Decision = Callable[[Turn], None]
 KEEP_CLOSED_S = 3600
 SWEEP_EVERY_S = 300
 RETRY_STORE_S = 2
+RETYPED_WITHIN_S = 600  # the same line, this soon after a failed commit, is a retry
 SAME_STEP_S = 10  # positions that report one jump of the clock do so within this time
 log = logging.getLogger("toneout")
 log.addHandler(logging.NullHandler())  # the program says where its log goes, if anywhere
@@ -49,7 +50,7 @@ class Position:
         self.check_clock: Callable[[], None] = lambda: None  # runs before the time is acted on
         self.ledger = Ledger(store)
         self._ahead: Savepoint | None = None  # prompts raised in memory, without the store
-        self._unsure = ("", "")  # the line and token of a commit whose outcome is unknown
+        self._unsure: dict[str, tuple[str, float]] = {}  # lines that may have been committed
         self._swept = self._failed_at = -inf
         while entries := self.ledger.catch_up():
             self._forget_old(entries[-1].entered - SWEEP_EVERY_S, _may_ring)
@@ -116,7 +117,8 @@ class Position:
         self.check_clock()
         if self.read_only:
             return Result(line, False, "This display is read-only.", self.now())
-        point, token = None, self._unsure[1] if typed and line == self._unsure[0] else ""
+        token, tried = self._unsure.get(line, ("", -inf))
+        point, token = None, token if self.now() - tried < RETYPED_WITHIN_S else ""
         try:
             with self.store.writing():
                 self._catch_up()
@@ -137,14 +139,13 @@ class Position:
             if not isinstance(error, StoreError):
                 raise
             if decide and typed and token:
-                self._unsure = line, token
+                self._unsure[line] = token, self.now()
             earlier = self._lose_store(error)
             return Result(line, False, f"NOT STORED: {error}", self.now(), earlier=earlier)
         self.revision += bool(self.ledger.unsaved or self.store_fault)
         self.ledger.written()
         self.store_fault, result.earlier = "", earlier
-        if decide and typed:
-            self._unsure = "", ""
+        self._unsure.pop(line, None)
         return result
 
     def _attempt(self, turn: Turn, decide: Decision) -> Result:
