@@ -1,0 +1,1 @@
+"""Records out: reports and exports, read from the log."""

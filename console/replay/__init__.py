@@ -1,0 +1,1 @@
+"""Another system's dispatch records, played through the engine."""
