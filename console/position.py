@@ -3,6 +3,7 @@
 import logging
 import secrets
 from collections.abc import Callable
+from itertools import count
 from math import inf
 
 from console.center import Center
@@ -51,6 +52,7 @@ class Position:
         self.ledger = Ledger(store)
         self._ahead: Savepoint | None = None  # prompts raised in memory, without the store
         self._unsure: dict[str, tuple[str, float]] = {}  # lines that may have been committed
+        self._session, self._attempts = secrets.token_hex(8), count()
         self._swept = self._failed_at = -inf
         while entries := self.ledger.catch_up():
             self._forget_old(entries[-1].entered - SWEEP_EVERY_S, _may_ring)
@@ -130,7 +132,7 @@ class Position:
                     result = Result(line, True, "That had been stored after all.", now)
                 else:
                     turn = self._turn(now, line, typed)
-                    turn.token = token = secrets.token_hex(8)
+                    turn.token = token = f"{self._session}-{next(self._attempts)}"
                     result = self._attempt(turn, decide)
                 self.ledger.write()
         except BaseException as error:

@@ -11,6 +11,7 @@ from console.procedures import prompts
 from console.procedures.board import Board
 from console.procedures.checklists import steps_for
 from console.procedures.clocks import TOLERANCE_S, Due, dues, mark_after
+from console.procedures.profile import URGENCIES
 from console.procedures.prompts import PromptView
 from console.procedures.wording import fill
 
@@ -86,7 +87,9 @@ class Schedule:
         for _ in range(MOST_ROUNDS):
             turn.touched = {}
             again: set[int] = set()
-            for record_id in dict.fromkeys([*records, *sorted(self._watching)]):
+            if self._watching:
+                records = [*dict.fromkeys([*records, *sorted(self._watching)])]
+            for record_id in records:
                 if record_id in self.board.state.records:
                     again |= self._settle_record(turn, self.board.state.records[record_id])
             if not again:
@@ -110,7 +113,7 @@ class Schedule:
         groups: dict[str, list[Due]] = {}
         for due in ripe.values():
             groups.setdefault(due.name if due.rule.group else due.key, []).append(due)
-        for group in sorted(groups.values(), key=lambda group: (group[0].at, group[0].key)):
+        for group in sorted(groups.values(), key=_first_due):
             again |= self._raise(turn, record, group)
         self._plan(record, found, watching)
         return again
@@ -177,6 +180,10 @@ class Schedule:
             t for r, running in self.running.items() for t in prompts.timers(records[r], running)
         )
         return sorted(found, key=lambda timer: (timer.due, timer.record, timer.rule))
+
+
+def _first_due(group: list[Due]) -> tuple[int, float]:
+    return URGENCIES.index(group[0].rule.urgency), group[0].at
 
 
 def _finished(board: Board, record: Record, running: list[Due]) -> bool:

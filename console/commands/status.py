@@ -81,7 +81,7 @@ def _incident_of(turn: Turn, command: Command, unit: str) -> Record:
     if past := _incident_at_the_time(turn, command, unit):
         return past
     if present and command.incident in (None, present.id):
-        return turn.incident(replace(command, incident=present.id))
+        return turn.checked(present, command)
     replaced_on = _replaced_on(turn, unit)
     if command.incident is None and replaced_on is None:
         selected = f" #{turn.selected}" if turn.selected else " #N"

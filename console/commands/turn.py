@@ -118,6 +118,10 @@ class Turn:
             if len(only) != 1:
                 raise Refused("Name the incident, as #N." if only else "No incident is open.")
             record = only[0]
+        return self.checked(record, command, closed_too=closed_too)
+
+    def checked(self, record: Record, command: Command, *, closed_too: bool = False) -> Record:
+        """The record, if this command may act on it."""
         if record.merged_into:
             into = f"#{record.merged_into}"
             fix = command.line.replace(record.label, into, 1)

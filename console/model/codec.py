@@ -43,6 +43,8 @@ def to_entry(row: Row) -> Entry:
 
 def _words(event: Event) -> str:
     match event:
+        case ev.StatusChanged() | ev.Cleared() | ev.Marked():  # most entries, so ask first
+            return ""
         case ev.CallReceived(number=number, kind=kind, place=place):
             return f"{number} {kind.code} {kind.name} {place.address} {place.name}"
         case ev.Dispatched(unit=unit):

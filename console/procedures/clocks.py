@@ -1,16 +1,18 @@
 """What is due and when: a pure function of a record and its profile."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from math import floor
+from operator import attrgetter
 
 from console.model.record import Assignment, Moment, Record, Timeline
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
 from console.procedures.profile import Rule
+from console.procedures.shortlist import shortlist
 
 TOLERANCE_S = 0.0005  # times are kept to the millisecond; sums of floats are not exact
+_IN_ORDER = attrgetter("at", "seq")
 
 
 @dataclass(slots=True)
@@ -33,19 +35,20 @@ class Due:
 
 def dues(board: Board, record: Record) -> tuple[list[Due], bool]:
     """Every running clock of a record, and whether other records can change the answer."""
-    index = board.profile_of(record).by_anchor
-    rules = {name: rule for anchor in record.moments for name, rule in index.get(anchor, ())}
+    if record.merged_into:
+        return [], False
     case = Case(board, record)
+    rules = shortlist(case)
     found: list[Due] = []
-    closed = record.closed is not None
-    for name, rule in rules.items():
-        if closed and (not rule.after_close or record.merged_into):
-            continue
-        if rule.per == "unit":
-            for assignment in record.units.values():
-                found.extend(_occurrences(case, name, rule, assignment, assignment))
-        else:
-            found.extend(_occurrences(case, name, rule, record, None))
+    for name, rule in rules.for_incident:
+        for moment in _anchors(rule, record, record):
+            if due := _occurrence(case, name, rule, moment, None):
+                found.append(due)
+    for assignment in record.units.values():
+        for name, rule in rules.unit_rules(case, assignment):
+            for moment in _anchors(rule, assignment, record):
+                if due := _occurrence(case, name, rule, moment, assignment):
+                    found.append(due)
     return found, case.looked_wide
 
 
@@ -59,39 +62,38 @@ def _anchors(rule: Rule, timeline: Timeline, record: Record) -> list[Moment]:
         moments = [m for m in moments if m.seq > start]
     if len(moments) < 2 or rule.pick == "each":
         return moments
-    return [(min if rule.pick == "first" else max)(moments, key=lambda m: m.order)]
+    return [(min if rule.pick == "first" else max)(moments, key=_IN_ORDER)]
 
 
-def _occurrences(
-    case: Case, name: str, rule: Rule, timeline: Timeline, assignment: Assignment | None
-) -> Iterator[Due]:
+def _occurrence(
+    case: Case, name: str, rule: Rule, moment: Moment, assignment: Assignment | None
+) -> Due | None:
+    """The clock that runs from one moment, if the rule applies and it has not been answered."""
     record = case.record
     switch = record.last(rule.switch) if rule.switch else None
-    for moment in _anchors(rule, timeline, record):
-        case.assignment = assignment or (record.units.get(moment.unit) if moment.unit else None)
-        case.moment, case.at = moment, moment.at
-        if not (switch.on if switch else holds(rule.when, case)):
-            continue
-        after_s = rule.after if moment.delay_s is None else moment.delay_s
-        occurrence = 0 if rule.pick == "first" and not rule.since else moment.seq
-        for restart in (m for n in rule.restart_on for m in timeline.moments.get(n, ())):
+    case.assignment = assignment or record.units.get(moment.unit)
+    case.moment, case.at = moment, moment.at
+    if not (switch.on if switch else holds(rule.when, case)):
+        return None
+    after_s = rule.after if moment.delay_s is None else moment.delay_s
+    occurrence = 0 if rule.pick == "first" and not rule.since else moment.seq
+    for restarting in rule.restart_on:
+        for restart in (assignment or record).moments.get(restarting, ()):
             if restart.order > moment.order:
                 moment, occurrence = restart, restart.seq
                 after_s = rule.after if rule.restart_after is None else rule.restart_after
-        case.at, reason = moment.at + after_s, ""
-        for delay in rule.delays.values():
-            if holds(delay.when, case):
-                after_s, reason = delay.after, delay.reason
-                break
-        key = f"{name}/{assignment.seq if assignment else ''}/{occurrence}"
-        unit = moment.unit if assignment or rule.pick == "each" else ""
-        at = moment.at + after_s
-        due = Due(name, rule, key, at, unit, moment, case.assignment, at, reason)
-        if rule.every or rule.daily:
-            if _place_on_grid(case, due, switch):
-                yield due
-        elif key not in record.answered:
-            yield due
+    case.at, reason = moment.at + after_s, ""
+    for delay in rule.delays.values():
+        if holds(delay.when, case):
+            after_s, reason = delay.after, delay.reason
+            break
+    key = f"{name}/{assignment.seq if assignment else ''}/{occurrence}"
+    unit = moment.unit if assignment or rule.pick == "each" else ""
+    at = moment.at + after_s
+    due = Due(name, rule, key, at, unit, moment, case.assignment, at, reason)
+    if rule.every or rule.daily:
+        return due if _place_on_grid(case, due, switch) else None
+    return None if key in record.answered else due
 
 
 def _place_on_grid(case: Case, due: Due, switch: Moment | None) -> bool:

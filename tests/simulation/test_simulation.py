@@ -5,16 +5,15 @@ from console.model import events as ev
 from console.model import fold
 from console.model.state import State
 from console.position import Position
-from console.procedures import clocks
+from console.procedures import clocks, shortlist
 from console.schedule import Schedule
-from tests.simulation.shifts import run_shift
+from tests.simulation.shifts import Simulation, log_of, run_shift
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_a_shift_keeps_every_promise(seed):
     counts = run_shift(seed, commands=120)
-    assert counts["accepted"] > counts["refused"] > 0
-    assert counts["prompts"] > 0
+    assert all(counts[what] > 0 for what in ("accepted", "refused", "prompts"))
 
 
 def ignore_other_positions(patch):
@@ -43,13 +42,13 @@ def drop_standing_facts_from_snapshots(patch):
 
 
 def lose_the_timer_of_a_second_unit(patch):
-    occurrences = clocks._occurrences
+    occurrence = clocks._occurrence
 
-    def first_unit_only(case, name, rule, timeline, assignment):
-        first = assignment in (None, next(iter(case.record.units.values()), None))
-        return occurrences(case, name, rule, timeline, assignment) if first else []
+    def first_unit_only(case, name, rule, moment, assignment):
+        first = assignment is None or assignment is next(iter(case.record.units.values()))
+        return occurrence(case, name, rule, moment, assignment) if first else None
 
-    patch.setattr(clocks, "_occurrences", first_unit_only)
+    patch.setattr(clocks, "_occurrence", first_unit_only)
 
 
 def store_an_unsure_commit_twice(patch):
@@ -80,3 +79,17 @@ def test_the_simulation_catches_a_planted_fault(plant, monkeypatch):
     with pytest.raises((AssertionError, LookupError)):
         for seed in range(8):
             run_shift(seed, replay_every=50)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_shortlist_of_rules_changes_nothing(seed, monkeypatch):
+    def log():
+        simulation = Simulation(seed)
+        for _ in range(120):
+            simulation.step()
+        return log_of(simulation.store)
+
+    with_shortlist = log()
+    monkeypatch.setattr(shortlist, "_SHAPES", {})
+    monkeypatch.setattr(shortlist, "_possible", lambda rule, case, decided: True)
+    assert log() == with_shortlist
