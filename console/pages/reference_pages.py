@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from console.language.command import Command
 from console.pages.page import Page, Section
 from console.procedures.checklists import choices
-from console.procedures.conditions import in_words
+from console.procedures.conditions import in_words as _in_words
 from console.procedures.profile import Profile, Rule
 from console.procedures.wording import minutes_and_seconds
 
@@ -13,6 +13,10 @@ if TYPE_CHECKING:
     from console.desk import Desk
 
 Rows = list[tuple[str, ...]]
+
+
+def in_words(c: tuple[str, ...]) -> str:
+    return "; ".join(_in_words(c))
 
 
 def _holds(text: str, *cells: str) -> bool:

@@ -110,6 +110,7 @@ class Rule(Table):
     after_close: bool = False
     keeps_open: bool = False  # the incident does not close itself while this is due
 
+    listed: bool = True  # its clock is shown among the running timers
     group: bool = False  # units due at once share a prompt
     sticky: bool = False  # answering the steps does not end it; only its conditions do
     retry: Seconds | None = None  # after `noans`, it sounds again this much later
@@ -128,6 +129,15 @@ class Fact(Table):
     badge: str = ""  # shown on the incident while it holds
     per_unit: bool = False
     benchmark: bool = False  # listed on the tactical sheet even while it is missing
+    verb: str = ""  # it has a command of its own, which `mark` points to
+
+
+class Definition(Table):
+    """Conditions with a name, which `meets:NAME` tests."""
+
+    label: str  # follows "it is"
+    when: Conditions
+    source: str = ""
 
 
 class Mode(Table):
@@ -168,7 +178,6 @@ class Policy(Table):
     in_service: Literal["working", "releases", "ask"] = "ask"
     staffing_required: bool = False
     officers_count: bool = False  # does an officer's response speak for the company?
-    officers_stay: bool = False  # officers do not report available: a prompt releases them
     release_needs_acknowledgement: bool = False
     cover_must_arrive: bool = True
     committed_activities: Names = ()
@@ -186,6 +195,8 @@ class Caution(Table):
     """A one-line note on a command that is accepted although it breaks a field rule."""
 
     verbs: Names
+    by_radio: bool = False  # only when it was entered in the radio's own words
+    says: Names = ()  # only when the line holds one of these phrases
     when: Conditions = ()
     text: Template
     source: str
@@ -223,6 +234,7 @@ class Profile(Table):
     naming: Naming = Naming()
     rules: dict[str, Rule] = {}
     facts: dict[str, Fact] = {}
+    definitions: dict[str, Definition] = {}
     modes: dict[str, Mode] = {}
     channels: dict[str, Channel] = {}
     talkgroups: dict[str, TalkgroupPlan] = {}

@@ -129,7 +129,27 @@ def _on_scene(s: Subject, _: str) -> str:
 
 
 def _responding(s: Subject) -> list[str]:
-    return [unit for unit, a in s.record.units.items() if a.status == "responding"]
+    return [unit for unit, a in s.record.units.items() if a.status in ("responding", "staged")]
+
+
+def _responding_type(s: Subject, _: str) -> str:
+    units = [s.record.units[unit].unit for unit in _responding(s)]
+    return min(units, key=lambda unit: unit.role != "apparatus").type if units else "unit"
+
+
+def _toned_stations(s: Subject, _: str) -> str:
+    units = (s.record.assignment_of(unit) for unit in s.detail.split())
+    return spoken_list(dict.fromkeys(a.unit.station for a in units if a))
+
+
+def _response_mode(s: Subject, _: str) -> str:
+    calm = "non-emergency" in s.record.kind.flags or s.record.holds("downgraded")
+    return f"{'Non-emergency' if calm else 'Emergency'} response."
+
+
+def _reported(s: Subject, _: str) -> str:
+    """An answer that is either yes, or the reason why something does not apply."""
+    return "logged afterwards" if s.value == "yes" else f"not applicable: {s.value}"
 
 
 def _attempt(s: Subject, _: str) -> str:
@@ -147,16 +167,24 @@ FIELDS: dict[str, Callable[[Subject, str], str]] = {
     "stations": _stations,
     "alarm": lambda s, _: str(s.record.alarm),
     "talkgroup": lambda s, _: s.record.talkgroup or "the working talkgroup",
+    "all_talkgroups": lambda s, _: (
+        spoken_list(s.record.talkgroups.values()) or "the working talkgroup"
+    ),
     "patch": _patch,
+    "response_mode": _response_mode,
+    "hazard": lambda s, _: (m.detail if (m := s.record.last("unsafe")) else "") or "a danger",
     "center": _center,
     "command": _command,
+    "commander": lambda s, _: s.board.name_of(s.record.commander) or "nobody",
     "place_command": lambda s, _: place_name(s.board, s.record),
     "unit": lambda s, _: s.names(s.units) or "unknown unit",
     "toned": lambda s, _: s.names(s.detail.split()),
+    "toned_stations": _toned_stations,
     "ids": lambda s, _: " ".join(s.units),
     "assigned": lambda s, _: s.names(list(s.record.units)) or "no units",
     "responding": lambda s, _: s.names(_responding(s)) or "no units",
     "responding_ids": lambda s, _: " ".join(_responding(s)),
+    "responding_type": _responding_type,
     "on_scene": _on_scene,
     "unit_times": _unit_times,
     "last_known": _last_known,
@@ -164,11 +192,13 @@ FIELDS: dict[str, Callable[[Subject, str], str]] = {
     "offer": lambda s, _: s.names(s.offer) or "nobody (no unit is free)",
     "offer_ids": lambda s, _: " ".join(s.offer),
     "cover": _cover,
+    "comments": lambda s, _: " ".join(f"{c.rstrip('.')}." for c in s.record.comments[:3]),
     "minutes": lambda s, _: str(int(_elapsed_s(s) + 0.001) // 60),
     "elapsed": lambda s, _: minutes_and_seconds(_elapsed_s(s)),
     "time": lambda s, _: f"{s.board.local(s.now):%H:%M}",
     "detail": lambda s, _: s.detail,
     "value": lambda s, _: s.value,
+    "reported": _reported,
     "mode": _mode,
     "listed": _listed,
     "calls": _calls,

@@ -1,7 +1,7 @@
 """Lay a profile, its overlays and a center's own changes over the base, and check the result."""
 
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,15 +9,16 @@ from pydantic import ValidationError
 
 from console.errors import FileProblems
 from console.procedures.profile import Profile
+from console.profiles.layers import Layer, dotted, lay, merge, names
 from console.profiles.problems import explain
 from console.profiles.references import broken_references
 from console.text import clean, did_you_mean
 
-Layer = dict[str, Any]
 HERE = Path(__file__).parent
 OVERRIDE_KEYS = (
     *("borrow", "off", "radio_name", "policy", "naming", "rules", "facts", "modes", "channels"),
     *("talkgroups", "cautions", "scripts", "activities", "guidance", "glossary", "contacts"),
+    *("definitions", "documents"),
 )
 MAX_FILE_BYTES = 2_000_000
 
@@ -45,32 +46,46 @@ def load_profile(
         _find(overlay, HERE / "overlays", overlay_names(), folder, f"{origin}: overlays")
         for overlay in overlays
     ]
-    merged: Layer = _read(HERE / "base.toml") | {"name": paths[0].stem}
+    merged = _base() | {"name": paths[0].stem}
     for path in paths:
-        merged = _lay(merged, _read(path), path.name)
+        merged = lay(merged, _read(path), path.name, _lender)
         if not path.is_relative_to(HERE):
             _checked(merged, path.name)  # so that a mistake is laid at the right file's door
     if overrides:
         changes = {key: value for key, value in overrides.items() if key not in ("borrow", "off")}
-        changed = [*_dotted(changes), *(f"rules.{n}.enabled" for n in _names(overrides, "off"))]
-        merged = _lay(merged, dict(overrides), origin) | {"changed": changed}
+        changed = [*dotted(changes), *(f"rules.{n}.enabled" for n in names(overrides, "off"))]
+        merged = lay(merged, dict(overrides), origin, _lender) | {"changed": changed}
     if not safety_nets:
         nets = {n: {"when": "never"} for n, rule in merged["rules"].items() if _is_net(rule)}
-        merged = _merge(merged, {"rules": nets})
+        merged = merge(merged, {"rules": nets})
     return _checked(merged, origin)
+
+
+def _base() -> Layer:
+    return lay({"rules": {}}, _read(HERE / "base.toml"), "base.toml", _lender)
+
+
+def _lender(name: str, where: str) -> Layer:
+    """A shipped profile or overlay, to borrow from."""
+    known = [*profile_names(), *overlay_names()]
+    if name not in known:
+        hint = did_you_mean(name, known)
+        raise FileProblems([f"{where}: write 'profile.rule'. There is no '{clean(name)}'.{hint}"])
+    path = (HERE if name in profile_names() else HERE / "overlays") / f"{name}.toml"
+    return lay(_base(), _read(path), path.name, _lender)
 
 
 def _is_net(rule: object) -> bool:
     return isinstance(rule, dict) and rule.get("net") is True
 
 
-def _find(name: str, shipped: Path, names: list[str], folder: Path | None, where: str) -> Path:
-    if name.casefold() in names:
+def _find(name: str, shipped: Path, known: list[str], folder: Path | None, where: str) -> Path:
+    if name.casefold() in known:
         return shipped / f"{name.casefold()}.toml"
     own = (folder or Path()) / (name if name.endswith(".toml") else f"{name}.toml")
     if own.is_file():
         return own
-    raise FileProblems([f"{where}: there is no '{clean(name)}'.{did_you_mean(name, names)}"])
+    raise FileProblems([f"{where}: there is no '{clean(name)}'.{did_you_mean(name, known)}"])
 
 
 def _read(path: Path) -> Layer:
@@ -82,67 +97,6 @@ def _read(path: Path) -> Layer:
         raise FileProblems([f"{path.name}: save this file as UTF-8."]) from error
     except (OSError, tomllib.TOMLDecodeError, RecursionError) as error:
         raise FileProblems([f"{path.name}: {error}"]) from error
-
-
-def _names(layer: Mapping[str, Any], key: str) -> list[str]:
-    value = layer.get(key, [])
-    return [str(item) for item in value] if isinstance(value, list) else [str(value)]
-
-
-def _lay(under: Layer, layer: Layer, origin: str) -> Layer:
-    """Borrow, turn off, then merge key by key."""
-    if not isinstance(layer.get("rules", {}), dict):
-        raise FileProblems([f"{origin}: rules: write each as a table, such as [rules.replace]."])
-    for reference in _names(layer, "borrow"):
-        under = _borrow(under, reference, origin)
-    for name in _names(layer, "off"):
-        if name not in under["rules"]:
-            hint = did_you_mean(name, under["rules"])
-            raise FileProblems([f"{origin}: off: there is no rule '{clean(name)}'.{hint}"])
-        under = _merge(under, {"rules": {name: {"enabled": False}}})
-    for name, rule in layer.get("rules", {}).items():
-        if name not in under["rules"] and not (isinstance(rule, dict) and "anchor" in rule):
-            hint = did_you_mean(name, under["rules"])
-            cure = "A new rule needs an anchor, a title, a text and a source."
-            raise FileProblems([f"{origin}: rules.{name}: there is no such rule.{hint} {cure}"])
-    return _merge(under, {k: v for k, v in layer.items() if k not in ("borrow", "off")})
-
-
-def _borrow(under: Layer, reference: str, origin: str) -> Layer:
-    """Take `profile.rule`, with the facts and contacts of its profile that are missing here."""
-    lender, _, name = reference.partition(".")
-    where = f"{origin}: borrow"
-    if lender not in profile_names():
-        hint = did_you_mean(lender, profile_names())
-        raise FileProblems([f"{where}: write 'profile.rule'. There is no '{clean(lender)}'.{hint}"])
-    theirs = _merge(_read(HERE / "base.toml"), _read(HERE / f"{lender}.toml"))
-    if name not in theirs["rules"]:
-        hint = did_you_mean(name, theirs["rules"])
-        raise FileProblems([f"{where}: {lender} has no rule '{clean(name)}'.{hint}"])
-    rule = theirs["rules"][name]
-    needed = {
-        table: {key: value for key, value in theirs.get(table, {}).items() if key in str(rule)}
-        for table in ("facts", "contacts")
-    }
-    under = _merge(under, _merge(needed, {table: under.get(table, {}) for table in needed}))
-    under = under | {"rules": under["rules"] | {name: rule}}
-    return _merge(under, {"borrowed": {name: lender}})
-
-
-def _merge(under: Layer, over: Layer) -> Layer:
-    merged = dict(under)
-    for key, value in over.items():
-        both_tables = isinstance(value, dict) and isinstance(merged.get(key), dict)
-        merged[key] = _merge(merged[key], value) if both_tables else value
-    return merged
-
-
-def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from _dotted(value, f"{prefix}{key}.")
-        else:
-            yield f"{prefix}{key}"
 
 
 def _as_typed(value: Any) -> Any:

@@ -4,22 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from console.language.verbs import VERBS
 from console.procedures.checklists import choices
-from console.procedures.conditions import STATUSES, terms
+from console.procedures.conditions import terms
+from console.procedures.moments import MOMENTS
 from console.procedures.profile import Profile, Rule
 from console.text import did_you_mean
-
-# What the desk's own commands record. A profile adds more under [facts].
-MOMENTS = (
-    *STATUSES,
-    *("received", "retyped", "readdressed", "closed", "reopened", "toned", "under-way", "arrived"),
-    *("cleared", "vacated", "alarm", "working", "under-control", "downgraded", "timer", "answered"),
-    *("par", "par-ok", "ok", "no-answer", "waived", "late-contact", "late-response", "unsafe"),
-    *("mayday", "button", "missing", "emergency-cleared", "evacuation", "command", "terminated"),
-    *("command-changed", "rename", "talkgroup", "extra-talkgroup", "no-talkgroup", "bumped"),
-    *("stacked", "phone-out", "handed-off", "activated", "mode-declared", "mode-lifted"),
-    *("reminder", "routine", "released", "recalled", "home-again", "dispatch-undone", "pre-alert"),
-    *("paged", "patch", "page-failed", "weather", "caution", "in-service", "covered"),
-)
 
 
 def broken_references(profile: Profile) -> Iterator[str]:
