@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
+from console.commands import Turn
 from console.companions import Service
 from console.desk import Desk
 from console.errors import StoreError
@@ -72,18 +73,35 @@ class Pacemaker:
 
     def start(self) -> None:
         """Call from inside the running event loop."""
+        self._log_gap()
         self.scheduler.start()
         for service in self.services:
             service.start(self.scheduler)
         self.beat()
         self.arm()
 
+    def _log_gap(self) -> None:
+        """If no console was watching the timers, say so in the log of each incident."""
+        desk = self.desk
+        try:
+            last = max((presence.seen for presence in desk.store.positions()), default=None)
+        except StoreError:
+            return  # the desk's own next call will say so
+        if last is None or desk.now() - last < GONE_AFTER_S or desk.read_only:
+            return
+
+        def note(turn: Turn) -> None:
+            for record in desk.state.open_incidents():
+                turn.mark(record, "unattended", f"since {desk.board.local(last):%d %b %H:%M:%S}")
+
+        desk.act("no console was running", note)
+
     async def stop(self) -> None:
         for service in self.services:
             await service.stop()
         if self.scheduler.running:
             self.scheduler.shutdown(wait=False)
-        self._beat(Presence(self.desk.position, self.desk.operator, 0))
+        self._beat(Presence(self.desk.position, self.desk.operator, self.desk.now() - GONE_AFTER_S))
 
     def arm(self) -> None:
         """Set the alarm for the next deadline. Cheap when that has not changed."""
@@ -134,5 +152,6 @@ class Pacemaker:
         self.alive |= {p.position for p in seen if abs(desk.now() - p.seen) < GONE_AFTER_S}
 
     def banners(self) -> list[str]:
-        lines = [self.clock_warning, *(line for s in self.services for line in s.banners())]
+        lines = [*self.desk.schedule.faults.values(), self.clock_warning]
+        lines += [line for service in self.services for line in service.banners()]
         return [line for line in lines if line]

@@ -1,10 +1,11 @@
 """Brings a record's prompts into line with what is due, and knows when to look again."""
 
+import logging
 from dataclasses import dataclass
 from math import inf
 
 from console.commands.turn import Turn
-from console.errors import Refused
+from console.errors import Refused, StoreError
 from console.model import events as ev
 from console.model.record import Prompt, Record
 from console.procedures import prompts
@@ -36,6 +37,7 @@ class Schedule:
         self.board = board
         self.running: dict[int, list[Due]] = {}
         self.notices: list[Notice] = []
+        self.faults: dict[int, str] = {}  # records whose clocks could not be worked out
         self._wake: dict[int, float] = {}
         self._watching: set[int] = set()  # records whose prompts depend on the rest of the board
         self.review(set(board.state.records))
@@ -54,10 +56,18 @@ class Schedule:
     def review(self, changed: set[int]) -> None:
         """Work out again when these records next need attention."""
         for record_id in changed | self._watching:
-            if record := self.board.state.records.get(record_id):
+            record = self.board.state.records.get(record_id) or Record(id=record_id)
+            try:
                 self._plan(record, *dues(self.board, record))
-            else:
-                self._plan(Record(id=record_id), [], False)
+            except Exception:
+                self._fail(record)
+
+    def _fail(self, record: Record) -> None:
+        """A fault in one record's clocks must not stop the others', nor pass unseen."""
+        if record.id not in self.faults:
+            logging.getLogger("toneout").exception("The clocks of record %s failed", record.id)
+        self.faults[record.id] = f"FAULT: the timers of {record.label} failed. Time it by hand."
+        self._wake.pop(record.id, None)
 
     def _plan(self, record: Record, found: list[Due], watching: bool) -> None:
         waiting = {due.key: due for due in found}
@@ -71,6 +81,7 @@ class Schedule:
             if prompt.held_until is not None:
                 times.append(prompt.held_until)
         times += [due.at for due in waiting.values()]
+        self.faults.pop(record.id, None)
         self.running.pop(record.id, None)
         self._wake.pop(record.id, None)
         if found:
@@ -90,8 +101,13 @@ class Schedule:
             if self._watching:
                 records = [*dict.fromkeys([*records, *sorted(self._watching)])]
             for record_id in records:
-                if record_id in self.board.state.records:
-                    again |= self._settle_record(turn, self.board.state.records[record_id])
+                if record := self.board.state.records.get(record_id):
+                    try:
+                        again |= self._settle_record(turn, record)
+                    except StoreError:
+                        raise
+                    except Exception:
+                        self._fail(record)
             if not again:
                 return
             records = sorted(again)
@@ -149,12 +165,12 @@ class Schedule:
         steps = steps_for(due.name, rule, due.case(self.board, record))
         timed = due.at > due.moment.at or rule.urgency == "emergency"
         overdue_s = round(max(0.0, turn.now - min(each.at for each in group)), 3) if timed else 0
-        offer = tuple(prompts.offers(self.board, record, rule, list(keys.values()))[0])
+        offered = prompts.offers(self.board, record, rule, list(keys.values()))
         event = ev.PromptRaised(
-            due.name, rule.kind or due.name, rule.title, keys, steps, overdue_s, offer
+            due.name, rule.kind or due.name, rule.title, keys, steps, overdue_s, tuple(offered[0])
         )
         prompt = record.prompts[turn.emit(record, event, at=turn.now).seq]
-        view = prompts.view(self.board, record, prompt, due, turn.now)
+        view = prompts.view(self.board, record, prompt, due, turn.now, offered)
         self.notices.append(Notice("prompt", turn.now, prompt.id, prompt=view))
         for template in rule.on_raise:
             line = fill(template, prompts.subject_of(self.board, record, prompt, due, turn.now))
@@ -171,7 +187,10 @@ class Schedule:
             record = self.board.state.records[record_id]
             for prompt in record.prompts.values():
                 if due := next((d for d in running if d.key in prompt.keys), None):
-                    found.append(prompts.view(self.board, record, prompt, due, now))
+                    try:
+                        found.append(prompts.view(self.board, record, prompt, due, now))
+                    except Exception:
+                        self._fail(record)
         return sorted(found, key=lambda view: view.order)
 
     def timers(self) -> list[prompts.Timer]:

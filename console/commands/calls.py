@@ -11,7 +11,7 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.roster import Area, Place
 from console.procedures.conditions import Case, holds
-from console.procedures.duplicates import likely_duplicate
+from console.procedures.duplicates import likely_duplicate, street_words
 from console.procedures.readiness import home_unit_for
 from console.text import did_you_mean, squeeze
 
@@ -37,6 +37,7 @@ def _describe_place(turn: Turn, record: Record) -> None:
         turn.say(f"No box found: `addr {record.label} {place.address} box=...` sets one.")
     if place.hazards:
         turn.say(f"HAZARD: {'; '.join(place.hazards)}.")
+    turn.mention_notices(street_words(place.address))
 
 
 @handles("new")

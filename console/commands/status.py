@@ -7,6 +7,7 @@ from console.commands.turn import Turn, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.language.lexicon import name_at
+from console.log import search_words
 from console.model import events as ev
 from console.model.record import AT_SCENE, WITH_PATIENT, Record
 
@@ -36,6 +37,8 @@ def change_status(turn: Turn, command: Command) -> None:
         words += _staffing(turn, command, record, units)
         late = f" at {turn.board.clock(turn.at)} (late entry)" if turn.at < turn.now else ""
         turn.say(f"{turn.names(units)} {words}{late}, {record.label}.")
+        if hospital:
+            turn.mention_notices(search_words(hospital))
         if command.verb == "onscene" and command.text:
             turn.emit(record, ev.Noted(f"Size-up from {turn.names(units)}: {command.text}"))
 

@@ -1,6 +1,6 @@
 """One command being decided: what it can see, and the entries that it makes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from console.center import Center
@@ -9,6 +9,7 @@ from console.language.command import Command
 from console.language.lexicon import Lexicon
 from console.language.parser import parse
 from console.ledger import Ledger
+from console.log import search_words
 from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.record import Moment, Record
@@ -80,6 +81,12 @@ class Turn:
 
     def say(self, sentence: str) -> None:
         self.said.append(sentence)
+
+    def mention_notices(self, words: Collection[str]) -> None:
+        """Repeat any notice that names this street or hospital."""
+        for _, notice in self.board.state.notices(self.now):
+            if words and set(words) <= set(search_words(notice.text)):
+                self.say(f"NOTICE: {notice.text}")
 
     def words(self, template: str, record: Record, units: list[str] | None = None) -> str:
         return fill(template, Subject(self.board, record, self.now, units or []))

@@ -195,6 +195,8 @@ def _cleared(record: Record, entry: Entry, event: ev.Cleared) -> None:
         _mark(record, entry, "cleared", event.outcome)
         assignment.cleared, assignment.outcome = entry.at, event.outcome
         del record.units[entry.unit]
+        if event.outcome:
+            record.called_off.add(entry.unit)
 
 
 @folds(ev.Marked)

@@ -144,6 +144,7 @@ class Record(Timeline):
     notes: list[Note] = field(default_factory=list)
     assignments: list[Assignment] = field(default_factory=list)  # all, in the order sent
     units: dict[str, Assignment] = field(default_factory=dict)  # those still on it
+    called_off: set[str] = field(default_factory=set)  # units that left without finishing
     command: str = ""
     command_style: str = ""
     commander: str = ""

@@ -20,6 +20,7 @@ _MARKS = {
     "working": "Working fire",
     "in-service": "Working (said in service)",
     "waived": "Status checks waived",
+    "unattended": "No console was running",
     "vacated": "Taken away",
     "caution": "For review",
 }

@@ -43,6 +43,7 @@ class Board:
     def __init__(self, state: State, roster: Roster, profile: "Profile", zone: tzinfo) -> None:
         self.state, self.roster, self.profile, self.zone = state, roster, profile, zone
         self._profiles = {"": profile, profile.digest: profile}
+        self._contacts = profile.default_contacts() | roster.contacts
         self._fleet = Fleet(roster.units.values())
         self._extra: list[Unit] = []
         self.refresh_fleet()
@@ -138,4 +139,4 @@ class Board:
         return contacts.get(key) or next(named, None) or Contact("-".join(key.split()), text)
 
     def contacts(self) -> dict[str, Contact]:
-        return self.profile.default_contacts() | self.roster.contacts
+        return self._contacts

@@ -30,7 +30,7 @@ def answers_so_far(record: Record, prompt: Prompt) -> dict[str, str]:
 def walk(rule: Rule, steps: tuple[str, ...], answers: dict[str, str]) -> list[str]:
     """The steps in the order asked, with the follow-ups that the answers call for."""
     order = []
-    for key in steps:
+    for key in filter(rule.steps.__contains__, steps):  # a desk record follows changed rules
         order.append(key)
         if key in answers:
             asked = f"{key}={answers[key]}"
@@ -43,11 +43,11 @@ def remaining(rule: Rule, record: Record, prompt: Prompt) -> list[str]:
     """The steps still to ask. A prompt that only its conditions can end keeps its last step."""
     answers = answers_so_far(record, prompt)
     order = walk(rule, prompt.steps, answers)
-    if any((option := rule.steps[k].options.get(v)) and option.finish for k, v in answers.items()):
-        left = []
-    else:
-        left = [key for key in order if key not in answers]
-    return left or (list(prompt.steps[-1:]) if rule.sticky else [])
+    taken = (rule.steps[key].options.get(answers.get(key, "")) for key in order)
+    finished = any(option and option.finish for option in taken)
+    left = [] if finished else [key for key in order if key not in answers]
+    main = [key for key in order if key in prompt.steps]
+    return left or (main[-1:] if rule.sticky else [])
 
 
 def choices(step: Step) -> list[str]:

@@ -14,6 +14,8 @@ from console.procedures.recommend import Pick, Picker, recommend, replacements
 from console.procedures.wording import Subject, fill
 from console.text import counted
 
+Offers = tuple[list[str], list[str]]  # units, and a line about each or about a gap
+
 
 @dataclass(frozen=True, slots=True)
 class StepView:
@@ -70,10 +72,8 @@ class Timer:
     house: bool
 
 
-def offers(
-    board: Board, record: Record, rule: Rule, units: list[str]
-) -> tuple[list[str], list[str]]:
-    """The units that a prompt offers as things stand, and a line about each."""
+def offers(board: Board, record: Record, rule: Rule, units: list[str]) -> Offers:
+    """The units that a prompt offers as things stand."""
     picks: list[Pick | str] = []
     if rule.offer == "replacement":
         picks += replacements(board, record, units).values()
@@ -89,8 +89,15 @@ def offers(
     return [pick.unit.id for pick in picks if isinstance(pick, Pick)], lines
 
 
-def subject_of(board: Board, record: Record, prompt: Prompt, due: Due, now: float) -> Subject:
-    offer, _ = offers(board, record, due.rule, prompt.units)
+def subject_of(
+    board: Board,
+    record: Record,
+    prompt: Prompt,
+    due: Due,
+    now: float,
+    offered: Offers | None = None,
+) -> Subject:
+    offer, _ = offered or offers(board, record, due.rule, prompt.units)
     answers = answers_so_far(record, prompt)
     return Subject(
         board, record, now, prompt.units, due.moment.at, due.moment.detail, offer, answers=answers
@@ -116,16 +123,24 @@ def _step_view(key: str, step: Step, subject: Subject) -> StepView:
     )
 
 
-def view(board: Board, record: Record, prompt: Prompt, due: Due, now: float) -> PromptView:
+def view(
+    board: Board,
+    record: Record,
+    prompt: Prompt,
+    due: Due,
+    now: float,
+    offered: Offers | None = None,
+) -> PromptView:
+    offered = offered or offers(board, record, due.rule, prompt.units)
     profile, rule = board.profile_of(record), due.rule
-    subject = subject_of(board, record, prompt, due, now)
+    subject = subject_of(board, record, prompt, due, now, offered)
     asked = walk(rule, prompt.steps, dict(subject.answers))
     steps = {key: _step_view(key, rule.steps[key], subject) for key in asked}
     left = remaining(rule, record, prompt)
     emergency = rule.urgency == "emergency"
     remarks = [
         fill(due.reason, subject),
-        *offers(board, record, rule, prompt.units)[1],
+        *offered[1],
         f"{counted(prompt.missed, 'mark')} missed." if prompt.missed else "",
         "NO COMMAND: ask the senior unit." if rule.switch and not record.commander else "",
         prompt.held_for,

@@ -45,12 +45,13 @@ def warning(board: Board, unit: Unit) -> str:
     if unit.id in board.state.incident_of:
         return ""
     records = board.state.records.values()
-    past = [(a, r) for r in records if "cleared" in r.moments and (a := r.assignment_of(unit.id))]
-    if past:
+    if [record for record in records if unit.id in record.called_off]:
+        past = [(a, r) for r in records if (a := r.assignment_of(unit.id))]
         assignment, record = max(past, key=lambda found: found[0].seq)
         if assignment.outcome == "failed":
             return f"did not respond to {record.label}"
         if any(p.kind == "acknowledge" and unit.id in p.units for p in record.prompts.values()):
             return "cancelled, not acknowledged"
-    untracked = sum(r.status == "handed-off" and r.first_due == unit.station for r in records)
+    phoned = [record for record in records if "handed-off" in record.moments]
+    untracked = sum(r.status == "handed-off" and r.first_due == unit.station for r in phoned)
     return f"its station has {counted(untracked, 'untracked call')}" if untracked else ""

@@ -1,5 +1,6 @@
 """The `toneout` program. Each module here lists its subcommands in `COMMANDS`."""
 
+import gc
 import os
 import pkgutil
 import sys
@@ -48,6 +49,7 @@ def build_app() -> typer.Typer:
 
 
 def main() -> None:
+    gc.set_threshold(20_000, 20, 50)  # importing and replaying make many objects, few cycles
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

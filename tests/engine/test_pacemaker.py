@@ -1,5 +1,6 @@
 import asyncio
 
+from console import schedule
 from console.backups import DailyBackups
 from console.errors import StoreError
 from console.pacemaker import Pacemaker
@@ -41,3 +42,25 @@ async def test_a_failed_backup_stays_on_screen_until_one_works():
     assert backups.banners() == ["Today's backup failed: The disk is full."]
     await backups.run()
     assert backups.banners() == []
+
+
+async def test_a_gap_with_no_console_is_logged():
+    shift = Shift()
+    shift.do("10:00 new ALARM 9 Mill Rd")
+    Pacemaker(shift.desk, shift.desk.tick).beat()
+    shift.at("10:07")
+    pacemaker = Pacemaker(shift.desk, shift.desk.tick)
+    pacemaker.start()
+    await pacemaker.stop()
+    assert "No console was running: since 10 Jun 10:00:00" in shift.do("show").page.as_text()
+
+
+def test_a_fault_in_one_incident_is_shown_and_stops_no_other_clock(monkeypatch):
+    shift = Shift()
+    shift.do("10:00 new ALARM 9 Mill Rd", "disp #1 E50-1", "new ALARM 2 Gate St", "disp #2 E53-1")
+    dues = schedule.dues
+    monkeypatch.setattr(schedule, "dues", lambda board, r: dues(board, r if r.id > 1 else None))
+    shift.at("10:08")
+    assert shift.prompt("replace").incident == 2
+    banners = Pacemaker(shift.desk, shift.desk.tick).banners()
+    assert banners == ["FAULT: the timers of #1 failed. Time it by hand."]

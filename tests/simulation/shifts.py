@@ -72,6 +72,7 @@ def check_units(desk):
 
 def check_prompts(desk):
     """Worked out afresh, without the desk's own schedule."""
+    assert not desk.schedule.faults
     for record in desk.state.records.values():
         due = [d.key for d in dues(desk.board, record)[0] if d.at <= desk.now()]
         shown = [key for prompt in record.prompts.values() for key in prompt.keys]
