@@ -149,10 +149,12 @@ def _check_contacts(roster: Roster, profile: Profile, file: str, findings: Findi
                 wanted.setdefault(name, []).append(f"'{rule.title}'")
     for name, titles in wanted.items():
         if name not in reachable:
+            by_role = (c.key for c in roster.contacts.values() if c.role == name)
+            key = name if name in roster.contacts else next(by_role, "")
             findings.warn(
                 file,
                 f"no phone number for {name}, which is needed by {_some(sorted(set(titles)))}. "
-                f"Add a row with the key {name}.",
+                f"Add a row with the {f'key {key}' if key else f'key or role {name}'}.",
             )
 
 

@@ -61,7 +61,7 @@ def read_contacts(table: Table, beneath: Iterable[Contact]) -> dict[str, Contact
                 key,
                 row["name"] or old.name,
                 _phone(row) or old.phone,
-                contact_key(row["role"]) or old.role,
+                row["role"].casefold() or old.role,
                 row["note"] or old.note,
             )
     return contacts

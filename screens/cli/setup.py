@@ -53,6 +53,7 @@ def check(center: CenterOption = None) -> None:
     """Check a center's files, and list every problem and warning."""
     try:
         loaded = open_center(center)
+        _check_sections(loaded)
     except FileProblems as error:
         raise FileProblems([*error.problems, "The center cannot be used as it is."]) from None
     _describe(loaded)
@@ -60,6 +61,20 @@ def check(center: CenterOption = None) -> None:
         _say(f"Warning: {warning}")
     warnings = f", and {counted(len(loaded.warnings), 'warning')}" if loaded.warnings else ""
     _say(f"No problems{warnings}.")
+
+
+def _check_sections(center: "Center") -> None:
+    """The tables of center.toml that their own features read, so that none fails at the desk."""
+    from console.backups import BackupSettings
+
+    problems = []
+    for name, model in {"backup": BackupSettings}.items():
+        try:
+            center.section(name, model)
+        except FileProblems as error:
+            problems += error.problems
+    if problems:
+        raise FileProblems(problems)
 
 
 def _describe(center: "Center") -> None:

@@ -40,6 +40,11 @@ def test_from_templates_to_a_center_that_passes(tmp_path):
     assert "Warning: contacts.csv: no phone number for police" in passed.stdout
 
 
+def test_check_reads_the_features_own_settings(folder):
+    result = toneout("check", "--center", folder.settings("[backup]\nkeeep = 3\n").path)
+    assert (result.returncode, "backup.keeep" in result.stderr) == (1, True)
+
+
 def test_a_sample_is_written_once(tmp_path):
     arguments = ("init", tmp_path, "--profile", "lancaster", "--sample", "--name", "Drill")
     assert "Drill: profile lancaster, time zone America/New_York" in toneout(*arguments).stdout
