@@ -176,7 +176,7 @@ def timers(record: Record, running: list[Due]) -> list[Timer]:
     raised = {key for prompt in record.prompts.values() for key in prompt.keys}
     together: dict[tuple[str, float], list[Due]] = {}
     for due in running:
-        if due.key not in raised:
+        if due.key not in raised and due.rule.listed:
             together.setdefault((due.name if due.rule.group else due.key, due.at), []).append(due)
     return [
         Timer(
