@@ -1,0 +1,1 @@
+"""Exercises and the demo: scenarios, simulated crews, and a scored debrief."""
