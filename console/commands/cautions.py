@@ -1,21 +1,52 @@
 """Field rules that a command breaks. The fact is accepted, and flagged for review."""
 
+import re
+
 from console.commands.turn import Turn
+from console.errors import Refused
 from console.language.command import Command
+from console.language.parser import verb_of
+from console.model.record import Moment, Record
 from console.procedures.conditions import Case, holds
+from console.procedures.profile import Caution
+
+_WORDS_BEFORE_A_SPEAKER = 4  # "Cumberland Med from Ambulance 41"
 
 
 def flag_cautions(turn: Turn, command: Command) -> None:
     board = turn.board
-    cautions = [c for c in board.profile.cautions.values() if command.verb in c.verbs]
     record = board.state.records.get(turn.focus or 0)
-    if record is None:
-        turn.said += [c.text for c in cautions if not c.when and "{" not in c.text]
-        return
-    for caution in cautions:
-        for unit in command.units or ("",):
-            if holds(caution.when, Case(board, record, record.assignment_of(unit), at=turn.at)):
-                text = turn.words(caution.text, record, [unit] if unit else [])
-                turn.mark(record, "caution", f"{text} ({caution.source})", unit)
-                turn.say(text)
-                break
+    profile = board.profile_of(record) if record else board.profile
+    for caution in profile.cautions.values():
+        if command.verb in caution.verbs and _fits_the_line(caution, command.line):
+            _flag(turn, caution, record or Record(id=0), command.units or _speaker(turn, command))
+
+
+def _fits_the_line(caution: Caution, line: str) -> bool:
+    if not caution.enabled or (caution.by_radio and verb_of(line)):
+        return False
+    phrases = (rf"\b{re.escape(phrase)}\b" for phrase in caution.says)
+    return not caution.says or any(re.search(phrase, line, re.I) for phrase in phrases)
+
+
+def _speaker(turn: Turn, command: Command) -> tuple[str, ...]:
+    """The unit whose radio message became a command that names no unit."""
+    words = [] if verb_of(command.line) else command.line.split()
+    for start in range(min(len(words), _WORDS_BEFORE_A_SPEAKER)):
+        try:
+            if found := turn.lexicon.unit_at(words[start:]):
+                return (found[0],)
+        except Refused:
+            break
+    return ("",)
+
+
+def _flag(turn: Turn, caution: Caution, record: Record, units: tuple[str, ...]) -> None:
+    for unit in units:
+        now = Moment(turn.at, turn.board.state.seq, unit)
+        if holds(caution.when, Case(turn.board, record, record.assignment_of(unit), now, turn.at)):
+            text = turn.words(caution.text, record, [unit] if unit else [])
+            kept_in = record if record.id else turn.desk_record("For review")
+            turn.mark(kept_in, "caution", f"{text} ({caution.source})", unit)
+            turn.say(text)
+            return

@@ -11,7 +11,7 @@ from console.model.record import Record
 from console.procedures import talkgroups
 from console.procedures.clocks import dues
 from console.procedures.naming import command_name, names_in_use, place_name
-from console.text import did_you_mean
+from console.text import did_you_mean, squeeze
 
 # verb: the fact, whether it is set, and the echo
 _FACTS = {
@@ -27,11 +27,13 @@ _FACTS = {
 
 @handles(*_FACTS)
 def set_fact(turn: Turn, command: Command) -> None:
-    record = turn.incident(command)
+    record = turn.incident(command, closed_too=command.verb == "unpatch")
     fact, on, echo = _FACTS[command.verb]
     if command.word == "off":
         on, echo = False, echo.replace("is ", "is not ")
     turn.mark(record, fact, command.text, on=on)
+    if command.verb == "upgrade":
+        turn.mark(record, "upgraded", command.text)
     turn.say(f"{record.label} {echo}.")
 
 
@@ -43,8 +45,11 @@ def mark(turn: Turn, command: Command) -> None:
     fact = turn.board.profile.facts[command.word]
     if fact.per_unit and unit not in record.units:
         raise Refused(f"{command.word} is about a unit on {record.label}: name it.")
-    turn.mark(record, command.word, command.text, unit, on=command.verb == "mark")
+    if fact.verb and not turn.cause:
+        raise Refused(f"That is recorded with `{fact.verb}`.", f"{fact.verb} ")
     words = " ".join(filter(None, [turn.board.name_of(unit), command.text]))
+    detail = command.text if fact.per_unit else words
+    turn.mark(record, command.word, detail, unit, on=command.verb == "mark")
     withdrawn = " is withdrawn" if command.verb == "unmark" else ""
     turn.say(f"{record.label}: {fact.label}{withdrawn}{f' ({words})' if words else ''}.")
     if record.units:
@@ -144,7 +149,12 @@ def sector(turn: Turn, command: Command) -> None:
     name = known.name if known else command.word[0].upper() + command.word[1:]
     if strangers := [unit for unit in command.units if unit not in record.units]:
         raise Refused(f"{turn.names(strangers)} is not on {record.label}.")
-    if not known and not command.units:
+    # A staff officer with no unit may lead a sector. At a prompt, the answer is the leader.
+    asked_who = turn.cause and not known and not command.units
+    lead, report = (
+        (command.text, "") if asked_who else (command.options.get("lead", ""), command.text)
+    )
+    if not known and not command.units and not lead:
         hint = did_you_mean(name, (s.name for s in record.sectors.values()))
         raise Refused(f"{record.label} has no {name} sector. Name its units to start one.{hint}")
     if command.verb == "endsector":
@@ -152,8 +162,11 @@ def sector(turn: Turn, command: Command) -> None:
         turn.say(f"The {name} sector of {record.label} has ended.")
         return
     units = command.units or (known.units if known else ())
-    turn.emit(record, ev.SectorSet(name, units, command.text or (known.report if known else "")))
-    turn.say(f"{name} on {record.label}: {turn.names(units)}. {command.text}".strip())
+    if lead:
+        lead = next((unit for unit in record.units if squeeze(unit) == squeeze(lead)), lead)
+        units = (lead, *(unit for unit in units if unit != lead and unit in record.units))
+    turn.emit(record, ev.SectorSet(name, units, report or (known.report if known else "")))
+    turn.say(f"{name} on {record.label}: {turn.names(units)}. {report}".strip())
 
 
 @handles("tg")

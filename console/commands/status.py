@@ -41,6 +41,8 @@ def change_status(turn: Turn, command: Command) -> None:
             turn.mention_notices(search_words(hospital))
         if command.verb == "onscene" and command.text:
             turn.emit(record, ev.Noted(f"Size-up from {turn.names(units)}: {command.text}"))
+            if "size-up" in turn.board.profile_of(record).facts:
+                turn.mark(record, "size-up", command.text)
 
 
 def _hospital(turn: Turn, command: Command) -> str:

@@ -101,6 +101,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
             "sector",
             "[#N] WORD [UNITS] [REPORT]",
             "Staff a sector (first unit leads) or log its report",
+            "lead",
         ),
         ("endsector", "[#N] WORD", "End a sector"),
         ("tg", "[#N] [TALKGROUP]", "Assign a talkgroup: the next due, one by name, or none", "for"),

@@ -200,6 +200,7 @@ class Caution(Table):
     when: Conditions = ()
     text: Template
     source: str
+    enabled: bool = True
 
 
 class Guidance(Table):
