@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint bench
 
 demo: .venv/installed
 	$(BIN)/toneout demo
 
 test: .venv/installed-test
 	$(BIN)/pytest -q -n auto
+
+bench: .venv/installed-test
+	$(BIN)/python -m tests.benchmarks
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .
