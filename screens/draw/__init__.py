@@ -1,0 +1,1 @@
+"""Lines of styled text, and the themes that colour them."""

@@ -1,0 +1,64 @@
+"""The one table of the console's own actions. Keys, footer, help, palette and reference read it."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    name: str  # the typed command, and its name in the [keys] table
+    key: str
+    label: str  # in the footer; none: it is not there
+    help: str
+    usage: str = ""
+    bare: bool = False  # the desk has a command of this name, which takes any line with more on it
+
+
+_TABLE = (
+    Action("help", "f1", "Help", "How to work the desk, or all about one command", "[WORD]"),
+    Action("form", "f2", "New call", "Enter a call in a form; again, go to a second draft"),
+    Action("prompts", "f3", "Prompts", "Open the most urgent prompt; again, the next one"),
+    Action("accept", "f4", "", "Run the correction or the next step that is offered"),
+    Action("prealert", "f5", "Pre-alert", "Pre-alert the call that is waiting for it", bare=True),
+    Action("read", "f6", "Read", "Go to a new call or an unread comment, and mark it read"),
+    Action("snooze", "f7", "", "Silence the open prompt for a short while", bare=True),
+    Action("mayday", "f8", "MAYDAY", "Raise a Mayday and log it, from anywhere", bare=True),
+    Action("above", "pageup", "", "Select the incident above, or turn a page back"),
+    Action("below", "pagedown", "", "Select the incident below, or turn a page on"),
+    Action("select", "", "", "Select an incident. Its number alone does too: #12", "#N"),
+    Action("back", "escape", "", "Park the prompt (twice: all), or close what is open"),
+    Action("palette", "ctrl+p", "Find", "Find any action or command"),
+    Action("units", "ctrl+t", "", "List every unit with its status"),
+    Action("save", "ctrl+o", "", "Save the open page, or else the board, as text", "[FILE]"),
+    Action("theme", "", "", "Change the colours: the next theme, or one by name", "[NAME]"),
+    Action("bell", "", "", "Test the three bells"),
+    Action("reload", "", "", "Show what changed in the center's files; then apply it", "[apply]"),
+    Action("quit", "ctrl+q", "Quit", "Leave the console, after asking"),
+)
+ACTIONS = {action.name: action for action in _TABLE}
+
+EDITING = (
+    ("Enter", "Do what the line under the input says"),
+    ("Tab, Shift+Tab", "Complete a command, unit, type or place; again, the next choice"),
+    ("Up, Down", "Earlier lines; on an open page or in a form, move"),
+    ("Left, Right", "Move by a letter, or with Ctrl by a word"),
+    ("Home, End", "Go to the start or the end; so do Ctrl+A and Ctrl+E"),
+    ("Ctrl+W, Ctrl+K", "Cut the word before the cursor, or all after it"),
+    ("Ctrl+U, Ctrl+Y", "Cut the whole line; put back what was cut"),
+)
+_NAMES = {"pageup": "PgUp", "pagedown": "PgDn", "escape": "Esc"}
+
+
+def key_name(key: str) -> str:
+    """As it is printed on the keyboard."""
+    return _NAMES.get(key) or key.title()
+
+
+def typed_action(line: str) -> tuple[Action, str] | None:
+    """The action that a line names, and the rest of the line."""
+    word, _, rest = line.strip().partition(" ")
+    if word.startswith("#") and word[1:].isdecimal() and not rest:
+        return ACTIONS["select"], word
+    action = ACTIONS.get("help" if word == "?" else word.casefold())
+    if action is None or (rest and not action.usage):
+        return None
+    return action, rest.strip()

@@ -1,0 +1,1 @@
+"""What the console shows: pure functions from a position to lines of text."""

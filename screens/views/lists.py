@@ -1,0 +1,135 @@
+"""The smaller panes: timers, people to call, talkgroups, notices and the radio."""
+
+from math import ceil
+
+from console.procedures.prompts import PromptView
+from console.procedures.talkgroups import users
+from screens.draw.boxes import Pane
+from screens.draw.lines import Line, column, fit, flow, joined, span_of_time, spread, tint, wrap
+from screens.position.position import Position
+from screens.position.queue import LOUD
+
+SOON_S = 60
+_SOURCES = {"radio": "moving", "phone": "warn", "coach": "patient"}
+
+
+def about(incident: int | None, units: tuple[str, ...], title: str) -> Line:
+    where = f"#{incident} " if incident else ""
+    if len(units) == 1:
+        return [(where, "strong"), (f"{units[0]} {title}", "")]
+    return [(where, "strong"), (f"{title} {' '.join(units)}".strip(), "")]
+
+
+def _overdue(position: Position, prompt: PromptView, width: int) -> Line:
+    now, what = position.desk.now(), about(prompt.incident, prompt.units, prompt.title)
+    if prompt.held_until is not None and prompt.held_until > now:
+        return [
+            (f"{span_of_time(ceil(prompt.held_until - now)):>6} ", "warn"),
+            ("HELD ", "warn"),
+            *what,
+        ]
+    late = [(f"{'+' + span_of_time(now - prompt.due):>6} ", ""), *what]
+    if prompt.hushed:
+        return tint(late, "warn")
+    line = spread(late, [(" DUE ", "")] if width > 34 else [], width)
+    return tint(line, "alarm-bar" if prompt.urgency in LOUD else "warn-bar")
+
+
+def timers(position: Position, width: int, height: int) -> Pane:
+    sight, now = position.sight, position.desk.now()
+    lines = [_overdue(position, prompt, width) for prompt in sight.prompts[:height]]
+    for timer in sight.timers[: height - len(lines)]:
+        left = ceil(timer.due - now - 0.001)
+        line = [(f"{span_of_time(left):>6} ", "warn strong" if left <= SOON_S else "good")]
+        line += about(timer.incident, timer.units, timer.title)
+        at = [(f" {position.desk.board.clock(timer.due)[:5]}", "faint")] if width > 34 else []
+        lines.append(spread(line, at, width))
+    note = [(f"{len(sight.prompts)} due", "warn strong")] if sight.prompts else []
+    hidden = len(sight.prompts) + len(sight.timers) - len(lines)
+    empty = "Hidden: keep your own time." if position.hides_prompts else "No timer is running."
+    return Pane("Timers", lines or [[(empty, "faint")]], note, hidden)
+
+
+def _cut_short(title: str, items: list[list[Line]], height: int, empty: str) -> Pane:
+    """Whole items while they fit, and the start of the first one in any case."""
+    lines: list[Line] = []
+    shown = 0
+    for item in items:
+        if lines and len(lines) + len(item) > height:
+            break
+        lines, shown = lines + item, shown + 1
+    return Pane(title, lines or [[(empty, "faint")]], hidden=len(items) - shown)
+
+
+def tasks(position: Position, width: int, height: int) -> Pane:
+    items = [
+        [
+            spread(
+                [(f"{record.label} ", "strong"), (task.contact.name, "")],
+                [(f" {task.contact.phone} ", "bright"), column(task.status, 6, "warn")],
+                width,
+            )
+        ]
+        for record in position.desk.state.records.values()
+        for task in record.tasks.values()
+        if task.open
+    ]
+    return _cut_short("To call", items, height, "Nobody is waiting for a call.")
+
+
+def talkgroups(position: Position, width: int, height: int) -> Pane:
+    board = position.desk.board
+    busy, channels = users(board), board.profile.channels
+    items: list[list[Line]] = []
+    for name, records in [*busy.items()]:
+        line: Line = [(f"{name} ", "moving strong"), (" ".join(r.label for r in records), "strong")]
+        if name in channels and not channels[name].monitored:
+            line.append((" NOT MONITORED", "bad strong"))
+        line += [
+            (f" PATCHED {m.detail}", "warn") for r in records if (m := r.last("patch")) and m.on
+        ]
+        items.append([[*line, (f" {records[0].command or records[0].location}", "faint")]])
+    pane = _cut_short("Talkgroups", items, height, "None is assigned.")
+    free: list[Line] = [[(name, "faint")] for name in channels if name not in busy]
+    pane.note = [(f"{len(free)} free", "faint")] if channels else []
+    if height > 4:
+        pane.lines += [joined(row) for row in flow(free, width)]
+    return pane
+
+
+def notices(position: Position, width: int, height: int) -> Pane:
+    desk = position.desk
+    items = [
+        wrap(
+            [
+                (f"{notice.key} ", "strong"),
+                (notice.text, "warn"),
+                (f" until {desk.board.clock(entry.at + notice.for_s)[:5]}", "faint"),
+            ],
+            *(width, 2, height),
+        )
+        for entry, notice in desk.state.notices(desk.now())
+    ]
+    return _cut_short("Notices", items, height, "No notices.")
+
+
+def radio(position: Position, width: int, height: int) -> Pane:
+    """The newest at the bottom, and bright. One that is too long is shown from its start."""
+    heard = position.director.heard if position.director else ()
+    lines: list[Line] = []
+    shown = 0
+    for item in reversed(heard[-height:]):
+        when = position.desk.board.clock(item.at)
+        coach = item.source == "coach"
+        source = (
+            (" COACH ", "patient-bar")
+            if coach
+            else (item.source.upper(), _SOURCES.get(item.source, ""))
+        )
+        role = "patient strong" if coach else "" if shown else "bright strong"
+        head = [] if coach else [(f"{when} ", "faint")]
+        block = wrap([*head, source, (" ", ""), (item.text, role)], width, 2, height)
+        if len(lines) + len(block) > height:
+            break
+        lines, shown = [fit(line, width) for line in block] + lines, shown + 1
+    return Pane("Radio and phone", lines or [[("All quiet.", "faint")]], role="patient strong")
