@@ -138,7 +138,7 @@ class Schedule:
         """Keep an open prompt true."""
         keys = {due.key: due.unit for due in still_due}
         if not keys:
-            reason = f"no longer due after: {turn.line}" if turn.line else "no longer due"
+            reason = f"ended by `{turn.line}`" if turn.line else "no longer due"
             if any(key in record.answered for key in prompt.keys):
                 reason = "answered"
             self._note(turn, record, ev.PromptClosed(prompt.id, reason))

@@ -82,7 +82,7 @@ def _answer(turn: Turn, record: Record, prompt: Prompt, typed: dict[str, str], w
         parent, _, needed = rule.steps[key].follows.partition("=")
         if parent and parent not in answers_so_far(record, prompt):
             given.setdefault(parent, needed)
-    turn.say(f"{rule.title}{f', {record.label}' if record.is_incident else ''}:")
+    turn.say(f"{rule.title}{f', {record.label}' if record.is_incident else ''}.")
     asked: set[str] = set()
     while True:
         left = [key for key in remaining(rule, record, prompt) if key not in asked]
@@ -127,7 +127,7 @@ def _take(turn: Turn, record: Record, prompt: Prompt, due: Due, key: str, typed:
     if option.hold:
         _hold(turn, record, prompt, option.hold, fill(option.label, subject))
     if len(turn.said) == spoken:
-        turn.say(f"{key} {value or 'skipped'}.")
+        turn.say(f"{key.replace('-', ' ').capitalize()}: {value or 'skipped'}.")
 
 
 def _contacts(turn: Turn, record: Record, asked: Step, text: str) -> list[str]:

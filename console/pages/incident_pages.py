@@ -66,6 +66,7 @@ def show(desk: "Desk", command: Command) -> Page:
             filter(None, [record.status, record.disposition, *badges(board, record)])
         ),
         "Box": record.place.box,
+        "Primary": record.area.primary if record.area else "",
         "Hazards": "; ".join(record.place.hazards),
         "Command": record.command,
         "Talkgroup": record.talkgroup,

@@ -21,6 +21,8 @@ _MARKS = {
     "in-service": "Working (said in service)",
     "waived": "Status checks waived",
     "unattended": "No console was running",
+    "pre-alert": "Pre-alert",
+    "rename": "Second incident in the first due",
     "vacated": "Taken away",
     "caution": "For review",
 }

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from console.model.record import Record
 from console.model.roster import Unit
 from console.procedures.board import Board
-from console.procedures.readiness import able_types
+from console.procedures.readiness import able_types, warning
 from console.text import squeeze
 
 
@@ -31,6 +31,7 @@ def empty_stations(board: Board, record: Record | None = None) -> list[EmptyStat
     sent = {a.unit.station for a in record.units.values()} if record else set(engines)
     empty = [s for s in engines if s in sent and not free[s] and not engines[s][0].mutual_aid]
     empty.sort(key=lambda station: not record or station != record.first_due)
+    free = {s: [unit for unit in units if not warning(board, unit)] for s, units in free.items()}
     found = []
     for station in empty:
         cover = tuple(unit for unit, _ in board.covering(station))

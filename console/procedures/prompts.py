@@ -85,8 +85,8 @@ def offers(board: Board, record: Record, rule: Rule, units: list[str]) -> Offers
         picks.append(picker.pick("Ambulance") or picker.gap("Ambulance"))
     elif rule.offer == "cover":
         return [e.move_up.id for e in empty_stations(board, record) if e.move_up], []
-    lines = [f"{p.unit.name}: {p.reason}" if isinstance(p, Pick) else p for p in picks]
-    return [pick.unit.id for pick in picks if isinstance(pick, Pick)], lines
+    lines = [f"{p.unit.name}: {p.reason}." if isinstance(p, Pick) else p for p in picks]
+    return [pick.unit.id for pick in picks if isinstance(pick, Pick)], [*dict.fromkeys(lines)]
 
 
 def subject_of(

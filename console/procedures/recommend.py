@@ -53,11 +53,11 @@ class Picker:
             return "no crew"
         return obstacle(self.board, unit)
 
-    def pick(self, needed: str) -> Pick | None:
+    def pick(self, needed: str, instead_of: Unit | None = None) -> Pick | None:
         """The next due of a type; then a type that can do its work; then anyone off the card."""
         fleet, able = self.board.fleet, able_types(self.board, needed)
         on_card = [fleet.units[unit] for unit in self._order]
-        skipped = ""
+        skipped = f"for {instead_of.name}" if instead_of else ""
         for wanted in able:
             for unit in (u for u in on_card if squeeze(u.type) == wanted):
                 if unit.id in self.taken:
@@ -100,6 +100,10 @@ class Picker:
             if unit.id not in self.taken and not self.obstacle(unit)
         ]
         instead = f" {lesser[0].name} is free, but is no {needed}." if lesser else ""
+        for unit in self.board.fleet.by_type.get(squeeze(needed), ()):
+            untried = unit.id not in self.taken | self.passed and not obstacle(self.board, unit)
+            if untried and not instead and unit.company in self.silent_companies:
+                instead = f" {unit.name} is in quarters, but its company has been silent."
         return f"NO {needed.upper()} IS FREE: ask for mutual aid.{instead}"
 
 
@@ -208,5 +212,5 @@ def replacements(board: Board, record: Record, silent: list[str]) -> dict[str, P
                 if prompt.kind == "replace" and prompt.id < older
                 for unit in prompt.offer
             )
-    found = {unit.id: picker.pick(unit.type) or picker.gap(unit.type) for unit in gaps}
+    found = {unit.id: picker.pick(unit.type, unit) or picker.gap(unit.type) for unit in gaps}
     return {unit: found[unit] for unit in silent if unit in found}
