@@ -43,6 +43,14 @@ class Cast:
         """Units go by their names in what is spoken, and by their IDs in a command."""
         return FIELD.sub(lambda match: self._field(match[1], call, spoken), template)
 
+    def peek(self, template: str, call: str, *, spoken: bool) -> str:
+        """Fill it without giving out any part, since looking must not change a run."""
+        parts = dict(self._parts)
+        try:
+            return self.fill(template, call, spoken=spoken)
+        finally:
+            self._parts = parts
+
     def _field(self, field: str, call: str, spoken: bool) -> str:
         name = field.strip().casefold()
         record = self.record(name if name in self.names else call)
@@ -74,7 +82,8 @@ class Cast:
         role, place = role_and_place(name)
         fitting = [a for a in units if role in (squeeze(a.unit.type), a.unit.role)]
         like = self.desk.board.fleet.by_type.get(role)
-        others = [a for a in units if like and a.unit.service == like[0].service]
-        fitting = fitting or others or [a for a in units if a.unit.role != "support"] or units
+        service = like[0].service if like else record.kind.service
+        others = [a for a in units if a.unit.service == service and a.unit.role != "support"]
+        fitting = fitting or others or units
         chosen = self._parts[record.id, name] = fitting[min(place, len(fitting)) - 1].unit.id
         return chosen

@@ -18,7 +18,8 @@ TURNOUT_S = {"ems": (35, 75), "fire": (50, 150)}
 TRAVEL_S = (150, 240)
 FURTHER_S = 35  # for each station that is due earlier
 STAY_S, FIRE_STAY_S = (420, 780), (2400, 3000)
-TO_HOSPITAL_S, AT_HOSPITAL_S, TO_COVER_S = (300, 540), (420, 720), (240, 420)
+TO_HOSPITAL_S, AT_HOSPITAL_S, TO_COVER_S = (240, 360), (240, 420), (240, 420)
+MOST_SPREAD_S = 30  # round a time that the scenario gives
 PICK_UP_S = (25, 50)
 LISTEN_S = 20  # how often a crew that is waiting looks again
 
@@ -31,6 +32,7 @@ class Trip:
     dispatched: float
     dice: Random
     staged: bool = False
+    carrying: bool = False
 
 
 class Crews:
@@ -39,6 +41,7 @@ class Crews:
         self.silent: set[str] = set()
         self.pace_s: dict[str, dict[str, float]] = {}  # by call
         self._trips: dict[str, int] = {}
+        self._latest: dict[str, Trip] = {}
         self._commanded: set[int] = set()
         self._ringing: set[tuple[int, str]] = set()
 
@@ -46,9 +49,11 @@ class Crews:
         """Take in a new entry of the log."""
         sim, event, unit = self.sim, entry.event, entry.unit
         if isinstance(event, ev.Dispatched):
-            trip = Trip(unit, entry.at, self._dice(unit))
+            trip = self._latest[unit] = Trip(unit, entry.at, self._dice(unit))
             usual = TURNOUT_S.get(event.unit.service, TURNOUT_S["fire"])
             self._later(trip, "respond", self._time(trip, entry.record, "turnout", usual))
+        elif isinstance(event, ev.StatusChanged) and event.status == "transporting":
+            self._carry(self._latest[unit])
         elif isinstance(event, ev.UnitSet) and event.status == "covering" and not event.arrived:
             sim.later(self._dice(unit).uniform(*TO_COVER_S), partial(self._cover, unit))
         elif isinstance(event, ev.TaskSet) and event.status == "needed":
@@ -64,7 +69,9 @@ class Crews:
 
     def _time(self, trip: Trip, number: int, leg: str, usual: tuple[int, int]) -> float:
         given = self.pace_s.get(self.sim.cast.name_of(number), {}).get(leg)
-        return trip.dice.uniform(*usual) if given is None else given * trip.dice.uniform(0.8, 1.2)
+        if given is None:
+            return trip.dice.uniform(*usual)
+        return given + min(given / 5, MOST_SPREAD_S) * trip.dice.uniform(-1, 1)
 
     def _later(self, trip: Trip, leg: str, delay_s: float) -> None:
         if delay_s != HELD:
@@ -118,18 +125,23 @@ class Crews:
         hospitals = [contact for contact in contacts if contact.role == "hospital"]
         carries = assignment.unit.service == "ems" and assignment.unit.role == "apparatus"
         carried = any("transporting" in other.moments for other in record.assignments)
-        if assignment.hospital:
-            self._later(trip, "deliver", LISTEN_S)
-        elif carries and hospitals and record.kind.service == "ems" and not carried:
+        if trip.carrying:
+            return
+        if carries and hospitals and record.kind.service == "ems" and not carried:
             to = trip.dice.choice(hospitals)
             self._say(
                 assignment, "transporting", f"is transporting to {to.name}", f"trans @ {to.key}"
             )
-            self._later(trip, "deliver", trip.dice.uniform(*TO_HOSPITAL_S))
+            self._carry(trip)
         elif record.commander == trip.unit and len(record.units) > 1:
             self._later(trip, "leave", LISTEN_S)  # command is the last to go
         else:
             self._clear(trip, record, assignment)
+
+    def _carry(self, trip: Trip) -> None:
+        if not trip.carrying:
+            trip.carrying = True
+            self._later(trip, "deliver", trip.dice.uniform(*TO_HOSPITAL_S))
 
     def _deliver(self, trip: Trip, _: Record, assignment: Assignment) -> None:
         self._say(assignment, "at-hospital", "is at the hospital", "athosp @")

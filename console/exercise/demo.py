@@ -86,7 +86,7 @@ class Demo(Playback):
         sim.start = opens
         waiting = self._call(medical[0], send=False)
         sim.hear("coach", "You are the dispatcher. A simulated partner logs what the crews say.")
-        sim.hear("coach", f"{waiting.label} is waiting. Type  disp {waiting.label}  and Enter.")
+        sim.hear("coach", f"{waiting.label} is waiting. Type `disp {waiting.label}` and Enter.")
         sim.later(self.dice.uniform(*BETWEEN_CALLS_S), self._ring)
         sim.later(600, lambda: self._from_command("has the fire under control", "undercontrol"))
         sim.later(1500, lambda: self._from_command("makes all units available", "allavail"))
@@ -104,7 +104,7 @@ class Demo(Playback):
             kind = self.dice.choice(self._types(self.dice.choice(["ems", "ems", "fire"])))
             call = self._call(kind, send=False)
             sim.hear("phone", f"Your partner takes a call: {kind.name}, {call.location}.")
-            self._coach("call", f"It is {call.label}. Type  disp {call.label}  to send help.")
+            self._coach("call", f"It is {call.label}. Type `disp {call.label}` to send help.")
 
     def _coach(self, topic: str, text: str) -> None:
         if topic not in self._coached:

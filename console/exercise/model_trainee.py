@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from console.exercise.duties import Answering, Duty, Entering
 from console.exercise.replies import reply_to
+from console.procedures.prompts import PromptView
 
 if TYPE_CHECKING:
     from console.exercise.simulation import Simulation
@@ -16,7 +17,10 @@ def model_line(sim: "Simulation", duty: Duty) -> str:
     if isinstance(duty, Entering):
         return "" if duty.expectation.forbidden else duty.line
     assert isinstance(duty, Answering)
-    prompt = duty.prompt
+    return _step_line(sim, duty.prompt)
+
+
+def _step_line(sim: "Simulation", prompt: PromptView) -> str:
     if prompt.current is None:
         return f"step {prompt.id}"
     key = prompt.current.key
@@ -28,7 +32,7 @@ class ModelTrainee:
 
     def __init__(self, sim: "Simulation") -> None:
         self.sim = sim
-        self.plays = False
+        self.plays = self.narrates = False
         self._busy = False
         self._tried: set[tuple[int, str]] = set()
 
@@ -37,23 +41,28 @@ class ModelTrainee:
             self._busy = True
             self.sim.later(TYPING_S, self._type)
 
-    def _next(self) -> tuple[Duty, str] | None:
-        sim = self.sim
-        if not self.plays and sim.now >= sim.start:
+    def _next(self) -> tuple[int, str, int | None] | None:
+        """What it is for, the line, and the call to have selected. Nothing is tried twice."""
+        sim, early = self.sim, self.sim.now < self.sim.start
+        if not self.plays and not early:
             return None
         for duty in sorted(sim.owed(), key=lambda duty: (not duty.safety, duty.at)):
             line = model_line(sim, duty)
             if line and (id(duty), line) not in self._tried:
-                return duty, line
+                return id(duty), line, sim.selected(getattr(duty, "call", ""))
+        for prompt in sim.desk.prompts() if early else ():  # hand over a tidy desk
+            if prompt.hushed and (0, line := _step_line(sim, prompt)) not in self._tried:
+                return 0, line, None
         return None
 
     def _type(self) -> None:
         sim, self._busy = self.sim, False
         if found := self._next():
-            duty, line = found
-            self._tried.add((id(duty), line))
-            selected = sim.selected(duty.call) if isinstance(duty, Entering) else None
+            purpose, line, selected = found
+            self._tried.add((purpose, line))
             if sim.now < sim.start:
                 sim.as_partner(line, selected)
-            else:
-                sim.desk.submit(line, selected)
+                return
+            if self.narrates:
+                sim.hear("coach", f"The model trainee types: {line}")
+            sim.desk.submit(line, selected)

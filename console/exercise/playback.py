@@ -57,6 +57,9 @@ class Playback:
             self.sim.run_to(min(self.end, self.sim.now + passed_s))
         return None
 
+    def over(self) -> bool:
+        return False
+
     def observe(self, result: Result) -> None:
         """The desk itself tells the simulation, with more than a result holds."""
 
@@ -74,7 +77,7 @@ class Playback:
         return Result(line, True, outcome, self.sim.now)
 
     def do_pause(self, _: str) -> str:
-        self.paused, self._frame = not self.paused, None
+        self.paused = not self.paused
         return "Paused: every clock is stopped." if self.paused else "The clocks are running."
 
     def do_speed(self, text: str) -> str:
@@ -93,7 +96,7 @@ class Playback:
 
         before, limit = news(), min(self.end, began + LONGEST_JUMP_S)
         sim.set_pace(inf)
-        while sim.now < limit and news() == before:
+        while sim.now < limit and news() == before and not self.over():
             sim.run_to(min(limit, sim.next_event() + 0.001))
         sim.set_pace(self.speed)
         return f"Jumped {minutes_and_seconds(sim.now - began)}, to {sim.desk.board.clock(sim.now)}."

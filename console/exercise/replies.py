@@ -14,6 +14,16 @@ if TYPE_CHECKING:
     from console.exercise.simulation import Simulation
 
 NO_ANSWER = "noans"
+# An option's label is written for the dispatcher. These are the crew's own words for it.
+_CREW_SAYS = {
+    "ok": "We are OK",
+    "waive": "We are OK, and we need no more checks",
+    "accidental": "That was an accidental press. We are fine",
+    "real": "This is a real emergency",
+    "strange": "Yes, Mother, I will be home for dinner",
+    "acknowledged": "Acknowledged",
+    "taken": "We will take it",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,17 +45,23 @@ def reply_to(sim: "Simulation", prompt: PromptView, key: str) -> Reply:
     if calls_crew and units and set(units) <= sim.crews.silent:
         return Reply(NO_ANSWER, f"No answer from {subject.names(units)}.")
     value = _scripted(sim, prompt, key, step)
+    if calls_crew and not units:  # a station, on the phone
+        value = value or _usual(step)
+        said = "no answer" if value == NO_ANSWER else _CREW_SAYS.get(value, value)
+        return Reply(value, fill(f"Station {{station}}, about {{incident}}: {said}.", subject))
     spoken = bool(value or step.say or calls_crew) and step.takes != "done"
     names_unit = any(run.startswith("cmd {value}") for run in step.run)
     value = value or (_senior_unit(record) if names_unit else _usual(step))
     if not (spoken or names_unit) or not value:
         return Reply(value)
-    to_crew = calls_crew or "{unit}" in step.say.partition(" from ")[0]
+    in_trouble = prompt.urgency == "emergency" and step.takes == "text" and not step.follows
+    to_crew = calls_crew or in_trouble or "{unit}" in step.say.partition(" from ")[0]
     speaker = subject.names(units) if to_crew and units else fill("{command}", subject)
     option = step.options.get(value)
     said = fill(option.label, subject) if option and option.label else value
-    asked = next((s.ask for s in prompt.steps if s.key == key), fill(step.ask, subject))
-    topic = f" ({key})" if sim.hidden else f' to "{asked}"' if step.takes != "choice" else ""
+    said = _CREW_SAYS.get(value, said) if calls_crew else said
+    speaker = speaker if "under-way" in record.moments or to_crew else "Supervisor"
+    topic = "" if calls_crew and not sim.hidden else f" ({key})"
     return Reply(value, f"{speaker}{topic}: {said[0].upper()}{said[1:].rstrip('.')}.")
 
 
@@ -83,4 +99,4 @@ def _usual(step: Step) -> str:
     if step.takes == "contacts" or (step.say and not step.follows):
         return "no"
     ends_something = any(run.startswith(("resolve", "close")) for run in step.run)
-    return "nothing further, per Command" if ends_something or not step.run else ""
+    return "nothing further, per Command" if ends_something else ""

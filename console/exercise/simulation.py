@@ -83,8 +83,9 @@ class Simulation:
         self.clock, self.store = VirtualClock(start + min(0, earliest_s)), MemoryStore()
         # Without its settings the center has no pager or feed that anything could reach.
         center = replace(center, settings={}, folder=None)
+        initials = "".join(word[0] for word in trainee.split()) if " " in trainee else trainee
         self.desk = ExerciseDesk(
-            center, self.store, self.clock, operator=trainee, position=POSITION
+            center, self.store, self.clock, operator=initials[:8] or "YOU", position=POSITION
         )
         self.desk.moved = self._moved
         self.heard: list[Heard] = []
