@@ -76,7 +76,13 @@ def in_words(
 
     def phrase(negated: bool, name: str, value: str) -> str:
         meaning = re.sub(r"\[(.*?)\|(.*?)\]", r"\2" if negated else r"\1", WORDS[name].meaning)
-        meaning = meaning.replace("fewer than {}", "no" if value == "1" else "fewer than {}")
-        return meaning.replace("{}", name_of(name, value)).replace("no of", "none of")
+        return meaning.replace("{}", name_of(name, value))
 
-    return [", or ".join(phrase(*term) for term in terms(c)) for c in conditions]
+    def either(condition: str) -> str:
+        """`the unit is staged, or on scene`: what the alternatives begin with is said once."""
+        first, *others = terms(condition)
+        stem = phrase(first[0], first[1], first[2]).removesuffix(name_of(*first[1:]))
+        said = (phrase(*t).removeprefix(stem if t[:2] == first[:2] else "") for t in others)
+        return ", or ".join([phrase(*first), *said])
+
+    return [either(condition) for condition in conditions]

@@ -5,6 +5,8 @@ STATUSES = (
     *("transporting", "at-hospital", "available-on-incident"),
 )
 
+TESTED_BY = ("is", "had", "again", "since", "unit-is", "sent-before")  # conditions that name one
+
 # Each as a noun, to follow "the first" or "each".
 MOMENTS = {
     "received": "call entry",
@@ -20,7 +22,7 @@ MOMENTS = {
     "dispatched": "dispatch",
     "dispatch-undone": "undone dispatch",
     "responding": "response",
-    "under-way": "response or later status",
+    "under-way": "first report of any status",
     "late-response": "response after replacement",
     "staged": "staging",
     "on-scene": "on-scene report",
@@ -45,7 +47,7 @@ MOMENTS = {
     "command": "taking of command",
     "command-changed": "change of command",
     "terminated": "termination of command",
-    "rename": "second incident in the first due",
+    "rename": "dispatch of a second incident in its first due",
     "talkgroup": "talkgroup assignment",
     "extra-talkgroup": "further talkgroup",
     "no-talkgroup": "failure to find a talkgroup",

@@ -246,7 +246,7 @@ class Profile(Table):
     glossary: dict[str, str] = {}
     contacts: dict[str, ContactEntry] = {}
     types: dict[str, TypeEntry] = {}
-    changed: Names = ()  # the keys that the center overrides, dotted
+    changed: dict[str, str] = {}  # each dotted key that the center overrides, and how
     borrowed: dict[str, str] = {}  # rule: the profile that it comes from
 
     @cached_property
@@ -266,13 +266,23 @@ class Profile(Table):
                 index.setdefault(anchor, []).append((name, rule))
         return index
 
+    @cached_property
+    def in_force(self) -> dict[str, Rule]:
+        """The rules that can raise a prompt, if only when started by hand."""
+        rules = self.rules.items()
+        return {n: r for n, r in rules if r.enabled and (r.switch or "never" not in r.when)}
+
+    def changes(self, table: str) -> bool:
+        """Has the center overridden anything in this table?"""
+        return any(f"{key}.".startswith(f"{table}.") for key in self.changed)
+
     def citation(self, name: str) -> str:
         """Where a rule comes from, and whether this center borrowed or changed it."""
         rule = self.rules[name]
         notes = ["house rule"] if rule.house and "house" not in rule.source.lower() else []
         if name in self.borrowed:
             notes.append(f"borrowed from {self.borrowed[name]}")
-        if any(key.startswith(f"rules.{name}.") for key in self.changed):
+        if self.changes(f"rules.{name}"):
             notes.append("changed locally")
         return f"{rule.source} ({', '.join(notes)})" if notes else rule.source
 

@@ -208,11 +208,52 @@ FIELDS: dict[str, Callable[[Subject, str], str]] = {
 }
 
 
+_TAKE_A_NAME = ("calls", "answer", "fact", "contact")
+# How a field reads on paper, where its own name would not do.
+_BLANKS = {
+    "all_talkgroups": "the incident's talkgroups",
+    "assigned": "units on the call",
+    "calls": "list of calls",
+    "cover": "move-ups",
+    "detail": "details",
+    "fact": "details",
+    "last_known": "last known location",
+    "listed": "list of calls",
+    "offer": "next due",
+    "on_scene": "units on scene",
+    "patch": "its patched channel",
+    "place_command": "place name",
+    "responding": "units responding",
+    "responding_type": "unit",
+    "toned": "units",
+    "toned_stations": "stations",
+}
+
+
+def fields_in(template: str) -> list[tuple[str, str]]:
+    return _FIELD.findall(template)
+
+
 def check_template(template: str) -> str:
-    for name, _ in _FIELD.findall(template):
+    for written in re.findall(r"\{([^{}]*)\}", template):
+        name, _, value = written.partition(":")
         if name not in FIELDS:
             raise ValueError(f"{{{name}}} is not a field.{did_you_mean(name, FIELDS)}")
+        if bool(value) != (name in _TAKE_A_NAME) or written.endswith(":"):
+            raise ValueError(f"write this field as {{{name}{':NAME' * (name in _TAKE_A_NAME)}}}")
     return template
+
+
+def with_blanks(template: str, radio_name: Mapping[str, str]) -> str:
+    """A template as it reads with no call to fill it from."""
+
+    def blank(match: re.Match[str]) -> str:
+        name = match[1]
+        if name == "center":
+            return "/".join(radio_name.values())
+        return f"[{_BLANKS.get(name) or (match[2] or name).replace('_', ' ')}]"
+
+    return _FIELD.sub(blank, template)
 
 
 def fill(template: str, subject: Subject) -> str:

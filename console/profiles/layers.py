@@ -1,5 +1,6 @@
 """How one file's tables are laid over those beneath: `borrow`, `like`, `before` and `off`."""
 
+import json
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
@@ -12,6 +13,17 @@ Lender = Callable[[str, str], Layer]  # a profile by name, given the key to blam
 
 _NOT_INHERITED = ("source", "about", "house", "net", "enabled")
 _LENT_WITH_A_RULE = ("definitions", "facts", "contacts", "channels")
+# An entry without this key cannot be a new one, so its name is probably mistyped.
+_NEW_ENTRY_NEEDS = {
+    "facts": "label",
+    "modes": "label",
+    "definitions": "when",
+    "talkgroups": "use",
+    "cautions": "text",
+    "guidance": "text",
+    "contacts": "name",
+    "types": "name",
+}
 
 
 def names(layer: Mapping[str, Any], key: str) -> list[str]:
@@ -27,12 +39,19 @@ def merge(under: Layer, over: Layer) -> Layer:
     return merged
 
 
-def dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
-    for key, value in table.items():
+def differences(under: object, over: Layer, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Each dotted key to which a layer gives a new value, and the change in words."""
+    for key, value in over.items():
+        was = under.get(key) if isinstance(under, dict) else None
         if isinstance(value, dict):
-            yield from dotted(value, f"{prefix}{key}.")
-        else:
-            yield f"{prefix}{key}"
+            yield from differences(was, value, f"{prefix}{key}.")
+        elif value != was:
+            before = "" if was is None else f", was {_shown(was)}"
+            yield f"{prefix}{key}", f"now {_shown(value)}{before}"
+
+
+def _shown(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str)
 
 
 def lay(under: Layer, layer: Layer, origin: str, lender: Lender) -> Layer:
@@ -48,6 +67,8 @@ def lay(under: Layer, layer: Layer, origin: str, lender: Lender) -> Layer:
     for name in names(layer, "off"):
         _require(name, rules, f"{origin}: off", "rule")
         rules[name] = rules[name] | {"enabled": False}
+    for table, needed in _NEW_ENTRY_NEEDS.items():
+        _check_entries(under.get(table), layer.get(table), needed, f"{origin}: {table}")
     rest = {key: value for key, value in layer.items() if key not in ("borrow", "off", "rules")}
     return merge(under, rest) | {"rules": rules}
 
@@ -56,6 +77,13 @@ def _require(name: str, known: Mapping[str, Any], where: str, what: str, cure: s
     if name not in known:
         hint = did_you_mean(name, known)
         raise FileProblems([f"{where}: there is no {what} '{clean(name)}'.{hint}{cure}"])
+
+
+def _check_entries(under: object, over: object, needed: str, where: str) -> None:
+    known = under if isinstance(under, dict) else {}
+    for name, entry in over.items() if isinstance(over, dict) else ():
+        if isinstance(entry, dict) and needed not in entry:
+            _require(name, known, where, "entry", f" A new one needs `{needed}`.")
 
 
 def _lay_rule(rules: Layer, name: str, rule: Layer, where: str) -> Layer:
@@ -67,12 +95,10 @@ def _lay_rule(rules: Layer, name: str, rule: Layer, where: str) -> Layer:
     elif "anchor" not in rule:
         cure = " A new rule needs an anchor, a title, a text and a source."
         _require(name, rules, where, "rule", cure)
+    _check_entries(beneath.get("steps"), rule.get("steps"), "ask", f"{where}.steps")
+    _check_entries(beneath.get("delays"), rule.get("delays"), "when", f"{where}.delays")
     laid = merge(beneath, {key: value for key, value in rule.items() if key != "like"})
     if isinstance(laid.get("steps"), dict):
-        for key, step in laid["steps"].items():
-            if isinstance(step, dict) and "ask" not in step:
-                others = {k: v for k, v in laid["steps"].items() if k != key}
-                _require(key, others, f"{where}.steps", "step", " A new step needs `ask`.")
         laid["steps"] = _in_order(laid["steps"], f"{where}.steps")
     return laid
 

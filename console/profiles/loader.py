@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from console.errors import FileProblems
 from console.procedures.profile import Profile
-from console.profiles.layers import Layer, dotted, lay, merge, names
+from console.profiles.layers import Layer, differences, lay, merge, names
 from console.profiles.problems import explain
 from console.profiles.references import broken_references
 from console.text import clean, did_you_mean
@@ -53,7 +53,8 @@ def load_profile(
             _checked(merged, path.name)  # so that a mistake is laid at the right file's door
     if overrides:
         changes = {key: value for key, value in overrides.items() if key not in ("borrow", "off")}
-        changed = [*dotted(changes), *(f"rules.{n}.enabled" for n in names(overrides, "off"))]
+        changed = dict(differences(merged, changes))
+        changed |= {f"rules.{name}.enabled": "turned off" for name in names(overrides, "off")}
         merged = lay(merged, dict(overrides), origin, _lender) | {"changed": changed}
     if not safety_nets:
         nets = {n: {"when": "never"} for n, rule in merged["rules"].items() if _is_net(rule)}
