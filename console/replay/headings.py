@@ -8,13 +8,13 @@ TIMES = ("received", "dispatched", *STATUSES, "available", "closed")
 # For each meaning, patterns over a heading's words, from the surest to the weakest.
 _TIME_WORDS = {
     "received": (
-        r"rec(ei|ie)v\w*|rcvd?|recv?d?|toc|time of call|call arriv\w*",
+        r"(call)?rec(ei|ie)v\w*|rcvd?|recv?d?|toc|time of call|call arriv\w*",
         r"creat\w*|reported|opened|open|psap|answer\w*|origin",
         r"call|called|incident|entry|entered|logged|event",
         r"alarm",
     ),
     "dispatched": (
-        r"dispatch\w*|disp|dsp|mobili[sz]\w*|ord|ordered",
+        r"(unit)?dispatch\w*|disp|dsp|mobili[sz]\w*|ord|ordered",
         r"assign\w*|toned?|tones|paged?|alert\w*|notified|sent|allocated",
         r"alarm|alarmed",
     ),

@@ -91,7 +91,8 @@ def _content(sheet: Sheet, at: int) -> str:
     if not stamps or len(stamps) < 0.6 * (len(values) - worded * bool(named)):
         return "" if all(map(_COORDINATES.match, values)) else "text"
     if not any(stamp.seconds for stamp in stamps) and all(stamp.days for stamp in stamps):
-        return "date" if stamps[0].seconds is None or len(stamps) > 3 else "stamp"
+        at_midnight = len(stamps) < 4 and time_meanings(heading) and "date" not in heading.lower()
+        return "stamp" if at_midnight else "date"
     if any(stamp.days for stamp in stamps):
         return "stamp"
     brief = len(stamps) > 30 and all((stamp.seconds or 0) < 3600 for stamp in stamps)

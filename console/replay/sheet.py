@@ -60,6 +60,8 @@ def tidy(cell: str) -> str:
 
 def read_sheet(path: Path) -> Sheet:
     try:
+        if not path.exists():
+            raise Unreadable("does not exist. Check its name and its folder.")
         found = [(_heading_row(g.rows(_HEAD_ROWS)), g) for g in _grids(read_bytes(path, MAX_BYTES))]
         (width, at), grid = max(found, key=lambda way: way[0][0], default=((0, 0), Grid()))
         if width < 2:
