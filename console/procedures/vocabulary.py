@@ -98,9 +98,17 @@ def failed_calls(assignment: Assignment | None) -> int:
 
 
 def _since(case: Case, name: str) -> bool:
-    timeline = case.assignment or case.record
+    """With a unit in question, other units' moments do not count. The incident's own do."""
+    units = ("", case.assignment.unit.id) if case.assignment else None
     start = case.moment.seq if case.moment else 0
-    return any(m.on and m.seq > start for m in timeline.moments.get(name, ()))
+    later = (m for m in case.record.moments.get(name, ()) if m.on and m.seq > start)
+    return any(units is None or moment.unit in units for moment in later)
+
+
+def _sent_earlier_and_on_the_way(case: Case, _: str) -> bool:
+    start = case.moment.seq if case.moment else 0
+    units = case.record.units.values()
+    return any(a.seq < start and a.status in ("dispatched", "responding", "staged") for a in units)
 
 
 def _arrived(case: Case, _: str) -> bool:
@@ -245,6 +253,8 @@ word("any-own", "[one|none] of our own units is on it",
      lambda c, _: any(not a.unit.mutual_aid for a in c.record.units.values()))
 word("anyone-responded", "[some|no] unit on it has responded",
      lambda c, _: any("under-way" in a.moments for a in c.record.units.values()))
+word("anyone-on-the-way", "[some|no] unit that was sent before then is still on its way",
+     _sent_earlier_and_on_the_way)
 word("anyone-arrived", "[some|no] apparatus or officer has arrived", _arrived)
 word("has-command", "[someone|nobody] has command", lambda c, _: c.record.commander)
 word("commander-left", "the unit in command [has|has not] cleared",

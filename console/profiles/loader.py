@@ -46,7 +46,7 @@ def load_profile(
         _find(overlay, HERE / "overlays", overlay_names(), folder, f"{origin}: overlays")
         for overlay in overlays
     ]
-    merged = _base() | {"name": paths[0].stem}
+    merged: Layer = _base() | {"name": paths[0].stem}
     for path in paths:
         merged = lay(merged, _read(path), path.name, _lender)
         if not path.is_relative_to(HERE):
