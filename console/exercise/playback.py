@@ -20,6 +20,7 @@ PACE_CONTROLS = (
     Control("pause", "Stop every clock, or start them again", "f9"),
     Control("speed", "The next speed; `speed 30` sets any from 1 to 60", "f10"),
     Control("jump", "Skip to the next thing that is heard or prompted", "f11"),
+    Control("heard", "All that has been said on the radio and the phone, newest first"),
 )
 
 
@@ -79,6 +80,11 @@ class Playback:
     def do_pause(self, _: str) -> str:
         self.paused = not self.paused
         return "Paused: every clock is stopped." if self.paused else "The clocks are running."
+
+    def do_heard(self, _: str) -> Page:
+        page, clock = Page("EXERCISE: radio and phone"), self.desk.board.clock
+        page.add("", [(clock(h.at), h.source, h.text) for h in reversed(self.heard[-500:])])
+        return page
 
     def do_speed(self, text: str) -> str:
         typed = text.casefold().rstrip("x\u00d7")

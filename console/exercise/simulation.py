@@ -28,7 +28,7 @@ from console.result import Result
 from console.script import VirtualClock
 
 POSITION = "exercise"
-PARTNER = "SIM", "desk 2"
+PARTNER = "D2", "desk 2"
 
 
 @dataclass(slots=True)
@@ -83,9 +83,9 @@ class Simulation:
         self.clock, self.store = VirtualClock(start + min(0, earliest_s)), MemoryStore()
         # Without its settings the center has no pager or feed that anything could reach.
         center = replace(center, settings={}, folder=None)
-        initials = "".join(word[0] for word in trainee.split()) if " " in trainee else trainee
+        initials = "".join(word[0] for word in trainee.split()) if " " in trainee else trainee[:2]
         self.desk = ExerciseDesk(
-            center, self.store, self.clock, operator=initials[:8] or "YOU", position=POSITION
+            center, self.store, self.clock, operator=initials[:2] or "ME", position=POSITION
         )
         self.desk.moved = self._moved
         self.heard: list[Heard] = []
