@@ -32,7 +32,7 @@ def _start(
 ) -> None:
     """A keyboard-only console for fire and EMS dispatch. With no subcommand, opens the desk."""
     if context.invoked_subcommand is None:
-        import_module("screens.cli.live").open_default()
+        import_module("screens.cli.first_run").open_default()
 
 
 def build_app() -> typer.Typer:

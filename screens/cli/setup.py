@@ -1,6 +1,7 @@
 """Setting up a center, and checking its files."""
 
 import shlex
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -66,11 +67,20 @@ def check(center: CenterOption = None) -> None:
 def _check_sections(center: "Center") -> None:
     """The tables of center.toml that their own features read, so that none fails at the desk."""
     from console.backups import BackupSettings
+    from console.links import check_links
+    from console.records.targets import Targets
+    from screens.position.settings import read_settings
 
+    checks: list[Callable[[Center], object]] = [
+        lambda center: center.section("backup", BackupSettings),
+        lambda center: center.section("targets", Targets),
+        check_links,
+        read_settings,
+    ]
     problems = []
-    for name, model in {"backup": BackupSettings}.items():
+    for check_one in checks:
         try:
-            center.section(name, model)
+            check_one(center)
         except FileProblems as error:
             problems += error.problems
     if problems:
