@@ -108,8 +108,9 @@ class Pacemaker:
         deadline = self.desk.next_deadline()
         if deadline is not None and deadline != self._armed:
             when = datetime.fromtimestamp(deadline + 0.002, UTC)
+            # The next deadline may fall before the scheduler has seen the last job finish.
             self.scheduler.add_job(
-                self._wake, "date", run_date=when, id="due", replace_existing=True
+                self._wake, "date", run_date=when, id="due", replace_existing=True, max_instances=9
             )
         self._armed = deadline
 

@@ -113,8 +113,8 @@ class DeskApp(App[None], inherit_bindings=False):
             else:
                 held = event.key.startswith(("ctrl+", "super+", "meta+"))
                 self.keys.press(event.key, None if held else event.character, event.time)
-        if isinstance(event, events.Key) and not event.is_printable:
-            self.think()  # a stored line must not come back as a draft
+        if self._painted != self.position.version:
+            self.think()  # at once, since a stored line must not come back as a draft
         else:
             self._paint()
             self._after("hint", HINT_AFTER_S, self.think)

@@ -115,20 +115,31 @@ def joined(items: Iterable[Line], gap: str = "  ") -> Line:
     return [span for item in items for span in (*item, (gap, ""))][:-1]
 
 
-def some_of(items: Sequence[Line], width: int, gap: str = "  ", total: int = 0) -> Line:
+def grid(items: Sequence[Line], width: int, gap: int = 2) -> list[Line]:
+    """Items in rows, in as many straight columns as fit."""
+    for count in range(len(items), 1, -1):
+        sizes = [max(map(width_of, items[n::count])) for n in range(count)]
+        if sum(sizes) + gap * (count - 1) <= width:
+            rows = (items[n : n + count] for n in range(0, len(items), count))
+            return [joined(map(fit, row, sizes), " " * gap) for row in rows]
+    return [line for item in items for line in wrap(item, width, 4)]
+
+
+def some_of(
+    items: Sequence[Line], width: int, gap: str = "  ", total: int = 0, word: str = " more"
+) -> Line:
     """As many items as fit on one line, and a count of the rest."""
     total, used = total or len(items), 0
     shown: list[Line] = []
     for item in items:
         used += width_of(item) + len(gap)
         rest = total - len(shown) - 1
-        if shown and used + (len(f"+{rest} more") if rest else -len(gap)) > width:
+        if shown and used + (len(f"+{rest}{word}") if rest else -len(gap)) > width:
             break
         shown.append(item)
+    line, more = joined(shown, gap), f"{gap}+{total - len(shown)}{word}"
     if total == len(shown):
-        return joined(shown, gap)
-    more = f"{gap}+{total - len(shown)} more"
-    line = joined(shown, gap)
+        return line
     return [*fit(line, min(width_of(line), width - len(more))), (more, "strong")]
 
 

@@ -25,7 +25,7 @@ class Colours(NamedTuple):
 # fmt: off
 _COLOURS = {
     "dark": Colours(
-        "#10141b", "#1b2230", "#27364f", "#364256", "#8b97ab", "#d3dae6", "#ffffff",
+        "#10141b", "#1b2230", "#233149", "#364256", "#929eb2", "#d3dae6", "#ffffff",
         "#6cb6ff", "#63cf8b", "#f2bd55", "#ff7d75", "#56d4dd", "#d2a8ff", "#c4212b",
     ),
     "light": Colours(

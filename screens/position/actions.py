@@ -28,7 +28,7 @@ _TABLE = (
     Action("back", "escape", "", "Park the prompt (twice: all), or close what is open"),
     Action("palette", "ctrl+p", "Find", "Find any action or command"),
     Action("units", "ctrl+t", "", "List every unit with its status"),
-    Action("save", "ctrl+o", "", "Save the open page, or else the board, as text", "[FILE]"),
+    Action("print", "ctrl+o", "", "Save the open page, or else the board, to print", "[FILE]"),
     Action("theme", "", "", "Change the colours: the next theme, or one by name", "[NAME]"),
     Action("bell", "", "", "Test the three bells"),
     Action("reload", "", "", "Show what changed in the center's files; then apply it", "[apply]"),

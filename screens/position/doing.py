@@ -152,7 +152,7 @@ def _units(position: "Position", _: str) -> None:
     position.open_page(page)
 
 
-def _save(position: "Position", words: str) -> None:
+def _print(position: "Position", words: str) -> None:
     desk = position.desk
     page = position.page.page if position.page else desk.submit("board").page
     if page is None:
@@ -166,7 +166,7 @@ def _save(position: "Position", words: str) -> None:
             file.write(f"{banner}{text}\n")
     except (OSError, RuntimeError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise Refused(f"Cannot write {words or name}: {cause}. Name another: save FILE") from None
+        raise Refused(f"Cannot write {words or name}: {cause}. Name another: print FILE") from None
     position.say(f"Saved for printing: {path}")
 
 
@@ -234,7 +234,7 @@ DOERS: dict[str, Callable[["Position", str], None]] = {
     "back": _back,
     "palette": lambda position, _: position.open_dialog(Palette(position)),
     "units": _units,
-    "save": _save,
+    "print": _print,
     "theme": _theme,
     "bell": _bell,
     "reload": _reload,

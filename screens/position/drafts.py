@@ -56,7 +56,7 @@ class DraftFile:
         if selected in position.desk.state.records:
             position.selected = selected
         if line or drafts:
-            position.say("What you were typing is back. It has not been entered.")
+            position.say("What you were typing is back.")
 
     def save(self, position: "Position") -> None:
         """Cheap when nothing has changed."""

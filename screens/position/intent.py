@@ -87,7 +87,7 @@ def how_to_answer(prompt: PromptView) -> str:
     if step.takes == "choice":
         return f"1 to {len(step.options)}"
     ways = {"contacts": "numbers or names, or n", "number": "a number, or skip"}
-    return ways.get(step.takes, "the answer, n or skip")
+    return ways.get(step.takes, "the answer, or skip")
 
 
 def complete(position: "Position", line: str) -> Completion:

@@ -50,7 +50,7 @@ class Keys:
         position, key = self.position, _SAME_AS.get(key, key)
         editor = position.editor
         was = editor.text
-        if position.desk.read_only and not position.dialog:
+        if position.is_wall and not position.dialog:
             if position.settings.actions.get(key) == "quit" or key == "ctrl+c":
                 position.act("quit")
             else:
@@ -72,7 +72,7 @@ class Keys:
             position.say(
                 f"That paste is too long: a line holds {MAX_LINE_CHARS:,} characters.", False
             )
-        elif not position.desk.read_only:
+        elif not position.is_wall:
             was = position.editor.text
             lines = _TERMINAL_CODES.sub("", text).splitlines()
             position.editor.insert(clean(" ".join(filter(None, lines))))

@@ -88,6 +88,11 @@ class Position:
         return self.director is not None and self.director.hides_prompts
 
     @property
+    def is_wall(self) -> bool:
+        """A replay is read-only too, but its watcher still types."""
+        return self.desk.read_only and self.director is None
+
+    @property
     def editor(self) -> Editor:
         return self.dialog.editor if self.dialog else self.line
 

@@ -24,7 +24,8 @@ class Sight:
         self.new_calls: list[Record] = []  # entered elsewhere, and not yet looked at here
         self.read_through = desk.state.seq  # all before this is read, and so is `read`
         self.read: set[int] = set()
-        self._seen: tuple[int, bool] | None = None
+        self._seen: tuple[int, bool, bool] | None = None
+        self._hides_prompts = False
         self._held_until = float("-inf")
         self._views: dict[int, tuple[object, list[PromptView]]] = {}
         self._logs: dict[int, list[LogLine]] = {}
@@ -35,10 +36,10 @@ class Sight:
         """True if anything may have changed."""
         desk = self.desk
         held = 0 < self._held_until - desk.now() <= HOLD_ORDER_S
-        seen = desk.revision * 2 + hides_prompts, held
+        seen = desk.revision, hides_prompts, held
         if seen == self._seen:
             return False
-        self._seen = seen
+        self._seen, self._hides_prompts = seen, hides_prompts
         places = {record.id: place for place, record in enumerate(self.incidents)} if held else {}
         self.incidents = sorted(
             desk.state.open_incidents(),
@@ -112,7 +113,11 @@ class Sight:
 
     def log(self, record: Record) -> list[LogLine]:
         if record.id not in self._logs:
-            self._logs[record.id] = log_lines(record)
+            self._logs[record.id] = [
+                line
+                for line in log_lines(record)
+                if not (self._hides_prompts and line.entry.event.type.startswith("prompt-"))
+            ]
         return self._logs[record.id]
 
     def recommended(self, record: Record) -> Recommendation:

@@ -4,7 +4,7 @@ from console.model import events as ev
 from console.model.record import Record
 from console.pages.narrate import LogLine
 from screens.draw.boxes import Pane
-from screens.draw.lines import Line, column, joined, wrap
+from screens.draw.lines import Line, column, flow, joined, some_of, wrap
 from screens.position.help import A_CALL
 from screens.position.position import Position
 from screens.views.incidents import flags
@@ -55,11 +55,8 @@ def _facts(position: Position, record: Record, width: int, height: int) -> list[
         " ".join(filter(None, [c.name, c.phone, c.apartment and f"apt {c.apartment}"]))
         for c in record.callers
     ]
-    units = [
-        [
-            (unit, "strong"),
-            (f"\N{NO-BREAK SPACE}{STATUSES[a.status][0].lower()}", STATUSES[a.status][1]),
-        ]
+    units: list[Line] = [
+        [(f"{unit} ", "strong"), (STATUSES[a.status][0].lower(), STATUSES[a.status][1])]
         for unit, a in record.units.items()
     ]
     lines = _field(
@@ -73,7 +70,12 @@ def _facts(position: Position, record: Record, width: int, height: int) -> list[
     )
     lines += _recommendation(position, record, width, height >= 14)
     lines += _field("Scene", joined([*on_air, *flags(position, record)], " · "), width)
-    lines += _field("Units", joined(units), width, 3) if height >= 10 else []
+    rows = flow(units, width - _LABEL) if height >= 10 else [units] * bool(units)
+    for n, row in enumerate(rows[:3]):
+        rest = [unit for later in rows[n:] for unit in later] if n == 2 else row
+        lines.append(
+            [column("" if n else "Units", _LABEL, "faint"), *some_of(rest, width - _LABEL)]
+        )
     lines += _field("Caller", joined(([(caller, "")] for caller in callers), " · "), width)
     for n, task in enumerate(record.tasks.values()):
         told = [

@@ -12,7 +12,7 @@ def header(position: Position, width: int) -> Line:
     desk, now = position.desk, position.desk.now()
     who = (
         "wall display"
-        if desk.read_only
+        if position.is_wall
         else f"{desk.position} · {desk.operator or 'not signed in'}"
     )
     right: list[Line] = []
@@ -118,7 +118,7 @@ def hint(position: Position, width: int) -> Line:
 def footer(position: Position, width: int) -> Line:
     """As many keys as fit. The Mayday key and the help key always do."""
     key = position.settings.key_for
-    if position.desk.read_only:
+    if position.is_wall:
         return fit([(f" {key('quit')}", "key"), (" Quit", "faint")], width)
     labels = {key(a.name): a.label for a in ACTIONS.values() if a.label and a.name != "mayday"}
     ours = list(labels.items())

@@ -45,20 +45,14 @@ def _beside(*columns: list[Line]) -> list[Line]:
     return [[span for line in row for span in line] for row in zip(*columns, strict=True)]
 
 
-def _in_use(position: Position, most: int, edge_rows: int) -> Stack:
-    """The small panes that have something to show, each as tall as it needs."""
-    desk = position.desk
-    records = desk.state.records.values()
-    counts: dict[View, int] = {
-        lists.tasks: sum(task.open for record in records for task in record.tasks.values()),
-        lists.notices: len(desk.state.notices(desk.now())),
-        lists.talkgroups: sum(len(record.talkgroups) for record in position.sight.incidents),
-    }
-    return [(view, min(count, most) + edge_rows) for view, count in counts.items() if count]
+def _brief(position: Position, most: int, edge_rows: int) -> Stack:
+    """The pane of calls to make, notices and talkgroups, if there are any."""
+    rows = len(lists.in_brief(position, 0, most).lines)
+    return [(lists.in_brief, rows + edge_rows)] if rows else []
 
 
 def _small(position: Position, width: int, height: int, screen_rows: int) -> Layout:
-    radio = min(4, height // 3) if position.director else 0
+    radio = min(5, height // 3) if position.director else 0
     left = height - radio
     top = min(left, max(4, (screen_rows - 4 - radio) // 3))
     side = max(30, width * 2 // 5)
@@ -66,25 +60,17 @@ def _small(position: Position, width: int, height: int, screen_rows: int) -> Lay
         _stacked(position, [(incidents, 0)], width - side, top, False),
         _stacked(position, [(lists.timers, 0)], side, top, False),
     )
-    extras = [(view, 2) for view, _ in _in_use(position, 1, 1) if view is not lists.talkgroups]
-    extra = 2 if extras and left - top >= 10 else 0
-    rest = left - top - extra
-    stack: Stack = [(units, max(3, rest * 2 // 5)), (detail, 0)]
-    rows += _stacked(position, stack[:1] if position.desk.read_only else stack, width, rest, False)
-    if extra:
-        sizes = [width] if len(extras) == 1 else [width // 2, width - width // 2]
-        rows += _beside(
-            *(
-                _stacked(position, [e], size, 2, False)
-                for e, size in zip(extras, sizes, strict=True)
-            )
-        )
+    rest = left - top
+    brief = _brief(position, max(1, rest // 8), 1) if rest >= 12 else []
+    stack: Stack = [(units, max(3, (rest - len(brief)) * 2 // 5)), (detail, 0)]
+    stack = [(units, 0)] if position.is_wall else stack
+    rows += _stacked(position, stack + brief, width, rest, False)
     rows += _stacked(position, [(lists.radio, 0)], width, radio, False)
     return Layout(rows, Area(0, 0, width, left), Area(0, 0, width, height))
 
 
 def _main_column(position: Position, screen_rows: int) -> Stack:
-    if position.desk.read_only:
+    if position.is_wall:
         return [(incidents, 0)]
     crowded = len(position.sight.incidents) > screen_rows // 2
     return [(incidents, screen_rows * 2 // 5 if crowded else screen_rows * 2 // 7), (detail, 0)]
@@ -98,9 +84,7 @@ def _medium(position: Position, width: int, height: int, screen_rows: int) -> La
     )
     main += _stacked(position, [(lists.radio, 0)], width - side, radio, True)
     top = screen_rows * 2 // 7
-    extras = _in_use(position, 3, 2)
-    while extras and height - top - sum(size for _, size in extras) < 8:
-        extras.pop()
+    extras = _brief(position, 4, 2) if height - top >= 14 else []
     right = _stacked(position, [(lists.timers, top), (units, 0), *extras], side, height, True)
     stage = Area(0, 0, width - side, height - radio)
     return Layout(_beside(main, right), stage, Area(0, 0, width, height))
@@ -115,7 +99,7 @@ def _large(position: Position, width: int, height: int, screen_rows: int) -> Lay
     right: Stack = [(lists.timers, screen_rows * 2 // 5), *small]
     if position.director:
         right = [(lists.timers, screen_rows * 2 // 7), (lists.radio, 0)]
-        centre += _in_use(position, 4, 2)
+        centre += _brief(position, 10, 2)
     elif grid_rows + 14 <= height:
         centre, right = [(units, grid_rows), (lists.talkgroups, 0)], [right[0], small[0], small[2]]
     rows = _beside(
@@ -132,7 +116,8 @@ def _body(position: Position, width: int, height: int, screen_rows: int) -> list
     if position.page:
         box = page_box(position, position.page, sheet.width, sheet.height)
         lay_over(rows, box, sheet.x, sheet.y + sheet.height - len(box))
-    size = min(stage.width, WIDEST_MODAL)
+    inset = int(plan is not _small)
+    size = min(stage.width - 2 * inset, WIDEST_MODAL)
     if position.dialog:
         box = dialog_box(position, position.dialog, size, stage.height)
     elif position.queue.shown:
@@ -140,7 +125,8 @@ def _body(position: Position, width: int, height: int, screen_rows: int) -> list
     else:
         return rows
     # It sits just above the input line, where the eyes already are.
-    lay_over(rows, box, stage.x + (stage.width - size) // 2, max(0, stage.height - len(box)))
+    top = max(0, stage.height - len(box) - inset)
+    lay_over(rows, box, stage.x + (stage.width - size) // 2, top)
     return rows
 
 
@@ -155,7 +141,7 @@ class Frame:
 
     def rows(self, width: int, height: int) -> list[Line]:
         position, director = self.position, self.position.director
-        typing = not position.desk.read_only or position.dialog is not None
+        typing = not position.is_wall or position.dialog is not None
         heard = (director.banner, len(director.heard)) if director else None
         state = width, height, position.version, heard
         if state != self._drawn:

@@ -24,17 +24,17 @@ def flags(position: Position, record: Record) -> list[Line]:
         [(" MAYDAY " if kind != "button" else " BUTTON ", "alarm-bar")]
         for kind in dict.fromkeys(emergency.kind for emergency in record.emergencies.values())
     ]
-    if record.id in position.sight.unread:
-        found.append([(" UNREAD ", "accent-bar")])
     for badge in badges(position.desk.board, record):
         found.append([(badge, "good" if badge in _CALM else "bad strong")])
     return found
 
 
 def _row(position: Position, record: Record, width: int, label_width: int) -> Line:
-    chosen = record.id == position.selected and not position.desk.read_only
+    chosen = record.id == position.selected and not position.is_wall
     state, role = _STATES[record.status]
     marks = flags(position, record)
+    if record.id in position.sight.unread:
+        marks.insert(len(record.emergencies), [(" UNREAD ", "accent-bar")])
     if width < 60 and marks and record.status == "active":  # no room for both
         state, role = marks[0][0][0].strip().replace("UNDER CONTROL", "CONTROL"), marks[0][0][1]
     row = [
@@ -56,9 +56,7 @@ def _row(position: Position, record: Record, width: int, label_width: int) -> Li
         if width >= 84:
             row.append(column(record.talkgroup, 7, "moving"))
         units = [[(unit, STATUSES[a.status][1])] for unit, a in record.units.items()]
-        rest = width - width_of(row)
-        crowded = width_of(joined([*marks, *units], " ")) > rest
-        row += some_of([*marks, *units], rest, " ") if crowded else joined([*marks, *units], " ")
+        row += some_of([*marks, *units], width - width_of(row), " ", word="")
     return tint(fit(row, width), "chosen") if chosen else row
 
 

@@ -5,7 +5,7 @@ from math import ceil
 from console.procedures.prompts import PromptView
 from console.procedures.talkgroups import users
 from screens.draw.boxes import Pane
-from screens.draw.lines import Line, column, fit, flow, joined, span_of_time, spread, tint, wrap
+from screens.draw.lines import Line, fit, flow, joined, span_of_time, spread, tint, wrap
 from screens.position.position import Position
 from screens.position.queue import LOUD
 
@@ -61,56 +61,83 @@ def _cut_short(title: str, items: list[list[Line]], height: int, empty: str) -> 
     return Pane(title, lines or [[(empty, "faint")]], hidden=len(items) - shown)
 
 
-def tasks(position: Position, width: int, height: int) -> Pane:
-    items = [
+def _tasks(position: Position, width: int, roomy: bool) -> list[list[Line]]:
+    items = []
+    for record in position.desk.state.records.values():
+        for task in (task for task in record.tasks.values() if task.open):
+            whom = [(f"{record.label} ", "strong"), (task.contact.name, "")]
+            number, status = (f" {task.contact.phone} ", "bright strong"), (task.status, "warn")
+            if roomy:
+                why = [(" ", ""), number, (task.details[-1] if task.details else "", "faint")]
+                items.append([spread(whom, [status], width), *wrap(why, width, 2, 2)])
+            else:
+                items.append([spread(whom, [number, status], width)])
+    return items
+
+
+def _talkgroups(position: Position) -> list[Line]:
+    board, lines = position.desk.board, []
+    for name, records in users(board).items():
+        line = [(f"{name} ", "moving strong"), (" ".join(r.label for r in records), "strong")]
+        if (channel := board.profile.channels.get(name)) and not channel.monitored:
+            line.append((" NOT MONITORED", "bad strong"))
+        patches = (record.last("patch") for record in records)
+        line += [(f" PATCHED {patch.detail}", "warn") for patch in patches if patch and patch.on]
+        lines.append([*line, (f" {records[0].command or records[0].location}", "faint")])
+    return lines
+
+
+def _notices(position: Position) -> list[Line]:
+    desk = position.desk
+    return [
         [
-            spread(
-                [(f"{record.label} ", "strong"), (task.contact.name, "")],
-                [(f" {task.contact.phone} ", "bright"), column(task.status, 6, "warn")],
-                width,
-            )
+            (f"{notice.key} ", "strong"),
+            (notice.text, "warn"),
+            (f" until {desk.board.clock(entry.at + notice.for_s)[:5]}", "faint"),
         ]
-        for record in position.desk.state.records.values()
-        for task in record.tasks.values()
-        if task.open
+        for entry, notice in desk.state.notices(desk.now())
     ]
+
+
+def tasks(position: Position, width: int, height: int) -> Pane:
+    items = _tasks(position, width, roomy=True)
+    if sum(map(len, items)) > height:
+        items = _tasks(position, width, roomy=False)
     return _cut_short("To call", items, height, "Nobody is waiting for a call.")
 
 
 def talkgroups(position: Position, width: int, height: int) -> Pane:
     board = position.desk.board
-    busy, channels = users(board), board.profile.channels
-    items: list[list[Line]] = []
-    for name, records in [*busy.items()]:
-        line: Line = [(f"{name} ", "moving strong"), (" ".join(r.label for r in records), "strong")]
-        if name in channels and not channels[name].monitored:
-            line.append((" NOT MONITORED", "bad strong"))
-        line += [
-            (f" PATCHED {m.detail}", "warn") for r in records if (m := r.last("patch")) and m.on
-        ]
-        items.append([[*line, (f" {records[0].command or records[0].location}", "faint")]])
-    pane = _cut_short("Talkgroups", items, height, "None is assigned.")
-    free: list[Line] = [[(name, "faint")] for name in channels if name not in busy]
-    pane.note = [(f"{len(free)} free", "faint")] if channels else []
-    if height > 4:
-        pane.lines += [joined(row) for row in flow(free, width)]
+    busy, assigned = users(board), _talkgroups(position)
+    pane = _cut_short("Talkgroups", [[line] for line in assigned], height, "None is assigned.")
+    free: list[Line] = [[(name, "faint")] for name in board.profile.channels if name not in busy]
+    rows = [joined(row) for row in flow(free, width)]
+    if rows and len(pane.lines) + len(rows) + 2 <= height:
+        pane.lines += [[], [("Not assigned", "")], *rows]
     return pane
 
 
 def notices(position: Position, width: int, height: int) -> Pane:
-    desk = position.desk
-    items = [
-        wrap(
-            [
-                (f"{notice.key} ", "strong"),
-                (notice.text, "warn"),
-                (f" until {desk.board.clock(entry.at + notice.for_s)[:5]}", "faint"),
-            ],
-            *(width, 2, height),
-        )
-        for entry, notice in desk.state.notices(desk.now())
-    ]
+    items = [wrap(line, width, 2, height) for line in _notices(position)]
     return _cut_short("Notices", items, height, "No notices.")
+
+
+def in_brief(position: Position, width: int, height: int) -> Pane:
+    """Three panes as one, for a screen with no room for each. They take turns for the rows."""
+    groups = {
+        "To call": [item[0] for item in _tasks(position, width, roomy=False)],
+        "Notices": _notices(position),
+        "Talkgroups": _talkgroups(position),
+    }
+    turns = sorted((n, k) for k, lines in enumerate(groups.values()) for n in range(len(lines)))
+    kept = set(turns[:height])
+    shown = {
+        title: [line for n, line in enumerate(lines) if (n, k) in kept]
+        for k, (title, lines) in enumerate(groups.items())
+    }
+    title = " · ".join(title for title, lines in shown.items() if lines)
+    lines = [line for lines in shown.values() for line in lines]
+    return Pane(title, lines, hidden=len(turns) - len(lines))
 
 
 def radio(position: Position, width: int, height: int) -> Pane:

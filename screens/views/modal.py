@@ -5,7 +5,7 @@ from math import ceil
 from console.procedures.prompts import PromptView, StepView
 from screens.draw.boxes import dialog
 from screens.draw.letters import large
-from screens.draw.lines import Line, flow, joined, span_of_time, width_of, wrap
+from screens.draw.lines import Line, flow, grid, joined, span_of_time, wrap
 from screens.position.position import Position
 from screens.position.queue import LOUD
 
@@ -22,33 +22,26 @@ def _ranked(lines: list[Line], first: int, rest: int) -> Ranked:
     return [(rest if n else first, line) for n, line in enumerate(lines)]
 
 
+def _numbered(number: int, words: Line) -> Line:
+    return [(f" {number} ", "chosen key"), (" ", ""), *words]
+
+
 def _options(step: StepView | None, width: int, roomy: bool) -> list[Line]:
     labels = [label for _, label in step.options] if step else ["Seen"]
-    items: list[Line] = [
-        [(f" {n} ", "accent-bar"), (f" {label}", "")] for n, label in enumerate(labels, 1)
-    ]
-    numbers: list[Line] = [
-        [
-            *(
-                [(f" {n} ", "accent-bar"), (" ", "")]
-                if step and step.takes == "contacts"
-                else [("Phone ", "faint")]
-            ),
+    items = [_numbered(n, [(label, "")]) for n, label in enumerate(labels, 1)]
+    numbers = []
+    for n, contact in enumerate(step.contacts if step else (), 1):
+        words = [
             (f"{contact.name} ", ""),
             (contact.phone or "(no number on file)", "bright strong"),
         ]
-        for n, contact in enumerate(step.contacts if step else (), 1)
-    ]
-    lines = []
-    for group in (items, numbers):
-        widest = max(map(width_of, group), default=0)
-        if roomy and 2 < len(group) < 7:
-            lines += [line for item in group for line in wrap(item, width, 4)]
-        else:
-            even = len(group) > 2 and 2 * widest + 2 <= width
-            padded = [[*i, (" " * (widest - width_of(i)) * even, "")] for i in group]
-            lines += [joined(row) for row in flow(padded, width)]
-    return lines
+        chosen_by_number = step is not None and step.takes == "contacts"
+        numbers.append(_numbered(n, words) if chosen_by_number else [("Phone ", "faint"), *words])
+    if not roomy:
+        rows = (*flow(items, width), *flow(numbers, width))
+        return [line for row in rows for line in wrap(joined(row), width, 4)]
+    one_a_line = [line for item in items for line in wrap(item, width, 4)]
+    return (one_a_line if len(items) > 2 else grid(items, width)) + grid(numbers, width)
 
 
 def _progress(prompt: PromptView) -> Line:
@@ -94,14 +87,15 @@ def _body(position: Position, prompt: PromptView, width: int, roomy: bool) -> Ra
 def modal(position: Position, prompt: PromptView, width: int, height: int) -> list[Line]:
     desk, key, loud = position.desk, position.settings.key_for, prompt.urgency in LOUD
     lines = _body(position, prompt, width - 4, roomy=True)
-    if len(lines) > height - 2:
+    if sum(rank > _SPACE for rank, _ in lines) > height - 2:
         lines = _body(position, prompt, width - 4, roomy=False)
-    if prompt.title == "MAYDAY" and len(lines) + 6 <= height:
+    if prompt.title == "MAYDAY" and len(lines) + 6 <= height >= 20:
         lines[1:1] = [(_DECORATION, [(row, "bad")]) for row in (*large("MAYDAY"), "")]
     while len(lines) > max(1, height - 2):
         del lines[min(reversed(range(len(lines))), key=lambda n: lines[n][0])]
     record = desk.state.records.get(prompt.record)
-    where = f" · {record.label} {record.location}" if record and record.is_incident else ""
+    where = f" · {record.label}" if record and record.is_incident else ""
+    where += f" {record.location}" if record and where and width >= 76 else ""
     clock = [*_progress(prompt), (f"+{span_of_time(desk.now() - prompt.due)}", "")]
     keys = [(key("back"), "park"), *([] if loud else [(key("snooze"), "snooze")])]
     if others := len(position.sight.prompts) - 1:

@@ -53,7 +53,7 @@ def page_box(position: Position, shown: OpenPage, width: int, height: int) -> li
     shown.top = max(0, min(shown.top, len(lines) - rows))
     below = len(lines) - shown.top - rows
     note = [(f"+{below} more" if below > 0 else "end" if shown.top else "", "")]
-    keys = [(key("back"), "close"), (key("save"), "save to print")]
+    keys = [(key("back"), "close"), (key("print"), "save to print")]
     if len(lines) > rows:
         keys.insert(0, (f"↑↓ {key('above')} {key('below')}", "scroll"))
     visible = lines[shown.top : shown.top + rows]

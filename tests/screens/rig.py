@@ -19,6 +19,10 @@ from screens.app import DeskApp
 _KEYS = re.compile(r"<([a-z][a-z0-9+]+)>|(.)", re.S)
 
 
+def _spaced(text):
+    return re.sub(" +", " ", text)
+
+
 @cache
 def sample(profile="lancaster"):
     return load_center(sample_center(profile))
@@ -88,14 +92,16 @@ class Console:
         return self.position.queue.shown and self.position.queue.shown.kind
 
     def sees(self, *phrases):
+        """A phrase may run over a modal's lines."""
         screen = self.screen
+        text = _spaced("\n".join([screen, " ".join(re.findall("┃(.*)┃", screen))]))
         for phrase in phrases:
-            assert phrase in screen, f"{phrase!r} is not on the screen:\n{screen}"
+            assert _spaced(phrase) in text, f"{phrase!r} is not on the screen:\n{screen}"
 
     def lacks(self, *phrases):
         screen = self.screen
         for phrase in phrases:
-            assert phrase not in screen, f"{phrase!r} is on the screen:\n{screen}"
+            assert _spaced(phrase) not in _spaced(screen), f"{phrase!r} is on the screen:\n{screen}"
 
     def heard(self):
         """The bells since this was last asked."""

@@ -9,20 +9,20 @@ SHIFT = """
 16:47:00 onscene a37-1
 16:55:00 trans a37-1 mgh
 17:02:10 new struct 123 lyndon ave caller=Occupant phone=717-555-0177
-17:03:00 disp #2
+17:03:00 disp #2 e50-1 e53-1 e55-1 tk55 r50 a56-1 c50
 17:03:30 note #2 Second caller says a man is upstairs
 17:04:00 athosp a37-1
-17:05:00 resp c50 a56-1
+17:05:00 resp c50
 17:05:10 resp e50-1 4
-17:05:40 resp e50-2 e53-1 tk55 r50
+17:05:40 resp e55-1 e53-1 tk55 r50 a56-1
 17:09:00 onscene c50 two-story dwelling, fire on the second floor
 17:09:10 working #2
 17:09:20 cmd c50
-17:10:00 onscene e50-1 e50-2 a56-1
+17:10:00 onscene e50-1 e55-1 a56-1
 17:12:00 onscene e53-1 tk55 r50
 17:14:00 notify #2 police traffic control at Church Street
 17:15:00 new crash 1200 eastgate blvd
-17:15:20 disp #3
+17:15:20 disp #3 e27-1 a56-3 tr50
 17:17:00 resp e27-1 3
 17:17:30 resp a56-3
 17:18:00 activity e44-1 training

@@ -1,0 +1,205 @@
+"""The one view: selection, overflow, modes, pages, settings and the wall display."""
+
+import shutil
+
+import pytest
+
+from console.center import load_center
+from console.errors import FileProblems
+from fixtures import sample_center
+from screens.draw.lines import cells
+from screens.draw.themes import THEMES, Theme
+from screens.position.actions import ACTIONS
+from screens.position.doing import DOERS
+from screens.position.settings import read_settings
+from tests.screens.rig import Room
+from tests.screens.scenes import play_shift
+
+
+def own_center(tmp_path, settings=""):
+    folder = shutil.copytree(sample_center("lancaster"), tmp_path / "center")
+    with (folder / "center.toml").open("a") as file:
+        file.write(settings)
+    return load_center(folder)
+
+
+async def test_only_the_operator_moves_the_selection():
+    async with Room() as room:
+        console, other = await room.open(play_shift(room)), room.desk("desk 2")
+        await console.do("#3")
+        other.submit("new arrest 1 oak st")
+        await console.do("avail a37-1", "note still the crash")
+        assert console.desk.record(3).comments[-1] == "still the crash"
+        await console.do("note #2 named")
+        assert console.position.selected == 2
+
+
+async def test_rows_hold_still_while_the_operator_moves_among_them():
+    async with Room() as room:
+        console, other = await room.open(play_shift(room)), room.desk("desk 2")
+
+        def row_of_cursor():
+            return next(n for n, row in enumerate(console.rows) if "▶" in row)
+
+        await console.type("<pagedown><pagedown>")
+        before = row_of_cursor()
+        other.submit("new arrest 1 oak st")
+        assert row_of_cursor() == before
+        await console.type("<pagedown>")
+        assert console.position.selected == 3
+        room.at("17:22:54")
+        assert "#6 PENDING" in console.rows[3]
+
+
+async def test_what_does_not_fit_is_counted_and_the_fire_stays_in_sight():
+    async with Room() as room:
+        console = await room.open(play_shift(room), (80, 24))
+        await console.do(*(f"new tree {n} oak st" for n in range(1, 31)))
+        console.sees("+30 more", "#2 WORKING", "▶#35 PENDING", "#5 PENDING")
+
+
+async def test_the_mode_stays_up_until_its_end_is_announced():
+    async with Room() as room:
+        console = await room.open()
+        await console.do("mode storm")
+        while console.modal:
+            await console.do("1")
+        await console.do("mode normal")
+        console.sees("STORM ALERT LIFTED")
+        while console.modal:
+            await console.do("1")
+        assert "STORM" not in console.rows[0]
+        console.lacks("LIFTED")
+
+
+async def test_earlier_calls_at_the_address_are_shown():
+    async with Room() as room:
+        console = await room.open()
+        await console.do("new alarm 1 oak st", "cancel false alarm", "new smoke 1 oak st")
+        console.sees("Earlier #1 ALARM 10 Jun 2026")
+
+
+async def test_a_page_scrolls_and_is_saved_without_overwriting(tmp_path):
+    async with Room() as room:
+        console = await room.open(play_shift(room), (80, 24))
+        await console.do("show #2")
+        console.lacks("Working fire")
+        await console.type("<pagedown>" * 9)
+        console.sees("Working fire")
+        await console.type("<ctrl+o>")
+        [saved] = tmp_path.glob("toneout-*.txt")
+        assert "a man is upstairs" in saved.read_text()
+        await console.type("<ctrl+o>")
+        console.sees("File exists")
+
+
+async def test_help_and_the_palette_find_things():
+    async with Room() as room:
+        console = await room.open(size=(80, 24))
+        await console.do("help hospital")
+        console.sees("trans UNIT HOSPITAL")
+        await console.type("<escape><ctrl+p>evacuate\n")
+        assert console.line == "evac "
+        await console.type("<ctrl+p>every unit with\n")
+        console.sees("Engine 50-1 50 available")
+
+
+def test_every_action_does_something():
+    assert set(DOERS) == set(ACTIONS)
+
+
+async def test_reload_shows_the_changes_and_then_applies_them(tmp_path):
+    async with Room(own_center(tmp_path)) as room:
+        console, units = await room.open(), tmp_path / "center" / "units.csv"
+        before = units.read_text()
+        units.write_text(before + "E50-1,Twice,Engine,50,,,\n")
+        await console.do("reload")
+        console.sees("have problems", "units.csv")
+        units.write_text(before + "A56-9,Ambulance 56-9,Ambulance,56,,,\n")
+        await console.do("reload")
+        console.sees("A56-9", "F4 reload apply")
+        assert "A56-9" not in console.desk.board.fleet.units
+        await console.type("<f4>")
+        await console.do("oos a56-9 not stocked")
+
+
+async def test_keys_and_theme_come_from_the_center(tmp_path):
+    center = own_center(tmp_path, '[screen]\ntheme = "light"\n[keys]\nmayday = "ctrl+g"\n')
+    async with Room(center) as room:
+        console = await room.open()
+        console.sees("Ctrl+G MAYDAY")
+        assert console.position.theme == "light"
+        await console.type("<f8>")
+        assert not console.modal
+        await console.type("<ctrl+g>")
+        assert console.modal == "emergency"
+
+
+@pytest.mark.parametrize(
+    ("settings", "problem"),
+    [
+        ('[screen]\ntheme = "ligth"', "Did you mean light?"),
+        ('[keys]\nmaydy = "f7"', "Did you mean mayday?"),
+        ('[keys]\nhelp = "f8"', "help and mayday both have f8"),
+        ('[keys]\nhelp = "a"', "'a' cannot be used"),
+        ('[keys]\nmayday = ""', "cannot be used"),
+    ],
+)
+def test_bad_settings_are_named(tmp_path, settings, problem):
+    with pytest.raises(FileProblems) as caught:
+        read_settings(own_center(tmp_path, settings))
+    assert problem in str(caught.value)
+
+
+async def test_no_color_uses_bold_and_reverse_alone(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with Room() as room:
+        console = await room.open(play_shift(room))
+        await console.type("<f8>")
+        styles = {s.style for y in range(35) for s in console.app.glass.render_line(y)}
+        assert not any(style.color or style.bgcolor for style in styles)
+        assert any(style.reverse and style.bold for style in styles)
+
+
+@pytest.mark.parametrize("name", THEMES[:3])
+def test_text_has_enough_contrast(name):
+    def light(colour):
+        parts = [
+            v / 12.92 if v <= 0.04 else ((v + 0.055) / 1.055) ** 2.4
+            for v in colour.triplet.normalized
+        ]
+        return 0.2126 * parts[0] + 0.7152 * parts[1] + 0.0722 * parts[2] + 0.05
+
+    inks = ("", "faint", "accent", "good", "warn", "bad", "moving", "patient")
+    roles = [f"{under} {ink}" for under in ("", "raised", "chosen") for ink in inks]
+    for role in (*roles, "alarm-bar", "warn-bar", "accent-bar", "patient-bar"):
+        style = Theme(name).style(role)
+        dark, bright = sorted(map(light, (style.color, style.bgcolor)))
+        assert bright / dark >= 4.5, role
+
+
+async def test_the_wall_display_follows_the_board_and_takes_nothing():
+    async with Room() as room:
+        desk = play_shift(room)
+        wall = await room.open(room.desk("wall", read_only=True), (200, 50))
+        stored = len(room.store.rows)
+        await wall.type("allavail #2\n<f8>")
+        wall.sees("wall display", "read-only")
+        assert len(room.store.rows) == stored
+        desk.submit("mayday e50-1")
+        wall.sees("MAYDAY +0:00 E50-1")
+
+
+async def test_every_size_is_filled_exactly():
+    async with Room() as room:
+        console = await room.open(play_shift(room))
+        room.at("17:23:10")
+        sizes = [
+            (w, h) for w in (1, 20, 50, 80, 109, 110, 169, 170, 301) for h in (1, 6, 12, 24, 28, 90)
+        ]
+        for keys in ("<escape><escape>script\n", "<f8>", "<f2>", "<ctrl+p>", "<ctrl+q>"):
+            await console.type(keys)
+            for width, height in sizes:
+                rows = console.app.frame.rows(width, height)
+                widths = [sum(cells(text) for text, _ in row) for row in rows]
+                assert widths == [width] * height, (keys, width, height)

@@ -1,0 +1,17 @@
+"""The real program, except that its clock is read from the file that CLOCK_FILE names."""
+
+import os
+from pathlib import Path
+
+from console import pacemaker
+from screens.cli import main
+
+
+class FileClock(pacemaker.SteadyClock):
+    def __call__(self):
+        return float(Path(os.environ["CLOCK_FILE"]).read_text())
+
+
+if __name__ == "__main__":
+    pacemaker.SteadyClock = FileClock
+    main()
