@@ -17,7 +17,8 @@ __all__ = ["STATUSES", "Case", "check_condition", "failed_calls", "holds", "in_w
 _TERM = re.compile(r"(not +)?([a-z-]+)(?::(.+)|>= *(\d{1,4}))?")
 
 
-def terms(condition: str) -> list[tuple[bool, str, str]]:
+@cache
+def terms(condition: str) -> tuple[tuple[bool, str, str], ...]:
     """The alternatives in a condition: whether it is negated, its word and its value."""
     found = []
     for text in condition.split("|"):
@@ -34,7 +35,7 @@ def terms(condition: str) -> list[tuple[bool, str, str]]:
         if known.values and value not in known.values:
             raise ValueError(f"'{value}' does not fit `{name}`.{did_you_mean(value, known.values)}")
         found.append((bool(negated), name, value or count or ""))
-    return found
+    return tuple(found)
 
 
 def check_condition(condition: str) -> str:

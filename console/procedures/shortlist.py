@@ -7,12 +7,17 @@ conditions are asked once for each shape and remembered.
 from dataclasses import dataclass, field
 
 from console.model.record import Assignment
-from console.procedures.conditions import Case, holds, terms
+from console.procedures.conditions import Case, terms
 from console.procedures.profile import Rule
+from console.procedures.vocabulary import WORDS
 
 Rules = list[tuple[str, Rule]]
 # The words that each shape decides. `shortlist` and `unit_rules` key on all that they read.
-_OF_THE_RECORD = ("never", "incident", "flag", "ever", "type", "service", "call", "had")
+_OF_THE_RECORD = (
+    *("never", "incident", "flag", "ever", "type", "service", "call", "had"),
+    *("any-status", "any-service"),
+)
+_OF_A_MOMENT = ("is", "again", "since")  # false of one that the record lacks
 _OF_THE_UNIT = ("status", "role", "unit-service")
 _MOST_SHAPES = 4096
 _SHAPES: dict[tuple[object, ...], "Shortlist"] = {}
@@ -38,8 +43,15 @@ def shortlist(case: Case) -> Shortlist:
     record, kind = case.record, case.record.kind
     profile = case.board.profile_of(record)
     shape = (
-        *(profile.digest, frozenset(record.moments), record.status, record.id > 0),
-        *(kind.code, kind.service, kind.flags, record.past_flags),
+        profile.digest,
+        frozenset(record.moments),
+        frozenset([(a.status, a.unit.service) for a in record.units.values()]),
+        record.status,
+        record.id > 0,
+        kind.code,
+        kind.service,
+        kind.flags,
+        record.past_flags,
     )
     found = _SHAPES.get(shape)
     if found is None:
@@ -61,12 +73,18 @@ def shortlist(case: Case) -> Shortlist:
 
 
 def _possible(rule: Rule, case: Case, decided: tuple[str, ...]) -> bool:
-    """False only if a condition that the shape decides does not hold."""
-    moments = case.record.moments
-    if rule.switch in moments:
+    return rule.switch in case.record.moments or _may_hold(rule.when, case, decided)
+
+
+def _may_hold(conditions: tuple[str, ...], case: Case, decided: tuple[str, ...]) -> bool:
+    """False only if the shape rules out every alternative of one condition."""
+
+    def may(negated: bool, word: str, value: str) -> bool:
+        if word in decided or (word in _OF_A_MOMENT and value not in case.record.moments):
+            return bool(WORDS[word].test(case, value)) is not negated
+        if word == "meets" and not negated:
+            definition = case.board.profile_of(case.record).definitions.get(value)
+            return definition is not None and _may_hold(definition.when, case, decided)
         return True
-    return all(
-        holds((condition,), case)
-        for condition in rule.when
-        if all(w in decided or (w == "is" and v not in moments) for _, w, v in terms(condition))
-    )
+
+    return all(any(may(*term) for term in terms(condition)) for condition in conditions)

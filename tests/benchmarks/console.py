@@ -78,7 +78,7 @@ def due_to_alert(folder):
         for _ in range(100):
             due = do(desk, "remind 0:01 look").at + 1
             terminal.drain(0.8)
-            terminal.until("A free timer")
+            terminal.until("a free timer")
             taken.append((time.time() - due) * 1000)
             do(desk, "answer reminder")
             terminal.drain(draw.uniform(0.1, 0.2))
