@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench docs
 
 demo: .venv/installed
 	$(BIN)/toneout demo
@@ -11,6 +11,10 @@ test: .venv/installed-test
 
 bench: .venv/installed-test
 	$(BIN)/python -m tests.benchmarks
+
+docs: .venv/installed-test
+	$(BIN)/python -m tests.manual.generate
+	$(BIN)/python -m tests.screens.snapshots
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -2,8 +2,11 @@ import pytest
 
 
 @pytest.fixture(autouse=True)
-def plain_terminal(monkeypatch, tmp_path):
-    monkeypatch.delenv("NO_COLOR", raising=False)
+def own_account(monkeypatch, tmp_path_factory):
+    """No test reads the developer's own center, or writes to their folders."""
+    home = tmp_path_factory.mktemp("home")
+    for name in ("NO_COLOR", "TONEOUT_CENTER", "TONEOUT_DB"):
+        monkeypatch.delenv(name, raising=False)
+    for name in ("STATE", "DATA", "CONFIG"):
+        monkeypatch.setenv(f"XDG_{name}_HOME", str(home / name.lower()))
     monkeypatch.setenv("COLORTERM", "truecolor")
-    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state"))
-    monkeypatch.chdir(tmp_path)

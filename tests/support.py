@@ -2,12 +2,14 @@
 
 import shutil
 import tempfile
+from contextlib import contextmanager
 from datetime import datetime
 from functools import cache
 from pathlib import Path
 
 from console.center import load_center
 from console.desk import Desk
+from console.errors import StoreError
 from console.language.times import following
 from console.log import MemoryStore
 from console.script import VirtualClock
@@ -29,6 +31,17 @@ def write_center(folder, profile="lancaster", settings="", nets=False):
 def center_for(profile="lancaster", settings="", nets=False):
     with tempfile.TemporaryDirectory() as folder:
         return load_center(write_center(folder, profile, settings, nets))
+
+
+class FailingStore(MemoryStore):
+    failing = False
+
+    @contextmanager
+    def writing(self):
+        if self.failing:
+            raise StoreError("The disk is full.")
+        with super().writing():
+            yield
 
 
 class Shift:

@@ -1,5 +1,6 @@
 """center.toml: the center's name and time zone, and the procedures that it follows."""
 
+import json
 import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,7 +12,7 @@ from console.center.findings import Findings, quoted
 from console.center.grid import Unreadable, decode, read_bytes
 from console.errors import FileProblems, ToneoutError
 from console.procedures.profile import Profile
-from console.profiles import OVERRIDE_KEYS, load_profile, profile_names
+from console.profiles import OVERRIDE_KEYS, load_profile, overlay_names, profile_names
 from console.text import clean, did_you_mean, nearest
 
 MAX_BYTES = 1_000_000
@@ -94,7 +95,7 @@ def read_settings(path: Path, findings: Findings) -> Settings:
             settings.zone = find_zone(zone.strip())
         except ToneoutError as error:
             findings.problem(f"{SETTINGS_FILE}, timezone", str(error))
-    overlays = take("overlays", list, '["city-ics"]', []) or []
+    overlays = take("overlays", list, json.dumps(overlay_names()), []) or []
     safety_nets = take("safety_nets", bool, "false", True)
     if profile := take("profile", str, " or ".join(f'"{name}"' for name in profile_names())):
         try:

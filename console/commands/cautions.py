@@ -10,7 +10,7 @@ from console.model.record import Moment, Record
 from console.procedures.conditions import Case, holds
 from console.procedures.profile import Caution
 
-_WORDS_BEFORE_A_SPEAKER = 4  # "Cumberland Med from Ambulance 41"
+_WORDS_BEFORE_A_SPEAKER = 4  # "County Med from Ambulance 41"
 
 
 def flag_cautions(turn: Turn, command: Command) -> None:

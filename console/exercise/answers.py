@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from console.exercise.duties import Answering, answering
-from console.exercise.replies import reply_to, steps_of
+from console.exercise.replies import reply_to, scripted, steps_of
 from console.model import events as ev
 from console.model.events import Entry
 from console.procedures.checklists import walk
@@ -78,6 +78,8 @@ class Answers:
 
     def _mark(self, duty: Answering, event: ev.StepAnswered) -> None:
         step, told = steps_of(self.sim, duty.prompt)[event.step], duty.told.get(event.step)
+        if told is None and step.takes != "done":  # answered without waiting to hear
+            told = scripted(self.sim, duty.prompt, event.step, step) or None
         duty.answers[event.step] = event.value
         duty.asked = max(duty.asked, len(duty.answers))
         if not event.value:

@@ -44,7 +44,7 @@ def reply_to(sim: "Simulation", prompt: PromptView, key: str) -> Reply:
     calls_crew = NO_ANSWER in step.options
     if calls_crew and units and set(units) <= sim.crews.silent:
         return Reply(NO_ANSWER, f"No answer from {subject.names(units)}.")
-    value = _scripted(sim, prompt, key, step)
+    value = scripted(sim, prompt, key, step)
     if calls_crew and not units:  # a station, on the phone
         value = value or _usual(step)
         said = "no answer" if value == NO_ANSWER else _CREW_SAYS.get(value, value)
@@ -65,7 +65,7 @@ def reply_to(sim: "Simulation", prompt: PromptView, key: str) -> Reply:
     return Reply(value, f"{speaker}{topic}: {said[0].upper()}{said[1:].rstrip('.')}.")
 
 
-def _scripted(sim: "Simulation", prompt: PromptView, key: str, step: Step) -> str:
+def scripted(sim: "Simulation", prompt: PromptView, key: str, step: Step) -> str:
     """The scenario's answer. One for this call, and then for this rule, goes before any other."""
     for call in (sim.cast.name_of(prompt.record), ""):
         for name in (f"{prompt.rule}.{key}", f"{prompt.kind}.{key}", key):

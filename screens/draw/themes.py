@@ -37,7 +37,7 @@ _COLOURS = {
         "#7fd4ff", "#4dff7a", "#ffff00", "#ff9090", "#00ffff", "#ffa6ff", "#c00000",
     ),
     "16-colour": Colours(
-        "black", "black", "blue", "bright_black", "white", "bright_white", "bright_white",
+        "black", "black", "black", "bright_black", "white", "bright_white", "bright_white",
         "bright_cyan", "bright_green", "bright_yellow", "bright_red", "bright_cyan",
         "bright_magenta", "red",
     ),
@@ -48,14 +48,15 @@ _TONES = ("alarm", "warn", "accent", "patient")
 
 
 def _coloured(c: Colours) -> dict[str, str]:
-    white = "bright_white" if c.alarm == "red" else "#ffffff"
+    named = c.alarm == "red"  # the terminal's own colours, so no tint is sure to be legible
+    white = "bright_white" if named else "#ffffff"
     roles = {name: getattr(c, name) for name in c._fields}
     roles |= {f"{tone}-bar": f"bold {c.ground} on {roles[tone]}" for tone in _TONES}
     roles |= {f"{tone}-edge": roles[tone] for tone in _TONES}
     return roles | {
         "": f"{c.text} on {c.ground}",
         "raised": f"on {c.raised}",
-        "chosen": f"on {c.chosen}",
+        "chosen": "bold underline" if named else f"on {c.chosen}",
         "heading": f"bold {c.accent}",
         "key": f"bold {c.accent}",
         "say": f"bold {c.moving}",

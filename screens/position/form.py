@@ -75,9 +75,14 @@ class CallForm(Dialog):
 
     def move(self, key: str) -> None:
         text = self.editor.text
-        open_ended = key == "tab" and (self.editor.cycle or not text.endswith(" "))
-        if not (open_ended and self.editor.complete(self._completion)):
-            self._go(self.draft.place + (-1 if key in ("up", "shift+tab") else 1))
+        if key == "tab" and (self.editor.cycle or not text.endswith(" ")):
+            choices = [choice.casefold() for choice in self._completion(text).choices]
+            settled = not self.editor.cycle and (len(choices) == 1 or text.casefold() in choices)
+            if settled and text.casefold() not in choices:
+                self.editor.complete(self._completion)
+            elif not settled and self.editor.complete(self._completion):
+                return  # there are several choices, and the next Tab takes the next
+        self._go(self.draft.place + (-1 if key in ("up", "shift+tab") else 1))
 
     def hint(self) -> Hint:
         last = self.draft.place >= _ASKED_LAST

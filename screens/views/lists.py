@@ -91,7 +91,7 @@ def _notices(position: Position) -> list[Line]:
     desk = position.desk
     return [
         [
-            (f"{notice.key} ", "strong"),
+            (f"({notice.key}) ", "strong"),
             (notice.text, "warn"),
             (f" until {desk.board.clock(entry.at + notice.for_s)[:5]}", "faint"),
         ]

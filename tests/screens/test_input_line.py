@@ -157,6 +157,15 @@ async def test_the_form_keeps_two_drafts_through_a_prompt_and_a_crash(room, tmp_
         again.lacks("DRAFT")
 
 
+async def test_tab_in_the_form_moves_on_once_a_field_is_settled(room):
+    async with room:
+        console = await room.open()
+        await console.type("<f2>stru\t123 lyndon\t7C<f4>")
+        call = console.desk.record(1)
+        assert (call.kind.code, call.location) == ("STRUCT", "123 Lyndon Avenue")
+        assert call.callers[0].apartment == "7C"
+
+
 async def test_the_form_says_what_it_lacks(room):
     async with room:
         console = await room.open()

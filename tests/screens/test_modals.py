@@ -1,12 +1,11 @@
 """A prompt never steals typing, typing never answers one, and none is lost."""
 
-from contextlib import asynccontextmanager, contextmanager
+from contextlib import asynccontextmanager
 
 import pytest
 
-from console.errors import StoreError
-from console.log import MemoryStore
 from tests.screens.rig import Room, sample
+from tests.support import FailingStore
 
 EVERYONE = "e50-1 e53-1 e55-1 tk53 r50 a37-1 c50"
 
@@ -187,17 +186,6 @@ async def test_the_open_microphone_counts_down():
         console.sees("OPEN MIC", "for 7 s")
         room.at("16:40:10")
         console.lacks("OPEN MIC")
-
-
-class FailingStore(MemoryStore):
-    failing = False
-
-    @contextmanager
-    def writing(self):
-        if self.failing:
-            raise StoreError("The disk is full.")
-        with super().writing():
-            yield
 
 
 async def test_a_lost_store_is_said_in_large_letters_and_loses_nothing():

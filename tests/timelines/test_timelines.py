@@ -77,8 +77,8 @@ def board_rows(desk):
     return rows | {"prompts": {"kinds": [prompt["kind"] for prompt in board["prompts"]]}}
 
 
-@pytest.mark.parametrize("case", all_cases(), ids=lambda case: case.title)
-def test_timeline(case):
+def play(case):
+    """Checks every claim, and gives the desk."""
     shift = Shift(case.center())
     desk, raised, expected, said = shift.desk, [], [], ""
     for stamp, mark, text in case.lines:
@@ -112,3 +112,9 @@ def test_timeline(case):
         assert prompt, f"not raised: {line}"
         raised.remove(prompt)
         check_claims(prompt, line[3:], line)
+    return desk
+
+
+@pytest.mark.parametrize("case", all_cases(), ids=lambda case: case.title)
+def test_timeline(case):
+    assert play(case).store.rows
