@@ -75,8 +75,8 @@ class Sheet:
 
 
 def score(sim: Simulation, *, whole: bool) -> Sheet:
-    """The marks so far. In a `whole` run, what the trainee never set off counts as missed."""
-    marks = [mark for duty in sim.duties() if (mark := _mark(sim, duty))]
+    """The marks so far. In a `whole` run, what was left undone or never set off is missed."""
+    marks = [mark for duty in sim.duties() if (mark := _mark(sim, duty, whole))]
     for cue in sim.injects.cues if whole else ():
         inject = cue.inject
         if cue.played is None and not _hangs_on_key(sim, cue):
@@ -104,7 +104,7 @@ def plain(sim: Simulation, template: str, call: str = "", spoken: bool = True) -
         return FIELD.sub(lambda match: f"<{match[1]}>", template)
 
 
-def _mark(sim: Simulation, duty: Duty) -> Mark | None:
+def _mark(sim: Simulation, duty: Duty, whole: bool) -> Mark | None:
     if isinstance(duty, Entering) and duty.expectation.forbidden:
         slipped = duty.done is not None
         return (
@@ -113,7 +113,8 @@ def _mark(sim: Simulation, duty: Duty) -> Mark | None:
             else None
         )
     unfair = isinstance(duty, Entering) and duty.refusal and duty.open
-    if duty.moot or unfair or (duty.open and sim.waited_s(duty.at) <= duty.allowed_s):
+    waited_s = sim.now - duty.at if whole else sim.waited_s(duty.at)  # no running out the clock
+    if duty.moot or unfair or (duty.open and waited_s <= duty.allowed_s):
         return None
     if duty.begun is None:
         return _made(sim, duty, "missed", _missed(sim, duty), 0)

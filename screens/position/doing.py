@@ -132,8 +132,7 @@ def _back(position: "Position", _: str) -> None:
         twice = position.settings.actions.get(position.last_key) == "back"
         queue.park(position.sight.prompts if twice else [queue.shown])
     elif position.page:
-        position.page = None
-        queue.page_closed()
+        position.close_page()
     else:
         position.script, position.set_aside = "", []
 
@@ -195,8 +194,7 @@ def _reload(position: "Position", words: str) -> None:
         position.settings = read_settings(center)
         position.theme = position.settings.theme or position.theme
         desk.reconfigure(center)
-        position.page = None
-        position.queue.page_closed()
+        position.close_page()
         position.say("The changes are in force here. Other positions each need `reload`.")
         return
     position.reloaded = None

@@ -41,6 +41,8 @@ class Echo:
 @dataclass(slots=True)
 class OpenPage:
     page: Page
+    heard_before: int = 0  # what is heard after that is repeated below it
+    unasked: bool = False  # a director's brief or debrief, which its next control closes
     top: int = 0
     height: int = 10  # as last drawn
     laid_out: tuple[int, list[Line]] = (0, [])  # its lines at one width
@@ -113,6 +115,8 @@ class Position:
         """Take in what time and the other positions have brought. Nearly free if there is none."""
         if self.director and (result := self.director.advance()):
             self._show(result)
+            if self.page and result.page:
+                self.page.unasked = True
         self._follow_director()
         self.desk.tick()
         if self.mayday_unsaved is not None and not self.desk.store_fault:
@@ -162,6 +166,8 @@ class Position:
         result = self.director.command(line) if self.director else None
         if result:
             self._follow_director()
+            if result.ok and self.page and self.page.unasked:
+                self.close_page()
             self._show(result)
         return result is not None
 
@@ -226,8 +232,12 @@ class Position:
         self.begun, self.begun_under = self.desk.now(), None
 
     def open_page(self, page: Page) -> None:
-        self.page = OpenPage(page)
+        self.page = OpenPage(page, len(self.director.heard) if self.director else 0)
         self.queue.make_way(self.sight.prompts)
+
+    def close_page(self) -> None:
+        self.page = None
+        self.queue.page_closed()
 
     def open_dialog(self, dialog: Dialog) -> None:
         self.close_dialog()

@@ -102,6 +102,16 @@ def _news(position: Position, width: int) -> list[Line]:
     return lines
 
 
+def _heard_under_a_page(position: Position, width: int) -> list[Line]:
+    page, director = position.page, position.director
+    missed = director.heard[page.heard_before :] if page and director else ()
+    if not missed:
+        return []
+    more = f"+{len(missed) - 1} more " if missed[1:] else ""
+    words, key = [(missed[-1].text, "bright strong")], position.settings.key_for("back")
+    return _tagged(missed[-1].source.upper(), "patient", words, f"{more}{key}", width, 2)
+
+
 def mode_label(position: Position) -> str:
     """The overload mode, which stays up until the prompt that announces its end is answered."""
     state, modes = position.desk.state, position.desk.board.profile.modes
@@ -138,7 +148,7 @@ def _reminders(position: Position, width: int) -> list[Line]:
 
 
 def banners(position: Position, width: int, most: int) -> list[Line]:
-    parts = (_emergencies, _due, _news, _reminders, _mode)
+    parts = (_emergencies, _due, _news, _heard_under_a_page, _reminders, _mode)
     lines = [line for part in parts for line in part(position, width)]
     if len(lines) > most:
         lines[most - 1 :] = [

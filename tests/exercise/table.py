@@ -43,11 +43,12 @@ expect: button {ambulance}
 
 
 class Table:
-    def __init__(self, text=DRILL, **staging):
+    def __init__(self, text=DRILL, briefed=True, **staging):
         scenario, self.wall = parse_scenario(text, "drill", "drill.txt"), VirtualClock(0)
         stage = replace(set_stage(scenario, sample(scenario.center), "drill.txt"), **staging)
         self.exercise = Exercise(stage, new_run(stage, scenario.center), self.wall)
-        self.exercise.advance()
+        if briefed:
+            self.exercise.advance()
 
     @property
     def elapsed_s(self):

@@ -73,6 +73,18 @@ async def test_the_controls_work_under_a_modal_and_every_screen_says_exercise():
         console.sees("EXERCISE: trainer's view", "Coming")
 
 
+async def test_no_page_hides_a_call():
+    table = Table(briefed=False)
+    async with Room() as room:
+        console = await room.open(table.exercise.desk, director=table.exercise)
+        console.sees("Answer the phone.")
+        await console.type("<f9>")
+        console.lacks("Answer the phone.")
+        await console.type("<f1>")
+        table.wait(10)
+        console.sees("A call from start to finish", "PHONE I fell at 61 Orchard Lane.")
+
+
 async def test_a_test_hides_the_prompts_and_refuses_to_jump():
     table = Table(hidden=True)
     async with Room() as room:

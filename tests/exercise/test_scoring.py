@@ -81,6 +81,16 @@ def test_time_that_is_skipped_or_sped_up_is_not_held_against_the_trainee():
     assert table.elapsed_s > 240 and not table.sheet.misses
 
 
+def test_running_out_the_clock_excuses_nothing():
+    table = Table()
+    table.take_the_call("a56-1")
+    while not table.exercise.run.finished:
+        table.do("jump")
+        table.exercise.advance()
+    missed = [mark.expected for mark in table.sheet.misses if mark.verdict == "missed"]
+    assert "resp A56-1" in missed and table.sheet.score < 50
+
+
 def test_crews_follow_what_was_really_sent():
     table = Table()
     table.take_the_call("a37-1")

@@ -86,9 +86,9 @@ async def position(tmp_path):
     """Opens one more position, or the same one again, with these settings."""
     opened = []
 
-    def open_position(settings, name="desk 1"):
+    def open_position(settings, name="desk 1", profile="lancaster"):
         store, clock = open_store(tmp_path / "live.db"), opened[0].clock if opened else None
-        shift = Linked(center_for(settings=settings), store, clock, position=name)
+        shift = Linked(center_for(profile, settings), store, clock, position=name)
         [shift.link] = services_for(shift.desk)
         opened.append(shift)
         return shift

@@ -49,6 +49,15 @@ async def test_an_alert_gives_a_banner_and_a_notice_and_decides_nothing(server, 
     assert desk.desk.state.mode == "normal"
 
 
+async def test_a_profile_adds_its_own_steps_to_the_notice(server, position, settings):
+    server.replies = [feed(alert())]
+    desk = position(settings, profile="westmoreland")
+    await desk.pump()
+    notice = desk.prompt("weather")
+    assert notice.step_keys == ("told", "zone-watch", "mode") and not notice.house
+    assert "mode critical" in notice.steps[-1].ask
+
+
 @pytest.mark.parametrize("coded", [True, False])
 async def test_one_notice_across_updates_positions_and_restarts(server, position, settings, coded):
     server.replies = [feed(alert(action="NEW" * coded))]
