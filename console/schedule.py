@@ -139,7 +139,7 @@ class Schedule:
         keys = {due.key: due.unit for due in still_due}
         if not keys:
             reason = f"ended by `{turn.line}`" if turn.line else "no longer due"
-            if any(key in record.answered for key in prompt.keys):
+            if turn.verb in ("step", "answer") or any(k in record.answered for k in prompt.keys):
                 reason = "answered"
             self._note(turn, record, ev.PromptClosed(prompt.id, reason))
             return

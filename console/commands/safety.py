@@ -43,7 +43,8 @@ def answered(turn: Turn, command: Command) -> None:
 def no_answer(turn: Turn, command: Command) -> None:
     for unit in command.units:
         record = _called_about(turn, unit)
-        turn.mark(record, "no-answer", unit=unit)
+        prompted = any(unit in prompt.units for prompt in record.prompts.values())
+        turn.mark(record, "no-answer", "" if prompted else "unprompted", unit)
         attempt = failed_calls(record.units.get(unit))
         turn.say(
             f"No answer from {turn.board.name_of(unit)}{f', attempt {attempt}' if attempt else ''}."

@@ -62,7 +62,7 @@ def _staffing(turn: Turn, command: Command, record: Record, units: list[str]) ->
     words = f"{crew} plus {extra}" if extra else str(crew)
     words += " between them" if len(units) > 1 else ""
     turn.emit(record, ev.Staffed(crew, extra, tuple(units[1:])), units[0])
-    turn.emit(record, ev.Noted(f"{turn.names(units)} with {words}"))
+    turn.emit(record, ev.Noted(f"{turn.names(units)} with {words}", routine=True))
     return f" with {words}"
 
 

@@ -33,7 +33,8 @@ def how_scored(run: Run) -> str:
     words = f"{sheet.earned:g} of {sheet.possible:g} points."
     if sheet.capped and sheet.score == SAFETY_CAP:
         words += f" A safety item was missed, which holds the score at {SAFETY_CAP}."
-    return words if run.finished else f"{words} The exercise is not finished."
+    owed = f", with {counted(sheet.pending, 'item')} still owed" if sheet.pending else ""
+    return words if run.finished else f"{words} The exercise is not finished{owed}."
 
 
 def particulars(run: Run) -> list[tuple[str, ...]]:

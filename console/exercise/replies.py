@@ -61,7 +61,8 @@ def reply_to(sim: "Simulation", prompt: PromptView, key: str) -> Reply:
     said = fill(option.label, subject) if option and option.label else value
     said = _CREW_SAYS.get(value, said) if calls_crew else said
     speaker = speaker if "under-way" in record.moments or to_crew else "Supervisor"
-    topic = "" if calls_crew and not sim.hidden else f" ({key})"
+    about = f"{prompt.title}, {key}" if len(prompt.step_keys) > 1 or sim.hidden else prompt.title
+    topic = "" if calls_crew and not sim.hidden else f" ({about})"
     return Reply(value, f"{speaker}{topic}: {said[0].upper()}{said[1:].rstrip('.')}.")
 
 

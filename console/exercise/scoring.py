@@ -40,6 +40,7 @@ class Mark:
 @dataclass(slots=True)
 class Sheet:
     marks: list[Mark] = field(default_factory=list)
+    pending: int = 0  # items that are owed and not yet late, and so have no mark
 
     @property
     def possible(self) -> float:
@@ -84,7 +85,8 @@ def score(sim: Simulation, *, whole: bool) -> Sheet:
                 duty = entering(sim.now, plain(sim, inject.summary), expectation, inject.call, "")
                 fault = f"Never reached: it comes {inject.trigger.text}"
                 marks.append(_made(sim, duty, "missed", fault, 0))
-    return Sheet(marks)
+    waiting = (duty for duty in sim.owed() if not duty.house and not _mark(sim, duty, whole))
+    return Sheet(marks, sum(1 for _ in waiting))
 
 
 def _hangs_on_key(sim: Simulation, cue: Cue | None) -> bool:

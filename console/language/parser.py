@@ -45,7 +45,7 @@ def verb_of(line: str) -> Verb | None:
 
 def _unknown_verb(rest: str, line: str) -> str:
     typed = rest.partition(" ")[0]
-    best = nearest(typed, VERBS)
+    best = nearest(typed, VERBS, cutoff=55)
     hint = f" Did you mean {best}?" if best else " F1 lists the commands."
     raise Refused(f"'{typed[:40]}' is not a command.{hint}", best and line.replace(typed, best, 1))
 

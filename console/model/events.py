@@ -78,6 +78,7 @@ class CallerAdded(Event, name="caller-added"):
 
 class Noted(Event, name="noted"):
     text: str
+    routine: bool = False  # no other position need read it
 
 
 class NoteStruck(Event, name="note-struck"):

@@ -117,7 +117,8 @@ def _caller(record: Record, entry: Entry, event: ev.CallerAdded) -> None:
 
 @folds(ev.Noted)
 def _noted(record: Record, entry: Entry, event: ev.Noted) -> None:
-    record.notes.append(Note(entry.seq, entry.at, entry.operator, entry.position, event.text))
+    who = entry.operator, entry.position
+    record.notes.append(Note(entry.seq, entry.at, *who, event.text, routine=event.routine))
 
 
 @folds(ev.NoteStruck)

@@ -82,6 +82,7 @@ class Note:
     position: str
     text: str
     struck: bool = False
+    routine: bool = False
 
 
 @dataclass(slots=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from console.model.record import WITH_PATIENT, Assignment, Moment, Record
 from console.model.roster import ROLES, SERVICES, TYPE_FLAGS, Unit
 from console.procedures.board import Board
+from console.procedures.coverage import empty_stations
 from console.procedures.moments import STATUSES
 from console.procedures.readiness import home_unit_for
 from console.text import squeeze
@@ -166,6 +167,10 @@ def _still_covering(case: Case, _: str) -> bool:
     return case.unit is not None and case.board.status_of(case.unit.id).status == "covering"
 
 
+def _station_emptied(case: Case, _: str) -> bool:
+    return any(not station.covered_by for station in empty_stations(case.board, case.record))
+
+
 def _others(case: Case, role: str) -> list[Assignment]:
     others = (a for a in case.record.units.values() if a is not case.assignment)
     return [a for a in others if a.unit.role == role]
@@ -315,6 +320,8 @@ word("next-in-stack", "it [is|is not] next in the stack, with a home unit free",
      _wide(_next_in_stack))
 word("station-covered", "the unit's station [is|is not] covered",
      _wide(lambda c, _: c.unit and c.board.covering(c.unit.station)))
+word("station-emptied", "it has left [a|no] station with neither engine nor cover",
+     _wide(_station_emptied))
 word("still-covering", "the unit is [still|no longer] covering", _wide(_still_covering))
 word("station-activated", "its station [has|has not] been activated in this mode",
      _wide(_activated))

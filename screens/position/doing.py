@@ -100,6 +100,8 @@ def _mayday(position: "Position", _: str) -> None:
     position.mayday_pressed = now
     held_down = position.last_key == key and abs(now - before) < KEY_REPEAT_S
     if not held_down:
+        if position.line.text == position.echo.refused and not position.desk.store_fault:
+            position.put_refusal_aside()  # or it would spoil the first answer
         position.raise_mayday()
 
 

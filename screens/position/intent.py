@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from screens.position.position import Position
 
 AS_ANSWER = "="  # starts an answer that would otherwise be taken for a command
+SHORTEST_NEW_COMMAND = 4
 Intent = Literal["nothing", "action", "command", "answer", "too-early"]
 
 
@@ -55,6 +56,19 @@ def _is_command(desk: Desk, prompt: PromptView, line: str) -> bool:
     if line.casefold() in options or (line.casefold() == "ok" and options == ["done"]):
         return verb not in ("", "wait")  # `ok` or `replace` alone can only be the option
     return bool(verb or verb_of(line))
+
+
+def typed_past_refusal(position: "Position") -> str:
+    """A whole command that follows a refused line, by someone who never looked up.
+
+    Never an answer or a short word, which may as well be the end of the refused line.
+    """
+    desk, refused, line = position.desk, position.echo.refused, position.line.text
+    rest = line.removeprefix(refused)
+    if rest == line or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " " or not verb_of(rest):
+        return ""
+    whole, alone = (desk.preview(text, position.selected).ok for text in (line, rest))
+    return rest if alone and not whole else ""
 
 
 def answer_in(line: str) -> str:
@@ -104,6 +118,8 @@ def hint_for(position: "Position") -> Hint:
     word = line.partition(" ")[0].casefold()
     if control := next((c for c in position.controls if c.command.split()[0] == word), None):
         return Hint("Enter", control.help, "")
+    if rest := typed_past_refusal(position):
+        return Hint("Enter", f"{rest} (the refused line is set aside)", "good")
     intent = intent_of(position, line)
     if intent == "nothing":
         if prompt:

@@ -16,6 +16,7 @@ from screens.position.intent import (
     hint_for,
     intent_of,
     meaning,
+    typed_past_refusal,
 )
 from screens.position.position import Echo, Position
 from screens.position.queue import Question
@@ -82,10 +83,8 @@ class Keys:
         """Keys typed before a refusal could be seen are the next command, not more of that one."""
         position, (echo, shown_at) = self.position, self._echo
         unseen = echo is not position.echo or at < shown_at
-        if unseen and not position.dialog and position.echo.refused == position.line.text != "":
-            position.set_aside.append(f"{position.line.text} ({position.echo.message})")
-            position.line.set("")
-            position.version += 1
+        if unseen and not position.dialog and position.echo.refused == position.line.text:
+            position.put_refusal_aside()
         return position.editor.text
 
     def _typed(self, was: str, at: float) -> None:
@@ -138,6 +137,9 @@ class Keys:
             if not position.run(text.strip()):
                 self._set_field(text)
             return
+        if typed_past_refusal(position):
+            position.put_refusal_aside()
+            position.begun = position.desk.now()
         line = position.line.text.strip()
         intent = intent_of(position, line)
         if intent == "nothing":

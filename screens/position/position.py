@@ -1,7 +1,7 @@
 """All that one console remembers, and what follows from each result and each passing moment."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from console.attention import Attention, Sound
@@ -25,6 +25,7 @@ from screens.position.settings import read_settings
 from screens.position.sight import Sight
 
 SCRIPT_STAYS_S = 120
+OUTDATE_A_SCRIPT = ("addr", "type", "undo", "cancel")
 
 
 @dataclass(frozen=True, slots=True)
@@ -193,7 +194,7 @@ class Position:
         if result.message or not result.page:
             offer = result.suggestion if result.ok else result.fix
             self.echo = Echo(result.message, result.ok, result.at, offer)
-        if result.script:
+        if result.script or (result.ok and result.verb in OUTDATE_A_SCRIPT):
             self.script, self.script_at = result.script, result.at
         if result.page:
             self.open_page(result.page)
@@ -217,6 +218,14 @@ class Position:
     def say(self, message: str, ok: bool = True, offer: str = "") -> None:
         self.echo = Echo(message, ok, self.desk.now(), offer)
         self.version += 1
+
+    def put_refusal_aside(self) -> None:
+        """Take the refused text off the start of the line, and keep it in sight as not entered."""
+        if (refused := self.echo.refused) and self.line.text.startswith(refused):
+            self.set_aside.append(f"{refused} ({self.echo.message})")
+            self.line.set(self.line.text.removeprefix(refused))
+            self.echo = replace(self.echo, refused="")
+            self.version += 1
 
     def raise_mayday(self, at: float | None = None) -> None:
         """If the store is lost, the Mayday is held, and logged with its true time on its return."""

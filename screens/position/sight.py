@@ -94,7 +94,9 @@ class Sight:
             for record in self.incidents
             if (
                 notes := [
-                    n for n in record.notes if self._is_news(n.seq, n.position) and not n.struck
+                    n
+                    for n in record.notes
+                    if self._is_news(n.seq, n.position) and not (n.struck or n.routine)
                 ]
             )
         }

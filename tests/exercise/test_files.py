@@ -47,7 +47,8 @@ def test_a_scenario_reads_the_same_from_any_editor(encoding):
 def test_a_run_resumes_where_it_stopped():
     table = Table(trainee="Trainee A")
     table.take_the_call("a37-1")
-    table.do("aside hesitated", "save half.json")
+    table.do("jump", "aside hesitated", "save half.json")
+    assert "not finished, with 1 item still owed" in toneout("trainer", "debrief", "half.json")
     assert "exists already" in table.exercise.command("save half.json").message
     [resumed] = attempt("exercise", "--resume", "half.json", "--auto", "perfect", "--json").records
     assert (resumed["score"], resumed["possible"]) == (100, table.finish_well().possible)

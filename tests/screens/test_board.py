@@ -72,6 +72,25 @@ async def test_the_mode_stays_up_until_its_end_is_announced():
         console.lacks("LIFTED")
 
 
+async def test_a_correction_takes_down_the_script_that_it_outdates():
+    async with Room() as room:
+        console = await room.open()
+        await console.do("new alarm 1 oak st", "disp", "note side door")
+        console.sees("READ ALOUD")
+        await console.do("addr 11 oak st")
+        console.lacks("READ ALOUD")
+
+
+async def test_another_positions_comment_is_flagged_but_not_a_crew_count():
+    async with Room() as room:
+        console, other = await room.open(), room.desk("desk 2", "CD")
+        for line in ("new alarm 1 oak st", "disp #1 e50-1", "resp e50-1 4"):
+            other.submit(line)
+        console.lacks("UNREAD")
+        other.submit("note #1 a man is upstairs")
+        console.sees("UNREAD #1 CD a man is upstairs")
+
+
 async def test_earlier_calls_at_the_address_are_shown():
     async with Room() as room:
         console = await room.open()

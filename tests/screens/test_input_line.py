@@ -43,6 +43,25 @@ async def test_a_refusal_in_a_burst_spoils_neither_line(room):
         console.lacks("NOT ENTERED")
 
 
+async def test_a_command_typed_on_past_a_refusal_still_runs(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("rsep e50-1\nr e53-1")
+        console.sees("r e53-1 (the refused line is set aside)")
+        await console.type("\n")
+        assert (stored(room)[2:], console.line) == (["r e53-1"], "")
+        console.sees("NOT ENTERED rsep e50-1")
+        await console.type("r e50-9\nw\n")
+        assert (stored(room)[2:], console.line) == (["r e53-1"], "r e50-9w")
+
+
+async def test_a_refused_line_makes_way_for_a_mayday(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("rsep e50-1\n<f8>e53-1\n")
+        console.sees("NOT ENTERED rsep e50-1", "MAYDAY from Engine 53-1")
+
+
 async def test_a_refusal_keeps_the_text_and_offers_the_fix(room):
     async with room:
         console = await on_a_fire(room)
