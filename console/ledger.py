@@ -33,6 +33,7 @@ class Ledger:
         self.unsaved: list[Entry] = []  # folded in, and not yet on disk
         self.tokens: OrderedDict[str, None] = OrderedDict()
         self._savepoints: list[Savepoint] = []
+        self._revived: dict[int, int] = {}  # records back from history, and their last entries
         self._snapshot_seq = 0
         if snapshot := store.snapshot():
             try:
@@ -51,6 +52,7 @@ class Ledger:
                 self.tokens[entry.token] = None
                 if len(self.tokens) > TOKENS_KEPT:
                     self.tokens.popitem(last=False)
+        self._revived = {}
         return entries
 
     def record(self, record_id: int) -> Record | None:
@@ -65,7 +67,16 @@ class Ledger:
         record = self.record(record_id)
         if record and record_id not in self.state.records:
             self.state.adopt(record)
+            self.state.put_in_order()
+            self._revived[record_id] = record.entries[-1].seq
         return record
+
+    def _return_unchanged(self) -> None:
+        """A record that was only looked at goes back, so that every position holds the same."""
+        for record_id, seq in self._revived.items():
+            if (record := self.state.records.get(record_id)) and record.entries[-1].seq == seq:
+                self.state.forget(record_id)
+        self._revived = {}
 
     def copy_in_memory(self) -> MemoryStore:
         """A store that holds the live state and no history."""
@@ -111,10 +122,12 @@ class Ledger:
         state.calls_by_year = point.calls_by_year
         if point.standing is not None:
             state.standing = point.standing
+        self._return_unchanged()
         return touched
 
     def write(self) -> None:
         """Hand the unsaved entries to the store. Only inside `store.writing()`."""
+        self._return_unchanged()
         if self.unsaved:
             self.store.append([to_row(entry) for entry in self.unsaved])
             if self.state.seq - self._snapshot_seq >= SNAPSHOT_EVERY:
@@ -129,6 +142,7 @@ class Ledger:
 def _snapshot(state: State) -> Snapshot:
     """The live records' own entries, so that a snapshot needs no format beyond the log's."""
     in_use = {record.rules for record in state.records.values()}
+    in_use |= {event.digest for _, event in [*state.all_latest(ev.RulesAdopted)][-1:]}
     entries = [
         entry
         for entry in state.standing_entries()

@@ -39,8 +39,8 @@ def progress(turn: Turn, command: Command) -> None:
     chosen = command.incident is not None or turn.cause or turn.selected in [r.id for r in holding]
     if chosen or not holding:
         record = turn.incident(command, closed_too=True)
-    elif len(holding) == 1 or not holding[0].is_incident:
-        record = holding[0]
+    elif len(holding) == 1 or not all(r.is_incident for r in holding):
+        record = min(holding, key=lambda r: r.is_incident)  # a desk record has no number to give
     else:
         raise Refused(f"Name the incident: {' or '.join(r.label for r in holding[:5])}.")
     contact = board.contact(command.word, record)

@@ -37,7 +37,8 @@ class State:
             return
         fold(record, entry)
         if isinstance(event, ev.Dispatched):
-            self.incident_of[entry.unit] = record.id
+            # A merge enters past dispatches again, of units that may be on another call by now.
+            self.incident_of.setdefault(entry.unit, record.id)
         elif isinstance(event, ev.Cleared) and self.incident_of.get(entry.unit) == record.id:
             del self.incident_of[entry.unit]
         elif isinstance(event, ev.CallReceived):
@@ -51,6 +52,11 @@ class State:
         for part in fields(Record):
             setattr(live, part.name, getattr(record, part.name))
         self.incident_of.update(dict.fromkeys(record.units, record.id))
+
+    def put_in_order(self) -> None:
+        """Oldest first, as they were made, so that every position decides ties alike."""
+        for record in sorted(self.records.values(), key=lambda record: record.entries[0].seq):
+            self.records[record.id] = self.records.pop(record.id)
 
     def forget(self, record_id: int) -> None:
         self._let_go(self.records.pop(record_id))

@@ -107,6 +107,11 @@ def check_raised_once(desk):
                 by_clock.update(iter(entry.event.keys))
             elif entry.position and isinstance(entry.event, ev.PromptClosed | ev.PromptUpdated):
                 by_clock.clear()
+            elif isinstance(entry.event, ev.ClockStepped):  # set back, it passes 07:00 again
+                rules = desk.board.profile_of(record).rules
+                by_clock = Counter(
+                    {k: n for k, n in by_clock.items() if not rules[k.split("/")[0]].daily}
+                )
             assert max(by_clock.values(), default=0) <= 1, f"{record.label}: raised twice"
 
 

@@ -16,6 +16,12 @@ def test_a_shift_keeps_every_promise(seed):
     assert all(counts[what] > 0 for what in ("accepted", "refused", "prompts"))
 
 
+@pytest.mark.parametrize("seed", [75, 140, 169, 179, 317, 570, 607])
+def test_a_shift_with_rare_turns_keeps_them_too(seed):
+    """Merges of units that have moved on, and calls brought back from history."""
+    assert run_shift(seed, replay_every=125)["accepted"] > 0
+
+
 def ignore_other_positions(patch):
     review = Schedule.review
     patch.setattr(Schedule, "review", lambda self, changed: review(self, set(list(changed)[:1])))
