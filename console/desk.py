@@ -112,5 +112,7 @@ class Desk(Position):
                     f"{command.line} anyway",
                 )
         HANDLERS[command.verb](turn, command)
+        if command.via and turn.focus:  # otherwise the log's copy of the line is its record
+            turn.mark(turn.record(turn.focus), "reported-by", command.via)
         if self.board.profile.cautions:
             flag_cautions(turn, command)

@@ -3,6 +3,7 @@
 import logging
 import secrets
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from math import inf
 
@@ -16,6 +17,7 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.state import State
 from console.procedures.board import Board
+from console.procedures.clocks import dues
 from console.result import Result
 from console.schedule import Notice, Schedule
 from console.text import clean
@@ -54,8 +56,9 @@ class Position:
         self._unsure: dict[str, tuple[str, float]] = {}  # lines that may have been committed
         self._session, self._attempts = secrets.token_hex(8), count()
         self._swept = self._failed_at = -inf
+        board = Board(self.state, center.roster, center.profile, center.zone)
         while entries := self.ledger.catch_up():
-            self._forget_old(entries[-1].entered - SWEEP_EVERY_S, _may_ring)
+            self._forget_old(entries[-1].entered - SWEEP_EVERY_S, partial(_may_ring, board))
         self.reconfigure(center)
 
     def reconfigure(self, center: Center) -> None:
@@ -100,7 +103,9 @@ class Position:
         """The machine's clock has jumped. Move every running clock with it, once for all."""
 
         def shift(turn: Turn) -> None:
-            for record in [self.state.records[number] for number in sorted(self.schedule.running)]:
+            # An open incident with no clock running may yet start one from an earlier moment.
+            numbers = {*self.schedule.running, *(r.id for r in self.state.open_incidents())}
+            for record in [self.state.records[number] for number in sorted(numbers)]:
                 steps = (e for e in record.entries if isinstance(e.event, ev.ClockStepped))
                 last = max(steps, key=lambda entry: entry.seq, default=None)
                 if last is None or abs(last.entered - turn.now) >= SAME_STEP_S:
@@ -220,7 +225,7 @@ class Position:
         """On a fixed grid, so that every position lets go of the same records."""
         if (mark := now - now % SWEEP_EVERY_S) != self._swept:
             self._swept = mark
-            self._forget_old(mark, lambda record: record.id in self.schedule.running)
+            self._forget_old(mark, self.schedule.may_ring)
 
     def _forget_old(self, now: float, busy: Callable[[Record], bool]) -> None:
         """Live state holds only what is open. The rest stays in the store."""
@@ -231,6 +236,9 @@ class Position:
                     self.state.forget(record.id)
 
 
-def _may_ring(record: Record) -> bool:
-    """Without the schedule to ask: could a closed record still have a timer running?"""
-    return "reminder" in record.moments
+def _may_ring(board: Board, record: Record) -> bool:
+    """As `Schedule.may_ring`, before there is a schedule."""
+    try:
+        return any(dues(board, record))
+    except Exception:
+        return True  # kept, for the schedule to report

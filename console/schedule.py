@@ -45,6 +45,10 @@ class Schedule:
     def next_wake(self) -> float:
         return min(self._wake.values(), default=inf)
 
+    def may_ring(self, record: Record) -> bool:
+        """Has it a clock running, or one that a change to another record could start?"""
+        return record.id in self.running or record.id in self._watching
+
     def drain(self) -> list[Notice]:
         """What has been raised, updated and closed since the last call."""
         notices, self.notices = self.notices, []

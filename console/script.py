@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, time, tzinfo
 from pathlib import Path
+from unicodedata import normalize
 
 from console.desk import Desk
 from console.errors import FileProblems, Refused
@@ -53,6 +54,7 @@ def read_script(text: str, name: str, zone: tzinfo, today: date) -> list[Line]:
     """Every line with its instant, or every problem, before anything is played."""
     lines: list[Line] = []
     problems = []
+    text = normalize("NFC", text).replace("\u00a0", " ")  # as a word processor saves it
     for number, raw in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         if not raw.strip() or raw.lstrip().startswith("#"):
             continue

@@ -3,24 +3,20 @@
 import asyncio
 import gc
 import logging
-import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rich.color import ColorSystem
 from textual import events
-from textual.app import App, ComposeResult
-from textual.driver import Driver
 from textual.message import Message
 
 from console.companions import Director, Service
 from console.desk import Desk
 from console.errors import ToneoutError
 from screens.faults import fault_log
-from screens.glass import COLOUR_SYSTEMS, Glass
+from screens.glass import GlassApp
 from screens.position.drafts import DraftFile
 from screens.position.keys import Keys
 from screens.position.position import Position
@@ -37,12 +33,10 @@ BETWEEN_BELLS_S = 1.5
 log = logging.getLogger("toneout")
 
 
-class DeskApp(App[None], inherit_bindings=False):
+class DeskApp(GlassApp, inherit_bindings=False):
     """With a `director` the desk is simulated. Without one it is live, and has a pacemaker."""
 
     TITLE = "Toneout"
-    ENABLE_COMMAND_PALETTE = False
-    CSS = "Screen { overflow: hidden; }"
 
     def __init__(
         self,
@@ -56,15 +50,10 @@ class DeskApp(App[None], inherit_bindings=False):
         on_beat: Callable[[], None] | None = None,
         log_file: Path | None = None,
     ) -> None:
-        super().__init__(ansi_color=True)
-        self.position = position = Position(desk, director, sign_in)
-        colours = COLOUR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
-        few = colours is ColorSystem.STANDARD
-        position.theme = position.theme or ("16-colour" if few else "dark")
-        if os.environ.get("NO_COLOR"):
-            position.theme = "no-colour"
+        position = Position(desk, director, sign_in)
+        super().__init__(position.theme)
+        self.position, position.theme = position, self.look
         self.keys, self.frame = Keys(position), Frame(position)
-        self.glass = Glass(position.theme, colours)
         self.drafts = DraftFile(drafts) if drafts else None
         if self.drafts:
             self.drafts.restore(position)
@@ -74,16 +63,6 @@ class DeskApp(App[None], inherit_bindings=False):
         self._log_file = log_file
         self._later: dict[str, asyncio.TimerHandle] = {}
         self._painted: object = None
-
-    def get_driver_class(self) -> type[Driver]:
-        if sys.platform == "win32":
-            return super().get_driver_class()
-        from screens.keyboard import Keyboard
-
-        return Keyboard
-
-    def compose(self) -> ComposeResult:
-        yield self.glass
 
     def on_mount(self) -> None:
         self.pulse()

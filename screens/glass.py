@@ -1,7 +1,12 @@
 """The one widget. It holds the frame, and sends the terminal only the spans that have changed."""
 
+import os
+import sys
+
 from rich.color import ColorSystem
 from rich.segment import Segment
+from textual.app import App, ComposeResult
+from textual.driver import Driver
 from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
@@ -9,7 +14,7 @@ from textual.widget import Widget
 from screens.draw.lines import Line, cells
 from screens.draw.themes import Theme
 
-COLOUR_SYSTEMS = {"truecolor": ColorSystem.TRUECOLOR, "256": ColorSystem.EIGHT_BIT}
+_COLOUR_SYSTEMS = {"truecolor": ColorSystem.TRUECOLOR, "256": ColorSystem.EIGHT_BIT}
 
 
 class Glass(Widget):
@@ -68,3 +73,27 @@ class Glass(Widget):
             styled = self._theme.style(roles).render("\0", color_system=self._colours)
             self._codes[roles] = "\x1b[0m" + styled.partition("\0")[0]
         return self._codes[roles]
+
+
+class GlassApp(App[None], inherit_bindings=False):
+    """An app that is one `Glass`, in the theme that was asked for or that suits the terminal."""
+
+    ENABLE_COMMAND_PALETTE = False
+    CSS = "Screen { overflow: hidden; }"
+
+    def __init__(self, theme: str = "") -> None:
+        super().__init__(ansi_color=True)
+        colours = _COLOUR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
+        usual = "16-colour" if colours is ColorSystem.STANDARD else "dark"
+        self.look = "no-colour" if os.environ.get("NO_COLOR") else theme or usual
+        self.glass = Glass(self.look, colours)
+
+    def get_driver_class(self) -> type[Driver]:
+        if sys.platform == "win32":
+            return super().get_driver_class()
+        from screens.keyboard import Keyboard
+
+        return Keyboard
+
+    def compose(self) -> ComposeResult:
+        yield self.glass

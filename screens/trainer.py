@@ -1,19 +1,15 @@
 """The trainer's second terminal: the live view of an exercise, and a line for its controls."""
 
-import sys
 from pathlib import Path
 
-from rich.color import ColorSystem
 from textual import events
-from textual.app import App, ComposeResult
-from textual.driver import Driver
 
 from console.errors import ToneoutError
 from console.exercise.link import Link
 from console.pages.page import Page
 from console.text import clean
 from screens.draw.lines import Line, fit, wrap
-from screens.glass import COLOUR_SYSTEMS, Glass
+from screens.glass import GlassApp
 from screens.position.editor import Editor, History
 from screens.views.page import page_lines
 
@@ -24,28 +20,15 @@ HINT = "Type inject button E50-1, inject radio TEXT, aside TEXT, rewind 2:00, de
 STOPPED = "The exercise is not running. This picks it up again when it is resumed."
 
 
-class TrainerApp(App[None], inherit_bindings=False):
+class TrainerApp(GlassApp, inherit_bindings=False):
     TITLE = "Toneout trainer"
-    ENABLE_COMMAND_PALETTE = False
 
     def __init__(self, link: Link) -> None:
-        super().__init__(ansi_color=True)
-        colours = COLOUR_SYSTEMS.get(self.console.color_system or "", ColorSystem.STANDARD)
-        self.look = "16-colour" if colours is ColorSystem.STANDARD else "dark"
-        self.link, self.glass = link, Glass(self.look, colours)
+        super().__init__()
+        self.link = link
         self.line, self.history = Editor(), History()
         self.echo, self.top = (True, HINT), 0
         self._sent: list[Path] = []
-
-    def get_driver_class(self) -> type[Driver]:
-        if sys.platform == "win32":
-            return super().get_driver_class()
-        from screens.keyboard import Keyboard
-
-        return Keyboard
-
-    def compose(self) -> ComposeResult:
-        yield self.glass
 
     def on_mount(self) -> None:
         self.set_interval(LOOK_EVERY_S, self.paint)

@@ -18,4 +18,5 @@ class Command:
     staffing: tuple[int, int] | None = None
     options: dict[str, str] = field(default_factory=dict)
     at: float | None = None  # when it really happened
+    via: str = ""  # how the report came in, if the dispatcher says
     anyway: bool = False  # the dispatcher has confirmed something unusual

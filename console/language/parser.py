@@ -9,7 +9,10 @@ from console.language.lexicon import Lexicon, name_at, only_start
 from console.language.verbs import BY_WORD, VERBS, Argument, Verb
 from console.text import clean, did_you_mean, nearest
 
-_ENDING = re.compile(r"\s+(?:(anyway)|@((?:\d{4}-\d\d-\d\d[T ])?\d[\d:]*))$", re.I)
+_CHANNELS = {name.casefold(): name for name in ("radio", "phone", "WebCAD", "WebCHAT")}
+_ENDING = re.compile(
+    rf"\s+(?:(anyway)|@((?:\d{{4}}-\d\d-\d\d[T ])?\d[\d:]*)|via=({'|'.join(_CHANNELS)}))$", re.I
+)
 _INCIDENT = re.compile(r"#(\d{1,9}),?", re.ASCII)
 _STAFFING = re.compile(r"(?:with )?(\d{1,2})(?: ?(?:\+|plus) ?(\d{1,2}))?(?: |$)", re.ASCII | re.I)
 _MINUTES = re.compile(r"(\d{1,5})(?::([0-5]\d)|(m|min|h))?", re.ASCII | re.I)
@@ -61,6 +64,7 @@ def _take_endings(command: Command, lexicon: Lexicon, now: float) -> str:
                 break  # a slip of the finger never stops an emergency
             raise
         command.anyway |= bool(match[1])
+        command.via = _CHANNELS.get((match[3] or "").casefold(), command.via)
         rest = rest[: match.start()].rstrip()
     return rest
 

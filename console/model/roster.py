@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Annotated
+
+from pydantic import PlainSerializer
 
 from console.text import squeeze
 
@@ -68,7 +71,7 @@ class IncidentType:
     code: str
     name: str
     service: str = "fire"
-    flags: frozenset[str] = frozenset()
+    flags: Annotated[frozenset[str], PlainSerializer(sorted)] = frozenset()
     response: Response = ()
     storm_response: Response = ()  # empty: the full response goes in a storm too
 

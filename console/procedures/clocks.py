@@ -69,7 +69,7 @@ def _occurrence(
     case: Case, name: str, rule: Rule, moment: Moment, assignment: Assignment | None
 ) -> Due | None:
     """The clock that runs from one moment, if the rule applies and it has not been answered."""
-    record = case.record
+    record, looked_wide = case.record, case.looked_wide
     switch = record.last(rule.switch) if rule.switch else None
     case.assignment = assignment or record.units.get(moment.unit)
     case.moment, case.at = moment, moment.at
@@ -93,7 +93,10 @@ def _occurrence(
     due = Due(name, rule, key, at, unit, moment, case.assignment, at, reason)
     if rule.every or rule.daily:
         return due if _place_on_grid(case, due, switch) else None
-    return None if key in record.answered else due
+    if key in record.answered:
+        case.looked_wide = looked_wide  # no other record can bring it back
+        return None
+    return due
 
 
 def _place_on_grid(case: Case, due: Due, switch: Moment | None) -> bool:

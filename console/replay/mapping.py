@@ -76,7 +76,7 @@ def _settled_columns(sheet: Sheet, settled: MapFile) -> dict[str, int]:
 
 
 def _content(sheet: Sheet, at: int) -> str:
-    """`stamp` (date and time), `clock`, `date`, `text`, `empty`, or nothing of use."""
+    """`stamp` (date and time), `clock`, `date`, `text`, `decimal`, `empty`, or nothing of use."""
     heading = sheet.headings[at]
     sample = sheet.sample(at)
     values = [value for value in sample[:: len(sample) // 100 + 1] if not is_placeholder(value)]
@@ -89,7 +89,7 @@ def _content(sheet: Sheet, at: int) -> str:
     stamps = [stamp for value in values if (stamp := read_stamp(value, numbers))]
     worded = sum(not any(map(str.isdigit, value)) for value in values)  # "cancelled", "no data"
     if not stamps or len(stamps) < 0.6 * (len(values) - worded * bool(named)):
-        return "" if all(map(_COORDINATES.match, values)) else "text"
+        return "decimal" if all(map(_COORDINATES.match, values)) else "text"
     if not any(stamp.seconds for stamp in stamps) and all(stamp.days for stamp in stamps):
         at_midnight = len(stamps) < 4 and time_meanings(heading) and "date" not in heading.lower()
         return "stamp" if at_midnight else "date"
@@ -105,6 +105,8 @@ def _meanings(sheet: Sheet, at: int, content: str) -> dict[str, int]:
         return {
             m: rank + 10 for m, rank in (text_meanings(heading) or time_meanings(heading)).items()
         }
+    if content == "decimal":  # coordinates, or numbers written as 269.004
+        return {m: rank for m, rank in text_meanings(heading).items() if m == "incident"}
     if content == "text":
         return text_meanings(heading)
     return time_meanings(heading) if content in ("stamp", "clock") else {}

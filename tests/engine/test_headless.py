@@ -1,11 +1,10 @@
 """`send`, `board` and `run`, as a script would call them."""
 
 import json
-import subprocess
-import sys
 
 import pytest
 
+from tests.program import attempt
 from tests.support import write_center
 
 
@@ -14,12 +13,7 @@ def toneout(tmp_path):
     write_center(tmp_path)
 
     def run(*arguments, stdin=b""):
-        program = [sys.executable, "-c", "from screens.cli import main; main()"]
-        done = subprocess.run(
-            [*program, *arguments, "--center", tmp_path], input=stdin, capture_output=True
-        )
-        assert b"Traceback" not in done.stderr
-        return done.returncode, done.stdout.decode(), done.stderr.decode()
+        return attempt(*arguments, "--center", tmp_path, stdin=stdin)
 
     return run
 
@@ -74,3 +68,9 @@ def test_a_script_never_writes_to_the_live_log(toneout, tmp_path):
 def test_whatif_says_what_would_go_and_why(toneout):
     _, out, _ = toneout("whatif", "STRUCT", "9 Mill Rd", "box=50", "out=TK53")
     assert "TK55   Truck 55     for Truck 53, out of service" in out
+
+
+def test_a_script_from_a_word_processor_reads_as_it_looks(toneout, tmp_path):
+    (tmp_path / "s.txt").write_text("10:00\u00a0new ALARM 1 Cafe\u0301 Rd\r\n", encoding="utf-16")
+    [result] = records(toneout("run", tmp_path / "s.txt", "--json")[1])
+    assert (result["ok"], result["command"]) == (True, "new ALARM 1 Caf\u00e9 Rd")

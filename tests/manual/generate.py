@@ -44,7 +44,8 @@ def keys():
         "Commands and keys",
         "[Brackets] are optional. With no `#N`, a command is for the selected incident, or for "
         "the unit's own. A unit is its ID or its spoken name. A closing `@HH:MM[:SS]` on any "
-        "command but a note says when it really happened. Letter case never matters.",
+        "command but a note says when it really happened, and a closing `via=radio`, `phone`, "
+        "`webcad` or `webchat` logs how it came in. Letter case never matters.",
         *groups,
         "## Keys",
         table(("Key", "Typed", "Does"), action_rows(read_settings(sample())), (1,)),

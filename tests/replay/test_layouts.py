@@ -164,3 +164,10 @@ def test_a_file_that_is_no_export_is_refused_in_words(tmp_path, data, complaint)
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(ToneoutError, match=r"gone\.csv does not exist"):
         Replayed(tmp_path / "gone.csv")
+
+
+def test_call_numbers_with_a_thousands_point_still_group_their_rows(tmp_path):
+    times = "EMS,10:00:00,10:00:30,10:01:00,10:05:00,10:20:00"
+    assert (
+        Replayed(day(tmp_path, f"9.001,M1,{times}", f"9.001,E1,{times}")).summary["incidents"] == 1
+    )
