@@ -81,7 +81,7 @@ class Demo(Playback):
         sim.run_to(opens - 420)
         self._call(medical[-1])
         sim.run_to(opens - 40)
-        self._call(self._types("fire")[0])
+        self._call(min(self._types("fire"), key=lambda k: sum(n for n, _ in k.response)))
         sim.run_to(opens)
         sim.start = opens
         waiting = self._call(medical[0], send=False)

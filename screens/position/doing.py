@@ -23,7 +23,7 @@ KEY_REPEAT_S = 1.5
 
 
 def _help(position: "Position", words: str) -> None:
-    page = help_page(position.settings, position.controls, words)
+    page = help_page(position.settings, position.desk.center.roster, position.controls, words)
     position.close_dialog()
     position.open_page(page)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from console.companions import Control
 from console.errors import Refused
 from console.language.verbs import VERBS
+from console.model.roster import Roster
 from console.pages.page import Page
 from console.text import did_you_mean
 from screens.position.actions import ACTIONS, EDITING, key_name
@@ -12,23 +13,29 @@ from screens.position.settings import Settings
 
 Rows = list[tuple[str, ...]]
 
-A_CALL: Rows = [
-    ("new struct 123 lyndon ave", "Enter a call: its type, then where it is"),
-    ("disp", "Send the recommended units; read the script aloud"),
-    ("resp e50-1 4", "Engine 50-1 is responding, with a crew of 4"),
-    ("onscene e50-1", "It has arrived. A unit needs no incident number"),
-    ("cmd e50-1", "It has command"),
-    ("note smoke from the eaves", "A comment on the selected incident"),
-    ("allavail", "Everyone is available, and the call closes"),
-    ("undo", "Take back your last command"),
-    ("onscene e53-1 @17:12", "A late entry, with its true time"),
-]
+
+def call_rows(roster: Roster) -> Rows:
+    """A whole call, with a unit and a type that this center has."""
+    first = next(iter(roster.units.values()))
+    unit = first.id.lower()
+    kinds = sorted(roster.types.values(), key=lambda kind: "structure-fire" not in kind.flags)
+    return [
+        (f"new {kinds[0].code.lower()} 123 lyndon ave", "Enter a call: its type, then where it is"),
+        ("disp", "Send the recommended units; read the script aloud"),
+        (f"resp {unit} 4", f"{first.name} is responding, with a crew of 4"),
+        (f"onscene {unit}", "It has arrived. A unit needs no incident number"),
+        (f"cmd {unit}", "It has command"),
+        ("note smoke from the eaves", "A comment on the selected incident"),
+        ("allavail", "Everyone is available, and the call closes"),
+        ("undo", "Take back your last command"),
+        (f"onscene {unit} @17:12", "A late entry, with its true time"),
+    ]
 
 
 def prompt_rows(settings: Settings) -> Rows:
     key = settings.key_for
     return [
-        ("y, n or 1, 2, 3", "Then Enter: answer the step on screen. skip leaves it blank"),
+        ("y, n or 1, 2, 3", "Then Enter, to answer the step on screen. Or skip"),
         ("any command", "Still works, and is never taken for an answer"),
         ("=a second engine", "Start with = if an answer looks like a command"),
         (key("back"), f"Park it, with its answers kept. It returns; {key('prompts')} opens it now"),
@@ -48,14 +55,16 @@ def verb_rows() -> dict[str, Rows]:
     return groups
 
 
-def help_page(settings: Settings, controls: Sequence[Control], words: str = "") -> Page:
+def help_page(
+    settings: Settings, roster: Roster, controls: Sequence[Control], words: str = ""
+) -> Page:
     page, key = Page(f"Help: {words}" if words else "Help"), settings.key_for
     opening = (
         "Type what you hear, then press Enter. The line under the input says what Enter will do, "
         f"and Tab finishes a word. {key('mayday')} raises a Mayday from anywhere."
     )
     page.add("", [(opening,)])
-    page.add("A call from start to finish", A_CALL)
+    page.add("A call from start to finish", call_rows(roster))
     page.add("When a timer falls due, a prompt opens", prompt_rows(settings))
     page.add("This exercise", [(key_name(c.key), c.command, c.help) for c in controls])
     page.add("Keys, and the words that do the same", action_rows(settings))

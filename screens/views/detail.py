@@ -5,7 +5,7 @@ from console.model.record import Record
 from console.pages.narrate import LogLine
 from screens.draw.boxes import Pane
 from screens.draw.lines import Line, column, flow, joined, some_of, wrap
-from screens.position.help import A_CALL
+from screens.position.help import call_rows
 from screens.position.position import Position
 from screens.views.incidents import flags
 from screens.views.units import STATUSES
@@ -137,5 +137,6 @@ def _welcome(position: Position) -> Pane:
     if position.sight.incidents:
         words = f"{key('above')} and {key('below')} select an incident. So does its number: #12."
         return Pane("No incident is selected", [[(words, "faint")]])
-    lines: list[Line] = [[column(typed, 28, "key"), (what, "faint")] for typed, what in A_CALL[:7]]
+    rows = call_rows(position.desk.center.roster)[:7]
+    lines: list[Line] = [[column(typed, 28, "key"), (what, "faint")] for typed, what in rows]
     return Pane("A call goes like this", lines, [(f"{key('help')} for more", "faint")])

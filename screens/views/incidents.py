@@ -45,7 +45,8 @@ def _row(position: Position, record: Record, width: int, label_width: int) -> Li
             f"{span_of_time(position.desk.now() - record.received):>6} ",
             role if record.status == "pending" else "faint",
         ),
-        column(record.kind.code, 8, "patient" if record.kind.service == "ems" else "accent"),
+        column(record.kind.code, 7, "patient" if record.kind.service == "ems" else "accent"),
+        (" ", ""),
     ]
     room = width - width_of(row)
     if width < 60:

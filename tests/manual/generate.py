@@ -9,7 +9,7 @@ from console.procedures.moments import MOMENTS
 from console.procedures.vocabulary import WORDS
 from console.procedures.wording import FIELDS, check_template
 from screens.position.actions import EDITING
-from screens.position.help import A_CALL, action_rows, prompt_rows, verb_rows
+from screens.position.help import action_rows, call_rows, prompt_rows, verb_rows
 from screens.position.settings import FREE_KEYS, read_settings
 from tests.screens.picture import as_svg
 from tests.screens.rig import Room, sample
@@ -62,7 +62,7 @@ def desk_card():
     function_keys = [(key, does) for key, _, does in action_rows(settings) if re.match("F", key)]
     return page(
         "Toneout desk card",
-        table(("Type", "For"), [*A_CALL, *more]),
+        table(("Type", "For"), [*call_rows(sample().roster), *more]),
         table(("In a prompt", "Does"), prompt_rows(settings), ()),
         table(("Key", "Does"), function_keys, ()),
     )

@@ -11,8 +11,9 @@ from screens.draw.lines import cells
 from screens.draw.themes import THEMES, Theme
 from screens.position.actions import ACTIONS
 from screens.position.doing import DOERS
+from screens.position.help import call_rows
 from screens.position.settings import read_settings
-from tests.screens.rig import Room
+from tests.screens.rig import Room, sample
 from tests.screens.scenes import play_shift
 
 
@@ -89,6 +90,15 @@ async def test_another_positions_comment_is_flagged_but_not_a_crew_count():
         console.lacks("UNREAD")
         other.submit("note #1 a man is upstairs")
         console.sees("UNREAD #1 CD a man is upstairs")
+
+
+@pytest.mark.parametrize("profile", ["lancaster", "cumberland", "westmoreland", "winchester"])
+async def test_the_call_that_an_empty_board_teaches_can_be_typed(profile):
+    async with Room(sample(profile)) as room:
+        console = await room.open()
+        typed = [line for line, _ in call_rows(room.center.roster)[:7]]
+        console.sees(*typed)
+        await console.do(*typed)
 
 
 async def test_earlier_calls_at_the_address_are_shown():
