@@ -100,16 +100,14 @@ class Position:
         return self._write(line, decide, typed=False)
 
     def clock_stepped(self, by_s: float) -> None:
-        """The machine's clock has jumped. Move every live record with it, once for all."""
+        """The machine's clock has jumped. Move every open record with it, once for all."""
 
         def shift(turn: Turn) -> None:
-            # One with no clock running may yet start one from an earlier moment, as after `undo`.
-            for record in list(self.state.records.values()):
+            # An open record with no clock running may yet start one from an earlier moment.
+            live = self.state.records.values()
+            for record in [r for r in live if r.closed is None or r.id in self.schedule.running]:
                 steps = (e for e in record.entries if isinstance(e.event, ev.ClockStepped))
                 last = max(steps, key=lambda entry: entry.seq, default=None)
-                stale = record.entries[-1].entered < turn.now - by_s - KEEP_CLOSED_S
-                if stale and record.closed is not None and not self.schedule.may_ring(record):
-                    continue  # another position may have let go of it already
                 if last is None or abs(last.entered - turn.now) >= SAME_STEP_S:
                     turn.emit(record, ev.ClockStepped(round(by_s, 3)))
 

@@ -199,6 +199,7 @@ def reopen(turn: Turn, command: Command) -> None:
     record = turn.incident(command, closed_too=True)
     if record.closed is None:
         raise Refused(f"{record.label} is already open.")
+    turn.bring_to_the_present(record)
     turn.emit(record, ev.Reopened())
     for use in list(record.talkgroups):  # another incident may have it by now
         turn.emit(record, ev.TalkgroupSet("", use))

@@ -51,6 +51,8 @@ def undo(turn: Turn, command: Command) -> None:
         entries, [e for b, later in batches.items() if b > batch for e in later]
     )
     for record_id in dict.fromkeys(entry.record for entry in entries):
+        if record_id:
+            turn.bring_to_the_present(turn.record(record_id))
         turn.emit(record_id, ev.Undone(batch, line))
     turn.board.refresh_fleet()
     turn.say(f"Undone: {line}")

@@ -79,6 +79,12 @@ class Turn:
     ) -> None:
         self.emit(record, ev.Marked(name, detail, on), unit)
 
+    def bring_to_the_present(self, record: Record) -> None:
+        """Before a closed record opens again. If the clock has since been set back, its times
+        are in the future, and an emergency's prompt would wait for them."""
+        if record.closed is not None and record.latest > self.now:
+            self.emit(record, ev.ClockStepped(round(self.now - record.latest, 3)), at=self.now)
+
     def say(self, sentence: str) -> None:
         self.said.append(sentence)
 
