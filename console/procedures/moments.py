@@ -69,6 +69,7 @@ MOMENTS = {
     "handed-off": "hand-off",
     "activated": "station activation",
     "weather": "weather alert",
+    "storm-weather": "warning of storm weather",
     "reminder": "free timer",
     "routine": "start of the desk",
     "caution": "flagged entry",

@@ -49,6 +49,13 @@ async def test_an_alert_gives_a_banner_and_a_notice_and_decides_nothing(server, 
     assert desk.desk.state.mode == "normal"
 
 
+async def test_only_storm_weather_suggests_the_storm_mode(server, position, settings):
+    server.replies = [feed(alert(event="Heat Advisory"))]
+    desk = position(settings)
+    await desk.pump()
+    assert desk.prompt("weather").step_keys == ("told",)
+
+
 async def test_a_profile_adds_its_own_steps_to_the_notice(server, position, settings):
     server.replies = [feed(alert())]
     desk = position(settings, profile="westmoreland")
