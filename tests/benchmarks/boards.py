@@ -89,7 +89,9 @@ def write_history(folder, incidents=200_000, sample=2000):
                     [_moved(row, lap * len(rows), lap * sample, lap * span_s) for row in rows]
                 )
         # Reading it all once leaves the snapshot that a center would have had all along.
-        do(Desk(center, store, time.time), "signin AB")
+        desk = Desk(center, store, time.time)
+        assert len(desk.state.records) < 10, "the copied calls must all be finished"
+        do(desk, "signin AB")
 
 
 def _moved(row, seqs, incidents, by_s):
@@ -99,6 +101,8 @@ def _moved(row, seqs, incidents, by_s):
         number = f"{datetime.fromtimestamp(row.at + by_s, UTC).year}-{record:06}"
         data = json.dumps(json.loads(row.data) | {"number": number})
         row = row._replace(data=data, words=f"{number} {row.words.partition(' ')[2]}")
+    elif row.type.startswith("prompt-") and "prompt" in (fields := json.loads(row.data)):
+        row = row._replace(data=json.dumps(fields | {"prompt": fields["prompt"] + seqs}))
     return row._replace(at=row.at + by_s, entered=row.entered + by_s)
 
 
