@@ -21,7 +21,7 @@ def open_default() -> None:
         if choice == "demo":
             from screens.cli.training import demo
 
-            demo(profile="lancaster")
+            demo()
         if choice != "set-up" or not _set_up(folder):
             return
     desk(db=os.environ.get("TONEOUT_DB"))
