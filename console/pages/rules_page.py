@@ -8,7 +8,7 @@ from console.procedures.profile import Mode, Profile, TalkgroupPlan
 from console.procedures.wording import with_blanks
 
 Rows = list[tuple[str, ...]]
-TEXT_WIDTH = 66  # with its label, a line fits 80 columns
+TEXT_WIDTH = 64  # with its label, a line fits inside the frame of an 80-column screen
 
 _HOW_TO_READ = (
     "Each procedure says when the desk prompts the dispatcher, and what it asks. Words in "

@@ -145,11 +145,12 @@ def _units(position: "Position", _: str) -> None:
         (
             *(unit, board.name_of(unit), board.fleet.units[unit].station, state.status),
             f"#{state.incident}" if state.incident else "",
-            *(board.clock(state.since) if state.since else "", state.detail),
+            board.clock(state.since) if state.since else "",
+            f"crew is on {state.detail}" if state.status == "no-crew" else state.detail,
         )
         for unit, state in position.sight.units.items()
     ]
-    page.add("", rows, "Unit", "Name", "Station", "Status", "Call", "Since", "")
+    page.add("", rows, "Unit", "Name", "Station", "Status", "Call", "Since", "Detail")
     position.open_page(page)
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from console.center import load_center
 from console.errors import FileProblems
+from console.pages.rules_page import rules_page
 from fixtures import sample_center
 from screens.draw.lines import cells
 from screens.draw.themes import THEMES, Theme
@@ -13,6 +14,7 @@ from screens.position.actions import ACTIONS
 from screens.position.doing import DOERS
 from screens.position.help import call_rows
 from screens.position.settings import read_settings
+from screens.views.page import page_lines
 from tests.screens.rig import Room, sample
 from tests.screens.scenes import play_shift
 
@@ -232,3 +234,18 @@ async def test_every_size_is_filled_exactly():
                 rows = console.app.frame.rows(width, height)
                 widths = [sum(cells(text) for text, _ in row) for row in rows]
                 assert widths == [width] * height, (keys, width, height)
+
+
+async def test_the_unit_list_says_where_a_shared_crew_is():
+    async with Room() as room:
+        console = await room.open(play_shift(room), (120, 35))
+        await console.type("<ctrl+t>")
+        console.sees("Since Detail", "BR50 Brush 50 50 no-crew crew is on E50-1", "pump repairs")
+
+
+@pytest.mark.parametrize("profile", ["lancaster", "cumberland", "westmoreland", "winchester"])
+def test_the_rules_are_not_wrapped_a_second_time_at_80_columns(profile):
+    page = rules_page("Sample", sample(profile).profile)
+    for section in page.sections:
+        section.heading = ""
+    assert len(page_lines(page, 76)) == len(page_lines(page, 200))
