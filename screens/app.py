@@ -12,18 +12,18 @@ from typing import TYPE_CHECKING, Any
 from textual import events
 from textual.message import Message
 
-from console.companions import Director, Service
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.director import Director, Service
 from console.errors import ToneoutError
-from screens.faults import fault_log
-from screens.glass import GlassApp
-from screens.position.drafts import DraftFile
-from screens.position.keys import Keys
-from screens.position.position import Position
+from screens.fault_log import fault_log
+from screens.session.drafts import DraftFile
+from screens.session.keys import Keys
+from screens.session.session import Session
+from screens.terminal.glass import GlassApp
 from screens.views.frame import Frame
 
 if TYPE_CHECKING:
-    from console.pacemaker import Pacemaker
+    from console.service.pacemaker import Pacemaker
 
 PULSE_S = 0.05
 HINT_AFTER_S = 0.03
@@ -50,7 +50,7 @@ class DeskApp(GlassApp, inherit_bindings=False):
         on_beat: Callable[[], None] | None = None,
         log_file: Path | None = None,
     ) -> None:
-        position = Position(desk, director, sign_in)
+        position = Session(desk, director, sign_in)
         super().__init__(position.theme)
         self.position, position.theme = position, self.look
         self.keys, self.frame = Keys(position), Frame(position)
@@ -132,7 +132,7 @@ class DeskApp(GlassApp, inherit_bindings=False):
             position.version += 1
 
     def _start_pacemaker(self) -> "Pacemaker":
-        from console.pacemaker import Pacemaker
+        from console.service.pacemaker import Pacemaker
 
         desk = self.position.desk
         self.pacemaker = Pacemaker(

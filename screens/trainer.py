@@ -9,8 +9,8 @@ from console.exercise.link import Link
 from console.pages.page import Page
 from console.text import clean
 from screens.draw.lines import Line, fit, wrap
-from screens.glass import GlassApp
-from screens.position.editor import Editor, History
+from screens.session.editor import Editor, History
+from screens.terminal.glass import GlassApp
 from screens.views.page import page_lines
 
 LOOK_EVERY_S = 0.2

@@ -4,7 +4,7 @@ import struct
 from hashlib import sha256
 from typing import NamedTuple
 
-from console.log import Row
+from console.log.store import Row
 
 _NUMBERS_AND_LENGTHS = struct.Struct(">4q2d8I").pack
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from console.errors import StoreError
-from console.log import Row, search_words
+from console.log.store import Row, search_words
 
 LOCK_WAIT_SECONDS = 1.5
 # Once a wait has run out, the next are short: the screen must stay alive while the cause lasts.

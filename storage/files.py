@@ -83,7 +83,7 @@ def set_aside(path: Path, label: str) -> Path:
 
 @contextmanager
 def file_errors(doing: str) -> Iterator[None]:
-    """Turn the system's refusal into words. `doing` follows "Cannot"."""
+    """CommandContext the system's refusal into words. `doing` follows "Cannot"."""
     try:
         yield
     except OSError as error:

@@ -8,7 +8,7 @@ import psycopg
 from psycopg import errors
 
 from console.errors import StoreError
-from console.log import Row
+from console.log.store import Row
 from storage import postgres_search, queries
 from storage.database import Database, LockBusy, Values
 from storage.postgres_link import ANSWER_SECONDS, Dialer, TimedConnection, read_url, shown_name

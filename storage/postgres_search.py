@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from console.log import Row
+from console.log.store import Row
 from storage.database import Database, terms
 
 CREATE = (

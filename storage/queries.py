@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import ClauseElement, ColumnElement, literal_column
 from sqlmodel import SQLModel, col, delete, insert, select
 
-from console.log import Row
+from console.log.store import Row
 from storage.schema import Beat, Entry, Mark, SavedState
 
 _GIVEN: ColumnElement[Any] = literal_column("?")

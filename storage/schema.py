@@ -19,7 +19,7 @@ class Mark(SQLModel, table=True):
 
 
 class Entry(SQLModel, table=True):
-    """A `console.log.Row`, and the hash that chains it to the entry before."""
+    """A `console.log.store.Row`, and the hash that chains it to the entry before."""
 
     __tablename__ = "entries"
     __table_args__ = (

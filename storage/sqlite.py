@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from console.errors import StoreError
-from console.log import Row
+from console.log.store import Row
 from storage import files, queries, sqlite_search
 from storage.database import Database, LockBusy, Values
 from storage.locks import FileLock

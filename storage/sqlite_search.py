@@ -6,7 +6,7 @@ Indexing each entry as it arrives would make a commit write twice as many pages.
 from collections.abc import Sequence
 from heapq import nlargest
 
-from console.log import Row
+from console.log.store import Row
 from storage import queries
 from storage.database import Database, terms
 

@@ -1,4 +1,4 @@
-"""`console.log.Store` on either database."""
+"""`console.log.store.Store` on either database."""
 
 import struct
 from collections.abc import Iterator, Sequence
@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Literal, Self
 
 from console.errors import StoreError
-from console.log import Presence, Row, Snapshot
+from console.log.store import Presence, Row, Snapshot
 from storage import queries
 from storage.chain import START, Link, chain_hash, seal
 from storage.database import Database, terms

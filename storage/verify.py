@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from console.errors import StoreError
-from console.log import Row
+from console.log.store import Row
 from storage import queries
 from storage.chain import START, Link, chain_hash
 from storage.store import SqlStore

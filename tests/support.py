@@ -8,11 +8,11 @@ from functools import cache
 from pathlib import Path
 
 from console.center import load_center
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.timed_script import VirtualClock
 from console.errors import StoreError
 from console.language.times import following
-from console.log import MemoryStore
-from console.script import VirtualClock
+from console.log.store import MemoryStore
 
 CENTER = Path(__file__).parent / "timelines" / "center"
 

@@ -8,8 +8,8 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel, ValidationError
 
-from console.center.gazetteer import Gazetteer
 from console.errors import FileProblems
+from console.geo.gazetteer import Gazetteer
 from console.model.roster import Roster
 from console.procedures.profile import Profile
 from console.profiles.problems import explain

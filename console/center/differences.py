@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any, TypeVar
 
 from console.center.center import Center
-from console.center.places import Premises, Stretch
+from console.geo.places import Premises, Stretch
 from console.model.roster import RunCard, Unit
 from console.text import clean
 

@@ -9,7 +9,6 @@ from console.center.center import SETTINGS_FILE, Center
 from console.center.checks import check_center, check_file_names
 from console.center.contacts import read_contacts, read_stations
 from console.center.findings import Findings, listed
-from console.center.gazetteer import Gazetteer
 from console.center.incident_types import can_be_filled, read_types, respelled
 from console.center.references import Known
 from console.center.rows import Table
@@ -20,6 +19,7 @@ from console.center.tables import read_table
 from console.center.unit_names import UnitFinder, UnitTypes
 from console.center.units import read_units
 from console.errors import FileProblems
+from console.geo.gazetteer import Gazetteer
 from console.model.roster import Area, Roster
 from console.procedures.profile import Profile
 from console.text import clean

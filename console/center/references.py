@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from console.center.damage import AS_TEXT, without_zeros
 from console.center.findings import quoted
 from console.center.rows import Column, Row
+from console.sheets.damaged_ids import AS_TEXT, without_zeros
 from console.text import did_you_mean
 
 LABEL = re.compile(r"\b(?:station|sta|stn|company|co|box)\b[.# ]*(?=\d)", re.IGNORECASE)

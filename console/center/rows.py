@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from console.center.damage import damage
 from console.center.findings import Findings, quoted
+from console.sheets.damaged_ids import damage
 from console.text import did_you_mean, squeeze
 
 MAX_ID_LENGTH = 40

@@ -9,10 +9,10 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from console.center.center import SETTINGS_FILE
 from console.center.findings import Findings, quoted
-from console.center.grid import Unreadable, decode, read_bytes
 from console.errors import FileProblems, ToneoutError
 from console.procedures.profile import Profile
 from console.profiles import OVERRIDE_KEYS, load_profile, overlay_names, profile_names
+from console.sheets.grid import Unreadable, decode, read_bytes
 from console.text import clean, did_you_mean, nearest
 
 MAX_BYTES = 1_000_000

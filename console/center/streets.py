@@ -3,10 +3,10 @@
 import re
 
 from console.center.findings import quoted
-from console.center.gazetteer import Gazetteer
-from console.center.places import Premises, Stretch
 from console.center.references import Known
 from console.center.rows import Row, Table
+from console.geo.gazetteer import Gazetteer
+from console.geo.places import Premises, Stretch
 
 _HIGHEST = 9_999_999
 _SIDES = {"odd": "odd", "o": "odd", "even": "even", "e": "even"}

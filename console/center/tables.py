@@ -5,9 +5,9 @@ import unicodedata
 from pathlib import Path
 
 from console.center.findings import Findings, quoted
-from console.center.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Grid, Unreadable, grids
 from console.center.layouts import Layout, heading_key
 from console.center.rows import Row, Table
+from console.sheets.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Grid, Unreadable, grids
 from console.text import clean, nearest, spoken_list, squeeze
 
 HEADING_ROWS = 60  # how far down the headings may be

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from functools import cached_property
 
-from console.center.damage import AS_TEXT, without_zeros
 from console.center.findings import quoted
 from console.center.rows import Column, Row
 from console.model.roster import Unit
+from console.sheets.damaged_ids import AS_TEXT, without_zeros
 from console.text import nearest, spoken_list, squeeze
 
 _DIGITS = re.compile(r"\d+")

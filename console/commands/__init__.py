@@ -3,9 +3,9 @@
 import pkgutil
 from importlib import import_module
 
-from console.commands.turn import HANDLERS, Turn
+from console.commands.context import HANDLERS, CommandContext
 
 for _module in pkgutil.iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")
 
-__all__ = ["HANDLERS", "Turn"]
+__all__ = ["HANDLERS", "CommandContext"]

@@ -2,7 +2,7 @@
 
 import re
 
-from console.commands.turn import Turn
+from console.commands.context import CommandContext
 from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import verb_of
@@ -13,13 +13,18 @@ from console.procedures.profile import Caution
 _WORDS_BEFORE_A_SPEAKER = 4  # "County Med from Ambulance 41"
 
 
-def flag_cautions(turn: Turn, command: Command) -> None:
-    board = turn.board
-    record = board.state.records.get(turn.focus or 0)
+def flag_cautions(context: CommandContext, command: Command) -> None:
+    board = context.board
+    record = board.state.records.get(context.focus or 0)
     profile = board.profile_of(record) if record else board.profile
     for caution in profile.cautions.values():
         if command.verb in caution.verbs and _fits_the_line(caution, command.line):
-            _flag(turn, caution, record or Record(id=0), command.units or _speaker(turn, command))
+            _flag(
+                context,
+                caution,
+                record or Record(id=0),
+                command.units or _speaker(context, command),
+            )
 
 
 def _fits_the_line(caution: Caution, line: str) -> bool:
@@ -29,24 +34,28 @@ def _fits_the_line(caution: Caution, line: str) -> bool:
     return not caution.says or any(re.search(phrase, line, re.I) for phrase in phrases)
 
 
-def _speaker(turn: Turn, command: Command) -> tuple[str, ...]:
+def _speaker(context: CommandContext, command: Command) -> tuple[str, ...]:
     """The unit whose radio message became a command that names no unit."""
     words = [] if verb_of(command.line) else command.line.split()
     for start in range(min(len(words), _WORDS_BEFORE_A_SPEAKER)):
         try:
-            if found := turn.lexicon.unit_at(words[start:]):
+            if found := context.lexicon.unit_at(words[start:]):
                 return (found[0],)
         except Refused:
             break
     return ("",)
 
 
-def _flag(turn: Turn, caution: Caution, record: Record, units: tuple[str, ...]) -> None:
+def _flag(
+    context: CommandContext, caution: Caution, record: Record, units: tuple[str, ...]
+) -> None:
     for unit in units:
-        now = Moment(turn.at, turn.board.state.seq, unit)
-        if holds(caution.when, Case(turn.board, record, record.assignment_of(unit), now, turn.at)):
-            text = turn.words(caution.text, record, [unit] if unit else [])
-            kept_in = record if record.id else turn.desk_record("For review")
-            turn.mark(kept_in, "caution", f"{text} ({caution.source})", unit)
-            turn.say(text)
+        now = Moment(context.at, context.board.state.seq, unit)
+        if holds(
+            caution.when, Case(context.board, record, record.assignment_of(unit), now, context.at)
+        ):
+            text = context.words(caution.text, record, [unit] if unit else [])
+            kept_in = record if record.id else context.desk_record("For review")
+            context.mark(kept_in, "caution", f"{text} ({caution.source})", unit)
+            context.say(text)
             return

@@ -1,40 +1,44 @@
 """Taking units off incidents."""
 
-from console.commands.turn import Turn, handles
+from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.record import AT_SCENE, WITH_PATIENT, Record
 
 
-def clear(turn: Turn, record: Record, unit: str, outcome: str = "", reason: str = "") -> None:
-    board, assignment = turn.board, record.units[unit]
-    if turn.at < assignment.since and turn.at < turn.now:
+def clear(
+    context: CommandContext, record: Record, unit: str, outcome: str = "", reason: str = ""
+) -> None:
+    board, assignment = context.board, record.units[unit]
+    if context.at < assignment.since and context.at < context.now:
         raise Refused(
             f"{assignment.unit.name} was {assignment.status.replace('-', ' ')} on {record.label} "
             f"at {board.clock(assignment.since)}, after that time."
         )
-    turn.emit(record, ev.Cleared(outcome, reason), unit)
+    context.emit(record, ev.Cleared(outcome, reason), unit)
     if outcome in ("", "cancelled") and not reason.startswith("sent to"):
         for cover, _ in board.covering(assignment.unit.station):
             facts = board.fleet.units.get(cover)
             if facts and cover != unit and facts.type == assignment.unit.type:
-                turn.mark(turn.desk_record("Cover"), "home-again", assignment.unit.station, cover)
+                context.mark(
+                    context.desk_record("Cover"), "home-again", assignment.unit.station, cover
+                )
 
 
-def call_off(turn: Turn, record: Record, unit: str, outcome: str, reason: str) -> None:
+def call_off(context: CommandContext, record: Record, unit: str, outcome: str, reason: str) -> None:
     """Release a unit on someone else's word. One on the road may have to acknowledge."""
     status = record.units[unit].status
-    clear(turn, record, unit, "" if status in AT_SCENE else outcome, reason)
+    clear(context, record, unit, "" if status in AT_SCENE else outcome, reason)
     if (
         status == "responding"
-        and turn.board.profile_of(record).policy.release_needs_acknowledgement
+        and context.board.profile_of(record).policy.release_needs_acknowledgement
     ):
-        turn.mark(record, "released", unit=unit)
+        context.mark(record, "released", unit=unit)
 
 
 def release_units(
-    turn: Turn, record: Record, hold: tuple[str, ...], outcome: str, reason: str
+    context: CommandContext, record: Record, hold: tuple[str, ...], outcome: str, reason: str
 ) -> None:
     """Release everyone who can go, and name those who cannot."""
     in_trouble = {emergency.unit for emergency in record.emergencies.values()}
@@ -47,48 +51,50 @@ def release_units(
         elif assignment.status in (*WITH_PATIENT, "available-on-incident"):
             kept.append(f"{assignment.unit.name} ({assignment.status.replace('-', ' ')})")
         else:
-            call_off(turn, record, unit, outcome, reason)
+            call_off(context, record, unit, outcome, reason)
             released.append(unit)
     if released:
-        turn.mark(record, "recalled", " ".join(released))
-        turn.say(f"Available from {record.label}: {turn.names(released)}.")
+        context.mark(record, "recalled", " ".join(released))
+        context.say(f"Available from {record.label}: {context.names(released)}.")
     if kept:
-        turn.say(f"Still on {record.label}: {', '.join(kept)}.")
+        context.say(f"Still on {record.label}: {', '.join(kept)}.")
 
 
 @handles("allavail", "recall")
-def all_available(turn: Turn, command: Command) -> None:
-    record = turn.incident(command)
+def all_available(context: CommandContext, command: Command) -> None:
+    record = context.incident(command)
     if not record.units:
         raise Refused(f"{record.label} has no units.", f"close {record.label}")
     if strangers := [unit for unit in command.units if unit not in record.units]:
-        raise Refused(f"{turn.names(strangers)} is not on {record.label}, so cannot be held there.")
+        raise Refused(
+            f"{context.names(strangers)} is not on {record.label}, so cannot be held there."
+        )
     reason = "recalled" if command.verb == "recall" else "all units available"
-    release_units(turn, record, command.units, "cancelled", reason)
+    release_units(context, record, command.units, "cancelled", reason)
 
 
 @handles("release")
-def release(turn: Turn, command: Command) -> None:
+def release(context: CommandContext, command: Command) -> None:
     for unit in command.units:
-        record = turn.board.record_of(unit)
+        record = context.board.record_of(unit)
         if record is None:
-            raise Refused(f"{turn.board.name_of(unit)} is not on an incident.")
-        call_off(turn, record, unit, "cancelled", command.text)
+            raise Refused(f"{context.board.name_of(unit)} is not on an incident.")
+        call_off(context, record, unit, "cancelled", command.text)
         why = f": {command.text}" if command.text else ""
-        turn.say(f"{turn.board.name_of(unit)} is released from {record.label}{why}.")
+        context.say(f"{context.board.name_of(unit)} is released from {record.label}{why}.")
 
 
 @handles("avail")
-def available(turn: Turn, command: Command) -> None:
+def available(context: CommandContext, command: Command) -> None:
     for unit in command.units:
-        name, record = turn.board.name_of(unit), turn.board.record_of(unit)
+        name, record = context.board.name_of(unit), context.board.record_of(unit)
         if record:
-            clear(turn, record, unit)
-            posting = turn.board.posting(unit)
+            clear(context, record, unit)
+            posting = context.board.posting(unit)
             back = f", back to cover station {posting.detail}" if posting else ""
-            turn.say(f"{name} is available from {record.label}{back}.")
-        elif turn.board.posting(unit):
-            turn.emit(0, ev.UnitSet("available"), unit)
-            turn.say(f"{name} is available.")
+            context.say(f"{name} is available from {record.label}{back}.")
+        elif context.board.posting(unit):
+            context.emit(0, ev.UnitSet("available"), unit)
+            context.say(f"{name} is available.")
         else:
-            turn.say(f"{name} was on no call: nothing changes.")
+            context.say(f"{name} was on no call: nothing changes.")

@@ -1,7 +1,7 @@
 """Putting units on incidents."""
 
 from console.commands.clearing import clear
-from console.commands.turn import Turn, handles
+from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import parse
@@ -15,87 +15,89 @@ from console.procedures.scripts import dispatch_script
 
 
 def assign(
-    turn: Turn, record: Record, unit: str, reason: str = "", uninvited: bool = False
+    context: CommandContext, record: Record, unit: str, reason: str = "", uninvited: bool = False
 ) -> None:
     """Put a unit on an incident, taking it off whatever else it had."""
-    board = turn.board
+    board = context.board
     facts = board.fleet.units[unit]
     if old := board.record_of(unit):
         done = old.units[unit].status == "available-on-incident"
-        clear(turn, old, unit, "" if done else "moved", f"sent to {record.label}")
+        clear(context, old, unit, "" if done else "moved", f"sent to {record.label}")
         if not done:
-            turn.mark(old, "vacated", unit=unit)
+            context.mark(old, "vacated", unit=unit)
             left = "" if old.units else ", which is pending again"
-            turn.say(f"{facts.name} leaves {old.label}{left}.")
+            context.say(f"{facts.name} leaves {old.label}{left}.")
     posting = board.posting(unit)
     if posting and posting.status != "covering":
-        turn.emit(0, ev.UnitSet("available"), unit)
+        context.emit(0, ev.UnitSet("available"), unit)
     if partner := board.crew_taken_by(unit):
-        turn.say(f"{facts.name} shares a crew with {board.name_of(partner)}: it needs a second.")
+        context.say(f"{facts.name} shares a crew with {board.name_of(partner)}: it needs a second.")
     first_fire_unit = facts.service == "fire" and not has_fire_units(record)
-    turn.emit(record, ev.Dispatched(facts, reason, uninvited), unit)
-    turn.focus = record.id
+    context.emit(record, ev.Dispatched(facts, reason, uninvited), unit)
+    context.focus = record.id
     for waiting in ("stacked", "phone-out", "handed-off"):
         if record.holds(waiting):
-            turn.mark(record, waiting, on=False)
+            context.mark(record, waiting, on=False)
     if first_fire_unit and board.profile_of(record).naming.second == "place":
         for other in neighbours(board, record):
             if other.command_style == "number" and not other.holds("rename"):
-                turn.mark(other, "rename", record.label)
+                context.mark(other, "rename", record.label)
 
 
-def settle_talkgroup(turn: Turn, record: Record) -> None:
+def settle_talkgroup(context: CommandContext, record: Record) -> None:
     """Give the incident a talkgroup if it now needs one. Crews who have one are never moved."""
-    plan = talkgroups.plan_for(turn.board, record)
+    plan = talkgroups.plan_for(context.board, record)
     if not plan or (record.talkgroup and plan == record.talkgroup_plan):
         return
     if record.talkgroup:
-        turn.emit(record, ev.TalkgroupSet(record.talkgroup, plan=plan))
-    elif choice := talkgroups.choose(turn.board, record):
-        take_talkgroup(turn, record, choice)
+        context.emit(record, ev.TalkgroupSet(record.talkgroup, plan=plan))
+    elif choice := talkgroups.choose(context.board, record):
+        take_talkgroup(context, record, choice)
     elif not record.holds("no-talkgroup"):
-        turn.mark(record, "no-talkgroup")
-        turn.say("NO TALKGROUP is free.")
+        context.mark(record, "no-talkgroup")
+        context.say("NO TALKGROUP is free.")
 
 
-def take_talkgroup(turn: Turn, record: Record, choice: talkgroups.Choice, use: str = "") -> None:
+def take_talkgroup(
+    context: CommandContext, record: Record, choice: talkgroups.Choice, use: str = ""
+) -> None:
     sharing = [
-        r.label for r in talkgroups.users(turn.board).get(choice.name, []) if r is not record
+        r.label for r in talkgroups.users(context.board).get(choice.name, []) if r is not record
     ]
-    turn.emit(record, ev.TalkgroupSet(choice.name, use, choice.plan))
+    context.emit(record, ev.TalkgroupSet(choice.name, use, choice.plan))
     shared = f", shared with {', '.join(sharing)}" if sharing else ""
-    turn.say(f"Talkgroup {choice.name}{f' for {use}' if use else ''}{shared}.")
+    context.say(f"Talkgroup {choice.name}{f' for {use}' if use else ''}{shared}.")
     for other in choice.displaces:
-        turn.mark(other, "bumped", choice.name)
+        context.mark(other, "bumped", choice.name)
 
 
-def dispatch(turn: Turn, record: Record, found: Recommendation) -> None:
+def dispatch(context: CommandContext, record: Record, found: Recommendation) -> None:
     """Tone out units, and give the words to read."""
-    turn.say(f"{turn.names(found.units)} to {record.label}, {record.location}.")
+    context.say(f"{context.names(found.units)} to {record.label}, {record.location}.")
     for pick in found.picks:
-        assign(turn, record, pick.unit.id, pick.reason)
+        assign(context, record, pick.unit.id, pick.reason)
         if not pick.usual:
-            turn.say(f"{pick.unit.name} ({pick.reason}).")
-    turn.said += found.gaps
-    settle_talkgroup(turn, record)
-    turn.mark(record, "toned", " ".join(found.units))
-    turn.script = dispatch_script(turn.board, record, found.units, turn.now)
+            context.say(f"{pick.unit.name} ({pick.reason}).")
+    context.said += found.gaps
+    settle_talkgroup(context, record)
+    context.mark(record, "toned", " ".join(found.units))
+    context.read_aloud = dispatch_script(context.board, record, found.units, context.now)
 
 
-def _check_free(turn: Turn, command: Command, record: Record, unit: str) -> None:
-    state, name = turn.board.status_of(unit), turn.board.name_of(unit)
+def _check_free(context: CommandContext, command: Command, record: Record, unit: str) -> None:
+    state, name = context.board.status_of(unit), context.board.name_of(unit)
     if state.incident == record.id:
         raise Refused(f"{name} is already on {record.label}. `page` logs a second page.")
     if state.incident and state.status != "available-on-incident":
-        holder = turn.record(state.incident)
+        holder = context.record(state.incident)
         sent = next(e for e in holder.entries if e.seq == holder.units[unit].seq)
         who = " at ".join(filter(None, [sent.operator, sent.position]))
-        by = f", sent by {who}" if who and sent.position != turn.position else ""
+        by = f", sent by {who}" if who and sent.position != context.position else ""
         raise Refused(
             f"{name} is {state.status.replace('-', ' ')} on {holder.label}{by}. `move` takes it.",
             f"move {unit} {record.label}",
         )
-    profile = turn.board.profile
+    profile = context.board.profile
     if state.detail in map(profile.activities.get, profile.policy.committed_activities):
         raise Refused(f"{name} is committed to {state.detail}.", f"move {unit} {record.label}")
     if state.status in ("out-of-service", "activity") and not command.anyway:
@@ -103,26 +105,26 @@ def _check_free(turn: Turn, command: Command, record: Record, unit: str) -> None
         raise Refused(f"{name} is {doing}. Add `anyway` to send it.", f"{command.line} anyway")
 
 
-def _named(turn: Turn, units: tuple[str, ...], reason: str) -> Recommendation:
-    return Recommendation([Pick(turn.board.fleet.units[unit], reason) for unit in units])
+def _named(context: CommandContext, units: tuple[str, ...], reason: str) -> Recommendation:
+    return Recommendation([Pick(context.board.fleet.units[unit], reason) for unit in units])
 
 
 @handles("disp")
-def disp(turn: Turn, command: Command) -> None:
-    record = turn.incident(command)
+def disp(context: CommandContext, command: Command) -> None:
+    record = context.incident(command)
     if not command.units:
-        found = recommend(turn.board, record)
+        found = recommend(context.board, record)
         if not found.picks:
             full = f"{record.label} has all that is recommended. Name a unit, or use `alarm`."
             raise Refused(" ".join(found.gaps) or full)
-        dispatch(turn, record, found)
+        dispatch(context, record, found)
         return
     for unit in command.units:
-        _check_free(turn, command, record, unit)
-    found = _named(turn, command.units, "chosen by the dispatcher")
-    barred = turn.board.profile_of(record).policy.no_apparatus_when
+        _check_free(context, command, record, unit)
+    found = _named(context, command.units, "chosen by the dispatcher")
+    barred = context.board.profile_of(record).policy.no_apparatus_when
     if any(p.unit.role == "apparatus" for p in found.picks) and holds(
-        barred, Case(turn.board, record)
+        barred, Case(context.board, record)
     ):
         if not command.anyway:
             raise Refused(
@@ -130,121 +132,125 @@ def disp(turn: Turn, command: Command) -> None:
                 "`mark` the reason, or add `anyway`.",
                 f"{command.line} anyway",
             )
-        turn.mark(record, "caution", "Apparatus was sent by override.")
-    dispatch(turn, record, found)
+        context.mark(record, "caution", "Apparatus was sent by override.")
+    dispatch(context, record, found)
 
 
 @handles("send")
-def send(turn: Turn, command: Command) -> None:
-    record = turn.incident(command)
-    picker = Picker(turn.board, record)
+def send(context: CommandContext, command: Command) -> None:
+    record = context.incident(command)
+    picker = Picker(context.board, record)
     pick = picker.pick(command.word)
     if pick is None:
         raise Refused(picker.gap(command.word))
-    dispatch(turn, record, Recommendation([pick]))
+    dispatch(context, record, Recommendation([pick]))
 
 
 @handles("alarm")
-def alarm(turn: Turn, command: Command) -> None:
-    record, level = turn.incident(command), int(command.number or 0)
+def alarm(context: CommandContext, command: Command) -> None:
+    record, level = context.incident(command), int(command.number or 0)
     if not record.alarm < level <= 9:
         raise Refused(f"{record.label} is at alarm {record.alarm}. Give a higher level, up to 9.")
     for struck in range(record.alarm + 1, level + 1):
-        turn.mark(record, "alarm", str(struck))
-        turn.say(f"Alarm {struck} on {record.label}.")
-        found = recommend(turn.board, record, struck)
+        context.mark(record, "alarm", str(struck))
+        context.say(f"Alarm {struck} on {record.label}.")
+        found = recommend(context.board, record, struck)
         if found.picks:
-            dispatch(turn, record, found)
+            dispatch(context, record, found)
         else:
-            turn.said += found.gaps
+            context.said += found.gaps
     if not record.holds("working") and record.kind.service == "fire":
-        turn.mark(record, "working")
+        context.mark(record, "working")
 
 
-def _reassign(turn: Turn, record: Record, units: tuple[str, ...], rolling: list[str]) -> None:
-    dispatch(turn, record, _named(turn, units, "moved by the dispatcher"))
+def _reassign(
+    context: CommandContext, record: Record, units: tuple[str, ...], rolling: list[str]
+) -> None:
+    dispatch(context, record, _named(context, units, "moved by the dispatcher"))
     for unit in rolling:
-        turn.emit(record, ev.StatusChanged("responding"), unit)
+        context.emit(record, ev.StatusChanged("responding"), unit)
 
 
-def _rolling(turn: Turn, command: Command, units: tuple[str, ...]) -> list[str]:
+def _rolling(context: CommandContext, command: Command, units: tuple[str, ...]) -> list[str]:
     """Which of these units have a crew on the road, and so stay responding when moved."""
     for unit in units:
-        state, name = turn.board.status_of(unit), turn.board.name_of(unit)
-        record = turn.board.record_of(unit)
+        state, name = context.board.status_of(unit), context.board.name_of(unit)
+        record = context.board.record_of(unit)
         if record and any(e.unit == unit for e in record.emergencies.values()):
             raise Refused(f"{name} has an open emergency, and stays on {record.label}.")
         if state.status in (*WITH_PATIENT[:1], "out-of-service") and not command.anyway:
             doing = state.status.replace("-", " ")
             raise Refused(f"{name} is {doing}. Add `anyway` to move it.", f"{command.line} anyway")
-    found = ((unit, turn.board.assignment_of(unit)) for unit in units)
+    found = ((unit, context.board.assignment_of(unit)) for unit in units)
     return [unit for unit, assignment in found if assignment and assignment.status != "dispatched"]
 
 
 @handles("move")
-def move(turn: Turn, command: Command) -> None:
-    record = turn.incident(command)
+def move(context: CommandContext, command: Command) -> None:
+    record = context.incident(command)
     if here := [unit for unit in command.units if unit in record.units]:
         raise Refused(
-            f"{turn.names(here)} is already on {record.label}. Name the other call, as #N."
+            f"{context.names(here)} is already on {record.label}. Name the other call, as #N."
         )
-    _reassign(turn, record, command.units, _rolling(turn, command, command.units))
+    _reassign(context, record, command.units, _rolling(context, command, command.units))
 
 
 @handles("swap")
-def swap(turn: Turn, command: Command) -> None:
+def swap(context: CommandContext, command: Command) -> None:
     first, second = command.units
-    records = {first: turn.board.record_of(second), second: turn.board.record_of(first)}
+    records = {first: context.board.record_of(second), second: context.board.record_of(first)}
     if records[first] is records[second]:
-        raise Refused(f"{turn.names(command.units)}: they must be on different calls, or one free.")
-    rolling = _rolling(turn, command, command.units)
+        raise Refused(
+            f"{context.names(command.units)}: they must be on different calls, or one free."
+        )
+    rolling = _rolling(context, command, command.units)
     for unit in command.units:
-        if old := turn.board.record_of(unit):
-            clear(turn, old, unit, "moved", "swapped")
+        if old := context.board.record_of(unit):
+            clear(context, old, unit, "moved", "swapped")
     for unit, record in records.items():
         if record:
-            _reassign(turn, record, (unit,), [unit] if unit in rolling else [])
+            _reassign(context, record, (unit,), [unit] if unit in rolling else [])
         else:
-            turn.say(f"{turn.board.name_of(unit)} is available.")
+            context.say(f"{context.board.name_of(unit)} is available.")
 
 
 @handles("replace")
-def replace(turn: Turn, command: Command) -> None:
-    record = turn.board.record_of(command.units[0])
+def replace(context: CommandContext, command: Command) -> None:
+    record = context.board.record_of(command.units[0])
     silent = list(command.units)
     for unit in silent:
         if record is None or unit not in record.units or record.units[unit].status != "dispatched":
             raise Refused(
-                f"{turn.board.name_of(unit)} is not a silent unit of this call. Use `swap`."
+                f"{context.board.name_of(unit)} is not a silent unit of this call. Use `swap`."
             )
     assert record is not None
     if chosen := command.options.get("with"):
-        units = parse(f"disp {chosen}", turn.lexicon, turn.now, plain=True).units
+        units = parse(f"disp {chosen}", context.lexicon, context.now, plain=True).units
         for unit in units:
-            _check_free(turn, command, record, unit)
+            _check_free(context, command, record, unit)
         found, replaced = (
-            _named(turn, units, f"replaces {turn.names(silent)}"),
+            _named(context, units, f"replaces {context.names(silent)}"),
             silent[: len(units)],
         )
     else:
-        offered = replacements(turn.board, record, silent)
+        offered = replacements(context.board, record, silent)
         picks = {unit: pick for unit, pick in offered.items() if isinstance(pick, Pick)}
         gaps = [*dict.fromkeys(gap for gap in offered.values() if isinstance(gap, str))]
         if not picks:
             raise Refused(" ".join(gaps))
         found, replaced = Recommendation(list(picks.values()), gaps), list(picks)
     for unit in replaced:
-        clear(turn, record, unit, "failed", "no response")
-    turn.say(f"{turn.names(replaced)} failed to respond.")
-    dispatch(turn, record, found)
+        clear(context, record, unit, "failed", "no response")
+    context.say(f"{context.names(replaced)} failed to respond.")
+    dispatch(context, record, found)
 
 
 @handles("page")
-def page(turn: Turn, command: Command) -> None:
-    record = turn.incident(command)
+def page(context: CommandContext, command: Command) -> None:
+    record = context.incident(command)
     silent = [unit for unit, a in record.units.items() if a.status == "dispatched"]
     units = list(command.units) or silent
     if not units or not set(units) <= set(record.units):
         raise Refused(f"There is no such unit on {record.label} to page again.")
-    turn.mark(record, "paged", " ".join(units))
-    turn.say(f"Second page to {turn.names(units)}. Their clocks run on.")
+    context.mark(record, "paged", " ".join(units))
+    context.say(f"Second page to {context.names(units)}. Their clocks run on.")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from math import inf
 
-from console.desk import Desk
+from console.desk.desk import Desk
 from console.model.record import Record
 from console.procedures.wording import Subject, fill
 from console.text import squeeze

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from console.center import Center
-from console.desk import Desk
+from console.desk.desk import Desk
 from console.errors import Refused
 from console.exercise.cast import FIELD, OF_THE_CALL, ROLES, role_and_place
 from console.exercise.entries import is_new_call
@@ -11,9 +11,9 @@ from console.exercise.injects import step_values, units_named
 from console.exercise.scenario import Inject, Scenario
 from console.exercise.simulation import Simulation
 from console.language.parser import parse
-from console.log import MemoryStore
+from console.log.store import MemoryStore
+from console.model.facts import MOMENTS
 from console.procedures.checklists import understand
-from console.procedures.moments import MOMENTS
 from console.text import did_you_mean
 
 Problem = tuple[int, str]

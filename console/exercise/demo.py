@@ -5,14 +5,14 @@ from collections.abc import Callable
 from random import Random
 
 from console.center import Center
-from console.companions import Control
+from console.desk.director import Control
+from console.desk.result import Result
 from console.exercise.playback import PACE_CONTROLS, Playback
 from console.exercise.scenario import Scenario
 from console.exercise.simulation import Simulation
 from console.model.record import Record
 from console.model.roster import IncidentType
 from console.pages.page import Page
-from console.result import Result
 
 FIRST_CHECKLIST_S = 20
 BETWEEN_CALLS_S = (150, 300)

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 
-from console.companions import Control
+from console.desk.director import Control
+from console.desk.result import Result
 from console.errors import Refused, ToneoutError
 from console.exercise import staging
 from console.exercise.debrief import debrief_page
@@ -18,7 +19,6 @@ from console.exercise.staging import Stage
 from console.exercise.trainer_view import brief_page, trainer_page
 from console.pages.page import Page
 from console.procedures.wording import minutes_and_seconds
-from console.result import Result
 
 USUAL_REWIND_S = 120
 SHOW_EVERY_S, SAVE_EVERY_S = 0.5, 10

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from console.commands import HANDLERS, Turn
-from console.desk import Desk
+from console.commands import HANDLERS, CommandContext
+from console.desk.desk import Desk
 from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import parse
@@ -61,14 +61,14 @@ def wanted_by(desk: Desk, line: str, selected: int | None) -> frozenset[Effect]:
     Raises `Refused` if the desk would refuse the line as things stand, or it changes nothing."""
     found: set[Effect] = set()
 
-    def rehearse(turn: Turn) -> None:
-        command, before = parse(line, turn.lexicon, turn.now), len(turn.ledger.unsaved)
+    def rehearse(context: CommandContext) -> None:
+        command, before = parse(line, context.lexicon, context.now), len(context.replica.unsaved)
         if command.verb not in HANDLERS:
             raise Refused(f"{command.verb} only looks, so it cannot be expected.")
-        turn.selected = selected
-        HANDLERS[command.verb](turn, command)
-        counts_crews = turn.board.profile.policy.staffing_required
-        found.update(_essence(command, turn.ledger.unsaved[before:], counts_crews))
+        context.selected = selected
+        HANDLERS[command.verb](context, command)
+        counts_crews = context.board.profile.policy.staffing_required
+        found.update(_essence(command, context.replica.unsaved[before:], counts_crews))
         raise Refused("It would change nothing.")
 
     result = desk.act(line, rehearse)

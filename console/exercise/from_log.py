@@ -14,11 +14,11 @@ from datetime import datetime, tzinfo
 from statistics import median
 
 from console.center import Center
-from console.center.addresses import without_apartment
 from console.errors import ToneoutError
 from console.exercise.reading import MAX_INJECTS
-from console.log import Store
-from console.model.codec import to_entry
+from console.geo.street_names import without_apartment
+from console.log.codec import to_entry
+from console.log.store import Store
 from console.model.fold import build
 from console.model.record import Assignment, Record
 from console.model.roster import IncidentType

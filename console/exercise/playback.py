@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable, Sequence
 from math import inf
 
-from console.companions import Control, Heard
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.director import Control, Heard
+from console.desk.result import Result
 from console.errors import Refused
 from console.exercise.simulation import Simulation
 from console.pages.page import Page
 from console.procedures.wording import minutes_and_seconds
-from console.result import Result
 from console.text import clean
 
 SPEEDS = (1, 5, 15, 60)

@@ -5,10 +5,10 @@ from datetime import date
 from math import inf
 from pathlib import Path
 
+from console.desk.timed_script import read_text
 from console.errors import FileProblems, Refused
 from console.exercise.scenario import HELD, Action, Expectation, Inject, Scenario, Trigger
 from console.language.times import read_stamp
-from console.script import read_text
 from console.text import clean, did_you_mean
 
 MAX_BYTES = 1_000_000

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from console.companions import Heard
+from console.desk.director import Heard
+from console.desk.timed_script import read_text
 from console.errors import FileProblems
 from console.exercise.scoring import Sheet
 from console.exercise.simulation import Move
-from console.script import read_text
 
 FORMAT = 1
 MAX_BYTES = 50_000_000

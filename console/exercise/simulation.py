@@ -10,8 +10,10 @@ from itertools import count
 from math import inf
 
 from console.center import Center
-from console.companions import Heard
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.director import Heard
+from console.desk.result import Result
+from console.desk.timed_script import VirtualClock
 from console.exercise.answers import Answers
 from console.exercise.cast import Cast
 from console.exercise.crews import Crews
@@ -21,11 +23,9 @@ from console.exercise.injects import Injects
 from console.exercise.model_trainee import ModelTrainee
 from console.exercise.scenario import Expectation, Scenario
 from console.language.command import Command
-from console.log import MemoryStore
-from console.model.codec import to_entry
+from console.log.codec import to_entry
+from console.log.store import MemoryStore
 from console.model.events import Entry
-from console.result import Result
-from console.script import VirtualClock
 
 POSITION = "exercise"
 PARTNER = "D2", "desk 2"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from console.companions import Control
+from console.desk.director import Control
 from console.exercise.injects import Cue
 from console.exercise.saved import Run
 from console.exercise.scenario import Scenario

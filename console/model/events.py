@@ -25,7 +25,7 @@ class Event:
 
 @dataclass(slots=True)
 class Entry:
-    """An event in its place in the log. `console.log.Row` explains the fields."""
+    """An event in its place in the log. `console.log.store.Row` explains the fields."""
 
     seq: int
     batch: int

@@ -9,7 +9,7 @@ from console.procedures.coverage import empty_stations
 from console.procedures.talkgroups import badges, users
 
 if TYPE_CHECKING:
-    from console.desk import Desk
+    from console.desk.desk import Desk
 
 Rows = list[tuple[str, ...]]
 

@@ -6,7 +6,7 @@ from console.commands.calls import locate
 from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import parse
-from console.model.codec import to_entry
+from console.log.codec import to_entry
 from console.model.record import Assignment, Record
 from console.pages.narrate import log_lines, narrate
 from console.pages.page import Page
@@ -16,7 +16,7 @@ from console.procedures.scripts import dispatch_script
 from console.procedures.talkgroups import badges
 
 if TYPE_CHECKING:
-    from console.desk import Desk
+    from console.desk.desk import Desk
 
 MOST_FOUND = 30
 TIME_COLUMNS = ("Unit", "Sent", "Responding", "On scene", "Transport", "Hospital", "Clear", "")
@@ -144,7 +144,7 @@ def what_if(desk: "Desk", command: Command) -> Page:
     sent: list[tuple[str, ...]] = [(a.unit.id, a.unit.name, a.reason) for a in record.assignments]
     page.add("Would be sent", sent, "Unit", "Name", "Why")
     page.add("The desk would say", [(result.message,) for result in results])
-    page.add("To read aloud", [(result.script,) for result in results if result.script])
+    page.add("To read aloud", [(result.read_aloud,) for result in results if result.read_aloud])
     prompts = [prompt for prompt in trial.prompts() if prompt.record == record.id]
     page.add("Prompts at once", [(p.title, " > ".join(p.step_keys)) for p in prompts])
     timers = [timer for timer in trial.timers() if timer.record == record.id]

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from console.desk.result import Result
 from console.language.command import Command
 from console.language.parser import verb_of
 from console.pages.page import Page
-from console.result import Result
 
 if TYPE_CHECKING:
-    from console.desk import Desk
+    from console.desk.desk import Desk
 
 Writer = Callable[["Desk", Command], Page]
 

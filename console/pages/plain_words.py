@@ -1,7 +1,7 @@
 """A profile's clocks, conditions and steps as sentences."""
 
+from console.model.facts import MOMENTS, TESTED_BY
 from console.procedures.conditions import in_words
-from console.procedures.moments import MOMENTS, TESTED_BY
 from console.procedures.profile import Profile, Rule, Step
 from console.procedures.wording import with_blanks
 from console.text import counted

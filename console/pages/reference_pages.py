@@ -7,7 +7,7 @@ from console.pages.page import Page
 from console.pages.rules_page import rules_page
 
 if TYPE_CHECKING:
-    from console.desk import Desk
+    from console.desk.desk import Desk
 
 Rows = list[tuple[str, ...]]
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, slots=True)
-class UnitStatus:
+class UnitState:
     status: str
     incident: int | None = None
     since: float | None = None
@@ -93,16 +93,16 @@ class Board:
         found = self.state.latest(ev.UnitSet, unit)
         return found[1] if found and found[1].status != "available" else None
 
-    def status_of(self, unit: str) -> UnitStatus:
+    def status_of(self, unit: str) -> UnitState:
         if record := self.record_of(unit):
             assignment = record.units[unit]
-            return UnitStatus(assignment.status, record.id, assignment.since, assignment.hospital)
+            return UnitState(assignment.status, record.id, assignment.since, assignment.hospital)
         found = self.state.latest(ev.UnitSet, unit)
         if found and found[1].status != "available":
-            return UnitStatus(found[1].status, None, found[0].at, found[1].detail)
+            return UnitState(found[1].status, None, found[0].at, found[1].detail)
         if partner := self.crew_taken_by(unit):
-            return UnitStatus("no-crew", detail=partner)
-        return UnitStatus("available")
+            return UnitState("no-crew", detail=partner)
+        return UnitState("available")
 
     def crew_taken_by(self, unit: str) -> str:
         """The cross-staffed partner that has this unit's crew, if one does."""

@@ -121,7 +121,7 @@ class Rule(Table):
     steps: dict[str, Step] = {}
 
 
-class Fact(Table):
+class FactDefinition(Table):
     """Something that `mark` can record, for rules to start from."""
 
     label: str
@@ -234,7 +234,7 @@ class Profile(Table):
     policy: Policy = Policy()
     naming: Naming = Naming()
     rules: dict[str, Rule] = {}
-    facts: dict[str, Fact] = {}
+    facts: dict[str, FactDefinition] = {}
     definitions: dict[str, Definition] = {}
     modes: dict[str, Mode] = {}
     channels: dict[str, Channel] = {}

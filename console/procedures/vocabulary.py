@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from console.model.facts import STATUSES
 from console.model.record import WITH_PATIENT, Assignment, Moment, Record
 from console.model.roster import ROLES, SERVICES, TYPE_FLAGS, Unit
 from console.procedures.board import Board
 from console.procedures.coverage import empty_stations
-from console.procedures.moments import STATUSES
 from console.procedures.readiness import home_unit_for
 from console.text import squeeze
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable, Iterator
 
 from console.language.verbs import BY_WORD, VERBS
+from console.model.facts import MOMENTS, TESTED_BY
 from console.model.roster import SERVICES, TYPE_FLAGS
 from console.procedures.checklists import choices
 from console.procedures.conditions import terms
-from console.procedures.moments import MOMENTS, TESTED_BY
 from console.procedures.profile import Profile, Rule, Step
 from console.procedures.wording import fields_in
 from console.text import did_you_mean

@@ -6,11 +6,11 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from console.desk.timed_script import read_text
 from console.errors import FileProblems
 from console.model.roster import SERVICES, TYPE_FLAGS
 from console.profiles.problems import explain
 from console.replay.headings import MEANINGS
-from console.script import read_text
 from console.text import did_you_mean
 
 MAX_BYTES = 1_000_000

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from math import inf
 
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.result import Result
+from console.desk.schedule import Notice
+from console.desk.timed_script import VirtualClock
 from console.language.command import Command
-from console.log import MemoryStore
-from console.records.intervals import Intervals
+from console.log.store import MemoryStore
 from console.replay.calls import Oddity
 from console.replay.plan import Plan
 from console.replay.roster import box_of, type_code
 from console.replay.timeline import Step
-from console.result import Result
-from console.schedule import Notice
-from console.script import VirtualClock
+from console.reports.intervals import Intervals
 
 NO_DISPOSITION = "none given in the export"
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from console.center.grid import Grid, Unreadable, _refuse_oversized, decode, read_bytes
 from console.errors import FileProblems
 from console.replay.stamps import read_stamp
+from console.sheets.grid import Grid, Unreadable, _refuse_oversized, decode, read_bytes
 from console.text import clean
 
 MAX_BYTES = 300_000_000

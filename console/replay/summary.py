@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from console.desk.json_lines import Json, stamp
+from console.log.codec import to_entry
 from console.model import events as ev
-from console.model.codec import to_entry
-from console.output import Json, stamp
 from console.pages.page import Page
-from console.records.intervals import figures
 from console.replay.calls import Oddity
 from console.replay.player import Player
+from console.reports.intervals import figures
 
 MOST_LISTED = 12  # of each kind, on a page; the JSON has them all
 _ODDITIES = {

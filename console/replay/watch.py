@@ -3,11 +3,11 @@
 import time
 from collections.abc import Callable, Sequence
 
-from console.companions import Control, Heard
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.director import Control, Heard
+from console.desk.result import Result
 from console.replay.player import Player
 from console.replay.summary import summary_page
-from console.result import Result
 
 SPEEDS = (1, 5, 20, 60, 300, 1200, 6000)
 MOST_STEPS_A_FRAME = 60  # so that keys are never kept waiting

@@ -61,7 +61,7 @@ def _clock() -> "Finding":
     if answer == "yes":
         return Finding("Clock", "ok", f"{now}, kept by a time server.")
     if answer == "no":
-        return Finding("Clock", "warn", f"{now}, not kept by a time server. Turn NTP on.")
+        return Finding("Clock", "warn", f"{now}, not kept by a time server. CommandContext NTP on.")
     return Finding("Clock", "note", f"{now}. Compare it with the center's clock.")
 
 

@@ -19,10 +19,10 @@ from screens.cli.wiring import (
 )
 
 if TYPE_CHECKING:
-    from console.desk import Desk
-    from console.log import Store
-    from console.result import Result
-    from console.schedule import Notice
+    from console.desk.desk import Desk
+    from console.desk.result import Result
+    from console.desk.schedule import Notice
+    from console.log.store import Store
 
 
 def _notice_lines(desk: "Desk", notices: "list[Notice]") -> Iterator[str]:
@@ -34,7 +34,7 @@ def _notice_lines(desk: "Desk", notices: "list[Notice]") -> Iterator[str]:
 
 
 def _print(desk: "Desk", result: "Result", as_json: bool, timed: bool = False) -> None:
-    from console.output import result_records
+    from console.desk.json_lines import result_records
 
     if as_json:
         lines = [json.dumps(record) for record in result_records(desk, result)]
@@ -48,7 +48,7 @@ def _print(desk: "Desk", result: "Result", as_json: bool, timed: bool = False) -
         elif result.verb != "wait" or not timed:
             said = message if result.ok else f"Refused: {message}{fix}"
             lines.append(f"           {said}" if timed and not result.page else said)
-        lines += [f"{' ' * 11 * timed}Say: {result.script}"] if result.script else []
+        lines += [f"{' ' * 11 * timed}Say: {result.read_aloud}"] if result.read_aloud else []
         lines += _notice_lines(desk, result.notices)
     sys.stdout.write("".join(f"{line}\n" for line in lines))
     sys.stdout.flush()
@@ -86,8 +86,8 @@ def send(
 
 def board(center: CenterOption = None, db: DbOption = None, as_json: JsonOption = False) -> None:
     """Print the board as it stands."""
+    from console.desk.json_lines import board_json
     from console.errors import StoreError
-    from console.output import board_json
 
     desk = open_desk(center, db, read_only=True, purpose=None)
     with closing(desk.store):
@@ -109,10 +109,10 @@ def run(
     """Play a timed script on a virtual clock."""
     from datetime import datetime
 
-    from console.desk import Desk
+    from console.desk.desk import Desk
+    from console.desk.timed_script import VirtualClock, play, read_script, read_text
     from console.errors import StoreError
-    from console.log import MemoryStore
-    from console.script import VirtualClock, play, read_script, read_text
+    from console.log.store import MemoryStore
 
     loaded = open_center(center)
     today = datetime.now(loaded.zone).date()
@@ -135,10 +135,10 @@ def _look_up(center: Path | None, line: str, at: str = "") -> None:
     """Print a page from an empty board, so that nothing live is touched."""
     import time
 
-    from console.desk import Desk
+    from console.desk.desk import Desk
     from console.errors import Refused
     from console.language.times import following
-    from console.log import MemoryStore
+    from console.log.store import MemoryStore
 
     loaded = open_center(center)
     now = following(at, time.time(), loaded.zone) if at else time.time()

@@ -22,10 +22,10 @@ def desk(
     wall: Annotated[bool, typer.Option("--wall", help="A read-only wall display.")] = False,
 ) -> None:
     """Open the live console. With --operator, it opens straight on the board."""
-    from console.pacemaker import SteadyClock
+    from console.service.pacemaker import SteadyClock
     from screens.app import run_console
-    from screens.faults import state_folder
-    from screens.seat import take_seat
+    from screens.fault_log import state_folder
+    from screens.session.position_lease import take_seat
 
     database = wiring.database_of(center, db)
     on_server = "://" in database

@@ -17,8 +17,8 @@ from screens.cli.wiring import CenterOption, DbOption, center_folder, database_o
 if TYPE_CHECKING:
     from console.center import Center
     from console.model.record import Record
-    from console.records.archive import Archive
-    from console.records.printout import Printout
+    from console.reports.archive import Archive
+    from console.reports.printout import Printout
 
 
 class ReportFormat(StrEnum):
@@ -62,9 +62,9 @@ def incident(
     timezone: ZoneOption = "",
 ) -> None:
     """One incident: unit times, checklist answers, corrections and the whole log."""
-    from console.records.incident_report import incident_page
-    from console.records.printout import Printout
-    from console.records.privacy import without_callers
+    from console.reports.incident_report import incident_page
+    from console.reports.printout import Printout
+    from console.reports.privacy import without_callers
 
     with _archive(center, db, timezone) as (archive, _):
         record = archive.find(number)
@@ -87,10 +87,10 @@ def period(
     timezone: ZoneOption = "",
 ) -> None:
     """Calls, times against targets, failures to respond and late prompts. Default: all time."""
-    from console.records.archive import Period
-    from console.records.period_report import period_page
-    from console.records.printout import Printout
-    from console.records.targets import Targets
+    from console.reports.archive import Period
+    from console.reports.period_report import period_page
+    from console.reports.printout import Printout
+    from console.reports.targets import Targets
 
     days, now = Period.of(first, last, month), time.time()
     with _archive(center, db, timezone) as (archive, loaded):
@@ -110,9 +110,9 @@ def export(
     timezone: ZoneOption = "",
 ) -> None:
     """Write incidents and their unit responses to a file. Default: all time."""
-    from console.records.archive import Period
-    from console.records.exports import WRITERS
-    from console.records.privacy import without_callers
+    from console.reports.archive import Period
+    from console.reports.exports import WRITERS
+    from console.reports.privacy import without_callers
 
     days, written = Period.of(first, last, month), 0
     if form == "xlsx" and out == _SCREEN and sys.stdout.isatty():
@@ -137,7 +137,7 @@ def _archive(
 ) -> Iterator[tuple["Archive", "Center | None"]]:
     """A database named by itself, such as a replay's, needs no center."""
     from console.center.settings import find_zone, local_zone_name
-    from console.records.archive import Archive
+    from console.reports.archive import Archive
     from storage import open_store
 
     alone = db and not folder and not center_folder(None).exists()

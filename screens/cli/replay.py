@@ -14,9 +14,9 @@ from console.errors import StoreError, ToneoutError
 from screens.cli.wiring import JsonOption
 
 if TYPE_CHECKING:
-    from console.log import Store
+    from console.desk.schedule import Notice
+    from console.log.store import Store
     from console.replay.player import Player
-    from console.schedule import Notice
 
 _STEPS_A_REPAINT = 500
 
@@ -37,7 +37,7 @@ def replay(
 ) -> None:
     """Play another system's dispatch records, and count the prompts that they would have raised."""
     from console.center.settings import find_zone, local_zone_name
-    from console.output import notice_json
+    from console.desk.json_lines import notice_json
     from console.replay import summary
     from console.replay.map_file import read_map
     from console.replay.plan import plan_replay

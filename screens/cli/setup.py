@@ -66,10 +66,10 @@ def check(center: CenterOption = None) -> None:
 
 def _check_sections(center: "Center") -> None:
     """The tables of center.toml that their own features read, so that none fails at the desk."""
-    from console.backups import BackupSettings
-    from console.links import check_links
-    from console.records.targets import Targets
-    from screens.position.settings import read_settings
+    from console.reports.targets import Targets
+    from console.service.backups import BackupSettings
+    from console.service.links import check_links
+    from screens.session.settings import read_settings
 
     checks: list[Callable[[Center], object]] = [
         lambda center: center.section("backup", BackupSettings),

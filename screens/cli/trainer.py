@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from zoneinfo import ZoneInfo
 
     from console.exercise.link import Link
-    from console.log import Store
+    from console.log.store import Store
 
 REPLY_WAIT_S = 10
 trainer = typer.Typer(

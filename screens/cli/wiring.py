@@ -10,8 +10,8 @@ import typer
 
 if TYPE_CHECKING:
     from console.center import Center
-    from console.companions import Service
-    from console.desk import Desk
+    from console.desk.desk import Desk
+    from console.desk.director import Service
 
 CenterOption = Annotated[
     Path | None,
@@ -57,7 +57,7 @@ def open_desk(
     clock: Callable[[], float] = time.time,
 ) -> "Desk":
     """The desk on the real clock. Close `desk.store` when done."""
-    from console.desk import Desk
+    from console.desk.desk import Desk
     from storage import open_store
 
     center = open_center(folder)
@@ -67,8 +67,8 @@ def open_desk(
 
 def live_services(desk: "Desk", database: str) -> "list[Service]":
     """The daily backup, and whichever outside links the center has set up."""
-    from console.backups import BackupSettings, DailyBackups
-    from console.links import services_for
+    from console.service.backups import BackupSettings, DailyBackups
+    from console.service.links import services_for
 
     settings = desk.center.section("backup", BackupSettings)
     folder = center_folder(desk.center.folder) / Path(settings.folder).expanduser()

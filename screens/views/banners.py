@@ -3,9 +3,9 @@
 from console.model import events as ev
 from screens.draw.letters import large
 from screens.draw.lines import Line, fit, some_of, span_of_time, spread, tint, width_of, wrap
-from screens.position.form import CallForm
-from screens.position.position import Position
-from screens.position.queue import LOUD
+from screens.session.form import CallForm
+from screens.session.prompt_queue import LOUD
+from screens.session.session import Session
 from screens.views.lists import about
 
 
@@ -24,7 +24,7 @@ def _tagged(tag: str, tone: str, words: Line, right: str, width: int, most: int 
     ]
 
 
-def store_lost(position: Position, width: int) -> list[Line]:
+def store_lost(position: Session, width: int) -> list[Line]:
     desk = position.desk
     if not desk.store_fault:
         return []
@@ -35,7 +35,7 @@ def store_lost(position: Position, width: int) -> list[Line]:
     return [tint(fit(line, width), "alarm-bar") for line in lines]
 
 
-def _emergencies(position: Position, width: int) -> list[Line]:
+def _emergencies(position: Session, width: int) -> list[Line]:
     desk, found = position.desk, []
     if position.mayday_unsaved is not None:
         when = desk.board.clock(position.mayday_unsaved)
@@ -56,7 +56,7 @@ def _emergencies(position: Position, width: int) -> list[Line]:
     return [_bar(some_of(found, width - len(key) - 3, " │ "), key, width, "alarm-bar")]
 
 
-def _due(position: Position, width: int) -> list[Line]:
+def _due(position: Session, width: int) -> list[Line]:
     now, shown = position.desk.now(), position.queue.shown
     waiting = [
         p
@@ -77,7 +77,7 @@ def _due(position: Position, width: int) -> list[Line]:
     return [_bar(line, key, width, "alarm-bar" if waiting[0].urgency in LOUD else "warn-bar")]
 
 
-def _news(position: Position, width: int) -> list[Line]:
+def _news(position: Session, width: int) -> list[Line]:
     sight, key = position.sight, position.settings.key_for("read")
     lines = []
     if sight.new_calls:
@@ -102,7 +102,7 @@ def _news(position: Position, width: int) -> list[Line]:
     return lines
 
 
-def _heard_under_a_page(position: Position, width: int) -> list[Line]:
+def _heard_under_a_page(position: Session, width: int) -> list[Line]:
     page, director = position.page, position.director
     missed = director.heard[page.heard_before :] if page and director else ()
     if not missed:
@@ -112,7 +112,7 @@ def _heard_under_a_page(position: Position, width: int) -> list[Line]:
     return _tagged(missed[-1].source.upper(), "patient", words, f"{more}{key}", width, 2)
 
 
-def mode_label(position: Position) -> str:
+def mode_label(position: Session) -> str:
     """The overload mode, which stays up until the prompt that announces its end is answered."""
     state, modes = position.desk.state, position.desk.board.profile.modes
     if state.mode != "normal":
@@ -121,7 +121,7 @@ def mode_label(position: Position) -> str:
     return next((f"{record.title} LIFTED" for record in lifted), "")
 
 
-def _mode(position: Position, width: int) -> list[Line]:
+def _mode(position: Session, width: int) -> list[Line]:
     desk, label = position.desk, mode_label(position)
     found = desk.state.latest(ev.ModeSet)
     if not label or not found:
@@ -131,7 +131,7 @@ def _mode(position: Position, width: int) -> list[Line]:
     return [_bar([(words, "")], ending, width, "patient-bar")]
 
 
-def _reminders(position: Position, width: int) -> list[Line]:
+def _reminders(position: Session, width: int) -> list[Line]:
     key, lines = position.settings.key_for, []
     if aside := position.set_aside:
         more = f"+{len(aside) - 1} more " if aside[1:] else ""
@@ -147,7 +147,7 @@ def _reminders(position: Position, width: int) -> list[Line]:
     return lines
 
 
-def banners(position: Position, width: int, most: int) -> list[Line]:
+def banners(position: Session, width: int, most: int) -> list[Line]:
     parts = (_emergencies, _due, _news, _heard_under_a_page, _reminders, _mode)
     lines = [line for part in parts for line in part(position, width)]
     if len(lines) > most:

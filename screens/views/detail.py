@@ -5,8 +5,8 @@ from console.model.record import Record
 from console.pages.narrate import LogLine
 from screens.draw.boxes import Pane
 from screens.draw.lines import Line, column, flow, joined, some_of, wrap
-from screens.position.help import call_rows
-from screens.position.position import Position
+from screens.session.help import call_rows
+from screens.session.session import Session
 from screens.views.incidents import flags
 from screens.views.units import STATUSES
 
@@ -17,7 +17,7 @@ def _field(label: str, value: Line, width: int, most: int = 2, role: str = "fain
     return wrap([column(label, _LABEL, role), *value], width, _LABEL, most) if value else []
 
 
-def _recommendation(position: Position, record: Record, width: int, roomy: bool) -> list[Line]:
+def _recommendation(position: Session, record: Record, width: int, roomy: bool) -> list[Line]:
     if record.status not in ("pending", "stacked"):
         return []
     found = position.sight.recommended(record)
@@ -36,7 +36,7 @@ def _recommendation(position: Position, record: Record, width: int, roomy: bool)
     return _field("Send", names, width, role="warn strong") + gaps
 
 
-def _facts(position: Position, record: Record, width: int, height: int) -> list[Line]:
+def _facts(position: Session, record: Record, width: int, height: int) -> list[Line]:
     """The most needed first, since a small screen shows only the top."""
     place, board, roomy = record.place, position.desk.board, height >= 16
     area = record.area.municipality if record.area else ""
@@ -91,7 +91,7 @@ def _facts(position: Position, record: Record, width: int, height: int) -> list[
     return lines + _field("Earlier", joined(earlier, " · "), width, 1)
 
 
-def _log_entry(position: Position, record: Record, line: LogLine, width: int) -> list[Line]:
+def _log_entry(position: Session, record: Record, line: LogLine, width: int) -> list[Line]:
     entry, board = line.entry, position.desk.board
     unread = any(note.seq == entry.seq for note in position.sight.unread.get(record.id, ()))
     role = {ev.Noted: "bright", ev.EmergencyRaised: "bad strong", ev.PromptRaised: "warn"}
@@ -111,7 +111,7 @@ def _log_entry(position: Position, record: Record, line: LogLine, width: int) ->
     return wrap(words, width, 12, 3)
 
 
-def detail(position: Position, width: int, height: int) -> Pane:
+def detail(position: Session, width: int, height: int) -> Pane:
     record = position.record
     if record is None:
         return _welcome(position)
@@ -132,7 +132,7 @@ def detail(position: Position, width: int, height: int) -> Pane:
     return Pane(title, lines + tail, note, hidden, "bright strong")
 
 
-def _welcome(position: Position) -> Pane:
+def _welcome(position: Session) -> Pane:
     key = position.settings.key_for
     if position.sight.incidents:
         words = f"{key('above')} and {key('below')} select an incident. So does its number: #12."

@@ -3,13 +3,13 @@
 from console.text import counted
 from screens.draw.boxes import dialog
 from screens.draw.lines import Line, column, fit, spread, tint, wrap
-from screens.position.dialogs import Dialog, Palette, SignIn
-from screens.position.form import FIELDS, CallForm
-from screens.position.position import Position
+from screens.session.dialogs import Dialog, Palette, SignIn
+from screens.session.form import FIELDS, CallForm
+from screens.session.session import Session
 from screens.views.modal import key_hints
 
 
-def _form(position: Position, form: CallForm, width: int, height: int) -> list[Line]:
+def _form(position: Session, form: CallForm, width: int, height: int) -> list[Line]:
     key, values, desk = position.settings.key_for, form.draft.values, position.desk
     kind = desk.board.roster.types.get(values.get("type", "").strip().upper())
     typed = values.get("location", "").strip()
@@ -42,7 +42,7 @@ def _form(position: Position, form: CallForm, width: int, height: int) -> list[L
     return dialog([("New call", "")], note, lines[first:][: height - 2], keys, width, "accent")
 
 
-def _palette(position: Position, palette: Palette, width: int, height: int) -> list[Line]:
+def _palette(position: Session, palette: Palette, width: int, height: int) -> list[Line]:
     choices, rows = palette.choices, max(1, min(height - 2, 14))
     first = max(0, palette.place - rows + 1)
     lines: list[Line] = []
@@ -65,7 +65,7 @@ def _palette(position: Position, palette: Palette, width: int, height: int) -> l
     )
 
 
-def _words(position: Position, shown: Dialog) -> tuple[str, list[str], str]:
+def _words(position: Session, shown: Dialog) -> tuple[str, list[str], str]:
     if isinstance(shown, SignIn) and shown.testing_bell:
         bells = "One bell is a new call, two are a timer, and a run of six is an emergency."
         return "Bell test", ["Did you hear the bells? Type y or n, then Enter.", bells], "skip"
@@ -85,7 +85,7 @@ def _words(position: Position, shown: Dialog) -> tuple[str, list[str], str]:
     return "Quit", ["Leave the console? Type y, then Enter.", why], "stay"
 
 
-def dialog_box(position: Position, shown: Dialog, width: int, height: int) -> list[Line]:
+def dialog_box(position: Session, shown: Dialog, width: int, height: int) -> list[Line]:
     if isinstance(shown, CallForm):
         return _form(position, shown, width, height)
     if isinstance(shown, Palette):

@@ -1,14 +1,14 @@
 """The top and the bottom of the screen: header, script, echo, input line, hint and footer."""
 
 from screens.draw.lines import Line, cells, cut, fit, joined, some_of, spread, tint, width_of, wrap
-from screens.position.actions import ACTIONS, key_name
-from screens.position.position import Position
+from screens.session.actions import ACTIONS, key_name
+from screens.session.session import Session
 from screens.views.banners import mode_label
 
 BELL_SHOWS_S = 3
 
 
-def header(position: Position, width: int) -> Line:
+def header(position: Session, width: int) -> Line:
     desk, now = position.desk, position.desk.now()
     who = (
         "wall display"
@@ -41,20 +41,20 @@ def header(position: Position, width: int) -> Line:
     return tint(spread(left, [(" ", ""), *joined(right)], width), "raised")
 
 
-def director_banner(position: Position, width: int) -> list[Line]:
+def director_banner(position: Session, width: int) -> list[Line]:
     if position.director is None:
         return []
     return [tint(fit([(f" {position.director.banner}", "")], width), "patient-bar")]
 
 
-def script(position: Position, width: int, most: int) -> list[Line]:
+def script(position: Session, width: int, most: int) -> list[Line]:
     if not position.script:
         return []
     words = [(" READ ALOUD ", "accent-bar"), (" ", ""), (position.script, "say")]
     return [fit(line, width) for line in wrap(words, width - 1, 1, most)]
 
 
-def echo(position: Position, width: int, most: int) -> list[Line]:
+def echo(position: Session, width: int, most: int) -> list[Line]:
     said = position.echo
     if not said.message:
         return [fit([], width)]
@@ -72,7 +72,7 @@ def echo(position: Position, width: int, most: int) -> list[Line]:
     return [fit(line, width) for line in lines]
 
 
-def input_line(position: Position, width: int) -> Line:
+def input_line(position: Session, width: int) -> Line:
     editor = position.editor
     label = (
         position.dialog.label
@@ -97,7 +97,7 @@ def input_line(position: Position, width: int) -> Line:
     return tint(fit([lead, *line], width), "raised")
 
 
-def hint(position: Position, width: int) -> Line:
+def hint(position: Session, width: int) -> Line:
     shown, cycle = position.hint, position.editor.cycle
     line: Line = [("   ", ""), *([(f"{shown.lead}: ", "strong")] if shown.lead else [])]
     line.append((shown.text, shown.tone))
@@ -115,7 +115,7 @@ def hint(position: Position, width: int) -> Line:
     return fit([*fit(line, min(width_of(line), width - width_of(tab))), *tab], width)
 
 
-def footer(position: Position, width: int) -> Line:
+def footer(position: Session, width: int) -> Line:
     """As many keys as fit. The Mayday key and the help key always do."""
     key = position.settings.key_for
     if position.is_wall:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from screens.draw.boxes import Area, Pane, framed, lay_over
 from screens.draw.lines import Line, fit
-from screens.position.position import Position
+from screens.session.session import Session
 from screens.views import edges, lists
 from screens.views.banners import banners, store_lost
 from screens.views.detail import detail
@@ -15,7 +15,7 @@ from screens.views.modal import modal
 from screens.views.page import page_box
 from screens.views.units import grid_shape, units
 
-View = Callable[[Position, int, int], Pane]
+View = Callable[[Session, int, int], Pane]
 Stack = list[tuple[View, int]]  # panes from the top, with their heights; 0 takes what is left
 WIDEST_MODAL = 96
 
@@ -26,7 +26,7 @@ class Layout(NamedTuple):
     sheet: Area  # where a page opens
 
 
-def _stacked(position: Position, stack: Stack, width: int, height: int, closed: bool) -> list[Line]:
+def _stacked(position: Session, stack: Stack, width: int, height: int, closed: bool) -> list[Line]:
     """Panes give up rows from the bottom, so that a banner does not move the incident board."""
     least = 2 + closed
     sizes = [size or least for _, size in stack]
@@ -45,13 +45,13 @@ def _beside(*columns: list[Line]) -> list[Line]:
     return [[span for line in row for span in line] for row in zip(*columns, strict=True)]
 
 
-def _brief(position: Position, most: int, edge_rows: int) -> Stack:
+def _brief(position: Session, most: int, edge_rows: int) -> Stack:
     """The pane of calls to make, notices and talkgroups, if there are any."""
     rows = len(lists.in_brief(position, 0, most).lines)
     return [(lists.in_brief, rows + edge_rows)] if rows else []
 
 
-def _small(position: Position, width: int, height: int, screen_rows: int) -> Layout:
+def _small(position: Session, width: int, height: int, screen_rows: int) -> Layout:
     radio = min(5, height // 3) if position.director else 0
     left = height - radio
     top = min(left, max(4, (screen_rows - 4 - radio) // 3))
@@ -69,14 +69,14 @@ def _small(position: Position, width: int, height: int, screen_rows: int) -> Lay
     return Layout(rows, Area(0, 0, width, left), Area(0, 0, width, height))
 
 
-def _main_column(position: Position, screen_rows: int) -> Stack:
+def _main_column(position: Session, screen_rows: int) -> Stack:
     if position.is_wall:
         return [(incidents, 0)]
     crowded = len(position.sight.incidents) > screen_rows // 2
     return [(incidents, screen_rows * 2 // 5 if crowded else screen_rows * 2 // 7), (detail, 0)]
 
 
-def _medium(position: Position, width: int, height: int, screen_rows: int) -> Layout:
+def _medium(position: Session, width: int, height: int, screen_rows: int) -> Layout:
     side = max(44, min(width * 9 // 20, 2 * grid_shape(position, width)[0] + 42))
     radio = min(7, height // 4) if position.director else 0
     main = _stacked(
@@ -90,7 +90,7 @@ def _medium(position: Position, width: int, height: int, screen_rows: int) -> La
     return Layout(_beside(main, right), stage, Area(0, 0, width, height))
 
 
-def _large(position: Position, width: int, height: int, screen_rows: int) -> Layout:
+def _large(position: Session, width: int, height: int, screen_rows: int) -> Layout:
     side, middle = width // 4, width * 31 // 100
     main = width - side - middle
     grid_rows = -(-len(position.sight.units) // grid_shape(position, middle - 4)[1]) + 2
@@ -110,7 +110,7 @@ def _large(position: Position, width: int, height: int, screen_rows: int) -> Lay
     return Layout(rows, Area(0, 0, main, height), Area(0, 0, main + middle, height))
 
 
-def _body(position: Position, width: int, height: int, screen_rows: int) -> list[Line]:
+def _body(position: Session, width: int, height: int, screen_rows: int) -> list[Line]:
     plan = _small if width < 110 or screen_rows < 28 else _medium if width < 170 else _large
     rows, stage, sheet = plan(position, width, height, screen_rows)
     if position.page:
@@ -133,7 +133,7 @@ def _body(position: Position, width: int, height: int, screen_rows: int) -> list
 class Frame:
     """A keystroke redraws two lines. The rest is kept until the position's version moves."""
 
-    def __init__(self, position: Position) -> None:
+    def __init__(self, position: Session) -> None:
         self.position = position
         self._drawn: object = None
         self._above: list[Line] = []

@@ -6,7 +6,7 @@ from console.model.record import Record
 from console.procedures.talkgroups import badges
 from screens.draw.boxes import Pane
 from screens.draw.lines import Line, column, fit, joined, some_of, span_of_time, tint, width_of
-from screens.position.position import Position
+from screens.session.session import Session
 from screens.views.units import STATUSES
 
 _STATES = {
@@ -19,7 +19,7 @@ _STATES = {
 _CALM = ("UNDER CONTROL", "DOWNGRADED", "COMPLEX", "UNIFIED")
 
 
-def flags(position: Position, record: Record) -> list[Line]:
+def flags(position: Session, record: Record) -> list[Line]:
     found: list[Line] = [
         [(" MAYDAY " if kind != "button" else " BUTTON ", "alarm-bar")]
         for kind in dict.fromkeys(emergency.kind for emergency in record.emergencies.values())
@@ -29,7 +29,7 @@ def flags(position: Position, record: Record) -> list[Line]:
     return found
 
 
-def _row(position: Position, record: Record, width: int, label_width: int) -> Line:
+def _row(position: Session, record: Record, width: int, label_width: int) -> Line:
     chosen = record.id == position.selected and not position.is_wall
     state, role = _STATES[record.status]
     marks = flags(position, record)
@@ -61,7 +61,7 @@ def _row(position: Position, record: Record, width: int, label_width: int) -> Li
     return tint(fit(row, width), "chosen") if chosen else row
 
 
-def _in_view(position: Position, height: int) -> list[Record]:
+def _in_view(position: Session, height: int) -> list[Record]:
     """A window that follows the selection, with emergencies and working fires always in it."""
     rows = position.sight.incidents
     if len(rows) <= height:
@@ -78,7 +78,7 @@ def _in_view(position: Position, height: int) -> list[Record]:
     return [rows[n] for n in sorted([*dict.fromkeys(wanted)][:height])]
 
 
-def incidents(position: Position, width: int, height: int) -> Pane:
+def incidents(position: Session, width: int, height: int) -> Pane:
     rows, shown = position.sight.incidents, _in_view(position, height)
     label_width = max((len(record.label) for record in shown), default=2)
     lines = [_row(position, record, width, label_width) for record in shown]

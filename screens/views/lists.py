@@ -6,8 +6,8 @@ from console.procedures.prompts import PromptView
 from console.procedures.talkgroups import users
 from screens.draw.boxes import Pane
 from screens.draw.lines import Line, fit, flow, joined, span_of_time, spread, tint, wrap
-from screens.position.position import Position
-from screens.position.queue import LOUD
+from screens.session.prompt_queue import LOUD
+from screens.session.session import Session
 
 SOON_S = 60
 _SOURCES = {"radio": "moving", "phone": "warn", "coach": "patient"}
@@ -20,7 +20,7 @@ def about(incident: int | None, units: tuple[str, ...], title: str) -> Line:
     return [(where, "strong"), (f"{title} {' '.join(units)}".strip(), "")]
 
 
-def _overdue(position: Position, prompt: PromptView, width: int) -> Line:
+def _overdue(position: Session, prompt: PromptView, width: int) -> Line:
     now, what = position.desk.now(), about(prompt.incident, prompt.units, prompt.title)
     if prompt.held_until is not None and prompt.held_until > now:
         return [
@@ -35,7 +35,7 @@ def _overdue(position: Position, prompt: PromptView, width: int) -> Line:
     return tint(line, "alarm-bar" if prompt.urgency in LOUD else "warn-bar")
 
 
-def timers(position: Position, width: int, height: int) -> Pane:
+def timers(position: Session, width: int, height: int) -> Pane:
     sight, now = position.sight, position.desk.now()
     lines = [_overdue(position, prompt, width) for prompt in sight.prompts[:height]]
     for timer in sight.timers[: height - len(lines)]:
@@ -61,7 +61,7 @@ def _cut_short(title: str, items: list[list[Line]], height: int, empty: str) -> 
     return Pane(title, lines or [[(empty, "faint")]], hidden=len(items) - shown)
 
 
-def _tasks(position: Position, width: int, roomy: bool) -> list[list[Line]]:
+def _tasks(position: Session, width: int, roomy: bool) -> list[list[Line]]:
     items = []
     for record in position.desk.state.records.values():
         for task in (task for task in record.tasks.values() if task.open):
@@ -75,7 +75,7 @@ def _tasks(position: Position, width: int, roomy: bool) -> list[list[Line]]:
     return items
 
 
-def _talkgroups(position: Position) -> list[Line]:
+def _talkgroups(position: Session) -> list[Line]:
     board, lines = position.desk.board, []
     for name, records in users(board).items():
         line = [(f"{name} ", "moving strong"), (" ".join(r.label for r in records), "strong")]
@@ -87,7 +87,7 @@ def _talkgroups(position: Position) -> list[Line]:
     return lines
 
 
-def _notices(position: Position) -> list[Line]:
+def _notices(position: Session) -> list[Line]:
     desk = position.desk
     return [
         [
@@ -99,14 +99,14 @@ def _notices(position: Position) -> list[Line]:
     ]
 
 
-def tasks(position: Position, width: int, height: int) -> Pane:
+def tasks(position: Session, width: int, height: int) -> Pane:
     items = _tasks(position, width, roomy=True)
     if sum(map(len, items)) > height:
         items = _tasks(position, width, roomy=False)
     return _cut_short("To call", items, height, "Nobody is waiting for a call.")
 
 
-def talkgroups(position: Position, width: int, height: int) -> Pane:
+def talkgroups(position: Session, width: int, height: int) -> Pane:
     board = position.desk.board
     busy, assigned = users(board), _talkgroups(position)
     pane = _cut_short("Talkgroups", [[line] for line in assigned], height, "None is assigned.")
@@ -117,12 +117,12 @@ def talkgroups(position: Position, width: int, height: int) -> Pane:
     return pane
 
 
-def notices(position: Position, width: int, height: int) -> Pane:
+def notices(position: Session, width: int, height: int) -> Pane:
     items = [wrap(line, width, 2, height) for line in _notices(position)]
     return _cut_short("Notices", items, height, "No notices.")
 
 
-def in_brief(position: Position, width: int, height: int) -> Pane:
+def in_brief(position: Session, width: int, height: int) -> Pane:
     """Three panes as one, for a screen with no room for each. They take turns for the rows."""
     groups = {
         "To call": [item[0] for item in _tasks(position, width, roomy=False)],
@@ -140,7 +140,7 @@ def in_brief(position: Position, width: int, height: int) -> Pane:
     return Pane(title, lines, hidden=len(turns) - len(lines))
 
 
-def radio(position: Position, width: int, height: int) -> Pane:
+def radio(position: Session, width: int, height: int) -> Pane:
     """The newest at the bottom, and bright. One that is too long is shown from its start."""
     heard = position.director.heard if position.director else ()
     lines: list[Line] = []

@@ -6,8 +6,8 @@ from console.procedures.prompts import PromptView, StepView
 from screens.draw.boxes import dialog
 from screens.draw.letters import large
 from screens.draw.lines import Line, flow, grid, joined, span_of_time, wrap
-from screens.position.position import Position
-from screens.position.queue import LOUD
+from screens.session.prompt_queue import LOUD
+from screens.session.session import Session
 
 # What gives way on a small screen, first to last.
 _DECORATION, _SPACE, _PAST, _MORE, _SOURCE, _CONTEXT, _NEEDED = range(7)
@@ -53,7 +53,7 @@ def _progress(prompt: PromptView) -> Line:
     return [(f"Step {place + 1} of {len(keys)} {dots}  ", "")]
 
 
-def _body(position: Position, prompt: PromptView, width: int, roomy: bool) -> Ranked:
+def _body(position: Session, prompt: PromptView, width: int, roomy: bool) -> Ranked:
     step = prompt.current
     space: Ranked = [(_SPACE, [])]
     lines: Ranked = [(_DECORATION, [])]
@@ -84,7 +84,7 @@ def _body(position: Position, prompt: PromptView, width: int, roomy: bool) -> Ra
     )
 
 
-def modal(position: Position, prompt: PromptView, width: int, height: int) -> list[Line]:
+def modal(position: Session, prompt: PromptView, width: int, height: int) -> list[Line]:
     desk, key, loud = position.desk, position.settings.key_for, prompt.urgency in LOUD
     lines = _body(position, prompt, width - 4, roomy=True)
     if sum(rank > _SPACE for rank, _ in lines) > height - 2:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from console.pages.page import Page, Section
 from screens.draw.boxes import dialog
 from screens.draw.lines import Line, cells, fit, joined, wrap
-from screens.position.position import OpenPage, Position
+from screens.session.session import OpenPage, Session
 from screens.views.modal import key_hints
 
 
@@ -45,7 +45,7 @@ def page_lines(page: Page, width: int) -> list[Line]:
     return lines[:-1] or [[("Nothing to show.", "faint")]]
 
 
-def page_box(position: Position, shown: OpenPage, width: int, height: int) -> list[Line]:
+def page_box(position: Session, shown: OpenPage, width: int, height: int) -> list[Line]:
     if shown.laid_out[0] != width:
         shown.laid_out = width, page_lines(shown.page, width - 4)
     lines, key = shown.laid_out[1], position.settings.key_for

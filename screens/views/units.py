@@ -1,9 +1,9 @@
 """The unit grid. A status is a word as well as a colour."""
 
-from console.procedures.board import UnitStatus
+from console.procedures.board import UnitState
 from screens.draw.boxes import Pane
 from screens.draw.lines import Line, cells, column, fit, flow, joined, span_of_time
-from screens.position.position import Position
+from screens.session.session import Session
 
 # The short word, the colour, and the word where there is room.
 STATUSES = {
@@ -23,7 +23,7 @@ STATUSES = {
 _BESIDE_ID = 18
 
 
-def _cell(unit: str, state: UnitStatus, now: float, id_width: int, width: int) -> Line:
+def _cell(unit: str, state: UnitState, now: float, id_width: int, width: int) -> Line:
     short, role, long = STATUSES[state.status]
     roomy = width - id_width >= _BESIDE_ID + 4
     word, free = long if roomy else short, state.status in ("available", "no-crew")
@@ -40,13 +40,13 @@ def _cell(unit: str, state: UnitStatus, now: float, id_width: int, width: int) -
     return [name, *fit(about, room - 5), (f"{clock:>5}", "faint")]
 
 
-def grid_shape(position: Position, width: int) -> tuple[int, int]:
+def grid_shape(position: Session, width: int) -> tuple[int, int]:
     """The width of an ID, and how many columns fit."""
     id_width = min(10, max(map(cells, position.sight.units), default=4))
     return id_width, max(1, (width + 2) // (id_width + _BESIDE_ID + 2))
 
 
-def units(position: Position, width: int, height: int) -> Pane:
+def units(position: Session, width: int, height: int) -> Pane:
     """Every unit in its own place if all fit. Otherwise the busy ones, then the free by name."""
     states, now = position.sight.units, position.desk.now()
     id_width, columns = grid_shape(position, width)
@@ -71,7 +71,7 @@ def units(position: Position, width: int, height: int) -> Pane:
     return Pane("Units", lines, [(f"{len(free)} of {len(states)} available", "faint")], hidden)
 
 
-def _rank(position: Position, state: UnitStatus) -> int:
+def _rank(position: Session, state: UnitState) -> int:
     if state.status == "dispatched":
         return 0
     if state.incident is not None:

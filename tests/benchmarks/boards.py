@@ -7,9 +7,9 @@ from datetime import UTC, datetime, timedelta
 from random import Random
 
 from console.center import load_center
-from console.desk import Desk
-from console.log import MemoryStore
-from console.script import VirtualClock
+from console.desk.desk import Desk
+from console.desk.timed_script import VirtualClock
+from console.log.store import MemoryStore
 from storage import open_store
 
 STATIONS, OPEN_INCIDENTS = 100, 200

@@ -10,7 +10,7 @@ from random import Random
 from statistics import median
 
 from console.center import load_center
-from console.desk import Desk
+from console.desk.desk import Desk
 from storage import open_store
 from tests.benchmarks.boards import do, fill_board, full_board, write_center
 from tests.benchmarks.figures import against, at_most, percentile

@@ -15,8 +15,8 @@ from random import Random
 from statistics import median
 
 from console.center import load_center
-from console.desk import Desk
-from console.script import VirtualClock
+from console.desk.desk import Desk
+from console.desk.timed_script import VirtualClock
 from storage import open_store
 from tests.benchmarks import boards
 from tests.benchmarks.figures import against, at_most

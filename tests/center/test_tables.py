@@ -7,9 +7,10 @@ import xlsxwriter
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from console.center import grid, load_center
+from console.center import load_center
 from console.center.layouts import LAYOUTS
 from console.errors import FileProblems
+from console.sheets import grid
 from tests.center.folders import UNITS
 
 HEADINGS, _, BODY = UNITS.partition("\n")

@@ -5,10 +5,10 @@ from datetime import date
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from console.desk.json_lines import result_records
+from console.desk.timed_script import read_script
 from console.errors import FileProblems
 from console.language.verbs import BY_WORD
-from console.output import result_records
-from console.script import read_script
 from tests.support import Shift, center_for
 
 WORDS = """E50-1 e501 A56-1 Engine 50-1 50 #1 #2 #0 #-1 #99999999999 # STRUCT with 4 4+1 plus and ,

@@ -1,9 +1,9 @@
 import asyncio
 
-from console import schedule
-from console.backups import DailyBackups
+from console.desk import schedule
 from console.errors import StoreError
-from console.pacemaker import Pacemaker
+from console.service.backups import DailyBackups
+from console.service.pacemaker import Pacemaker
 from tests.support import Shift
 
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from console.attention import Attention
+from console.desk.alerting import Attention
 from console.errors import StoreError
-from console.log import MemoryStore
-from console.pacemaker import Pacemaker, SteadyClock
+from console.log.store import MemoryStore
+from console.service.pacemaker import Pacemaker, SteadyClock
 from storage import open_store
 from tests.simulation.shifts import FlakyStore
 from tests.support import Shift, center_for

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from console.desk.timed_script import VirtualClock
 from console.exercise.director import Exercise, new_run
 from console.exercise.reading import parse_scenario
 from console.exercise.staging import set_stage
-from console.script import VirtualClock
 from tests.screens.rig import sample
 
 DRILL = """\

@@ -2,9 +2,9 @@
 
 import pytest
 
+from console.desk.timed_script import VirtualClock
 from console.exercise.demo import Demo
 from console.profiles import profile_names
-from console.script import VirtualClock
 from tests.screens.rig import Room, sample
 
 NOON = 1_781_107_200

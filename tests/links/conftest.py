@@ -6,7 +6,7 @@ from http import HTTPStatus
 
 import pytest
 
-from console.links import services_for
+from console.service.links import services_for
 from storage import open_store
 from tests.support import Shift, center_for
 

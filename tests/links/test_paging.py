@@ -9,8 +9,8 @@ from urllib.parse import unquote_plus
 import pytest
 
 from console.errors import FileProblems, StoreError
-from console.links import check_links, services_for
-from console.pacemaker import Pacemaker
+from console.service.links import check_links, services_for
+from console.service.pacemaker import Pacemaker
 from storage import open_store
 from tests.support import Shift, center_for
 

@@ -5,8 +5,8 @@ import json
 
 import pytest
 
-from console.links import web
-from console.links.alerts import read_alerts
+from console.service import http_client as web
+from console.service.weather.alerts import read_alerts
 
 
 def alert(name="a1", event="Tornado Warning", action="NEW", after=(), **changes):

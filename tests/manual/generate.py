@@ -5,12 +5,12 @@ import re
 from pathlib import Path
 
 from console.language.verbs import VERBS
-from console.procedures.moments import MOMENTS
+from console.model.facts import MOMENTS
 from console.procedures.vocabulary import WORDS
 from console.procedures.wording import FIELDS, check_template
-from screens.position.actions import EDITING
-from screens.position.help import action_rows, call_rows, prompt_rows, verb_rows
-from screens.position.settings import FREE_KEYS, read_settings
+from screens.session.actions import EDITING
+from screens.session.help import action_rows, call_rows, prompt_rows, verb_rows
+from screens.session.settings import FREE_KEYS, read_settings
 from tests.screens.picture import as_svg
 from tests.screens.rig import Room, sample
 from tests.screens.scenes import play_shift

@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 
 from console.procedures.profile import Option, Rule, Step
-from console.records.responses import COLUMNS
 from console.replay.headings import MEANINGS
+from console.reports.responses import COLUMNS
 from fixtures import sample_center
 from screens.cli import build_app
 from tests.manual.generate import DOCS, PAGES

@@ -7,13 +7,13 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from console.desk.timed_script import VirtualClock
 from console.errors import Refused, ToneoutError
 from console.profiles import profile_names
 from console.replay.plan import plan_replay
 from console.replay.player import Player
 from console.replay.summary import summary_json
 from console.replay.watch import Watch
-from console.script import VirtualClock
 from tests.replay.replays import EXPORTS, Replayed, day, replay_text, toneout, write
 
 

@@ -9,10 +9,10 @@ from textual import events
 from textual.keys import _character_to_key
 
 from console.center import load_center
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.timed_script import VirtualClock
 from console.language.times import following
-from console.log import MemoryStore
-from console.script import VirtualClock
+from console.log.store import MemoryStore
 from fixtures import sample_center
 from screens.app import DeskApp
 

@@ -10,10 +10,10 @@ from console.pages.rules_page import rules_page
 from fixtures import sample_center
 from screens.draw.lines import cells
 from screens.draw.themes import THEMES, Theme
-from screens.position.actions import ACTIONS
-from screens.position.doing import DOERS
-from screens.position.help import call_rows
-from screens.position.settings import read_settings
+from screens.session.action_handlers import DOERS
+from screens.session.actions import ACTIONS
+from screens.session.help import call_rows
+from screens.session.settings import read_settings
 from screens.views.page import page_lines
 from tests.screens.rig import Room, sample
 from tests.screens.scenes import play_shift

@@ -1,10 +1,10 @@
 """The console's side of a demo, an exercise or a replay."""
 
-from console.companions import Control, Heard
-from console.desk import Desk
-from console.log import MemoryStore
+from console.desk.desk import Desk
+from console.desk.director import Control, Heard
+from console.desk.result import Result
+from console.log.store import MemoryStore
 from console.pages.page import Page
-from console.result import Result
 from tests.screens.rig import Room
 
 

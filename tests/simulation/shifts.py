@@ -12,14 +12,14 @@ from collections import Counter
 from contextlib import contextmanager
 from random import Random
 
-from console import ledger
-from console.desk import Desk
+from console.desk.desk import Desk
+from console.desk.timed_script import VirtualClock
 from console.errors import StoreError
-from console.log import MemoryStore
+from console.log import replica as replica
+from console.log.store import MemoryStore
 from console.model import events as ev
 from console.procedures.clocks import dues
 from console.profiles import overlay_names, profile_names
-from console.script import VirtualClock
 from tests.simulation.typist import next_line
 from tests.support import center_for
 
@@ -202,15 +202,15 @@ class Simulation:
 
 
 def run_shift(seed, commands=250, replay_every=1):
-    simulation, usual = Simulation(seed), ledger.SNAPSHOT_EVERY
-    ledger.SNAPSHOT_EVERY = 150  # so that restarts come back through snapshots
+    simulation, usual = Simulation(seed), replica.SNAPSHOT_EVERY
+    replica.SNAPSHOT_EVERY = 150  # so that restarts come back through snapshots
     try:
         for count in range(1, commands + 1):
             simulation.step()
             if count % replay_every == 0 or count == commands:
                 simulation.replay()
     finally:
-        ledger.SNAPSHOT_EVERY = usual
+        replica.SNAPSHOT_EVERY = usual
     simulation.counts["prompts"] = sum(r.type == "prompt-raised" for r in simulation.store.rows)
     return simulation.counts
 

@@ -1,12 +1,12 @@
 import pytest
 
-from console.ledger import Ledger
+from console.desk.log_writer import LogWriter
+from console.desk.schedule import Schedule
+from console.log.replica import Replica
 from console.model import events as ev
 from console.model import fold
 from console.model.state import State
-from console.position import Position
 from console.procedures import clocks, shortlist
-from console.schedule import Schedule
 from tests.simulation.shifts import Simulation, log_of, run_shift
 
 
@@ -28,15 +28,15 @@ def ignore_other_positions(patch):
 
 
 def keep_what_was_refused(patch):
-    patch.setattr(Ledger, "take_back", lambda self, point: set())
+    patch.setattr(Replica, "take_back", lambda self, point: set())
 
 
 def fire_late_timers_at_the_present(patch):
     def advance(self, now):
-        self.schedule.settle(self._turn(now), self.schedule.waking(now))
+        self.schedule.settle(self._context(now), self.schedule.waking(now))
         return self.schedule.drain()
 
-    patch.setattr(Position, "_advance", advance)
+    patch.setattr(LogWriter, "_advance", advance)
 
 
 def forget_to_free_a_unit(patch):
@@ -58,8 +58,8 @@ def lose_the_timer_of_a_second_unit(patch):
 
 
 def store_an_unsure_commit_twice(patch):
-    catch_up = Ledger.catch_up
-    patch.setattr(Ledger, "catch_up", lambda self: (catch_up(self), self.tokens.clear())[0])
+    catch_up = Replica.catch_up
+    patch.setattr(Replica, "catch_up", lambda self: (catch_up(self), self.tokens.clear())[0])
 
 
 def never_close_a_prompt(patch):

@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from textwrap import dedent
 
-from console.log import Row
+from console.log.store import Row
 
 ROOT = Path(__file__).parents[2]
 

@@ -20,7 +20,7 @@ from contextlib import redirect_stdout, suppress
 from itertools import count
 from pathlib import Path
 
-from console.log import Snapshot
+from console.log.store import Snapshot
 from screens.cli import main
 from storage import open_store
 from storage.verify import checked_pages, verify

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from console.errors import StoreError
-from console.log import Snapshot
+from console.log.store import Snapshot
 from storage import open_store
 from storage.backup import backup, daily_backup, move_log, restore
 from storage.verify import BrokenChain, verify

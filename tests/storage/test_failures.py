@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from console.errors import StoreError
-from console.log import Presence
+from console.log.store import Presence
 from storage import open_store
 from storage.verify import verify
 from tests.storage.entries import ROOT, entry, fill, outsider, python, write

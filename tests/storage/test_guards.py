@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from console.errors import StoreError
-from console.log import Snapshot
+from console.log.store import Snapshot
 from storage import open_store
 from tests.storage.entries import entry, fill, outsider, tamper, write
 

@@ -4,10 +4,10 @@ import shutil
 from datetime import datetime
 from pathlib import Path
 
-from console.desk import Desk
-from console.model.codec import to_entry
+from console.desk.desk import Desk
+from console.desk.timed_script import VirtualClock
+from console.log.codec import to_entry
 from console.model.events import BY_NAME
-from console.script import VirtualClock
 from storage import open_store
 from tests.screens.rig import sample
 

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from console.log import MemoryStore, Presence, Snapshot
+from console.log.store import MemoryStore, Presence, Snapshot
 from tests.storage.entries import entry, fill, write
 
 

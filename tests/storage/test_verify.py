@@ -1,7 +1,7 @@
 import pytest
 
 from console.errors import StoreError
-from console.log import Row, Snapshot
+from console.log.store import Row, Snapshot
 from storage.chain import START, chain_hash
 from storage.verify import BrokenChain, verify
 from tests.storage.entries import entry, fill, tamper, write

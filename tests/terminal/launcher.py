@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from console import pacemaker
+from console.service import pacemaker
 from screens.cli import main
 
 

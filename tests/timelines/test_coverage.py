@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from console.log.codec import to_entry
 from console.model import events as ev
-from console.model.codec import to_entry
 from console.profiles import load_profile, overlay_names, profile_names
 from tests.timelines.test_timelines import all_cases, play
 

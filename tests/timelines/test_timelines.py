@@ -21,8 +21,8 @@ from pathlib import Path
 import pytest
 
 from console.center import load_center
+from console.desk.json_lines import board_json, result_records
 from console.language.times import following
-from console.output import board_json, result_records
 from fixtures import sample_center
 from tests.support import Shift, center_for
 
@@ -90,7 +90,7 @@ def play(case):
         assert result.ok == (mark != "-"), f"{where}: {result.message}"
         if mark in (None, "-"):
             said = " ".join(
-                [result.message, result.script, result.page.as_text() if result.page else ""]
+                [result.message, result.read_aloud, result.page.as_text() if result.page else ""]
             )
         elif mark == ">":
             assert text in said, where

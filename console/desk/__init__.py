@@ -1,0 +1,1 @@
+"""The write path, timers, alerting and JSON output."""

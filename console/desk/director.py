@@ -1,0 +1,73 @@
+"""What can run beside a desk on the console: a director that simulates, or a background service."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Protocol
+
+from console.desk.desk import Desk
+from console.desk.result import Result
+
+if TYPE_CHECKING:
+    from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+
+@dataclass(frozen=True, slots=True)
+class Control:
+    """One of a director's own commands. It works under any modal."""
+
+    command: str  # as typed
+    help: str
+    key: str = ""  # `f9` to `f12`, which the console leaves free for directors
+
+
+@dataclass(frozen=True, slots=True)
+class Heard:
+    """Something that the person at the desk would hear, or a word from their coach."""
+
+    at: float
+    source: str  # "radio", "phone" or "coach"
+    text: str
+
+
+class Director(Protocol):
+    """Drives a desk that is not live: the demo, an exercise, or a replay being watched."""
+
+    @property
+    def desk(self) -> Desk:
+        """The desk to show. A rewind replaces it."""
+
+    @property
+    def banner(self) -> str:
+        """Always on screen: `EXERCISE`, the speed, whether it is paused."""
+
+    @property
+    def controls(self) -> Sequence[Control]: ...
+
+    @property
+    def heard(self) -> Sequence[Heard]:
+        """All so far, oldest first."""
+
+    @property
+    def hides_prompts(self) -> bool:
+        """A test of the trainee: no prompt or timer is shown, and none sounds."""
+
+    def advance(self) -> Result | None:
+        """Called many times a second. Moves the clock and plays what is due. May give a page
+        to open, such as the debrief."""
+
+    def command(self, line: str) -> Result | None:
+        """Carry out one of `controls`, or give None if the line is the desk's."""
+
+    def observe(self, result: Result) -> None:
+        """Told of each command and answer that the person gave, refused ones too."""
+
+
+class Service(Protocol):
+    """Background work for a live desk. Its jobs are `async`, and never block."""
+
+    def start(self, scheduler: "AsyncIOScheduler") -> None: ...
+
+    def banners(self) -> Sequence[str]:
+        """Lines to keep on screen for now: an alert, a stale feed, a failed backup."""
+
+    async def stop(self) -> None: ...

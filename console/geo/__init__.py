@@ -1,0 +1,1 @@
+"""Finding a place from what a dispatcher types."""

@@ -1,0 +1,1 @@
+"""The runner, and the background work that it runs."""

@@ -1,0 +1,1 @@
+"""Text pages to crews."""

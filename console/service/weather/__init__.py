@@ -1,0 +1,1 @@
+"""Weather alerts for the county."""

@@ -1,0 +1,1 @@
+"""The few places that reach below Textual's public interface, each with its reason."""
