@@ -13,8 +13,10 @@ from textual import events
 from textual.message import Message
 
 from console.desk.desk import Desk
-from console.desk.director import Director, Service
+from console.desk.director import Director
 from console.errors import ToneoutError
+from console.model.actor import Actor
+from console.service.background import Service
 from screens.fault_log import fault_log
 from screens.session.drafts import DraftFile
 from screens.session.keys import Keys
@@ -41,6 +43,7 @@ class DeskApp(GlassApp, inherit_bindings=False):
     def __init__(
         self,
         desk: Desk,
+        actor: Actor,
         *,
         director: Director | None = None,
         services: Sequence[Service] = (),
@@ -50,7 +53,7 @@ class DeskApp(GlassApp, inherit_bindings=False):
         on_beat: Callable[[], None] | None = None,
         log_file: Path | None = None,
     ) -> None:
-        position = Session(desk, director, sign_in)
+        position = Session(desk, actor, director, sign_in)
         super().__init__(position.theme)
         self.position, position.theme = position, self.look
         self.keys, self.frame = Keys(position), Frame(position)
@@ -122,6 +125,7 @@ class DeskApp(GlassApp, inherit_bindings=False):
         with self._guarded():
             if position.director is None:
                 pacemaker = self.pacemaker or self._start_pacemaker()
+                pacemaker.actor = position.actor
                 pacemaker.beat()
                 position.alive = pacemaker.alive
                 warnings += pacemaker.banners()
@@ -136,7 +140,7 @@ class DeskApp(GlassApp, inherit_bindings=False):
 
         desk = self.position.desk
         self.pacemaker = Pacemaker(
-            desk, self.pulse, self._services, shares_clock=self._shares_clock
+            desk, self.position.actor, self.pulse, self._services, shares_clock=self._shares_clock
         )
         self.pacemaker.start()
         return self.pacemaker
@@ -196,6 +200,7 @@ class DeskApp(GlassApp, inherit_bindings=False):
 
 def run_console(
     desk: Desk,
+    actor: Actor,
     *,
     director: Director | None = None,
     services: Sequence[Service] = (),
@@ -207,7 +212,7 @@ def run_console(
             "The console needs a terminal. In a script, use `toneout send`, `board` or `run`."
         )
     with fault_log() as path:
-        app = DeskApp(desk, director=director, services=services, log_file=path, **options)
+        app = DeskApp(desk, actor, director=director, services=services, log_file=path, **options)
         gc.freeze()  # or a full collection walks all that start-up made, in the middle of a word
         app.run(mouse=False)
     if app.return_code or not app.position.finished:

@@ -12,7 +12,8 @@ from console.desk.desk import Desk
 from console.desk.timed_script import VirtualClock
 from console.errors import StoreError
 from console.language.times import following
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
+from console.model.actor import Actor
 
 CENTER = Path(__file__).parent / "timelines" / "center"
 
@@ -44,13 +45,32 @@ class FailingStore(MemoryStore):
             yield
 
 
+class StaffedDesk(Desk):
+    """A desk at which one actor gives every command, unless another is named."""
+
+    def __init__(self, center, store, clock, operator="", position="", **options):
+        super().__init__(center, store, clock, **options)
+        self.actor = Actor.at(position, operator=operator)
+
+    def submit(self, line, actor=None, **options):
+        result = super().submit(line, actor or self.actor, **options)
+        self.actor = result.signed_in or self.actor
+        return result
+
+    def preview(self, line, actor=None, **options):
+        return super().preview(line, actor or self.actor, **options)
+
+    def answer(self, prompt, step, text, actor=None):
+        return super().answer(prompt, step, text, actor or self.actor)
+
+
 class Shift:
     """Types timed lines at a desk. It starts at midnight on 10 June 2026."""
 
     def __init__(self, center=None, store=None, clock=None, operator="AB", position="desk 1"):
         center = center or center_for()
         self.clock = clock or VirtualClock(datetime(2026, 6, 10, tzinfo=center.zone).timestamp())
-        self.desk = Desk(
+        self.desk = StaffedDesk(
             center, store or MemoryStore(), self.clock, operator=operator, position=position
         )
 

@@ -5,7 +5,7 @@ from console.center.findings import quoted
 from console.center.references import Known, unlabelled
 from console.center.rows import FirstSeen, Row, Table
 from console.center.unit_names import UnitTypes, number_groups
-from console.model.roster import ROLES, SERVICES, Unit, usual_kind
+from console.model.roster import ROLES, SERVICES, Unit, UnitRole, usual_kind
 from console.text import squeeze
 
 SERVICE_WORDS = {service: service for service in SERVICES} | {
@@ -46,7 +46,7 @@ def _unit(
     usual = stations.get(station, Station())
     service, role = usual_kind(unit_type)
     if (officer := row.yes("officer")) is not None and officer != (role == "officer"):
-        role = "officer" if officer else "apparatus"
+        role = UnitRole.OFFICER if officer else UnitRole.APPARATUS
     crew = row.id("crew")
     crew = crews.setdefault(crew.casefold(), crew)
     mutual_aid = row.yes("mutual_aid")

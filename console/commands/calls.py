@@ -10,6 +10,7 @@ from console.language.command import Command
 from console.model import events as ev
 from console.model.record import Record
 from console.model.roster import Area, Place
+from console.model.statuses import CommandStyle
 from console.procedures.conditions import Case, holds
 from console.procedures.duplicates import likely_duplicate, street_words
 from console.procedures.readiness import home_unit_for
@@ -194,7 +195,7 @@ def close(context: CommandContext, command: Command) -> None:
         raise Refused(f"{record.label} still has {units}.", f"allavail {record.label}")
     if not command.text and not record.reached and not record.holds("handed-off"):
         raise Refused(f"Nobody arrived at {record.label}, so say why: close {record.label} REASON")
-    context.emit(record, ev.Closed(command.text), at=record.closed)
+    context.emit(record, ev.Closed.with_disposition(command.text), at=record.closed)
     context.say(f"{record.label} is closed{f': {command.text}' if command.text else ''}.")
 
 
@@ -208,5 +209,5 @@ def reopen(context: CommandContext, command: Command) -> None:
     for use in list(record.talkgroups):  # another incident may have it by now
         context.emit(record, ev.TalkgroupSet("", use))
     if record.command:
-        context.emit(record, ev.CommandSet("", ""))
+        context.emit(record, ev.CommandSet("", CommandStyle.UNNAMED))
     context.say(f"{record.label} is open again.")

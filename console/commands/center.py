@@ -26,7 +26,7 @@ def mode(context: CommandContext, command: Command) -> None:
         context.mark(log, "mode-declared", command.word)
         context.say(f"{log.title} is in effect.")
     if log:
-        authority = command.text or context.operator or "the dispatcher"
+        authority = command.text or context.actor.operator or "the dispatcher"
         context.emit(log, ev.Noted(f"{context.said[-1]} Authorised by {authority}."))
 
 
@@ -67,16 +67,16 @@ def unnotice(context: CommandContext, command: Command) -> None:
 def sign_in(context: CommandContext, command: Command) -> None:
     if not command.word.isalnum() or len(command.word) > 8:
         raise Refused("Initials are up to 8 letters and digits.")
-    previous, context.operator = context.operator, command.word.upper()
+    previous, context.actor = context.actor.operator, context.actor.signed_in_as(command.word)
     context.emit(0, ev.SignedIn(previous))
-    relieved = f", relieving {previous}" if previous not in ("", context.operator) else ""
-    context.say(f"{context.operator} is at {context.position or 'the desk'}{relieved}.")
+    relieved = f", relieving {previous}" if previous not in ("", context.actor.operator) else ""
+    context.say(f"{context.actor.operator} is at {context.actor.position or 'the desk'}{relieved}.")
 
 
 @handles("take")
 def take(context: CommandContext, command: Command) -> None:
     records = context.board.state.open_incidents() if command.word else [context.incident(command)]
     for record in records:
-        context.emit(record, ev.OwnerSet(context.position))
+        context.emit(record, ev.OwnerSet(context.actor.position))
     taken = counted(len(records), "incident") if command.word else records[0].label
-    context.say(f"{context.position or 'This position'} now owns {taken}.")
+    context.say(f"{context.actor.position or 'This position'} now owns {taken}.")

@@ -4,7 +4,10 @@ from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
-from console.model.record import AT_SCENE, WITH_PATIENT, Record
+from console.model.facts import Fact
+from console.model.marks import UnitsMarked
+from console.model.record import Record
+from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
 
 
 def clear(
@@ -16,7 +19,7 @@ def clear(
             f"{assignment.unit.name} was {assignment.status.replace('-', ' ')} on {record.label} "
             f"at {board.clock(assignment.since)}, after that time."
         )
-    context.emit(record, ev.Cleared(outcome, reason), unit)
+    context.emit(record, ev.Cleared(ClearOutcome(outcome), reason), unit)
     if outcome in ("", "cancelled") and not reason.startswith("sent to"):
         for cover, _ in board.covering(assignment.unit.station):
             facts = board.fleet.units.get(cover)
@@ -54,7 +57,7 @@ def release_units(
             call_off(context, record, unit, outcome, reason)
             released.append(unit)
     if released:
-        context.mark(record, "recalled", " ".join(released))
+        context.emit(record, UnitsMarked.of(Fact.RECALLED, released))
         context.say(f"Available from {record.label}: {context.names(released)}.")
     if kept:
         context.say(f"Still on {record.label}: {', '.join(kept)}.")
@@ -94,7 +97,7 @@ def available(context: CommandContext, command: Command) -> None:
             back = f", back to cover station {posting.detail}" if posting else ""
             context.say(f"{name} is available from {record.label}{back}.")
         elif context.board.posting(unit):
-            context.emit(0, ev.UnitSet("available"), unit)
+            context.emit(0, ev.UnitSet(UnitStatus.AVAILABLE), unit)
             context.say(f"{name} is available.")
         else:
             context.say(f"{name} was on no call: nothing changes.")

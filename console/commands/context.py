@@ -11,6 +11,7 @@ from console.language.parser import parse
 from console.log.replica import Replica
 from console.log.store import search_words
 from console.model import events as ev
+from console.model.actor import THE_DESK, Actor
 from console.model.events import Entry, Event
 from console.model.record import Moment, Record
 from console.procedures.board import Board
@@ -39,8 +40,7 @@ class CommandContext:
     lexicon: Lexicon
     now: float
     at: float  # when it really happened
-    operator: str = ""
-    position: str = ""
+    actor: Actor = THE_DESK
     line: str = ""
     token: str = ""
     verb: str = ""
@@ -62,8 +62,8 @@ class CommandContext:
         entry = Entry(
             *(seq, self.batch, record_id, unit, event, self.at if at is None else at, self.now),
             *(
-                self.operator,
-                self.position,
+                self.actor.operator,
+                self.actor.position,
                 self.line if first else "",
                 self.token if first else "",
             ),

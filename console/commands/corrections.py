@@ -38,7 +38,7 @@ def undo(context: CommandContext, command: Command) -> None:
     def chosen(entry: Entry) -> bool:
         if command.incident is not None:
             return entry.record == command.incident
-        return (entry.operator, entry.position) == (context.operator, context.position)
+        return (entry.operator, entry.position) == (context.actor.operator, context.actor.position)
 
     batches = _recent_batches(context)
     batch = next((b for b, entries in batches.items() if any(map(chosen, entries))), None)

@@ -8,6 +8,7 @@ from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.record import Record
+from console.model.statuses import CommandStyle, EmergencyKind
 from console.procedures import talkgroups
 from console.procedures.clocks import dues
 from console.procedures.naming import command_name, names_in_use, place_name
@@ -64,7 +65,7 @@ def take_command(context: CommandContext, command: Command) -> None:
         raise Refused(f"{unit.name} is not on the incident. `onscene {unit.id} #N` adds it.")
     name, style = record.command, record.command_style
     if command.text:
-        name, style = _own_name(context, record, command.text), "place"
+        name, style = _own_name(context, record, command.text), CommandStyle.PLACE
     elif style in ("", "radio") or name in names_in_use(context.board, record):
         name, style = command_name(context.board, record, unit)
     if record.commander not in ("", unit.id):
@@ -91,7 +92,7 @@ def rename_command(context: CommandContext, command: Command) -> None:
         if command.text
         else place_name(context.board, record)
     )
-    context.emit(record, ev.CommandSet(name, "place"), record.commander)
+    context.emit(record, ev.CommandSet(name, CommandStyle.PLACE), record.commander)
     context.say(f"{record.label} is now {name}.")
 
 
@@ -134,7 +135,7 @@ def par(context: CommandContext, command: Command) -> None:
     record = context.incident(command)
     if command.word == "missing":
         detail = f"PAR: someone is missing. {command.text}".strip()
-        context.emit(record, ev.EmergencyRaised("missing", detail))
+        context.emit(record, ev.EmergencyRaised(EmergencyKind.MISSING, detail))
         context.say(f"EMERGENCY on {record.label}: someone is missing.")
     elif command.word == "ok":
         context.mark(record, "par-ok", command.text)

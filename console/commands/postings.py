@@ -8,6 +8,7 @@ from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.roster import Unit
+from console.model.statuses import UnitStatus
 from console.procedures.coverage import empty_stations
 from console.text import squeeze
 
@@ -22,7 +23,7 @@ def out_of_service(context: CommandContext, command: Command) -> None:
         context.say(f"It leaves {record.label}.")
         if not arrived:
             context.mark(record, "vacated", unit=unit)
-    context.emit(0, ev.UnitSet("out-of-service", command.text), unit)
+    context.emit(0, ev.UnitSet(UnitStatus.OUT_OF_SERVICE, command.text), unit)
 
 
 @handles("inservice")
@@ -32,7 +33,7 @@ def in_service(context: CommandContext, command: Command) -> None:
         name, record = context.board.name_of(unit), context.board.record_of(unit)
         posting = context.board.posting(unit)
         if record is None and posting and posting.status == "out-of-service":
-            context.emit(0, ev.UnitSet("available"), unit)
+            context.emit(0, ev.UnitSet(UnitStatus.AVAILABLE), unit)
             context.say(f"{name} is available again.")
         elif record is None:
             context.say(f"{name} is on no call: nothing changes.")
@@ -62,7 +63,7 @@ def _require_free(context: CommandContext, unit: str) -> None:
 def activity(context: CommandContext, command: Command) -> None:
     unit, label = command.units[0], context.board.profile.activities[command.word]
     _require_free(context, unit)
-    context.emit(0, ev.UnitSet("activity", label), unit)
+    context.emit(0, ev.UnitSet(UnitStatus.ACTIVITY, label), unit)
     context.say(f"{context.board.name_of(unit)} is on {label}.")
 
 
@@ -79,7 +80,7 @@ def _send_cover(context: CommandContext, unit: Unit, station: str) -> None:
     if station in seen - {unit.station}:
         raise Refused(f"Station {station} is covering station {unit.station}: that is a circle.")
     at_home = station == unit.station
-    context.emit(0, ev.UnitSet("covering", station, arrived=at_home), unit.id)
+    context.emit(0, ev.UnitSet(UnitStatus.COVERING, station, arrived=at_home), unit.id)
     until = "" if at_home else f" `onscene {unit.id}` when it arrives."
     context.say(
         f"{unit.name} {'stands by at' if at_home else 'to cover'} station {station}.{until}"

@@ -5,7 +5,8 @@ from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
-from console.model.record import AT_SCENE, Emergency, Record
+from console.model.record import Emergency, Record
+from console.model.statuses import AT_SCENE, EmergencyKind
 from console.procedures.conditions import failed_calls
 
 
@@ -88,7 +89,11 @@ def emergency(context: CommandContext, command: Command) -> None:
         detail = f"{channel}{'' if found or not detail else f'Radio {detail}'}".strip()
     title = "MAYDAY" if command.verb == "mayday" else "EMERGENCY BUTTON"
     record = _scene_of_emergency(context, command, unit) or context.desk_record(title.capitalize())
-    context.emit(record, ev.EmergencyRaised(command.verb, detail), unit)
+    context.emit(
+        record,
+        ev.EmergencyRaised(EmergencyKind(command.verb), detail, command.options.get("on", "")),
+        unit,
+    )
     where = f" on {record.label}, {record.location}" if record.is_incident else ""
     context.say(f"{title}: {context.board.name_of(unit) or 'unit not known'}{where}.")
     _end_waivers(context, record, [unit])
@@ -118,7 +123,9 @@ def identify(context: CommandContext, command: Command) -> None:
         context.emit(record, ev.EmergencyNamed(found.seq), unit)
     else:
         context.emit(record, ev.EmergencyCleared(found.seq, f"it is on {own.label}", moved=True))
-        context.emit(own, ev.EmergencyRaised(found.kind, found.detail), unit, at=found.at)
+        context.emit(
+            own, ev.EmergencyRaised(found.kind, found.detail, found.channel), unit, at=found.at
+        )
     where = f", on {own.label}" if own.is_incident else ""
     context.say(f"The emergency is {context.board.name_of(unit)}'s{where}.")
     _end_waivers(context, own, [unit])

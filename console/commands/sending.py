@@ -6,7 +6,10 @@ from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import parse
 from console.model import events as ev
-from console.model.record import WITH_PATIENT, Record
+from console.model.facts import Fact
+from console.model.marks import AlarmStruck, UnitsMarked
+from console.model.record import Record
+from console.model.statuses import WITH_PATIENT, UnitStatus
 from console.procedures import talkgroups
 from console.procedures.conditions import Case, holds
 from console.procedures.naming import has_fire_units, neighbours
@@ -29,7 +32,7 @@ def assign(
             context.say(f"{facts.name} leaves {old.label}{left}.")
     posting = board.posting(unit)
     if posting and posting.status != "covering":
-        context.emit(0, ev.UnitSet("available"), unit)
+        context.emit(0, ev.UnitSet(UnitStatus.AVAILABLE), unit)
     if partner := board.crew_taken_by(unit):
         context.say(f"{facts.name} shares a crew with {board.name_of(partner)}: it needs a second.")
     first_fire_unit = facts.service == "fire" and not has_fire_units(record)
@@ -80,7 +83,7 @@ def dispatch(context: CommandContext, record: Record, found: Recommendation) -> 
             context.say(f"{pick.unit.name} ({pick.reason}).")
     context.said += found.gaps
     settle_talkgroup(context, record)
-    context.mark(record, "toned", " ".join(found.units))
+    context.emit(record, UnitsMarked.of(Fact.TONED, found.units))
     context.read_aloud = dispatch_script(context.board, record, found.units, context.now)
 
 
@@ -92,7 +95,7 @@ def _check_free(context: CommandContext, command: Command, record: Record, unit:
         holder = context.record(state.incident)
         sent = next(e for e in holder.entries if e.seq == holder.units[unit].seq)
         who = " at ".join(filter(None, [sent.operator, sent.position]))
-        by = f", sent by {who}" if who and sent.position != context.position else ""
+        by = f", sent by {who}" if who and sent.position != context.actor.position else ""
         raise Refused(
             f"{name} is {state.status.replace('-', ' ')} on {holder.label}{by}. `move` takes it.",
             f"move {unit} {record.label}",
@@ -152,7 +155,7 @@ def alarm(context: CommandContext, command: Command) -> None:
     if not record.alarm < level <= 9:
         raise Refused(f"{record.label} is at alarm {record.alarm}. Give a higher level, up to 9.")
     for struck in range(record.alarm + 1, level + 1):
-        context.mark(record, "alarm", str(struck))
+        context.emit(record, AlarmStruck.of(struck))
         context.say(f"Alarm {struck} on {record.label}.")
         found = recommend(context.board, record, struck)
         if found.picks:
@@ -168,7 +171,7 @@ def _reassign(
 ) -> None:
     dispatch(context, record, _named(context, units, "moved by the dispatcher"))
     for unit in rolling:
-        context.emit(record, ev.StatusChanged("responding"), unit)
+        context.emit(record, ev.StatusChanged(UnitStatus.RESPONDING), unit)
 
 
 def _rolling(context: CommandContext, command: Command, units: tuple[str, ...]) -> list[str]:
@@ -252,5 +255,5 @@ def page(context: CommandContext, command: Command) -> None:
     units = list(command.units) or silent
     if not units or not set(units) <= set(record.units):
         raise Refused(f"There is no such unit on {record.label} to page again.")
-    context.mark(record, "paged", " ".join(units))
+    context.emit(record, UnitsMarked.of(Fact.PAGED, units))
     context.say(f"Second page to {context.names(units)}. Their clocks run on.")

@@ -9,7 +9,12 @@ from console.language.command import Command
 from console.language.lexicon import name_at
 from console.log.store import search_words
 from console.model import events as ev
-from console.model.record import AT_SCENE, WITH_PATIENT, Record
+from console.model.record import Record
+from console.model.statuses import (
+    AT_SCENE,
+    WITH_PATIENT,
+    UnitStatus,
+)
 
 STATUS_OF_VERB = {
     "resp": "responding",
@@ -29,7 +34,7 @@ def change_status(context: CommandContext, command: Command) -> None:
         if not _arrives_to_cover(context, command, unit):
             record = _incident_of(context, command, unit)
             _check_order(context, command, record, unit)
-            context.emit(record, ev.StatusChanged(status, hospital), unit)
+            context.emit(record, ev.StatusChanged(UnitStatus(status), hospital), unit)
             by_record.setdefault(record.id, []).append(unit)
     for number, units in by_record.items():
         record = context.record(number)

@@ -5,6 +5,7 @@ from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.record import Record
+from console.model.statuses import TaskStatus
 from console.procedures.wording import with_number
 
 
@@ -20,7 +21,10 @@ def notify(context: CommandContext, command: Command) -> None:
     contact = context.board.contact(command.word, record)
     mode = context.board.profile.modes.get(context.board.state.mode)
     listed = mode is not None and contact.role in mode.lists and not command.anyway
-    context.emit(record, ev.TaskSet(contact, "listed" if listed else "needed", command.text))
+    context.emit(
+        record,
+        ev.TaskSet(contact, TaskStatus.LISTED if listed else TaskStatus.NEEDED, command.text),
+    )
     if listed:
         context.say(f"{contact.name} goes on the storm list. Add `anyway` to call now.")
         context.suggestion = f"notify {record.label} {contact.key} high priority anyway"
@@ -46,7 +50,7 @@ def progress(context: CommandContext, command: Command) -> None:
     else:
         raise Refused(f"Name the incident: {' or '.join(r.label for r in holding[:5])}.")
     contact = board.contact(command.word, record)
-    context.emit(record, ev.TaskSet(contact, command.verb, command.text))
+    context.emit(record, ev.TaskSet(contact, TaskStatus(command.verb), command.text))
     detail = f": {command.text}" if command.text else ""
     context.say(f"{contact.name} {command.verb} for {record.label}{detail}.")
 
@@ -62,7 +66,7 @@ def send_list(context: CommandContext, command: Command) -> None:
     if not items:
         raise Refused("The storm list has nothing to send.")
     for record, contact in items:
-        context.emit(record, ev.TaskSet(contact, "reached", "sent with the storm list"))
+        context.emit(record, ev.TaskSet(contact, TaskStatus.REACHED, "sent with the storm list"))
     context.say(f"Sent: {'; '.join(f'{c.name}, {r.location}' for r, c in items)}.")
 
 

@@ -1,120 +1,231 @@
-"""The one write path: parse, decide against the current state, store, and only then report."""
+"""The one way in: parse, authorize, decide against the current state, store, and then report."""
 
 from collections.abc import Callable
 from math import inf
 
+from console.center import Center
 from console.commands import HANDLERS, CommandContext
+from console.commands.authorization import authorize
 from console.commands.cautions import flag_cautions
-from console.desk.log_writer import LogWriter
+from console.desk.log_writer import MILLISECONDS, Clock, Decision, LogWriter
 from console.desk.result import Result
+from console.desk.schedule import PromptChange
 from console.errors import Refused, StoreError
 from console.language.command import Command
 from console.language.completion import Completion, complete
+from console.language.lexicon import Lexicon
 from console.language.parser import parse
 from console.language.verbs import VERBS
-from console.model import events as ev
+from console.log.store import Store
+from console.model.actor import THE_DESK, Actor
+from console.model.facts import Fact
 from console.model.record import Record
-from console.pages.lookup import only_reads, show
+from console.model.state import State
+from console.pages.lookup import only_reads, page_for
+from console.procedures.board import Board
 from console.procedures.prompts import PromptView, Timer
 from console.text import clean
 
+CommandReader = Callable[[float], Command]  # given the time, returns the command or refuses it
 
-class Desk(LogWriter):
-    """One position's desk. Keys, modals, scripts, replays and simulated crews all act here."""
+_NEVER_TOO_LATE = ("mayday", "button")
+
+
+class Desk:
+    """The engine as one position sees it. Keys, modals, scripts and simulations all act here.
+
+    Every command comes with the `Actor` who gives it. `selected` is the incident that a line means
+    when it names none. A desk is not thread-safe: a `Runner` gives it a thread of its own.
+    """
+
+    def __init__(
+        self, center: Center, store: Store, clock: Clock, *, read_only: bool = False
+    ) -> None:
+        self.store = store
+        self.writer = LogWriter(center, store, clock, read_only=read_only)
 
     # Looking
 
+    @property
+    def center(self) -> Center:
+        """The roster, places and procedures in force."""
+        return self.writer.center
+
+    @property
+    def clock(self) -> Clock:
+        """The source of the desk's time."""
+        return self.writer.clock
+
+    @property
+    def state(self) -> State:
+        """The live records and standing facts."""
+        return self.writer.replica.state
+
+    @property
+    def board(self) -> Board:
+        """The live state, seen together with the roster and the procedures."""
+        return self.writer.board
+
+    @property
+    def lexicon(self) -> Lexicon:
+        """The names that this center's commands can use."""
+        return self.writer.lexicon
+
+    @property
+    def revision(self) -> int:
+        """A number that goes up whenever the board may look different."""
+        return self.writer.revision
+
+    @property
+    def read_only(self) -> bool:
+        """Whether this desk only follows the store, and never writes to it."""
+        return self.writer.read_only
+
+    @property
+    def store_fault(self) -> str:
+        """Why the store cannot be reached. It is empty while it can."""
+        return self.writer.store_fault
+
+    def now(self) -> float:
+        """Return the desk's time, in seconds since 1970."""
+        return self.writer.now()
+
     def prompts(self) -> list[PromptView]:
-        """The open prompts, most urgent first."""
-        return self.schedule.views(self.now())
+        """Return the open prompts, most urgent first."""
+        return self.writer.schedule.views(self.now())
+
+    def prompts_of(self, record_id: int) -> list[PromptView]:
+        """Return one record's open prompts, worded for this moment."""
+        return self.writer.schedule.views_of(record_id, self.now())
 
     def timers(self) -> list[Timer]:
-        """The clocks that have yet to fall due, soonest first."""
-        return self.schedule.timers()
+        """Return the clocks that have yet to fall due, soonest first."""
+        return self.writer.schedule.timers()
+
+    def timer_faults(self) -> list[str]:
+        """Return a warning for each record whose clocks or prompts cannot be worked out."""
+        return self.writer.schedule.warnings()
 
     def next_deadline(self) -> float | None:
-        wake = self.schedule.next_wake()
+        """Return when `tick` next has something to raise, if anything is timed."""
+        wake = self.writer.schedule.next_wake()
         return None if wake == inf else wake
 
     def record(self, number: int) -> Record | None:
-        """Any incident, from the board or from history."""
-        return self.replica.record(number) if number else None
+        """Return any incident, from the board or from history."""
+        return self.writer.replica.record(number) if number else None
 
     def complete(self, line: str) -> Completion:
+        """Return what could come next on a half-typed line."""
         return complete(line, self.lexicon, self.center.places.complete)
 
-    def preview(self, line: str, selected: int | None = None) -> Result:
-        """What a line would do, found by deciding it and taking it back."""
-        context, point = self._context(self.now(), line, typed=True), self.replica.savepoint()
-        try:
+    def preview(self, line: str, actor: Actor, *, selected: int | None = None) -> Result:
+        """Return what a line would do, and change nothing."""
+
+        def decide(context: CommandContext) -> None:
             command = parse(line, self.lexicon, context.now)
-            if command.verb not in HANDLERS:
-                return Result(line, True, f"{VERBS[command.verb].help}.", context.now, command.verb)
-            self._decide(context, command, selected)
-            return Result.of(context, [])
-        except (Refused, StoreError) as error:
-            return Result.refusal(line, error, context.now)
-        finally:
-            self._take_back(point)
+            if command.verb in HANDLERS:
+                self._decide(context, command, selected)
+            else:
+                context.verb = command.verb
+                context.say(f"{VERBS[command.verb].help}.")
+
+        return self.writer.try_out(line, actor, decide)
 
     def rehearsal(self) -> "Desk":
-        """A copy of this desk, in memory, on which anything can be tried."""
-        return Desk(self.center, self.replica.copy_in_memory(), self.clock)
+        """Return a copy of this desk, in memory, on which anything can be tried."""
+        return Desk(self.center, self.writer.replica.copy_in_memory(), self.clock)
 
     # Acting
 
-    def submit(self, line: str, selected: int | None = None, begun: float | None = None) -> Result:
+    def tick(self) -> list[PromptChange]:
+        """Take in other positions' work, and raise whatever has fallen due."""
+        return self.writer.tick()
+
+    def reconfigure(self, center: Center) -> None:
+        """Work with a changed roster or changed procedures. Open incidents keep their rules."""
+        self.writer.reconfigure(center)
+
+    def submit(
+        self, line: str, actor: Actor, *, selected: int | None = None, begun: float | None = None
+    ) -> Result:
         """Carry out a typed line. `begun` is its first keystroke: a call is received then."""
 
-        def understood(now: float) -> Command:
+        def read(now: float) -> Command:
             command = parse(line, self.lexicon, now)
             if command.verb == "new" and command.at is None and begun is not None:
-                command.at, command.anyway = min(now, round(begun, 3)), True
+                command.at = min(now, round(begun, MILLISECONDS))
+                command.anyway = True
             return command
 
-        return self._carry_out(clean(line), understood, selected)
+        return self._carry_out(clean(line), read, actor, selected)
 
-    def perform(self, command: Command, selected: int | None = None) -> Result:
+    def perform(self, command: Command, actor: Actor, *, selected: int | None = None) -> Result:
         """Carry out a command that needs no parsing."""
-        return self._carry_out(command.line or command.verb, lambda _: command, selected)
+        return self._carry_out(command.line or command.verb, lambda _: command, actor, selected)
 
-    def answer(self, prompt: int, step: str, text: str) -> Result:
+    def answer(self, prompt: int, step: str, text: str, actor: Actor) -> Result:
         """Answer one step of an open prompt. With no step, acknowledge a prompt that has none."""
-        options = {step: clean(text).strip()} if step else {}
-        line = f"step {prompt} {step}={options[step]}" if step else f"step {prompt}"
-        return self.perform(Command("step", line, number=prompt, options=options))
+        command = Command("step", f"step {prompt}", number=prompt)
+        if step:
+            command.options[step] = clean(text).strip()
+            command.line += f" {step}={command.options[step]}"
+        return self.perform(command, actor)
+
+    def act(self, description: str, decide: Decision) -> Result:
+        """Store entries that no person typed, such as a page's delivery. They cannot be undone."""
+        return self.writer.commit(description, THE_DESK, decide)
 
     def _carry_out(
-        self, line: str, read: Callable[[float], Command], selected: int | None
+        self, line: str, read: CommandReader, actor: Actor, selected: int | None
     ) -> Result:
         if only_reads(line):
-            earlier, now = self.tick(), self.now()
-            try:
-                result = show(self, read(now), selected)
-            except (Refused, StoreError) as error:
-                result = Result.refusal(line, error, now)
+            earlier = self.tick()
+            result = self._look_up(line, read, actor, selected)
             result.earlier = earlier
             return result
-        result = self._write(
-            line, lambda context: self._decide(context, read(context.now), selected)
+
+        def decide(context: CommandContext) -> None:
+            self._decide(context, read(context.now), selected)
+
+        return self.writer.commit(line, actor, decide)
+
+    def _look_up(
+        self, line: str, read: CommandReader, actor: Actor, selected: int | None
+    ) -> Result:
+        now = self.now()
+        try:
+            command = read(now)
+            authorize(actor, command)
+            if command.verb == "wait":
+                return Result(command.line, ok=True, message="Time passes.", at=now, verb="wait")
+            page = page_for(self, command, selected)
+        except (Refused, StoreError) as error:
+            return Result.refusal(line, error, now)
+        return Result(
+            command.line, ok=True, message=page.title, at=now, verb=command.verb, page=page
         )
-        if result.verb == "signin" and (found := self.state.latest(ev.SignedIn, self.position)):
-            self.operator = found[0].operator
-        return result
 
     def _decide(self, context: CommandContext, command: Command, selected: int | None) -> None:
-        context.verb, context.selected = command.verb, selected
+        authorize(context.actor, command)
+        context.verb = command.verb
+        context.selected = selected
         if command.at is not None:
+            self._check_lateness(command, command.at, context.now)
             context.at = command.at
-            late = context.now - command.at > self.board.profile.policy.late_entry_limit
-            if late and not command.anyway and command.verb not in ("mayday", "button"):
-                raise Refused(
-                    f"That is {self.board.local(command.at):%A at %H:%M}, long ago. "
-                    "A time cannot be in the future. Add `anyway` if it is right.",
-                    f"{command.line} anyway",
-                )
         HANDLERS[command.verb](context, command)
-        if command.via and context.focus:  # otherwise the log's copy of the line is its record
-            context.mark(context.record(context.focus), "reported-by", command.via)
+        if command.via and context.focus:  # otherwise only the log's copy of the line says so
+            context.mark(context.record(context.focus), Fact.REPORTED_BY, command.via)
         if self.board.profile.cautions:
             flag_cautions(context, command)
+
+    def _check_lateness(self, command: Command, at: float, now: float) -> None:
+        """Refuse a time so long ago that it was probably meant for a moment still to come."""
+        if command.anyway or command.verb in _NEVER_TOO_LATE:
+            return
+        if now - at > self.board.profile.policy.late_entry_limit:
+            raise Refused(
+                f"That is {self.board.local(at):%A at %H:%M}, long ago. "
+                "A time cannot be in the future. Add `anyway` if it is right.",
+                f"{command.line} anyway",
+            )

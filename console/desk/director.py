@@ -1,14 +1,12 @@
-"""What can run beside a desk on the console: a director that simulates, or a background service."""
+"""What drives a simulated desk: the demo, an exercise, or a replay being watched."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from console.desk.desk import Desk
 from console.desk.result import Result
-
-if TYPE_CHECKING:
-    from apscheduler.schedulers.asyncio import AsyncIOScheduler
+from console.model.actor import Actor
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +35,10 @@ class Director(Protocol):
         """The desk to show. A rewind replaces it."""
 
     @property
+    def actor(self) -> Actor:
+        """Who the person at the keyboard is."""
+
+    @property
     def banner(self) -> str:
         """Always on screen: `EXERCISE`, the speed, whether it is paused."""
 
@@ -60,14 +62,3 @@ class Director(Protocol):
 
     def observe(self, result: Result) -> None:
         """Told of each command and answer that the person gave, refused ones too."""
-
-
-class Service(Protocol):
-    """Background work for a live desk. Its jobs are `async`, and never block."""
-
-    def start(self, scheduler: "AsyncIOScheduler") -> None: ...
-
-    def banners(self) -> Sequence[str]:
-        """Lines to keep on screen for now: an alert, a stale feed, a failed backup."""
-
-    async def stop(self) -> None: ...

@@ -6,7 +6,7 @@ from typing import Any
 from console.desk.desk import Desk
 from console.desk.log_writer import KEEP_CLOSED_S
 from console.desk.result import Result
-from console.desk.schedule import Notice
+from console.desk.schedule import PromptChange
 from console.model.record import Record
 from console.procedures.prompts import PromptView
 from console.procedures.talkgroups import badges
@@ -35,7 +35,7 @@ def prompt_json(desk: Desk, prompt: PromptView) -> Json:
     }
 
 
-def notice_json(desk: Desk, notice: Notice) -> Json:
+def notice_json(desk: Desk, notice: PromptChange) -> Json:
     if notice.prompt:
         return prompt_json(desk, notice.prompt)
     at = stamp(desk, notice.at)
@@ -51,7 +51,7 @@ def result_records(desk: Desk, result: Result) -> Iterator[Json]:
     if result.page and result.verb != "board":
         extras["text"] = result.page.as_text()
     yield record | {key: value for key, value in extras.items() if value}
-    yield from (notice_json(desk, notice) for notice in result.notices)
+    yield from (notice_json(desk, notice) for notice in result.changes)
     if result.ok and result.verb == "board":
         yield board_json(desk)
 
@@ -69,7 +69,7 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "comments": record.comments,
         "box": record.place.box or None,
         "badges": badges(desk.board, record),
-        "tasks": {key: task.status for key, task in record.tasks.items()},
+        "tasks": {key: task.status.value for key, task in record.tasks.items()},
     }
 
 

@@ -1,81 +1,94 @@
-"""Keeps one position in step with the store and the clock. `Desk` adds the commands."""
+"""The transaction behind every change: catch up, raise what is due, decide, and commit."""
 
 import logging
-import secrets
 from collections.abc import Callable
 from functools import partial
-from itertools import count
 from math import inf
 
 from console.center import Center
 from console.commands import CommandContext
 from console.desk.result import Result
-from console.desk.schedule import Notice, Schedule
+from console.desk.schedule import PromptChange, Schedule
+from console.desk.uncertain_commits import UncertainCommits
 from console.errors import Refused, StoreError
 from console.language.lexicon import Lexicon
 from console.log.replica import Replica, Savepoint
 from console.log.store import Store
 from console.model import events as ev
+from console.model.actor import THE_DESK, Actor
+from console.model.facts import Fact
 from console.model.record import Record
-from console.model.state import State
 from console.procedures.board import Board
 from console.procedures.clocks import dues
-from console.text import clean
 
 Clock = Callable[[], float]
 Decision = Callable[[CommandContext], None]
-KEEP_CLOSED_S = 3600
+
+KEEP_CLOSED_S = 3600  # how long a closed record stays in the live state
 SWEEP_EVERY_S = 300
 RETRY_STORE_S = 2
-RETYPED_WITHIN_S = 600  # the same line, this soon after a failed commit, is a retry
 SAME_STEP_S = 10  # positions that report one jump of the clock do so within this time
+MILLISECONDS = 3  # decimal places in a stored time
+
 log = logging.getLogger("toneout")
 log.addHandler(logging.NullHandler())  # the program says where its log goes, if anywhere
 
 
 class LogWriter:
-    """Not thread-safe: call it from one thread."""
+    """Keeps one position's state in step with the store and the clock, and stores its decisions.
 
-    def __init__(
-        self,
-        center: Center,
-        store: Store,
-        clock: Clock,
-        *,
-        operator: str = "",
-        position: str = "desk",
-        read_only: bool = False,
-    ) -> None:
-        self.store, self.clock, self.read_only = store, clock, read_only
-        self.operator, self.position = clean(operator).upper(), clean(position) or "desk"
+    It knows nothing of typed lines. It is not thread-safe: call it from one thread at a time.
+    """
+
+    def __init__(self, center: Center, store: Store, clock: Clock, *, read_only: bool) -> None:
+        self.store = store
+        self.clock = clock
+        self.read_only = read_only  # it follows the store, and raises prompts in memory alone
         self.store_fault = ""  # why the store cannot be reached; empty while it can
         self.revision = 0  # goes up whenever the board may look different
         self.check_clock: Callable[[], None] = lambda: None  # runs before the time is acted on
         self.replica = Replica(store)
-        self._ahead: Savepoint | None = None  # prompts raised in memory, without the store
-        self._unsure: dict[str, tuple[str, float]] = {}  # lines that may have been committed
-        self._session, self._attempts = secrets.token_hex(8), count()
-        self._swept = self._failed_at = -inf
-        board = Board(self.state, center.roster, center.profile, center.zone)
-        while entries := self.replica.catch_up():
-            self._forget_old(entries[-1].entered - SWEEP_EVERY_S, partial(_may_ring, board))
+        self._ahead_of_store: Savepoint | None = None  # before the prompts raised in memory
+        self._uncertain_commits = UncertainCommits()
+        self._swept_at = -inf
+        self._failed_at = -inf
+        self._read_the_log(center)
         self.reconfigure(center)
+
+    def _read_the_log(self, center: Center) -> None:
+        """Read all that follows the snapshot, letting old records go so that memory stays small."""
+        board = Board(self.replica.state, center.roster, center.profile, center.zone)
+        while entries := self.replica.catch_up():
+            self._forget_old(entries[-1].entered - SWEEP_EVERY_S, partial(_has_a_clock, board))
 
     def reconfigure(self, center: Center) -> None:
         """Work with a changed roster or changed procedures. Open incidents keep their rules."""
         self.center = center
-        self.board = Board(self.state, center.roster, center.profile, center.zone)
-        self.lexicon, self.schedule = Lexicon(self.board), Schedule(self.board)
+        self.board = Board(self.replica.state, center.roster, center.profile, center.zone)
+        self.lexicon = Lexicon(self.board)
+        self.schedule = Schedule(self.board)
         self.revision += 1
 
-    @property
-    def state(self) -> State:
-        return self.replica.state
-
     def now(self) -> float:
-        return round(self.clock(), 3)
+        """Return the time, as precisely as the log keeps it."""
+        return round(self.clock(), MILLISECONDS)
 
-    def tick(self) -> list[Notice]:
+    def context(self, now: float, line: str = "", actor: Actor = THE_DESK) -> CommandContext:
+        """Return a fresh context in which to decide one command."""
+        return CommandContext(
+            replica=self.replica,
+            board=self.board,
+            center=self.center,
+            lexicon=self.lexicon,
+            now=now,
+            at=now,
+            actor=actor,
+            line=line,
+        )
+
+    # Following the store and the clock
+
+    def tick(self) -> list[PromptChange]:
         """Take in other positions' work, and raise whatever has fallen due."""
         self.check_clock()
         now = self.now()
@@ -87,59 +100,71 @@ class LogWriter:
         except StoreError as error:
             return self._lose_store(error)
         if self.read_only:
-            self.revision += bool(self.store_fault)
-            self.store_fault = ""
+            self._regain_store()
         elif self.store_fault or self.schedule.next_wake() <= now:
-            return self._write("", None).earlier
-        if not self._ahead:
+            return self.commit("", THE_DESK, None).earlier
+        if not self._ahead_of_store:
             self._sweep(now)
         return self._advance_in_memory(now)
 
-    def act(self, line: str, decide: Decision) -> Result:
-        """Store entries that no person typed, such as a page's delivery. They cannot be undone."""
-        return self._write(line, decide, typed=False)
+    def follow_store(self) -> None:
+        """Take in other positions' work, if there is any. It costs almost nothing otherwise."""
+        try:
+            if not self.store_fault and self.store.changed():
+                self._catch_up()
+        except StoreError as error:
+            self._lose_store(error)
 
-    def clock_stepped(self, by_s: float) -> None:
-        """The machine's clock has jumped. Move every open record with it, once for all."""
+    def allow_for_clock_step(self, by_s: float) -> None:
+        """Move every open record by as much as the machine's clock has jumped, once for all."""
 
-        def shift(context: CommandContext) -> None:
-            # An open record with no clock running may yet start one from an earlier moment.
-            live = self.state.records.values()
-            for record in [r for r in live if r.closed is None or r.id in self.schedule.running]:
-                steps = (e for e in record.entries if isinstance(e.event, ev.ClockStepped))
-                last = max(steps, key=lambda entry: entry.seq, default=None)
-                if last is None or abs(last.entered - context.now) >= SAME_STEP_S:
-                    context.emit(record, ev.ClockStepped(round(by_s, 3)))
+        def move_records(context: CommandContext) -> None:
+            for record in list(self.replica.state.records.values()):
+                # An open record with no clock running may yet start one from an earlier moment.
+                is_timed = record.closed is None or record.id in self.schedule.running
+                if is_timed and not _was_just_moved(record, context.now):
+                    context.emit(record, ev.ClockStepped(round(by_s, MILLISECONDS)))
 
-        self._write("the clock was changed", shift, typed=False, advance=False)
+        self.commit("the clock was changed", THE_DESK, move_records, raise_due=False)
 
-    def _context(self, now: float, line: str = "", typed: bool = False) -> CommandContext:
-        who = (self.operator, self.position) if typed else ("", "")
-        return CommandContext(
-            self.replica, self.board, self.center, self.lexicon, now, now, *who, line
-        )
+    # Deciding
 
-    def _write(
-        self, line: str, decide: Decision | None, *, typed: bool = True, advance: bool = True
+    def try_out(self, line: str, actor: Actor, decide: Decision) -> Result:
+        """Return what a decision would come to, by making it and then taking it back."""
+        context = self.context(self.now(), line, actor)
+        point = self.replica.savepoint()
+        try:
+            decide(context)
+            return Result.of(context, [])
+        except (Refused, StoreError) as error:
+            return Result.refusal(line, error, context.now)
+        finally:
+            self._take_back(point)
+
+    def commit(
+        self, line: str, actor: Actor, decide: Decision | None, *, raise_due: bool = True
     ) -> Result:
-        """Under the store's lock: catch up, raise what is due, decide, and commit it all."""
+        """Under the store's lock: catch up, raise what is due, decide, and commit it all.
+
+        A refusal or a failure of the store is a result, and leaves the state as it was.
+        """
         self.check_clock()
         if self.read_only:
-            return Result(line, False, "This display is read-only.", self.now())
-        token, tried = self._unsure.get(line, ("", -inf))
-        point, token = None, token if self.now() - tried < RETYPED_WITHIN_S else ""
+            return Result(line, ok=False, message="This display is read-only.", at=self.now())
+        token = self._uncertain_commits.token_for(line, self.now())
+        point = None
         try:
             with self.store.writing():
                 self._catch_up()
-                point, now = self.replica.savepoint(), self.now()
-                earlier = self._advance(now) if advance else []
-                if advance:
-                    self._sweep(now)
+                point = self.replica.savepoint()
+                context = self.context(self.now(), line, actor)
+                earlier = self._advance_and_sweep(context.now) if raise_due else []
                 if decide is None or token in self.replica.tokens:
-                    result = Result(line, True, "That had been stored after all.", now)
+                    message = "That had been stored after all."
+                    result = Result(line, ok=True, message=message, at=context.now)
                 else:
-                    context = self._context(now, line, typed)
-                    context.token = token = f"{self._session}-{next(self._attempts)}"
+                    token = self._uncertain_commits.new_token()
+                    context.token = token
                     result = self._attempt(context, decide)
                 self.replica.write()
         except BaseException as error:
@@ -147,15 +172,24 @@ class LogWriter:
                 self._take_back(point)
             if not isinstance(error, StoreError):
                 raise
-            if decide and typed and token:
-                self._unsure[line] = token, self.now()
-            earlier = self._lose_store(error)
-            return Result(line, False, f"NOT STORED: {error}", self.now(), earlier=earlier)
-        self.revision += bool(self.replica.unsaved or self.store_fault)
-        self.replica.written()
-        self.store_fault, result.earlier = "", earlier
-        self._unsure.pop(line, None)
+            if token and actor != THE_DESK:
+                self._uncertain_commits.note_failure(line, token, self.now())
+            return self._not_stored(line, error)
+        self._committed(line)
+        result.earlier = earlier
         return result
+
+    def _committed(self, line: str) -> None:
+        if self.replica.unsaved:
+            self.revision += 1
+        self.replica.written()
+        self._regain_store()
+        self._uncertain_commits.note_success(line)
+
+    def _not_stored(self, line: str, error: StoreError) -> Result:
+        earlier = self._lose_store(error)
+        message = f"NOT STORED: {error}"
+        return Result(line, ok=False, message=message, at=self.now(), earlier=earlier)
 
     def _attempt(self, context: CommandContext, decide: Decision) -> Result:
         point = self.replica.savepoint()
@@ -167,80 +201,110 @@ class LogWriter:
         except Refused as refusal:
             self._take_back(point)
             return Result.refusal(context.line, refusal, context.now)
-        return Result.of(context, self.schedule.drain())
+        return Result.of(context, self.schedule.take_changes())
 
     def _start_routine(self, now: float) -> None:
-        """Daily rules run from one standing desk record."""
-        if "routine" not in self.board.profile.by_anchor:
+        """Open the one desk record from which a profile's daily rules run, if it has any."""
+        if Fact.ROUTINE not in self.board.profile.by_anchor:
             return
-        if not any(r.holds("routine") and r.closed is None for r in self.state.records.values()):
-            context = self._context(now)
-            context.mark(context.desk_record("Daily routine"), "routine")
-            self.schedule.settle(context, list(context.touched))
-
-    def _advance(self, now: float) -> list[Notice]:
-        """Raise what is due, in order, each at its own due time."""
-        while (at := self.schedule.next_wake()) <= now:
-            self.schedule.settle(self._context(at), self.schedule.waking(at))
-        return self.schedule.drain()
-
-    def _advance_in_memory(self, now: float) -> list[Notice]:
-        """Keep the clocks running without the store. It is done again when the store is back."""
-        if self.schedule.next_wake() > now:
-            return []
-        self._ahead = self._ahead or self.replica.savepoint()
-        self.revision += 1
-        return self._advance(now)
-
-    def _lose_store(self, error: StoreError) -> list[Notice]:
-        if self.store_fault != str(error):
-            log.error("The store failed: %s", error)
-            self.revision += 1
-        self.store_fault, self._failed_at = str(error), self.now()
-        return self._advance_in_memory(self._failed_at)
+        records = self.replica.state.records.values()
+        if any(record.closed is None and record.holds(Fact.ROUTINE) for record in records):
+            return
+        context = self.context(now)
+        context.mark(context.desk_record("Daily routine"), Fact.ROUTINE)
+        self.schedule.settle(context, list(context.touched))
 
     def _take_back(self, point: Savepoint) -> None:
-        self.schedule.drain()
+        self.schedule.take_changes()
         if touched := self.replica.take_back(point):
             self.board.refresh_fleet()
             self.schedule.review(touched)
 
-    def _catch_up(self) -> None:
-        if self._ahead:
-            self._take_back(self._ahead)
-            self._ahead = None
+    # Raising what is due
+
+    def _advance(self, now: float) -> list[PromptChange]:
+        """Raise what is due, in order, each at its own due time."""
+        while (due := self.schedule.next_wake()) <= now:
+            self.schedule.settle(self.context(due), self.schedule.waking(due))
+        return self.schedule.take_changes()
+
+    def _advance_and_sweep(self, now: float) -> list[PromptChange]:
+        changes = self._advance(now)
+        self._sweep(now)
+        return changes
+
+    def _advance_in_memory(self, now: float) -> list[PromptChange]:
+        """Keep the clocks running without the store. It is done again when the store is back."""
+        if self.schedule.next_wake() > now:
+            return []
+        if self._ahead_of_store is None:
+            self._ahead_of_store = self.replica.savepoint()
+        self.revision += 1
+        return self._advance(now)
+
+    # The store
+
+    def _lose_store(self, error: StoreError) -> list[PromptChange]:
+        if self.store_fault != str(error):
+            log.error("The store failed: %s", error)
             self.revision += 1
-        before, changed = self.state.seq, set()
+        self.store_fault = str(error)
+        self._failed_at = self.now()
+        return self._advance_in_memory(self._failed_at)
+
+    def _regain_store(self) -> None:
+        if self.store_fault:
+            self.store_fault = ""
+            self.revision += 1
+
+    def _catch_up(self) -> None:
+        """Read what other positions have stored, first dropping what was raised in memory."""
+        if self._ahead_of_store:
+            self._take_back(self._ahead_of_store)
+            self._ahead_of_store = None
+            self.revision += 1
+        state = self.replica.state
+        seq_before = state.seq
+        changed: set[int] = set()
         try:
             while entries := self.replica.catch_up():
-                changed |= {entry.record for entry in entries}
+                changed.update(entry.record for entry in entries)
         except StoreError:
-            changed = set(self.state.records)
+            changed = set(state.records)
             raise
         finally:
-            if self.state.seq != before:
+            if state.seq != seq_before:
                 self.board.refresh_fleet()
                 self.schedule.review(changed)
                 self.revision += 1
 
+    # Letting old records go
+
     def _sweep(self, now: float) -> None:
-        """On a fixed grid, so that every position lets go of the same records."""
-        if (mark := now - now % SWEEP_EVERY_S) != self._swept:
-            self._swept = mark
-            self._forget_old(mark, self.schedule.may_ring)
+        """Forget old records on a fixed grid of times, so that all positions forget the same."""
+        grid_time = now - now % SWEEP_EVERY_S
+        if grid_time != self._swept_at:
+            self._swept_at = grid_time
+            self._forget_old(grid_time, self.schedule.may_ring)
 
-    def _forget_old(self, now: float, busy: Callable[[Record], bool]) -> None:
-        """Live state holds only what is open. The rest stays in the store."""
-        for record in list(self.state.records.values()):
-            if record.closed is not None and record.entries[-1].entered < now - KEEP_CLOSED_S:
-                waiting = record.prompts or any(task.open for task in record.tasks.values())
-                if not waiting and not busy(record):
-                    self.state.forget(record.id)
+    def _forget_old(self, now: float, may_ring: Callable[[Record], bool]) -> None:
+        """Drop from memory the records that are long closed and wait for nothing."""
+        for record in list(self.replica.state.records.values()):
+            if record.closed is None or record.entries[-1].entered >= now - KEEP_CLOSED_S:
+                continue
+            if not (record.prompts or record.has_open_tasks or may_ring(record)):
+                self.replica.state.forget(record.id)
 
 
-def _may_ring(board: Board, record: Record) -> bool:
-    """As `Schedule.may_ring`, before there is a schedule."""
+def _has_a_clock(board: Board, record: Record) -> bool:
+    """Return whether the record still has a timer that can fall due."""
     try:
         return any(dues(board, record))
     except Exception:
-        return True  # kept, for the schedule to report
+        return True  # it is kept, so that the schedule can report the fault
+
+
+def _was_just_moved(record: Record, now: float) -> bool:
+    """Return whether another position has already moved the record for this jump of the clock."""
+    steps = [entry for entry in record.entries if isinstance(entry.event, ev.ClockStepped)]
+    return bool(steps) and abs(steps[-1].entered - now) < SAME_STEP_S

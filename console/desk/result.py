@@ -3,14 +3,17 @@
 from dataclasses import dataclass, field
 
 from console.commands import CommandContext
-from console.desk.schedule import Notice
+from console.desk.schedule import PromptChange
 from console.errors import Refused, ToneoutError
+from console.model.actor import Actor
 from console.pages.page import Page
 
 
 @dataclass(slots=True)
 class Result:
-    command: str
+    """The outcome of one command. If `ok` is true, all that it changed is stored."""
+
+    command: str  # the line, as typed
     ok: bool
     message: str
     at: float
@@ -20,19 +23,28 @@ class Result:
     suggestion: str = ""  # after a success, a line that may be wanted next
     read_aloud: str = ""  # words for the dispatcher to say
     page: Page | None = None
-    earlier: list[Notice] = field(default_factory=list)  # what fell due just before it
-    notices: list[Notice] = field(default_factory=list)  # what it raised or closed
+    signed_in: Actor | None = None  # after `signin`, who gives the commands from now on
+    earlier: list[PromptChange] = field(default_factory=list)  # what fell due just before it
+    changes: list[PromptChange] = field(default_factory=list)  # prompts that it raised or closed
 
     @classmethod
-    def of(cls, context: CommandContext, notices: list[Notice]) -> "Result":
+    def of(cls, context: CommandContext, changes: list[PromptChange]) -> "Result":
+        """Return the result of a command that was carried out."""
         return cls(
-            *(context.line, True, " ".join(context.said), context.now, context.verb, context.focus),
+            command=context.line,
+            ok=True,
+            message=" ".join(context.said),
+            at=context.now,
+            verb=context.verb,
+            incident=context.focus,
             suggestion=context.suggestion,
             read_aloud=context.read_aloud,
-            notices=notices,
+            signed_in=context.actor if context.verb == "signin" else None,
+            changes=changes,
         )
 
     @classmethod
     def refusal(cls, line: str, error: ToneoutError, at: float) -> "Result":
+        """Return the result of a command that changed nothing."""
         fix = error.fix if isinstance(error, Refused) else ""
-        return cls(line, False, str(error), at, fix=fix)
+        return cls(line, ok=False, message=str(error), at=at, fix=fix)

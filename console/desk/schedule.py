@@ -5,150 +5,207 @@ from dataclasses import dataclass
 from math import inf
 
 from console.commands.context import CommandContext
-from console.errors import Refused, StoreError
+from console.errors import Refused, StoreError, ToneoutError
 from console.model import events as ev
+from console.model.facts import Fact
 from console.model.record import Prompt, Record
 from console.procedures import prompts
 from console.procedures.board import Board
 from console.procedures.checklists import steps_for
 from console.procedures.clocks import TOLERANCE_S, Due, dues, mark_after
 from console.procedures.profile import URGENCIES
-from console.procedures.prompts import PromptView
+from console.procedures.prompts import PromptView, Timer
 from console.procedures.wording import fill
 
 MOST_ROUNDS = 20  # of prompts whose own commands raise further prompts
 
+log = logging.getLogger("toneout")
+
 
 @dataclass(frozen=True, slots=True)
-class Notice:
+class PromptChange:
     """A prompt was raised, updated or closed."""
 
-    type: str  # "prompt", "prompt-updated" or "prompt-closed"
+    type: str  # as in JSON: "prompt", "prompt-updated" or "prompt-closed"
     at: float
     id: int
     reason: str = ""
-    prompt: PromptView | None = None
+    prompt: PromptView | None = None  # when it was raised
 
 
 class Schedule:
-    """A cache of `dues` for each live record. It holds no truth, and can be rebuilt at any time."""
+    """A cache of each live record's running clocks. It holds no truth, and can be rebuilt.
+
+    A fault in one record's clocks or wording is kept as a warning, and stops no other record's.
+    """
 
     def __init__(self, board: Board) -> None:
         self.board = board
-        self.running: dict[int, list[Due]] = {}
-        self.notices: list[Notice] = []
+        self.running: dict[int, list[Due]] = {}  # by record
         self.faults: dict[int, str] = {}  # records whose clocks could not be worked out
-        self._wake: dict[int, float] = {}
+        self._wording_faults: dict[int, str] = {}  # records whose prompts could not be worded
+        self._changes: list[PromptChange] = []
+        self._wake: dict[int, float] = {}  # when each record next needs attention
         self._watching: set[int] = set()  # records whose prompts depend on the rest of the board
         self.review(set(board.state.records))
 
+    # Asking
+
     def next_wake(self) -> float:
+        """Return when some record next needs attention, or infinity."""
         return min(self._wake.values(), default=inf)
 
+    def waking(self, at: float) -> list[int]:
+        """Return the records that need attention by this time."""
+        return sorted(record for record, wake in self._wake.items() if wake <= at + TOLERANCE_S)
+
     def may_ring(self, record: Record) -> bool:
-        """Has it a clock running, or one that a change to another record could start?"""
+        """Return whether it has a clock running, or one that another record could start."""
         return record.id in self.running or record.id in self._watching
 
-    def drain(self) -> list[Notice]:
-        """What has been raised, updated and closed since the last call."""
-        notices, self.notices = self.notices, []
-        return notices
+    def take_changes(self) -> list[PromptChange]:
+        """Return what has been raised, updated and closed since the last call."""
+        changes = self._changes
+        self._changes = []
+        return changes
 
-    def waking(self, at: float) -> list[int]:
-        return sorted(record for record, wake in self._wake.items() if wake <= at + TOLERANCE_S)
+    def warnings(self) -> list[str]:
+        """Return a line for each record that the dispatcher must time by hand."""
+        records = self.board.state.records
+        unworded = {
+            record_id: warning
+            for record_id, warning in self._wording_faults.items()
+            if record_id in records and records[record_id].prompts
+        }
+        return list((unworded | self.faults).values())
+
+    def views(self, now: float) -> list[PromptView]:
+        """Return the open prompts, most urgent first."""
+        found = [view for record_id in self.running for view in self.views_of(record_id, now)]
+        return sorted(found, key=lambda view: view.order)
+
+    def views_of(self, record_id: int, now: float) -> list[PromptView]:
+        """Return a record's open prompts in words, less any that cannot be worded."""
+        if record_id not in self.running:
+            return []
+        record = self.board.state.records[record_id]
+        views = []
+        fault = None
+        for prompt in record.prompts.values():
+            due = next((due for due in self.running[record_id] if due.key in prompt.keys), None)
+            try:
+                if due:
+                    views.append(prompts.view(self.board, record, prompt, due, now))
+            except Exception as error:
+                fault = error
+        if fault:
+            _note_fault(self._wording_faults, record, fault)
+        else:
+            self._wording_faults.pop(record_id, None)
+        return views
+
+    def timers(self) -> list[Timer]:
+        """Return the clocks that have yet to fall due, soonest first."""
+        found: list[Timer] = []
+        for record_id, running in self.running.items():
+            found += prompts.timers(self.board.state.records[record_id], running)
+        return sorted(found, key=lambda timer: (timer.due, timer.record, timer.rule))
+
+    # Planning
 
     def review(self, changed: set[int]) -> None:
         """Work out again when these records next need attention."""
         for record_id in changed | self._watching:
             record = self.board.state.records.get(record_id) or Record(id=record_id)
             try:
-                self._plan(record, *dues(self.board, record))
-            except Exception:
-                self._fail(record)
+                running, watching = dues(self.board, record)
+                self._plan(record, running, watching=watching)
+            except Exception as error:
+                self._stop_timing(record, error)
 
-    def _fail(self, record: Record) -> None:
-        """A fault in one record's clocks must not stop the others', nor pass unseen."""
-        if record.id not in self.faults:
-            logging.getLogger("toneout").exception("The clocks of record %s failed", record.id)
-        self.faults[record.id] = f"FAULT: the timers of {record.label} failed. Time it by hand."
+    def _stop_timing(self, record: Record, error: Exception) -> None:
+        _note_fault(self.faults, record, error)
         self._wake.pop(record.id, None)
 
-    def _plan(self, record: Record, found: list[Due], watching: bool) -> None:
-        waiting = {due.key: due for due in found}
+    def _plan(self, record: Record, running: list[Due], *, watching: bool) -> None:
+        times = self._times_needing_attention(record, running)
+        self.faults.pop(record.id, None)
+        self.running.pop(record.id, None)
+        self._wake.pop(record.id, None)
+        self._watching.discard(record.id)
+        if running:
+            self.running[record.id] = running
+        if times:
+            self._wake[record.id] = min(times)
+        if watching:
+            self._watching.add(record.id)
+
+    def _times_needing_attention(self, record: Record, running: list[Due]) -> list[float]:
+        unraised = {due.key: due for due in running}
         times = []
         for prompt in record.prompts.values():
-            own = [waiting.pop(key) for key in prompt.keys if key in waiting]
+            own = _take(unraised, prompt)
             if not own:
                 times.append(record.latest)  # its rule has gone: close it at once
             elif (mark := self._next_mark(record, prompt, own[0])) is not None:
                 times.append(mark)
             if prompt.held_until is not None:
                 times.append(prompt.held_until)
-        times += [due.at for due in waiting.values()]
-        self.faults.pop(record.id, None)
-        self.running.pop(record.id, None)
-        self._wake.pop(record.id, None)
-        if found:
-            self.running[record.id] = found
-        if times:
-            self._wake[record.id] = min(times)
-        (self._watching.add if watching else self._watching.discard)(record.id)
+        return times + [due.at for due in unraised.values()]
 
     def _next_mark(self, record: Record, prompt: Prompt, due: Due) -> float | None:
         return mark_after(due.case(self.board, record), due, prompt.marked)
 
-    def settle(self, context: CommandContext, records: list[int]) -> None:
+    # Raising, updating and closing
+
+    def settle(self, context: CommandContext, record_ids: list[int]) -> None:
         """Close what is finished, and raise, update and close prompts, as of `context.now`."""
         for _ in range(MOST_ROUNDS):
             context.touched = {}
             again: set[int] = set()
-            if self._watching:
-                records = [*dict.fromkeys([*records, *sorted(self._watching)])]
-            for record_id in records:
-                if record := self.board.state.records.get(record_id):
-                    try:
-                        again |= self._settle_record(context, record)
-                    except StoreError:
-                        raise
-                    except Exception:
-                        self._fail(record)
+            for record_id in dict.fromkeys([*record_ids, *sorted(self._watching)]):
+                again |= self._settle_guarded(context, record_id)
             if not again:
                 return
-            records = sorted(again)
+            record_ids = sorted(again)
+
+    def _settle_guarded(self, context: CommandContext, record_id: int) -> set[int]:
+        record = self.board.state.records.get(record_id)
+        if record is None:
+            return set()
+        try:
+            return self._settle_record(context, record)
+        except StoreError:
+            raise
+        except Exception as error:
+            self._stop_timing(record, error)
+            return set()
 
     def _settle_record(self, context: CommandContext, record: Record) -> set[int]:
-        """Gives the records to settle again, because this changed more than prompts."""
-        found, watching = dues(self.board, record)
+        """Return the records to settle again, because this changed more than prompts."""
+        running, watching = dues(self.board, record)
         again = set()
-        if record.closed is None and _finished(self.board, record, found):
-            at = max(context.at, record.moments["cleared"][-1].at) if record.id > 0 else context.now
-            context.emit(record, ev.Closed(), at=at)
-            if record.is_incident:
-                context.say(f"{record.label} is closed.")
-            found, watching = dues(self.board, record)
+        if record.closed is None and _is_finished(self.board, record, running):
+            _close(context, record)
+            running, watching = dues(self.board, record)
             again = set(self._watching)
-        ripe = {due.key: due for due in found if due.at <= context.now + TOLERANCE_S}
+        fallen_due = {due.key: due for due in running if due.at <= context.now + TOLERANCE_S}
         for prompt in list(record.prompts.values()):
-            self._follow(context, record, prompt, [ripe.pop(k) for k in prompt.keys if k in ripe])
-        groups: dict[str, list[Due]] = {}
-        for due in ripe.values():
-            groups.setdefault(due.name if due.rule.group else due.key, []).append(due)
-        for group in sorted(groups.values(), key=_first_due):
+            self._keep_true(context, record, prompt, _take(fallen_due, prompt))
+        for group in _grouped_by_prompt(fallen_due):
             again |= self._raise(context, record, group)
-        self._plan(record, found, watching)
+        self._plan(record, running, watching=watching)
         return again
 
-    def _follow(
+    def _keep_true(
         self, context: CommandContext, record: Record, prompt: Prompt, still_due: list[Due]
     ) -> None:
-        """Keep an open prompt true."""
-        keys = {due.key: due.unit for due in still_due}
-        if not keys:
-            reason = f"ended by `{context.line}`" if context.line else "no longer due"
-            if context.verb in ("step", "answer") or any(k in record.answered for k in prompt.keys):
-                reason = "answered"
+        """Close an open prompt that is no longer due, or update it as its clocks now stand."""
+        if not still_due:
+            reason = _reason_for_closing(context, record, prompt)
             self._note(context, record, ev.PromptClosed(prompt.id, reason))
             return
+        keys = {due.key: due.unit for due in still_due}
         if keys != prompt.keys:
             reason = f"now for {', '.join(keys.values())}"
             self._note(context, record, ev.PromptUpdated(prompt.id, reason, keys))
@@ -157,9 +214,8 @@ class Schedule:
         if mark is not None and mark <= context.now + TOLERANCE_S:
             steps = steps_for(due.name, due.rule, due.case(self.board, record), prompt.missed + 1)
             reason = f"the mark at {self.board.clock(mark)} fell with this one unanswered"
-            self._note(
-                context, record, ev.PromptUpdated(prompt.id, reason, None, steps, True, True)
-            )
+            missed = ev.PromptUpdated(prompt.id, reason, steps=steps, missed=True, sounds=True)
+            self._note(context, record, missed)
         if prompt.held_until is not None and prompt.held_until <= context.now + TOLERANCE_S:
             self._note(context, record, ev.PromptUpdated(prompt.id, "due again", sounds=True))
 
@@ -167,21 +223,27 @@ class Schedule:
         self, context: CommandContext, record: Record, event: ev.PromptClosed | ev.PromptUpdated
     ) -> None:
         context.emit(record, event, at=context.now)
-        self.notices.append(Notice(event.type, context.now, event.prompt, event.reason))
+        self._changes.append(PromptChange(event.type, context.now, event.prompt, event.reason))
 
     def _raise(self, context: CommandContext, record: Record, group: list[Due]) -> set[int]:
-        due, rule = group[0], group[0].rule
+        """Raise one prompt for these clocks. Returns the records that its own commands touched."""
+        due = group[0]
+        rule = due.rule
         keys = {each.key: each.unit for each in group}
-        steps = steps_for(due.name, rule, due.case(self.board, record))
-        timed = due.at > due.moment.at or rule.urgency == "emergency"
-        overdue_s = round(max(0.0, context.now - min(each.at for each in group)), 3) if timed else 0
         offered = prompts.offers(self.board, record, rule, list(keys.values()))
         event = ev.PromptRaised(
-            due.name, rule.kind or due.name, rule.title, keys, steps, overdue_s, tuple(offered[0])
+            rule=due.name,
+            kind=rule.kind or due.name,
+            title=rule.title,
+            keys=keys,
+            steps=steps_for(due.name, rule, due.case(self.board, record)),
+            overdue_s=_overdue_s(group, context.now),
+            offer=tuple(offered[0]),
         )
-        prompt = record.prompts[context.emit(record, event, at=context.now).seq]
+        entry = context.emit(record, event, at=context.now)
+        prompt = record.prompts[entry.seq]
         view = prompts.view(self.board, record, prompt, due, context.now, offered)
-        self.notices.append(Notice("prompt", context.now, prompt.id, prompt=view))
+        self._changes.append(PromptChange("prompt", context.now, prompt.id, prompt=view))
         for template in rule.on_raise:
             line = fill(template, prompts.subject_of(self.board, record, prompt, due, context.now))
             try:
@@ -190,38 +252,67 @@ class Schedule:
                 context.emit(record, ev.Noted(f"Could not do '{line}': {refusal}"))
         return set(context.touched) if rule.on_raise else set()
 
-    def views(self, now: float) -> list[PromptView]:
-        """The open prompts, most urgent first."""
-        found = []
-        for record_id, running in self.running.items():
-            record = self.board.state.records[record_id]
-            for prompt in record.prompts.values():
-                if due := next((d for d in running if d.key in prompt.keys), None):
-                    try:
-                        found.append(prompts.view(self.board, record, prompt, due, now))
-                    except Exception:
-                        self._fail(record)
-        return sorted(found, key=lambda view: view.order)
 
-    def timers(self) -> list[prompts.Timer]:
-        records = self.board.state.records
-        found = (
-            t for r, running in self.running.items() for t in prompts.timers(records[r], running)
-        )
-        return sorted(found, key=lambda timer: (timer.due, timer.record, timer.rule))
+def _note_fault(faults: dict[int, str], record: Record, error: Exception) -> None:
+    if record.id not in faults:
+        log.error("The clocks of record %s failed", record.id, exc_info=error)
+    cause = f" {error}" if isinstance(error, ToneoutError) else ""
+    faults[record.id] = f"FAULT: the timers of {record.label} failed. Time it by hand.{cause}"
 
 
-def _first_due(group: list[Due]) -> tuple[int, float]:
+def _take(by_key: dict[str, Due], prompt: Prompt) -> list[Due]:
+    """Remove and return the clocks that a prompt stands for."""
+    return [by_key.pop(key) for key in prompt.keys if key in by_key]
+
+
+def _grouped_by_prompt(fallen_due: dict[str, Due]) -> list[list[Due]]:
+    """Return the clocks in groups that share a prompt, the most urgent group first."""
+    groups: dict[str, list[Due]] = {}
+    for due in fallen_due.values():
+        groups.setdefault(due.name if due.rule.group else due.key, []).append(due)
+    return sorted(groups.values(), key=_urgency_then_time)
+
+
+def _urgency_then_time(group: list[Due]) -> tuple[int, float]:
     return URGENCIES.index(group[0].rule.urgency), group[0].at
 
 
-def _finished(board: Board, record: Record, running: list[Due]) -> bool:
+def _overdue_s(group: list[Due], now: float) -> float:
+    """Return how late a prompt is. A trigger that follows from a late entry is not late itself."""
+    due = group[0]
+    if due.at <= due.moment.at and due.rule.urgency != "emergency":
+        return 0
+    earliest = min(each.at for each in group)
+    return round(max(0.0, now - earliest), 3)
+
+
+def _reason_for_closing(context: CommandContext, record: Record, prompt: Prompt) -> str:
+    was_answered = any(key in record.answered for key in prompt.keys)
+    if was_answered or context.verb in ("step", "answer"):
+        return ev.PROMPT_ANSWERED
+    return f"ended by `{context.line}`" if context.line else "no longer due"
+
+
+def _close(context: CommandContext, record: Record) -> None:
+    if not record.is_incident:
+        context.emit(record, ev.Closed(), at=context.now)
+        return
+    last_cleared = record.moments[Fact.CLEARED][-1]
+    context.emit(record, ev.Closed(), at=max(context.at, last_cleared.at))
+    context.say(f"{record.label} is closed.")
+
+
+def _is_finished(board: Board, record: Record, running: list[Due]) -> bool:
+    """Return whether a record has nothing left to wait for, and so closes by itself."""
     if record.units or record.emergencies:
         return False
     if not record.is_incident:
-        busy = running or any(task.open for task in record.tasks.values())
-        return not busy and record is not board.state.mode_record
-    cleared, reopened = record.moments.get("cleared"), record.last("reopened")
-    if not cleared or (reopened and reopened.seq > max(moment.seq for moment in cleared)):
+        return not (running or record.has_open_tasks or record is board.state.mode_record)
+    cleared = record.moments.get(Fact.CLEARED)
+    if not cleared:
         return False
-    return record.reached and not record.vacated and not any(d.rule.keeps_open for d in running)
+    reopened = record.last(Fact.REOPENED)
+    if reopened and reopened.seq > max(moment.seq for moment in cleared):
+        return False
+    kept_open = any(due.rule.keeps_open for due in running)
+    return record.reached and not record.vacated and not kept_open

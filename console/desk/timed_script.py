@@ -11,6 +11,7 @@ from console.desk.desk import Desk
 from console.desk.result import Result
 from console.errors import FileProblems, Refused
 from console.language import times
+from console.model.actor import Actor
 
 MAX_SCRIPT_BYTES = 50_000_000
 MAX_SCRIPT_DAYS = 3700
@@ -85,7 +86,9 @@ def _timed(raw: str, earlier: list[Line], zone: tzinfo, today: date) -> Line:
     return Line(instant, match[2])
 
 
-def play(desk: Desk, clock: VirtualClock, lines: list[Line]) -> Iterator[Result]:
+def play(desk: Desk, clock: VirtualClock, lines: list[Line], actor: Actor) -> Iterator[Result]:
     for line in lines:
         clock.now = line.at
-        yield desk.submit(line.command)
+        result = desk.submit(line.command, actor)
+        actor = result.signed_in or actor
+        yield result

@@ -11,7 +11,7 @@ from console.exercise.injects import step_values, units_named
 from console.exercise.scenario import Inject, Scenario
 from console.exercise.simulation import Simulation
 from console.language.parser import parse
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
 from console.model.facts import MOMENTS
 from console.procedures.checklists import understand
 from console.text import did_you_mean

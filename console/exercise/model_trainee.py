@@ -65,4 +65,4 @@ class ModelTrainee:
                 return
             if self.narrates:
                 sim.hear("coach", f"The model trainee types: {line}")
-            sim.desk.submit(line, selected)
+            sim.desk.submit(line, sim.actor, selected=selected)

@@ -9,6 +9,7 @@ from console.desk.director import Control, Heard
 from console.desk.result import Result
 from console.errors import Refused
 from console.exercise.simulation import Simulation
+from console.model.actor import Actor
 from console.pages.page import Page
 from console.procedures.wording import minutes_and_seconds
 from console.text import clean
@@ -34,6 +35,10 @@ class Playback:
         self.sim, self.wall = sim, wall
         self.speed, self.paused = 1, False
         self._frame: float | None = None
+
+    @property
+    def actor(self) -> Actor:
+        return self.sim.actor
 
     @property
     def desk(self) -> Desk:

@@ -24,11 +24,12 @@ from console.exercise.model_trainee import ModelTrainee
 from console.exercise.scenario import Expectation, Scenario
 from console.language.command import Command
 from console.log.codec import to_entry
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
+from console.model.actor import Actor
 from console.model.events import Entry
 
 POSITION = "exercise"
-PARTNER = "D2", "desk 2"
+PARTNER = Actor("D2", "desk 2")
 
 
 @dataclass(slots=True)
@@ -47,21 +48,26 @@ class Move:
 class ExerciseDesk(Desk):
     """An ordinary desk that tells the simulation of each command, and marks every page."""
 
-    moved: Callable[[Move], None]
+    moved: Callable[[Move, Actor], None]
 
-    def submit(self, line: str, selected: int | None = None, begun: float | None = None) -> Result:
-        result = super().submit(line, selected, begun)
-        return self._told(result, Move(self.now(), "typed", line, selected, begun))
+    def submit(
+        self, line: str, actor: Actor, *, selected: int | None = None, begun: float | None = None
+    ) -> Result:
+        result = super().submit(line, actor, selected=selected, begun=begun)
+        return self._told(result, Move(self.now(), "typed", line, selected, begun), actor)
 
-    def perform(self, command: Command, selected: int | None = None) -> Result:
+    def perform(self, command: Command, actor: Actor, *, selected: int | None = None) -> Result:
         move = Move(self.now(), "typed", command.line, selected, command=replace(command))
-        return self._told(super().perform(command, selected), move)
+        return self._told(super().perform(command, actor, selected=selected), move, actor)
 
-    def _told(self, result: Result, move: Move) -> Result:
+    def _told(self, result: Result, move: Move, actor: Actor) -> Result:
         if result.page:
             result.page.title = f"EXERCISE: {result.page.title}"
         else:
-            self.moved(replace(move, refusal="" if result.ok else result.message))
+            self.moved(
+                replace(move, refusal="" if result.ok else result.message),
+                result.signed_in or actor,
+            )
         return result
 
 
@@ -84,9 +90,8 @@ class Simulation:
         # Without its settings the center has no pager or feed that anything could reach.
         center = replace(center, settings={}, folder=None)
         initials = "".join(word[0] for word in trainee.split()) if " " in trainee else trainee[:2]
-        self.desk = ExerciseDesk(
-            center, self.store, self.clock, operator=initials[:2] or "ME", position=POSITION
-        )
+        self.desk = ExerciseDesk(center, self.store, self.clock)
+        self.actor = Actor.at(POSITION, operator=initials[:2] or "ME")
         self.desk.moved = self._moved
         self.heard: list[Heard] = []
         self.moves: list[Move] = []
@@ -136,8 +141,9 @@ class Simulation:
         for reviewer in (self.entries, self.answers, self.injects, self.model):
             reviewer.review()
 
-    def _moved(self, move: Move) -> None:
-        if self.desk.position == POSITION:
+    def _moved(self, move: Move, actor: Actor) -> None:
+        if actor.position == POSITION:
+            self.actor = actor
             self.moves.append(move)
             self.settle()
 
@@ -156,12 +162,7 @@ class Simulation:
             self.entries.expect(words, Expectation(line), unit=unit)
 
     def as_partner(self, line: str, selected: int | None = None) -> Result:
-        desk = self.desk
-        own, (desk.operator, desk.position) = (desk.operator, desk.position), PARTNER
-        try:
-            return desk.submit(line, selected)
-        finally:
-            desk.operator, desk.position = own
+        return self.desk.submit(line, PARTNER, selected=selected)
 
     def selected(self, call: str) -> int | None:
         record = self.cast.record(call)

@@ -99,9 +99,9 @@ def _repeat(sim: Simulation, move: Move) -> None:
     elif move.kind == "ask":
         ask(sim, move.text)
     elif move.command:
-        sim.desk.perform(replace(move.command), move.selected)
+        sim.desk.perform(replace(move.command), sim.actor, selected=move.selected)
     else:
-        sim.desk.submit(move.text, move.selected, move.begun)
+        sim.desk.submit(move.text, sim.actor, selected=move.selected, begun=move.begun)
 
 
 def waiting_for_key(sim: Simulation) -> Sequence[str]:

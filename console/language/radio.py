@@ -4,7 +4,7 @@ import re
 
 from console.errors import Refused
 from console.language.lexicon import Lexicon, name_at
-from console.model.record import AT_SCENE
+from console.model.statuses import AT_SCENE
 from console.text import squeeze
 
 _CREW = r"(?:,? (?P<crew>with \d+(?: ?(?:\+|plus) ?\d+)?))?"

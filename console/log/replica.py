@@ -1,69 +1,78 @@
-"""Keeps the live state in step with the store: catching up, taking back, and snapshots."""
+"""A position's copy of the log, folded into live state."""
 
-import json
 from collections import OrderedDict
 from dataclasses import dataclass
 
-from console.errors import StoreError
 from console.log.codec import to_entry, to_row
-from console.log.store import MemoryStore, Row, Snapshot, Store
+from console.log.memory_store import MemoryStore
+from console.log.snapshots import restore_snapshot, take_snapshot
+from console.log.store import READ_LIMIT, Store
 from console.model import events as ev
-from console.model.events import Entry, Event
+from console.model.events import Entry
 from console.model.fold import build
 from console.model.record import Record
-from console.model.state import State
+from console.model.state import STANDING, StandingFacts, State
 
 SNAPSHOT_EVERY = 1000  # entries
-SNAPSHOT_FORMAT = 1
 TOKENS_KEPT = 2000
 
 
 @dataclass(slots=True)
 class Savepoint:
+    """A point in the state's history to which unsaved entries can be taken back."""
+
     seq: int
     last_incident: int
     calls_by_year: dict[str, int]
-    unsaved: int
-    standing: dict[type[Event], dict[str, list[Entry]]] | None = None  # copied on first change
+    unsaved: int  # how many entries were unsaved then
+    standing: StandingFacts | None = None  # copied just before the first change
 
 
 class Replica:
+    """Keeps the live state in step with the store.
+
+    A new entry is folded in at once, so that the next step of a command sees it. Until the store
+    has committed it, it can be taken back.
+    """
+
     def __init__(self, store: Store) -> None:
-        self.store, self.state = store, State()
+        snapshot = store.snapshot()
+        restored = restore_snapshot(snapshot) if snapshot else None
+        self.store = store
+        self.state = restored or State()
         self.unsaved: list[Entry] = []  # folded in, and not yet on disk
-        self.tokens: OrderedDict[str, None] = OrderedDict()
+        self.tokens: OrderedDict[str, None] = OrderedDict()  # of the latest stored commands
         self._savepoints: list[Savepoint] = []
         self._revived: dict[int, int] = {}  # records back from history, and their last entries
-        self._snapshot_seq = 0
-        if snapshot := store.snapshot():
-            try:
-                self.state, self._snapshot_seq = _restore(snapshot), snapshot.seq
-            except (ValueError, TypeError, KeyError, StoreError):
-                self.state = State()  # the log rebuilds it
+        self._snapshot_seq = self.state.seq
 
-    def catch_up(self, limit: int = 10_000) -> list[Entry]:
-        """Fold in up to `limit` entries that others have stored."""
+    def catch_up(self, limit: int = READ_LIMIT) -> list[Entry]:
+        """Fold in up to `limit` entries that others have stored, and return them."""
         entries = [to_entry(row) for row in self.store.read(self.state.seq, limit)]
         for entry in entries:
-            if entry.record and not isinstance(entry.event, ev.CallReceived | ev.RecordOpened):
+            opens_a_record = isinstance(entry.event, ev.CallReceived | ev.RecordOpened)
+            if entry.record != STANDING and not opens_a_record:
                 self.live(entry.record)
             self.state.apply(entry)
             if entry.token:
-                self.tokens[entry.token] = None
-                if len(self.tokens) > TOKENS_KEPT:
-                    self.tokens.popitem(last=False)
+                self._remember_token(entry.token)
         self._revived = {}
         return entries
 
+    def _remember_token(self, token: str) -> None:
+        self.tokens[token] = None
+        if len(self.tokens) > TOKENS_KEPT:
+            self.tokens.popitem(last=False)
+
     def record(self, record_id: int) -> Record | None:
-        """Any record: the live one, or else one read from history."""
+        """Return any record: the live one, or else one read from history."""
         if live := self.state.records.get(record_id):
             return live
         rows = [row for row in self.store.record_rows(record_id) if row.seq <= self.state.seq]
         return build(record_id, map(to_entry, rows)) if rows else None
 
     def live(self, record_id: int) -> Record | None:
-        """A record that is about to change, brought back from history if need be."""
+        """Return a record that is about to change, bringing it back from history if need be."""
         record = self.record(record_id)
         if record and record_id not in self.state.records:
             self.state.adopt(record)
@@ -71,100 +80,85 @@ class Replica:
             self._revived[record_id] = record.entries[-1].seq
         return record
 
-    def _return_unchanged(self) -> None:
+    def _forget_unchanged_history(self) -> None:
         """A record that was only looked at goes back, so that every position holds the same."""
         for record_id, seq in self._revived.items():
-            if (record := self.state.records.get(record_id)) and record.entries[-1].seq == seq:
+            record = self.state.records.get(record_id)
+            if record and record.entries[-1].seq == seq:
                 self.state.forget(record_id)
         self._revived = {}
 
     def copy_in_memory(self) -> MemoryStore:
-        """A store that holds the live state and no history."""
+        """Return a store that holds the live state and no history."""
         store = MemoryStore()
-        store.save_snapshot(_snapshot(self.state))
+        store.save_snapshot(take_snapshot(self.state))
         return store
 
     def line_of(self, batch: int) -> str:
-        return "".join(row.command for row in self.store.read(batch - 1, 1))
+        """Return the line that was typed to make a batch of entries."""
+        rows = self.store.read(batch - 1, 1)
+        return rows[0].command if rows else ""
 
     def savepoint(self) -> Savepoint:
-        state = self.state
+        """Return a point that `take_back` can return to."""
         point = Savepoint(
-            state.seq, state.last_incident, dict(state.calls_by_year), len(self.unsaved)
+            seq=self.state.seq,
+            last_incident=self.state.last_incident,
+            calls_by_year=dict(self.state.calls_by_year),
+            unsaved=len(self.unsaved),
         )
         self._savepoints.append(point)
         return point
 
     def add(self, entry: Entry) -> None:
-        if entry.record == 0:
+        """Fold in a new entry, which is not yet stored."""
+        if entry.record == STANDING:
             for point in self._savepoints:
                 if point.standing is None:
-                    point.standing = {
-                        kind: {key: list(slot) for key, slot in slots.items()}
-                        for kind, slots in self.state.standing.items()
-                    }
+                    point.standing = self.state.copy_of_standing()
         self.unsaved.append(entry)
         self.state.apply(entry)
 
     def take_back(self, point: Savepoint) -> set[int]:
-        """Return to a savepoint. Gives the records that changed."""
+        """Drop every entry added since a savepoint. Returns the records that this changed."""
         state = self.state
         touched = {entry.record for entry in self.unsaved[point.unsaved :]}
         del self.unsaved[point.unsaved :]
-        while self._savepoints and self._savepoints.pop() is not point:
-            pass
+        self._drop_savepoints_from(point)
         for record_id in touched & state.records.keys():
-            if kept := [e for e in state.records[record_id].entries if e.seq <= point.seq]:
-                state.adopt(build(record_id, kept))
-            else:
-                state.forget(record_id)
-        state.seq, state.last_incident = point.seq, point.last_incident
+            self._rebuild(record_id, through=point.seq)
+        state.seq = point.seq
+        state.last_incident = point.last_incident
         state.calls_by_year = point.calls_by_year
         if point.standing is not None:
             state.standing = point.standing
-        self._return_unchanged()
+        self._forget_unchanged_history()
         return touched
 
+    def _drop_savepoints_from(self, point: Savepoint) -> None:
+        while self._savepoints:
+            if self._savepoints.pop() is point:
+                return
+
+    def _rebuild(self, record_id: int, *, through: int) -> None:
+        entries = self.state.records[record_id].entries
+        kept = [entry for entry in entries if entry.seq <= through]
+        if kept:
+            self.state.adopt(build(record_id, kept))
+        else:
+            self.state.forget(record_id)
+
     def write(self) -> None:
-        """Hand the unsaved entries to the store. Only inside `store.writing()`."""
-        self._return_unchanged()
-        if self.unsaved:
-            self.store.append([to_row(entry) for entry in self.unsaved])
-            if self.state.seq - self._snapshot_seq >= SNAPSHOT_EVERY:
-                self.store.save_snapshot(_snapshot(self.state))
-                self._snapshot_seq = self.state.seq
+        """Hand the unsaved entries to the store. Call it only inside `store.writing()`."""
+        self._forget_unchanged_history()
+        if not self.unsaved:
+            return
+        self.store.append([to_row(entry) for entry in self.unsaved])
+        if self.state.seq - self._snapshot_seq >= SNAPSHOT_EVERY:
+            self.store.save_snapshot(take_snapshot(self.state))
+            self._snapshot_seq = self.state.seq
 
     def written(self) -> None:
-        """The store has committed: nothing can be taken back now."""
-        self.unsaved, self._savepoints = [], []
-
-
-def _snapshot(state: State) -> Snapshot:
-    """The live records' own entries, so that a snapshot needs no format beyond the log's."""
-    in_use = {record.rules for record in state.records.values()}
-    in_use |= {event.digest for _, event in [*state.all_latest(ev.RulesAdopted)][-1:]}
-    entries = [
-        entry
-        for entry in state.standing_entries()
-        if not isinstance(entry.event, ev.RulesAdopted) or entry.event.digest in in_use
-    ]
-    entries += [entry for record in state.records.values() for entry in record.entries]
-    rows = [to_row(entry)._replace(words="", command="", token="") for entry in entries]
-    parts = [SNAPSHOT_FORMAT, state.last_incident, state.calls_by_year, rows]
-    return Snapshot(state.seq, json.dumps(parts, separators=(",", ":")))
-
-
-def _restore(snapshot: Snapshot) -> State:
-    version, last_incident, calls_by_year, rows = json.loads(snapshot.data)
-    if version != SNAPSHOT_FORMAT:
-        raise ValueError(version)
-    state = State(snapshot.seq, last_incident, calls_by_year)
-    by_record: dict[int, list[Entry]] = {}
-    for row in rows:
-        entry = to_entry(Row(*row))
-        by_record.setdefault(entry.record, []).append(entry)
-    for entry in by_record.pop(0, []):
-        state.stand(entry)
-    for record_id, entries in by_record.items():
-        state.adopt(build(record_id, entries))
-    return state
+        """Note that the store has committed, so that nothing can now be taken back."""
+        self.unsaved = []
+        self._savepoints = []

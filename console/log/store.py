@@ -1,9 +1,10 @@
-"""What the desk needs from a store, and a store that lives in memory."""
+"""What the desk needs from a store."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
+
+READ_LIMIT = 10_000  # entries in one read, unless the caller says
 
 
 class Row(NamedTuple):
@@ -49,7 +50,7 @@ class Store(Protocol):
     def append(self, rows: Sequence[Row]) -> None:
         """Add the next entries. Only inside `writing`."""
 
-    def read(self, after: int, limit: int = 10_000) -> list[Row]:
+    def read(self, after: int, limit: int = READ_LIMIT) -> list[Row]:
         """The entries that follow `after`, in order. Inside `writing`, none is missing."""
 
     def changed(self) -> bool:
@@ -85,76 +86,5 @@ class Store(Protocol):
 
 
 def search_words(text: str) -> list[str]:
-    """The words of a text, as a search compares them."""
+    """Return the words of a text, as a search compares them."""
     return "".join(c if c.isalnum() else " " for c in text.casefold()).split()
-
-
-class MemoryStore:
-    """The log for scripts, replays and exercises that keep nothing."""
-
-    def __init__(self, rows: Sequence[Row] = ()) -> None:
-        self.rows: list[Row] = []
-        self._by_record: dict[int, list[Row]] = defaultdict(list)
-        self._snapshot: Snapshot | None = None
-        self._positions: dict[str, Presence] = {}
-        self.append(rows)
-
-    @contextmanager
-    def writing(self) -> Iterator[None]:
-        count, snapshot = len(self.rows), self._snapshot
-        try:
-            yield
-        except BaseException:
-            while len(self.rows) > count:
-                self._by_record[self.rows.pop().record].pop()
-            self._snapshot = snapshot
-            raise
-
-    def append(self, rows: Sequence[Row]) -> None:
-        self.rows.extend(rows)
-        for row in rows:
-            self._by_record[row.record].append(row)
-
-    def read(self, after: int, limit: int = 10_000) -> list[Row]:
-        start = max(0, after + 1 - self.rows[0].seq) if self.rows else 0
-        return self.rows[start : start + limit]
-
-    def changed(self) -> bool:
-        return True
-
-    def snapshot(self) -> Snapshot | None:
-        return self._snapshot
-
-    def save_snapshot(self, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
-
-    def record_rows(self, record: int) -> list[Row]:
-        return list(self._by_record.get(record, ()))
-
-    def unit_rows(self, unit: str, limit: int) -> list[Row]:
-        return [row for row in reversed(self.rows) if row.unit == unit][:limit]
-
-    def search(self, text: str, limit: int) -> list[int]:
-        wanted = search_words(text)
-        found = {
-            row.record
-            for row in self.rows
-            if wanted and row.record > 0 and _holds(search_words(row.words), wanted)
-        }
-        return sorted(found, reverse=True)[:limit]
-
-    def incidents_between(self, start: float, end: float) -> list[int]:
-        return [r.record for r in self.rows if r.type == "call-received" and start <= r.at < end]
-
-    def beat(self, presence: Presence) -> None:
-        self._positions[presence.position] = presence
-
-    def positions(self) -> list[Presence]:
-        return list(self._positions.values())
-
-    def close(self) -> None:
-        """There is nothing to let go of."""
-
-
-def _holds(words: list[str], wanted: list[str]) -> bool:
-    return all(any(word.startswith(start) for word in words) for start in wanted)

@@ -1,77 +1,163 @@
-"""What the desk's own commands record, for rules to start from. A profile adds its [facts]."""
+"""The facts that the desk's own commands record. Rules start their clocks from them.
 
-STATUSES = (
-    *("dispatched", "responding", "staged", "on-scene"),
-    *("transporting", "at-hospital", "available-on-incident"),
-)
+A profile adds facts of its own in its `[facts]` table, under names that are not taken here.
+"""
 
-TESTED_BY = ("is", "had", "again", "since", "unit-is", "sent-before")  # conditions that name one
+from enum import StrEnum
 
-# Each as a noun, to follow "the first" or "each".
-MOMENTS = {
-    "received": "call entry",
-    "retyped": "change of type",
-    "readdressed": "change of address",
-    "pre-alert": "pre-alert",
-    "toned": "tone-out",
-    "paged": "second page",
-    "page-failed": "failed page",
-    "alarm": "further alarm",
-    "closed": "closing",
-    "reopened": "reopening",
-    "dispatched": "dispatch",
-    "dispatch-undone": "undone dispatch",
-    "responding": "response",
-    "under-way": "first report of any status",
-    "late-response": "response after replacement",
-    "staged": "staging",
-    "on-scene": "on-scene report",
-    "arrived": "arrival",
-    "transporting": "transport",
-    "at-hospital": "arrival at hospital",
-    "available-on-incident": "report of available on incident",
-    "in-service": "report of working",
-    "cleared": "clearing",
-    "vacated": "unit taken away",
-    "released": "release of a responding unit",
-    "recalled": "release of all units",
-    "home-again": "return to a covered station",
-    "working": "working fire",
-    "under-control": "under control",
-    "downgraded": "downgrade",
-    "upgraded": "upgrade",
-    "timer": "order for marks",
-    "par": "PAR request",
-    "par-ok": "good PAR result",
-    "missing": "PAR with someone missing",
-    "command": "taking of command",
-    "command-changed": "change of command",
-    "terminated": "termination of command",
-    "rename": "dispatch of a second incident in its first due",
-    "talkgroup": "talkgroup assignment",
-    "extra-talkgroup": "further talkgroup",
-    "no-talkgroup": "failure to find a talkgroup",
-    "bumped": "loss of its talkgroup to a larger call",
-    "patch": "patch",
-    "ok": "OK from the crew",
-    "no-answer": "unanswered call",
-    "waived": "waiver of checks",
-    "late-contact": "late answer",
-    "unsafe": "scene not secure",
-    "mayday": "Mayday",
-    "button": "emergency button",
-    "emergency-cleared": "end of an emergency",
-    "evacuation": "evacuation order",
-    "mode-declared": "declaration of a mode",
-    "mode-lifted": "lifting of a mode",
-    "stacked": "stacking",
-    "phone-out": "routing by phone",
-    "handed-off": "hand-off",
-    "activated": "station activation",
-    "weather": "weather alert",
-    "storm-weather": "warning of storm weather",
-    "reminder": "free timer",
-    "routine": "start of the desk",
-    "caution": "flagged entry",
-    "answered": "answered prompt",
+
+class Fact(StrEnum):
+    """Something that the engine notes on a record. The values are stored, and never change."""
+
+    RECEIVED = "received"
+    RETYPED = "retyped"
+    READDRESSED = "readdressed"
+    PRE_ALERT = "pre-alert"
+    TONED = "toned"
+    PAGED = "paged"
+    PAGE_FAILED = "page-failed"
+    ALARM = "alarm"
+    CLOSED = "closed"
+    REOPENED = "reopened"
+    DISPATCHED = "dispatched"
+    DISPATCH_UNDONE = "dispatch-undone"
+    RESPONDING = "responding"
+    UNDER_WAY = "under-way"
+    LATE_RESPONSE = "late-response"
+    STAGED = "staged"
+    ON_SCENE = "on-scene"
+    ARRIVED = "arrived"
+    TRANSPORTING = "transporting"
+    AT_HOSPITAL = "at-hospital"
+    AVAILABLE_ON_INCIDENT = "available-on-incident"
+    IN_SERVICE = "in-service"
+    CLEARED = "cleared"
+    VACATED = "vacated"
+    RELEASED = "released"
+    RECALLED = "recalled"
+    HOME_AGAIN = "home-again"
+    WORKING = "working"
+    UNDER_CONTROL = "under-control"
+    DOWNGRADED = "downgraded"
+    UPGRADED = "upgraded"
+    TIMER = "timer"
+    PAR = "par"
+    PAR_OK = "par-ok"
+    MISSING = "missing"
+    COMMAND = "command"
+    COMMAND_CHANGED = "command-changed"
+    TERMINATED = "terminated"
+    RENAME = "rename"
+    TALKGROUP = "talkgroup"
+    EXTRA_TALKGROUP = "extra-talkgroup"
+    NO_TALKGROUP = "no-talkgroup"
+    BUMPED = "bumped"
+    PATCH = "patch"
+    OK = "ok"
+    NO_ANSWER = "no-answer"
+    WAIVED = "waived"
+    LATE_CONTACT = "late-contact"
+    UNSAFE = "unsafe"
+    MAYDAY = "mayday"
+    BUTTON = "button"
+    EMERGENCY_CLEARED = "emergency-cleared"
+    EVACUATION = "evacuation"
+    MODE_DECLARED = "mode-declared"
+    MODE_LIFTED = "mode-lifted"
+    STACKED = "stacked"
+    PHONE_OUT = "phone-out"
+    HANDED_OFF = "handed-off"
+    ACTIVATED = "activated"
+    WEATHER = "weather"
+    STORM_WEATHER = "storm-weather"
+    REMINDER = "reminder"
+    ROUTINE = "routine"
+    CAUTION = "caution"
+    ANSWERED = "answered"
+
+    # The desk's own bookkeeping, which no rule can start from.
+    REPORTED_BY = "reported-by"
+    UNATTENDED = "unattended"
+    WEATHER_ALERT = "weather-alert"
+    PAGE_SENDING = "page-sending"
+    PAGE_WILL_RETRY = "page-will-retry"
+    PAGE_DELIVERED = "page-delivered"
+    PAGE_ABANDONED = "page-abandoned"
+
+
+# The detail of a `TIMER` fact that asks for a mark at once.
+MARK_NOW = "now"
+# The detail of a `NO_ANSWER` fact when no prompt had asked for the call.
+UNPROMPTED = "unprompted"
+
+# The conditions of a profile that take the name of a fact.
+TESTED_BY = ("is", "had", "again", "since", "unit-is", "sent-before")
+
+# The facts that a rule can start from, each as a noun to follow "the first" or "each".
+MOMENTS: dict[str, str] = {
+    Fact.RECEIVED: "call entry",
+    Fact.RETYPED: "change of type",
+    Fact.READDRESSED: "change of address",
+    Fact.PRE_ALERT: "pre-alert",
+    Fact.TONED: "tone-out",
+    Fact.PAGED: "second page",
+    Fact.PAGE_FAILED: "failed page",
+    Fact.ALARM: "further alarm",
+    Fact.CLOSED: "closing",
+    Fact.REOPENED: "reopening",
+    Fact.DISPATCHED: "dispatch",
+    Fact.DISPATCH_UNDONE: "undone dispatch",
+    Fact.RESPONDING: "response",
+    Fact.UNDER_WAY: "first report of any status",
+    Fact.LATE_RESPONSE: "response after replacement",
+    Fact.STAGED: "staging",
+    Fact.ON_SCENE: "on-scene report",
+    Fact.ARRIVED: "arrival",
+    Fact.TRANSPORTING: "transport",
+    Fact.AT_HOSPITAL: "arrival at hospital",
+    Fact.AVAILABLE_ON_INCIDENT: "report of available on incident",
+    Fact.IN_SERVICE: "report of working",
+    Fact.CLEARED: "clearing",
+    Fact.VACATED: "unit taken away",
+    Fact.RELEASED: "release of a responding unit",
+    Fact.RECALLED: "release of all units",
+    Fact.HOME_AGAIN: "return to a covered station",
+    Fact.WORKING: "working fire",
+    Fact.UNDER_CONTROL: "under control",
+    Fact.DOWNGRADED: "downgrade",
+    Fact.UPGRADED: "upgrade",
+    Fact.TIMER: "order for marks",
+    Fact.PAR: "PAR request",
+    Fact.PAR_OK: "good PAR result",
+    Fact.MISSING: "PAR with someone missing",
+    Fact.COMMAND: "taking of command",
+    Fact.COMMAND_CHANGED: "change of command",
+    Fact.TERMINATED: "termination of command",
+    Fact.RENAME: "dispatch of a second incident in its first due",
+    Fact.TALKGROUP: "talkgroup assignment",
+    Fact.EXTRA_TALKGROUP: "further talkgroup",
+    Fact.NO_TALKGROUP: "failure to find a talkgroup",
+    Fact.BUMPED: "loss of its talkgroup to a larger call",
+    Fact.PATCH: "patch",
+    Fact.OK: "OK from the crew",
+    Fact.NO_ANSWER: "unanswered call",
+    Fact.WAIVED: "waiver of checks",
+    Fact.LATE_CONTACT: "late answer",
+    Fact.UNSAFE: "scene not secure",
+    Fact.MAYDAY: "Mayday",
+    Fact.BUTTON: "emergency button",
+    Fact.EMERGENCY_CLEARED: "end of an emergency",
+    Fact.EVACUATION: "evacuation order",
+    Fact.MODE_DECLARED: "declaration of a mode",
+    Fact.MODE_LIFTED: "lifting of a mode",
+    Fact.STACKED: "stacking",
+    Fact.PHONE_OUT: "routing by phone",
+    Fact.HANDED_OFF: "hand-off",
+    Fact.ACTIVATED: "station activation",
+    Fact.WEATHER: "weather alert",
+    Fact.STORM_WEATHER: "warning of storm weather",
+    Fact.REMINDER: "free timer",
+    Fact.ROUTINE: "start of the desk",
+    Fact.CAUTION: "flagged entry",
+    Fact.ANSWERED: "answered prompt",
 }

@@ -10,9 +10,10 @@ from typing import Any, TypeVar
 
 from console.model import events as ev
 from console.model.events import Entry, Event
+from console.model.facts import Fact
+from console.model.marks import AlarmStruck, PageProgressed, UnitsMarked
 from console.model.record import (
-    AT_SCENE,
-    WITH_PATIENT,
+    MAIN_TALKGROUP,
     Assignment,
     Emergency,
     Moment,
@@ -22,132 +23,186 @@ from console.model.record import (
     Task,
     Timeline,
 )
+from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
 
 E = TypeVar("E", bound=Event)
 Folder = Callable[[Record, Entry, E], None]
 _FOLDERS: dict[type[Event], Folder[Any]] = {}
 
 
-def folds(kind: type[E]) -> Callable[[Folder[E]], Folder[E]]:
-    return lambda folder: _FOLDERS.setdefault(kind, folder)
-
-
 def build(record_id: int, entries: Iterable[Entry]) -> Record:
-    """A record from all its entries, leaving out what was undone."""
+    """Return the record that these entries make, leaving out what was undone."""
     record = Record(id=record_id, entries=list(entries))
-    record.undone = {e.event.batch for e in record.entries if isinstance(e.event, ev.Undone)}
-    shift_s = sum(e.event.by_s for e in record.entries if isinstance(e.event, ev.ClockStepped))
+    events = [entry.event for entry in record.entries]
+    record.undone = {event.batch for event in events if isinstance(event, ev.Undone)}
+    # An entry moves by the sum of the clock's steps that came after it.
+    shift_s = sum(event.by_s for event in events if isinstance(event, ev.ClockStepped))
     for entry in record.entries:
         if isinstance(entry.event, ev.ClockStepped):
             shift_s -= entry.event.by_s
-        if shift_s:
-            entry = replace(entry, at=entry.at + shift_s, entered=entry.entered + shift_s)
         if entry.batch in record.undone and entry.event.undoable:
-            if isinstance(entry.event, ev.CallReceived | ev.RecordOpened):
-                fold(record, entry)  # its number stays used, and its log stays readable
-                record.closed, record.disposition = entry.entered, "entered in error"
+            _fold_undone(record, _shifted(entry, shift_s))
         else:
-            fold(record, entry)
+            fold(record, _shifted(entry, shift_s))
     return record
 
 
 def fold(record: Record, entry: Entry) -> None:
+    """Change the record as one more entry says."""
     if entry.at > record.latest:
         record.latest = entry.at
     if folder := _FOLDERS.get(type(entry.event)):
         folder(record, entry, entry.event)
 
 
-def _add(timeline: Timeline, name: str, moment: Moment, late: bool) -> None:
-    moments = timeline.moments.setdefault(name, [])
+def _shifted(entry: Entry, by_s: float) -> Entry:
+    if not by_s:
+        return entry
+    return replace(entry, at=entry.at + by_s, entered=entry.entered + by_s)
+
+
+def _fold_undone(record: Record, entry: Entry) -> None:
+    """An undone call keeps its number and its log, and is closed. Other entries do nothing."""
+    if isinstance(entry.event, ev.CallReceived | ev.RecordOpened):
+        fold(record, entry)
+        record.closed = entry.entered
+        record.disposition = ev.ENTERED_IN_ERROR
+        record.entered_in_error = True
+
+
+def _folds(*kinds: type[E]) -> Callable[[Folder[E]], Folder[E]]:
+    """Register the decorated function as the one that folds these events."""
+
+    def register(folder: Folder[E]) -> Folder[E]:
+        for kind in kinds:
+            _FOLDERS[kind] = folder
+        return folder
+
+    return register
+
+
+def _add(timeline: Timeline, fact: str, moment: Moment, *, late: bool) -> None:
+    moments = timeline.moments.setdefault(fact, [])
     if late:
-        insort(moments, moment, key=lambda m: m.order)
+        insort(moments, moment, key=lambda earlier: earlier.order)
     else:
         moments.append(moment)
 
 
-def _mark(record: Record, entry: Entry, name: str, detail: str = "", on: bool = True) -> Moment:
-    moment = Moment(entry.at, entry.seq, entry.unit, detail, on)
-    _add(record, name, moment, entry.late)
+def _mark(record: Record, entry: Entry, fact: str, detail: str = "", *, on: bool = True) -> Moment:
+    """Note a fact on the record, and on the assignment of the entry's unit."""
+    moment = Moment(entry.at, entry.seq, entry.unit, detail, on, event=entry.event)
+    _add(record, fact, moment, late=entry.late)
     if assignment := record.units.get(entry.unit):
-        _add(assignment, name, moment, entry.late)
+        _add(assignment, fact, moment, late=entry.late)
     return moment
 
 
-def _reach(record: Record, assignment: Assignment, entry: Entry, name: str) -> None:
+def _reach(record: Record, assignment: Assignment, entry: Entry, fact: str) -> None:
     """Note the first time that a unit did something. Saying it again later changes nothing."""
-    if known := assignment.first(name):
+    if known := assignment.first(fact):
         if known.at <= entry.at:
             return
-        record.moments[name] = [m for m in record.moments[name] if m is not known]
+        record.moments[fact] = [moment for moment in record.moments[fact] if moment is not known]
     moment = Moment(entry.at, entry.seq, entry.unit)
-    assignment.moments[name] = [moment]
-    _add(record, name, moment, entry.late)
+    assignment.moments[fact] = [moment]
+    _add(record, fact, moment, late=entry.late)
 
 
-@folds(ev.CallReceived)
+# Calls
+
+
+@_folds(ev.CallReceived)
 def _received(record: Record, entry: Entry, event: ev.CallReceived) -> None:
-    record.number, record.rules, record.received = event.number, event.rules, entry.at
-    record.kind, record.past_flags = event.kind, event.kind.flags
-    record.place, record.area, record.owner = event.place, event.area, entry.position
-    _mark(record, entry, "received")
+    record.number = event.number
+    record.rules = event.rules
+    record.received = entry.at
+    record.kind = event.kind
+    record.past_flags = event.kind.flags
+    record.place = event.place
+    record.area = event.area
+    record.owner = entry.position
+    _mark(record, entry, Fact.RECEIVED)
 
 
-@folds(ev.RecordOpened)
+@_folds(ev.RecordOpened)
 def _opened(record: Record, entry: Entry, event: ev.RecordOpened) -> None:
-    record.title, record.received, record.owner = event.title, entry.at, entry.position
+    record.title = event.title
+    record.received = entry.at
+    record.owner = entry.position
 
 
-@folds(ev.Retyped)
+@_folds(ev.Retyped)
 def _retyped(record: Record, entry: Entry, event: ev.Retyped) -> None:
-    record.kind, record.past_flags = event.kind, record.past_flags | event.kind.flags
-    _mark(record, entry, "retyped")
+    record.kind = event.kind
+    record.past_flags |= event.kind.flags
+    _mark(record, entry, Fact.RETYPED)
 
 
-@folds(ev.Readdressed)
+@_folds(ev.Readdressed)
 def _readdressed(record: Record, entry: Entry, event: ev.Readdressed) -> None:
-    _mark(record, entry, "readdressed", record.location)
-    record.place, record.area = event.place, event.area
+    _mark(record, entry, Fact.READDRESSED, record.location)
+    record.place = event.place
+    record.area = event.area
 
 
-@folds(ev.CallerAdded)
-def _caller(record: Record, entry: Entry, event: ev.CallerAdded) -> None:
+@_folds(ev.CallerAdded)
+def _caller_added(record: Record, entry: Entry, event: ev.CallerAdded) -> None:
     record.callers.append(event)
 
 
-@folds(ev.Noted)
+@_folds(ev.Noted)
 def _noted(record: Record, entry: Entry, event: ev.Noted) -> None:
-    who = entry.operator, entry.position
-    record.notes.append(Note(entry.seq, entry.at, *who, event.text, routine=event.routine))
+    note = Note(
+        seq=entry.seq,
+        at=entry.at,
+        operator=entry.operator,
+        position=entry.position,
+        text=event.text,
+        routine=event.routine,
+    )
+    record.notes.append(note)
 
 
-@folds(ev.NoteStruck)
+@_folds(ev.NoteStruck)
 def _note_struck(record: Record, entry: Entry, event: ev.NoteStruck) -> None:
     for note in record.notes:
-        note.struck |= note.seq == event.note
+        if note.seq == event.note:
+            note.struck = True
 
 
-@folds(ev.Merged)
+@_folds(ev.Merged)
 def _merged(record: Record, entry: Entry, event: ev.Merged) -> None:
-    if event.source == record.id:
-        record.merged_into, record.closed = event.into, entry.at
-        record.disposition = f"merged into #{event.into}"
-        record.units, record.assignments, record.tasks = {}, [], {}
+    if event.source != record.id:
+        return
+    record.merged_into = event.into
+    record.closed = entry.at
+    record.disposition = f"merged into #{event.into}"
+    record.units = {}
+    record.assignments = []
+    record.tasks = {}
 
 
-@folds(ev.Closed)
+@_folds(ev.Closed)
 def _closed(record: Record, entry: Entry, event: ev.Closed) -> None:
-    record.closed, record.disposition = entry.at, event.disposition
-    _mark(record, entry, "closed")
+    record.closed = entry.at
+    record.disposition = event.disposition
+    record.entered_in_error = event.in_error
+    _mark(record, entry, Fact.CLOSED)
 
 
-@folds(ev.Reopened)
+@_folds(ev.Reopened)
 def _reopened(record: Record, entry: Entry, event: ev.Reopened) -> None:
-    record.closed, record.disposition = None, ""
-    _mark(record, entry, "reopened")
+    record.closed = None
+    record.disposition = ""
+    record.entered_in_error = False
+    _mark(record, entry, Fact.REOPENED)
 
 
-@folds(ev.Dispatched)
+# Units on an incident
+
+
+@_folds(ev.Dispatched)
 def _dispatched(record: Record, entry: Entry, event: ev.Dispatched) -> None:
     if entry.unit in record.units:
         return
@@ -163,110 +218,152 @@ def _dispatched(record: Record, entry: Entry, event: ev.Dispatched) -> None:
     )
     record.assignments.append(assignment)
     record.units[entry.unit] = assignment
-    _reach(record, assignment, entry, "dispatched")
+    _reach(record, assignment, entry, Fact.DISPATCHED)
 
 
-@folds(ev.StatusChanged)
-def _status(record: Record, entry: Entry, event: ev.StatusChanged) -> None:
+@_folds(ev.StatusChanged)
+def _status_changed(record: Record, entry: Entry, event: ev.StatusChanged) -> None:
     assignment = record.assignment_of(entry.unit)
     if assignment is None:
         return
     _reach(record, assignment, entry, event.status)
-    _reach(record, assignment, entry, "under-way")  # any status at all is a response
+    _reach(record, assignment, entry, Fact.UNDER_WAY)  # any status at all is a response
     if event.status in AT_SCENE:
-        _reach(record, assignment, entry, "arrived")
+        _reach(record, assignment, entry, Fact.ARRIVED)
     if event.status in WITH_PATIENT and event.detail:
         assignment.hospital = event.detail
     if event.status == assignment.status:
         assignment.since = min(assignment.since, entry.at)
-    elif not entry.late or entry.at >= assignment.since or assignment.status == "dispatched":
-        assignment.status, assignment.since = event.status, entry.at
+    elif not _only_fills_in_history(assignment, entry):
+        assignment.status = event.status
+        assignment.since = entry.at
 
 
-@folds(ev.Staffed)
+def _only_fills_in_history(assignment: Assignment, entry: Entry) -> bool:
+    """Return whether a status was entered late, and the unit has reported another since."""
+    has_reported = assignment.status != UnitStatus.DISPATCHED
+    return entry.late and has_reported and entry.at < assignment.since
+
+
+@_folds(ev.Staffed)
 def _staffed(record: Record, entry: Entry, event: ev.Staffed) -> None:
     for unit in (entry.unit, *event.shared_with):
         if assignment := record.assignment_of(unit):
             assignment.staffing = event
 
 
-@folds(ev.Cleared)
+@_folds(ev.Cleared)
 def _cleared(record: Record, entry: Entry, event: ev.Cleared) -> None:
-    if assignment := record.units.get(entry.unit):
-        _mark(record, entry, "cleared", event.outcome)
-        assignment.cleared, assignment.outcome = entry.at, event.outcome
-        del record.units[entry.unit]
-        if event.outcome:
-            record.called_off.add(entry.unit)
+    assignment = record.units.get(entry.unit)
+    if assignment is None:
+        return
+    _mark(record, entry, Fact.CLEARED, event.outcome)
+    assignment.cleared = entry.at
+    assignment.outcome = event.outcome
+    del record.units[entry.unit]
+    if event.outcome != ClearOutcome.FINISHED:
+        record.called_off.add(entry.unit)
 
 
-@folds(ev.Marked)
+# The fireground
+
+
+@_folds(ev.Marked, UnitsMarked, PageProgressed)
 def _marked(record: Record, entry: Entry, event: ev.Marked) -> None:
-    _mark(record, entry, event.name, event.detail, event.on).delay_s = event.delay_s
+    moment = _mark(record, entry, event.name, event.detail, on=event.on)
+    moment.delay_s = event.delay_s
 
 
-@folds(ev.CommandSet)
-def _command(record: Record, entry: Entry, event: ev.CommandSet) -> None:
-    record.command, record.command_style, record.commander = event.name, event.style, entry.unit
-    _mark(record, entry, "command", event.name, on=bool(entry.unit))
+@_folds(AlarmStruck)
+def _alarm_struck(record: Record, entry: Entry, event: AlarmStruck) -> None:
+    _marked(record, entry, event)
+    record.alarm = max(record.alarm, event.level)
 
 
-@folds(ev.TalkgroupSet)
-def _talkgroup(record: Record, entry: Entry, event: ev.TalkgroupSet) -> None:
+@_folds(ev.CommandSet)
+def _command_set(record: Record, entry: Entry, event: ev.CommandSet) -> None:
+    record.command = event.name
+    record.command_style = event.style
+    record.commander = entry.unit
+    _mark(record, entry, Fact.COMMAND, event.name, on=bool(entry.unit))
+
+
+@_folds(ev.TalkgroupSet)
+def _talkgroup_set(record: Record, entry: Entry, event: ev.TalkgroupSet) -> None:
+    is_main = event.use == MAIN_TALKGROUP
     record.talkgroups.pop(event.use, None)
     if event.name:
         record.talkgroups[event.use] = event.name
-        _mark(record, entry, "extra-talkgroup" if event.use else "talkgroup", event.name)
-    if not event.use:
+        _mark(record, entry, Fact.TALKGROUP if is_main else Fact.EXTRA_TALKGROUP, event.name)
+    if is_main:
         record.talkgroup_plan = event.plan
 
 
-@folds(ev.SectorSet)
-def _sector(record: Record, entry: Entry, event: ev.SectorSet) -> None:
-    record.sectors[event.name.casefold()] = event
-    if not event.units:
-        del record.sectors[event.name.casefold()]
+@_folds(ev.SectorSet)
+def _sector_set(record: Record, entry: Entry, event: ev.SectorSet) -> None:
+    if event.units:
+        record.sectors[event.name.casefold()] = event
+    else:
+        record.sectors.pop(event.name.casefold(), None)
 
 
-@folds(ev.EmergencyRaised)
-def _emergency(record: Record, entry: Entry, event: ev.EmergencyRaised) -> None:
-    emergency = Emergency(entry.seq, event.kind, entry.unit, entry.at, event.detail)
-    record.emergencies[entry.seq] = emergency
+@_folds(ev.EmergencyRaised)
+def _emergency_raised(record: Record, entry: Entry, event: ev.EmergencyRaised) -> None:
+    record.emergencies[entry.seq] = Emergency(
+        seq=entry.seq,
+        kind=event.kind,
+        unit=entry.unit,
+        at=entry.at,
+        detail=event.detail,
+        channel=event.channel,
+    )
     _mark(record, entry, event.kind, event.detail)
 
 
-@folds(ev.EmergencyCleared)
+@_folds(ev.EmergencyCleared)
 def _emergency_cleared(record: Record, entry: Entry, event: ev.EmergencyCleared) -> None:
     emergency = record.emergencies.pop(event.emergency, None)
     if emergency and not event.moved:
-        _mark(record, entry, "emergency-cleared", emergency.kind)
+        _mark(record, entry, Fact.EMERGENCY_CLEARED, emergency.kind)
 
 
-@folds(ev.EmergencyNamed)
+@_folds(ev.EmergencyNamed)
 def _emergency_named(record: Record, entry: Entry, event: ev.EmergencyNamed) -> None:
-    if emergency := record.emergencies.get(event.emergency):
-        emergency.unit = entry.unit
-        for moment in record.moments[emergency.kind]:
-            moment.unit = entry.unit if moment.seq == emergency.seq else moment.unit
+    emergency = record.emergencies.get(event.emergency)
+    if emergency is None:
+        return
+    emergency.unit = entry.unit
+    for moment in record.moments[emergency.kind]:
+        if moment.seq == emergency.seq:
+            moment.unit = entry.unit
 
 
-@folds(ev.TaskSet)
-def _task(record: Record, entry: Entry, event: ev.TaskSet) -> None:
-    task = record.tasks.setdefault(event.contact.key, Task(event.contact, "", entry.at))
-    task.status, task.since = event.status, entry.at
+@_folds(ev.TaskSet)
+def _task_set(record: Record, entry: Entry, event: ev.TaskSet) -> None:
+    task = record.tasks.setdefault(event.contact.key, Task(event.contact, event.status, entry.at))
+    task.status = event.status
+    task.since = entry.at
     if event.detail:
         task.details.append(event.detail)
 
 
-@folds(ev.OwnerSet)
-def _owner(record: Record, entry: Entry, event: ev.OwnerSet) -> None:
+@_folds(ev.OwnerSet)
+def _owner_set(record: Record, entry: Entry, event: ev.OwnerSet) -> None:
     record.owner = event.position
 
 
-@folds(ev.PromptRaised)
-def _raised(record: Record, entry: Entry, event: ev.PromptRaised) -> None:
+# Prompts
+
+
+@_folds(ev.PromptRaised)
+def _prompt_raised(record: Record, entry: Entry, event: ev.PromptRaised) -> None:
     record.prompts[entry.seq] = Prompt(
-        *(entry.seq, event.rule, event.kind, event.keys, event.steps, event.offer),
+        id=entry.seq,
+        rule=event.rule,
+        kind=event.kind,
+        keys=event.keys,
+        steps=event.steps,
+        offer=event.offer,
         due=entry.at - event.overdue_s,
         raised=entry.at,
         marked=entry.at,
@@ -274,42 +371,56 @@ def _raised(record: Record, entry: Entry, event: ev.PromptRaised) -> None:
     )
 
 
-@folds(ev.PromptUpdated)
-def _updated(record: Record, entry: Entry, event: ev.PromptUpdated) -> None:
+@_folds(ev.PromptUpdated)
+def _prompt_updated(record: Record, entry: Entry, event: ev.PromptUpdated) -> None:
+    prompt = record.prompts.get(event.prompt)
+    if prompt is None:
+        return
+    if event.keys is not None:
+        prompt.keys = event.keys
+    if event.steps is not None:
+        prompt.steps = event.steps
+    if event.missed:
+        prompt.missed += 1
+        prompt.marked = entry.at
+    if event.sounds:
+        prompt.sounded = entry.at
+        _end_hold(prompt)
+
+
+@_folds(ev.PromptHeld)
+def _prompt_held(record: Record, entry: Entry, event: ev.PromptHeld) -> None:
     if prompt := record.prompts.get(event.prompt):
-        prompt.keys = prompt.keys if event.keys is None else event.keys
-        prompt.steps = prompt.steps if event.steps is None else event.steps
-        if event.missed:
-            prompt.missed, prompt.marked = prompt.missed + 1, entry.at
-        if event.sounds:
-            prompt.sounded, prompt.held_until, prompt.held_for = entry.at, None, ""
+        prompt.held_until = entry.entered + event.for_s
+        prompt.held_for = event.reason
 
 
-@folds(ev.PromptHeld)
-def _held(record: Record, entry: Entry, event: ev.PromptHeld) -> None:
-    if prompt := record.prompts.get(event.prompt):
-        prompt.held_until, prompt.held_for = entry.entered + event.for_s, event.reason
+def _end_hold(prompt: Prompt) -> None:
+    prompt.held_until = None
+    prompt.held_for = ""
 
 
-@folds(ev.PromptClosed)
+@_folds(ev.PromptClosed)
 def _prompt_closed(record: Record, entry: Entry, event: ev.PromptClosed) -> None:
     record.prompts.pop(event.prompt, None)
 
 
-@folds(ev.StepAnswered)
-def _step(record: Record, entry: Entry, event: ev.StepAnswered) -> None:
-    if event.done:
-        for key in event.keys:
-            answers = record.step_answers.setdefault(key, {})
-            while event.step in answers:  # answering again asks its follow-ups again
-                answers.popitem()
-            answers[event.step] = event.value
-        if prompt := record.prompts.get(event.prompt):
-            prompt.held_until, prompt.held_for = None, ""
+@_folds(ev.StepAnswered)
+def _step_answered(record: Record, entry: Entry, event: ev.StepAnswered) -> None:
+    if not event.done:
+        return
+    for key in event.keys:
+        answers = record.step_answers.setdefault(key, {})
+        while event.step in answers:  # answering again asks its follow-ups again
+            answers.popitem()
+        answers[event.step] = event.value
+    if prompt := record.prompts.get(event.prompt):
+        _end_hold(prompt)
 
 
-@folds(ev.PromptAnswered)
-def _answered(record: Record, entry: Entry, event: ev.PromptAnswered) -> None:
-    record.answered |= dict.fromkeys(event.keys, entry.entered + event.through_s)
+@_folds(ev.PromptAnswered)
+def _prompt_answered(record: Record, entry: Entry, event: ev.PromptAnswered) -> None:
+    for key in event.keys:
+        record.answered[key] = entry.entered + event.through_s
     record.rounds[event.rule] = record.rounds.get(event.rule, 0) + event.rounds
-    _mark(record, entry, "answered", event.rule)
+    _mark(record, entry, Fact.ANSWERED, event.rule)

@@ -2,116 +2,149 @@
 
 from dataclasses import dataclass, field
 
-from console.model.events import CallerAdded, Entry, SectorSet, Staffed
+from console.model.events import CallerAdded, Entry, Event, SectorSet, Staffed
+from console.model.facts import Fact
+from console.model.marks import UnitsMarked
 from console.model.roster import Area, Contact, IncidentType, Place, Unit
+from console.model.statuses import (
+    OPEN_TASK,
+    WITH_PATIENT,
+    ClearOutcome,
+    CommandStyle,
+    EmergencyKind,
+    IncidentStatus,
+    TaskStatus,
+    UnitStatus,
+)
 
-AT_SCENE = ("on-scene", "available-on-incident")
-WITH_PATIENT = ("transporting", "at-hospital")
-OPEN_TASK = ("needed", "listed", "tried")
 NO_TYPE = IncidentType("", "", service="")
 NO_PLACE = Place("")
+MAIN_TALKGROUP = ""  # the key of an incident's main talkgroup, among those for special uses
 
 
 @dataclass(slots=True)
 class Moment:
-    """Something that a clock can start from."""
+    """One occurrence of a fact, which a clock can start from."""
 
     at: float
     seq: int
     unit: str = ""
     detail: str = ""
-    on: bool = True
-    delay_s: float | None = None
+    on: bool = True  # false when the fact was withdrawn
+    delay_s: float | None = None  # a free timer's own length
+    event: Event | None = None  # what made it, for the fields that only that event has
 
     @property
     def order(self) -> tuple[float, int]:
+        """A key that sorts moments as they happened, and ties as they were entered."""
         return self.at, self.seq
+
+    @property
+    def units(self) -> tuple[str, ...]:
+        """The units of a fact about several at once, such as a tone-out."""
+        return self.event.units if isinstance(self.event, UnitsMarked) else ()
 
 
 @dataclass(slots=True)
 class Timeline:
-    """Moments by name, each list in the order that they happened."""
+    """Moments by the name of their fact, each list in the order that they happened."""
 
     moments: dict[str, list[Moment]] = field(default_factory=dict)
 
-    def first(self, name: str) -> Moment | None:
-        found = self.moments.get(name)
+    def first(self, fact: str) -> Moment | None:
+        """Return the earliest moment of a fact, if it has any."""
+        found = self.moments.get(fact)
         return found[0] if found else None
 
-    def last(self, name: str) -> Moment | None:
-        found = self.moments.get(name)
+    def last(self, fact: str) -> Moment | None:
+        """Return the latest moment of a fact, which may be its withdrawal."""
+        found = self.moments.get(fact)
         return found[-1] if found else None
 
-    def holds(self, name: str) -> bool:
-        """Has this fact been marked, and not withdrawn?"""
-        found = self.moments.get(name)
+    def holds(self, fact: str) -> bool:
+        """Return whether a fact has been marked, and not withdrawn since."""
+        found = self.moments.get(fact)
         return found[-1].on if found else False
 
-    def time_of(self, name: str) -> float | None:
-        moment = self.first(name)
+    def time_of(self, fact: str) -> float | None:
+        """Return when a fact first happened, if it has."""
+        moment = self.first(fact)
         return moment.at if moment else None
 
 
 @dataclass(slots=True, kw_only=True)
 class Assignment(Timeline):
-    """One unit's time on one incident. Its statuses are moments: `time_of("on-scene")`."""
+    """One unit's time on one incident. Each status is also a moment: `time_of(Fact.ON_SCENE)`."""
 
     unit: Unit
-    seq: int
+    seq: int  # of the entry that sent it
     dispatched: float
-    since: float
-    status: str = "dispatched"
-    reason: str = ""
+    since: float  # when it took its present status
+    status: UnitStatus = UnitStatus.DISPATCHED
+    reason: str = ""  # why this unit was the one sent
     self_dispatched: bool = False
     hospital: str = ""
     staffing: Staffed | None = None
     cleared: float | None = None
-    outcome: str = ""
+    outcome: ClearOutcome = ClearOutcome.FINISHED
 
     def at_scene(self, at: float) -> bool:
-        arrived = self.time_of("arrived")
-        ends = (self.cleared, *map(self.time_of, WITH_PATIENT))
-        return arrived is not None and arrived <= at and all(e is None or e > at for e in ends)
+        """Return whether the unit had arrived, and had not yet left, at that time."""
+        arrived = self.time_of(Fact.ARRIVED)
+        if arrived is None or arrived > at:
+            return False
+        departures = [self.cleared, self.time_of(Fact.TRANSPORTING), self.time_of(Fact.AT_HOSPITAL)]
+        return all(left is None or left > at for left in departures)
 
 
 @dataclass(slots=True)
 class Note:
+    """A comment on a record."""
+
     seq: int
     at: float
     operator: str
     position: str
     text: str
     struck: bool = False
-    routine: bool = False
+    routine: bool = False  # no other position need read it
 
 
 @dataclass(slots=True)
 class Task:
+    """Someone who must be phoned about a record, and how that has gone."""
+
     contact: Contact
-    status: str
+    status: TaskStatus
     since: float
     details: list[str] = field(default_factory=list)
 
     @property
     def open(self) -> bool:
+        """Whether they have still to be reached."""
         return self.status in OPEN_TASK
 
 
 @dataclass(slots=True)
 class Emergency:
-    seq: int
-    kind: str
-    unit: str
+    """An open Mayday, emergency button, or person missing from a roll call."""
+
+    seq: int  # of the entry that raised it
+    kind: EmergencyKind
+    unit: str  # empty until it is known
     at: float
     detail: str
+    channel: str = ""
 
 
 @dataclass(slots=True)
 class Prompt:
+    """A clock that has fallen due, and whose checklist is not yet answered."""
+
     id: int  # the seq that raised it
     rule: str
     kind: str
-    keys: dict[str, str]
+    keys: dict[str, str]  # each occurrence of the rule that it stands for, and that one's unit
     steps: tuple[str, ...]
     offer: tuple[str, ...]
     due: float
@@ -120,102 +153,127 @@ class Prompt:
     sounded: float  # when it last asked for attention
     missed: int = 0
     held_until: float | None = None
-    held_for: str = ""
+    held_for: str = ""  # why it is held
 
     @property
     def units(self) -> list[str]:
+        """The units that it asks about, each once."""
         return [unit for unit in dict.fromkeys(self.keys.values()) if unit]
 
 
 @dataclass(slots=True, kw_only=True)
 class Record(Timeline):
+    """An incident, or a desk record: something to time or track that is not a call."""
+
     id: int  # above 0 an incident's short number, below 0 a desk record
     entries: list[Entry] = field(default_factory=list)
-    number: str = ""
-    title: str = ""
-    rules: str = ""
+    number: str = ""  # an incident's permanent number, with its year
+    title: str = ""  # a desk record's name
+    rules: str = ""  # the digest of the procedures that it follows
     received: float = 0
-    latest: float = 0
-    owner: str = ""
+    latest: float = 0  # the latest time in any of its entries
+    owner: str = ""  # the position at which its prompts sound first
+
     kind: IncidentType = NO_TYPE
     past_flags: frozenset[str] = frozenset()  # of every type that it has had
     place: Place = NO_PLACE
     area: Area | None = None
     callers: list[CallerAdded] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+
     assignments: list[Assignment] = field(default_factory=list)  # all, in the order sent
     units: dict[str, Assignment] = field(default_factory=dict)  # those still on it
     called_off: set[str] = field(default_factory=set)  # units that left without finishing
-    command: str = ""
-    command_style: str = ""
-    commander: str = ""
-    talkgroups: dict[str, str] = field(default_factory=dict)  # by use; "" is the main one
+    alarm: int = 1
+
+    command: str = ""  # its name on the radio
+    command_style: CommandStyle = CommandStyle.UNNAMED
+    commander: str = ""  # a unit
+    talkgroups: dict[str, str] = field(default_factory=dict)  # by use
     talkgroup_plan: str = ""
-    sectors: dict[str, SectorSet] = field(default_factory=dict)
+    sectors: dict[str, SectorSet] = field(default_factory=dict)  # by name, in lower case
     emergencies: dict[int, Emergency] = field(default_factory=dict)  # the open ones
-    tasks: dict[str, Task] = field(default_factory=dict)
+    tasks: dict[str, Task] = field(default_factory=dict)  # by contact
+
     prompts: dict[int, Prompt] = field(default_factory=dict)  # the open ones
     step_answers: dict[str, dict[str, str]] = field(default_factory=dict)  # by occurrence
     answered: dict[str, float] = field(default_factory=dict)  # by occurrence: its last mark
     rounds: dict[str, int] = field(default_factory=dict)  # marks answered, by rule
+
     closed: float | None = None
     disposition: str = ""
+    entered_in_error: bool = False  # reports and exports leave it out
     merged_into: int = 0
     undone: set[int] = field(default_factory=set)  # batches
 
     @property
     def is_incident(self) -> bool:
+        """Whether it is a call, and not a desk record."""
         return self.id > 0
 
     @property
     def label(self) -> str:
+        """Its name in a message: `#12`, or a desk record's title."""
         return f"#{self.id}" if self.is_incident else self.title
 
     @property
     def location(self) -> str:
+        """Where the call is, in words."""
         return self.place.address
 
     @property
     def talkgroup(self) -> str:
-        return self.talkgroups.get("", "")
+        """Its main talkgroup, if it has one."""
+        return self.talkgroups.get(MAIN_TALKGROUP, "")
 
     @property
     def first_due(self) -> str:
+        """The station in whose area it is, if that is known."""
         return self.area.first_due if self.area else ""
 
     @property
-    def alarm(self) -> int:
-        moment = self.last("alarm")
-        return int(moment.detail) if moment else 1
-
-    @property
     def comments(self) -> list[str]:
+        """The text of each comment that has not been struck."""
         return [note.text for note in self.notes if not note.struck]
 
     @property
     def vacated(self) -> bool:
-        """Was its last unit taken away, so that the call still needs one?"""
-        last = self.last("cleared")
-        return not self.units and last is not None and last.detail in ("moved", "failed")
+        """Whether its last unit was taken away or replaced, so that it still needs one."""
+        last = self.last(Fact.CLEARED)
+        if self.units or last is None:
+            return False
+        return last.detail in (ClearOutcome.MOVED, ClearOutcome.FAILED)
 
     @property
     def reached(self) -> bool:
-        """Did any unit get there? One that took a patient away did, said or not."""
-        return any(name in self.moments for name in ("arrived", *WITH_PATIENT))
+        """Whether any unit got there. One that took a patient away did, even if it never said."""
+        return any(fact in self.moments for fact in (Fact.ARRIVED, *WITH_PATIENT))
 
     @property
-    def status(self) -> str:
+    def status(self) -> IncidentStatus:
+        """Where the incident stands."""
         if self.closed is not None:
-            return "closed"
+            return IncidentStatus.CLOSED
         if self.units or self.emergencies:
-            return "active"
-        for waiting in ("handed-off", "stacked"):
-            if self.holds(waiting):
-                return waiting
-        return "active" if self.reached and not self.vacated else "pending"
+            return IncidentStatus.ACTIVE
+        if self.holds(Fact.HANDED_OFF):
+            return IncidentStatus.HANDED_OFF
+        if self.holds(Fact.STACKED):
+            return IncidentStatus.STACKED
+        if self.reached and not self.vacated:
+            return IncidentStatus.ACTIVE
+        return IncidentStatus.PENDING
+
+    @property
+    def has_open_tasks(self) -> bool:
+        """Whether someone has still to be phoned about it."""
+        return any(task.open for task in self.tasks.values())
 
     def assignment_of(self, unit: str) -> Assignment | None:
-        """The unit's present assignment here, or else its latest."""
+        """Return the unit's present assignment here, or else its latest."""
         if unit in self.units:
             return self.units[unit]
-        return next((a for a in reversed(self.assignments) if a.unit.id == unit), None)
+        for assignment in reversed(self.assignments):
+            if assignment.unit.id == unit:
+                return assignment
+        return None

@@ -2,45 +2,87 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Annotated
 
 from pydantic import PlainSerializer
 
 from console.text import squeeze
 
-SERVICES = ("fire", "ems", "police")
-ROLES = ("apparatus", "officer", "support")
-TYPE_FLAGS = (
-    *("structure-fire", "rescue", "life-threat", "pre-alert", "non-emergency", "low-priority"),
-    *("hazmat", "bomb-threat", "active-shooter", "search", "utility", "traffic"),
-    *("class-1", "class-2", "class-3"),
-)
+MOST_COUNT_DIGITS = 2
+
+
+class Service(StrEnum):
+    """The branch that a unit or a type of call belongs to."""
+
+    FIRE = "fire"
+    EMS = "ems"
+    POLICE = "police"
+
+
+class UnitRole(StrEnum):
+    """What a unit brings to a call. Only apparatus is timed and replaced."""
+
+    APPARATUS = "apparatus"
+    OFFICER = "officer"
+    SUPPORT = "support"
+
+
+class TypeFlag(StrEnum):
+    """What an incident type can say about its calls, for rules to test."""
+
+    STRUCTURE_FIRE = "structure-fire"
+    RESCUE = "rescue"
+    LIFE_THREAT = "life-threat"
+    PRE_ALERT = "pre-alert"
+    NON_EMERGENCY = "non-emergency"
+    LOW_PRIORITY = "low-priority"
+    HAZMAT = "hazmat"
+    BOMB_THREAT = "bomb-threat"
+    ACTIVE_SHOOTER = "active-shooter"
+    SEARCH = "search"
+    UTILITY = "utility"
+    TRAFFIC = "traffic"
+    CLASS_1 = "class-1"
+    CLASS_2 = "class-2"
+    CLASS_3 = "class-3"
+
+
+SERVICES = tuple(service.value for service in Service)
+ROLES = tuple(role.value for role in UnitRole)
+TYPE_FLAGS = tuple(flag.value for flag in TypeFlag)
 
 # Service and role by unit type, for rosters that do not say. Any other type is fire apparatus.
-_KINDS = {
-    ("ems", "apparatus"): "ambulance medic intermediate qrs als bls ems micu",
-    ("ems", "officer"): "emschief emssupervisor rescuecaptain",
-    ("fire", "officer"): "chief assistant deputy battalion dutyofficer officer firemarshal",
-    ("fire", "support"): "traffic firepolice manpower manpowersquad investigation support",
-    ("police", "support"): "police",
+_USUAL_TYPES = {
+    (Service.EMS, UnitRole.APPARATUS): "ambulance medic intermediate qrs als bls ems micu",
+    (Service.EMS, UnitRole.OFFICER): "emschief emssupervisor rescuecaptain",
+    (Service.FIRE, UnitRole.OFFICER): (
+        "chief assistant deputy battalion dutyofficer officer firemarshal"
+    ),
+    (Service.FIRE, UnitRole.SUPPORT): (
+        "traffic firepolice manpower manpowersquad investigation support"
+    ),
+    (Service.POLICE, UnitRole.SUPPORT): "police",
 }
-_KIND_OF = {name: kind for kind, names in _KINDS.items() for name in names.split()}
+_KIND_OF = {name: kind for kind, names in _USUAL_TYPES.items() for name in names.split()}
 
 
-def usual_kind(unit_type: str) -> tuple[str, str]:
-    """The service and the role that a unit of this type usually has."""
-    return _KIND_OF.get(squeeze(unit_type), ("fire", "apparatus"))
+def usual_kind(unit_type: str) -> tuple[Service, UnitRole]:
+    """Return the service and the role that a unit of this type usually has."""
+    return _KIND_OF.get(squeeze(unit_type), (Service.FIRE, UnitRole.APPARATUS))
 
 
 @dataclass(frozen=True, slots=True)
 class Unit:
+    """A vehicle or an officer that can be sent to a call."""
+
     id: str
     name: str  # as spoken
     type: str
     station: str
     company: str
-    service: str
-    role: str  # only apparatus is timed and replaced
+    service: str  # a `Service`
+    role: str  # a `UnitRole`
     crew: str = ""  # units with the same value are cross-staffed
     mutual_aid: bool = False
     aliases: tuple[str, ...] = ()
@@ -48,8 +90,17 @@ class Unit:
 
     @classmethod
     def plain(cls, unit: str, unit_type: str, station: str = "", name: str = "") -> "Unit":
-        """A unit with the usual service and role of its type."""
-        return cls(unit, name or unit, unit_type, station, station or unit, *usual_kind(unit_type))
+        """Return a unit with the usual service and role of its type."""
+        service, role = usual_kind(unit_type)
+        return cls(
+            id=unit,
+            name=name or unit,
+            type=unit_type,
+            station=station,
+            company=station or unit,
+            service=service,
+            role=role,
+        )
 
 
 Response = tuple[tuple[int, str], ...]  # how many of which unit type: ((2, "Engine"), ...)
@@ -57,20 +108,26 @@ Response = tuple[tuple[int, str], ...]  # how many of which unit type: ((2, "Eng
 
 def parse_response(text: str) -> Response:
     """Read `2 Engine, 1 Truck`. A type with no count means one."""
-    needs = []
-    for part in filter(None, map(str.strip, text.replace(";", ",").split(","))):
-        count, _, unit_type = part.partition(" ")
-        if count.isdecimal() and (not unit_type.strip() or len(count) > 2):
-            raise ValueError(f"'{part}' should be a count below 100 and a type, such as '2 Engine'")
-        needs.append((int(count), unit_type.strip()) if count.isdecimal() else (1, part))
-    return tuple(needs)
+    parts = [part.strip() for part in text.replace(";", ",").split(",")]
+    return tuple(_count_and_type(part) for part in parts if part)
+
+
+def _count_and_type(text: str) -> tuple[int, str]:
+    count, _, unit_type = text.partition(" ")
+    if not count.isdecimal():
+        return 1, text
+    if not unit_type.strip() or len(count) > MOST_COUNT_DIGITS:
+        raise ValueError(f"'{text}' should be a count below 100 and a type, such as '2 Engine'")
+    return int(count), unit_type.strip()
 
 
 @dataclass(frozen=True, slots=True)
 class IncidentType:
+    """A kind of call, with the units that it usually gets."""
+
     code: str
     name: str
-    service: str = "fire"
+    service: str = Service.FIRE
     flags: Annotated[frozenset[str], PlainSerializer(sorted)] = frozenset()
     response: Response = ()
     storm_response: Response = ()  # empty: the full response goes in a storm too
@@ -78,6 +135,8 @@ class IncidentType:
 
 @dataclass(frozen=True, slots=True)
 class Area:
+    """A box: the part of the map that one due order serves."""
+
     box: str
     municipality: str = ""
     first_due: str = ""  # a station
@@ -102,6 +161,8 @@ class RunCard:
 
 @dataclass(frozen=True, slots=True)
 class Contact:
+    """Someone whom the desk can phone."""
+
     key: str  # one lower-case word, as typed: `ppl`, `red-cross`, `station-50`
     name: str
     phone: str = ""
@@ -123,6 +184,8 @@ class Place:
 
 @dataclass(frozen=True)
 class Roster:
+    """All of a center's standing facts, each table by its key."""
+
     units: dict[str, Unit]  # by ID, in the order of the file
     types: dict[str, IncidentType]  # by code, in upper case
     areas: dict[str, Area] = field(default_factory=dict)
@@ -133,6 +196,7 @@ class Roster:
     def of(
         cls, units: Iterable[Unit], types: Iterable[IncidentType], areas: Iterable[Area] = ()
     ) -> "Roster":
+        """Return a roster of these units, types and areas, with no run cards or contacts."""
         return cls(
             {unit.id: unit for unit in units},
             {kind.code.upper(): kind for kind in types},

@@ -1,4 +1,4 @@
-"""All that is live: open records, and the standing facts of record 0."""
+"""All that is live: the open records, and the standing facts that belong to no record."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
@@ -8,42 +8,56 @@ from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.fold import build, fold
 from console.model.record import Record
+from console.model.statuses import NORMAL_MODE
 
 E = TypeVar("E", bound=Event)
+# By kind of event, and then by the unit, position or key that it is about: the latest entries.
+StandingFacts = dict[type[Event], dict[str, list[Entry]]]
+
+STANDING = 0  # the record number under which standing facts are stored
 STANDING_DEPTH = 8  # how far back a standing fact can be undone
 
 
 @dataclass(slots=True)
 class State:
+    """What the log says as of entry `seq`, less the records that are long closed."""
+
     seq: int = 0
     last_incident: int = 0
     calls_by_year: dict[str, int] = field(default_factory=dict)
     records: dict[int, Record] = field(default_factory=dict)
-    standing: dict[type[Event], dict[str, list[Entry]]] = field(default_factory=dict)
+    standing: StandingFacts = field(default_factory=dict)
     incident_of: dict[str, int] = field(default_factory=dict)  # by unit
 
     def apply(self, entry: Entry) -> None:
+        """Take in the log's next entry."""
         self.seq = entry.seq
-        event = entry.event
-        if entry.record == 0:
-            self.stand(entry)
+        if entry.record == STANDING:
+            self.apply_standing(entry)
             return
         record = self.records.get(entry.record)
         if record is None:
-            record = self.records[entry.record] = Record(id=entry.record)
+            record = Record(id=entry.record)
+            self.records[record.id] = record
         record.entries.append(entry)
-        if isinstance(event, ev.Undone | ev.ClockStepped | ev.Merged):
+        if isinstance(entry.event, ev.Undone | ev.ClockStepped | ev.Merged):
             self.adopt(build(record.id, record.entries))
-            return
-        fold(record, entry)
+        else:
+            fold(record, entry)
+            self._index(entry)
+
+    def _index(self, entry: Entry) -> None:
+        """Keep the counts of calls, and each unit's incident, true after one more entry."""
+        event = entry.event
         if isinstance(event, ev.Dispatched):
             # A merge enters past dispatches again, of units that may be on another call by now.
-            self.incident_of.setdefault(entry.unit, record.id)
-        elif isinstance(event, ev.Cleared) and self.incident_of.get(entry.unit) == record.id:
+            self.incident_of.setdefault(entry.unit, entry.record)
+        elif isinstance(event, ev.Cleared) and self.incident_of.get(entry.unit) == entry.record:
             del self.incident_of[entry.unit]
         elif isinstance(event, ev.CallReceived):
             year, _, count = event.number.partition("-")
-            self.last_incident, self.calls_by_year[year] = record.id, int(count)
+            self.last_incident = entry.record
+            self.calls_by_year[year] = int(count)
 
     def adopt(self, record: Record) -> None:
         """Take in a whole record. One that is already live is refilled, so none goes stale."""
@@ -51,14 +65,16 @@ class State:
         self._let_go(live)
         for part in fields(Record):
             setattr(live, part.name, getattr(record, part.name))
-        self.incident_of.update(dict.fromkeys(record.units, record.id))
+        for unit in record.units:
+            self.incident_of[unit] = record.id
 
     def put_in_order(self) -> None:
-        """Oldest first, as they were made, so that every position decides ties alike."""
+        """Sort the records oldest first, so that every position decides ties alike."""
         for record in sorted(self.records.values(), key=lambda record: record.entries[0].seq):
             self.records[record.id] = self.records.pop(record.id)
 
     def forget(self, record_id: int) -> None:
+        """Drop a record from memory. The store still has it."""
         self._let_go(self.records.pop(record_id))
 
     def _let_go(self, record: Record) -> None:
@@ -66,54 +82,80 @@ class State:
             if self.incident_of.get(unit) == record.id:
                 del self.incident_of[unit]
 
-    def stand(self, entry: Entry) -> None:
-        """Fold in an entry of record 0."""
+    def apply_standing(self, entry: Entry) -> None:
+        """Take in a standing fact, or the undoing of one."""
         event = entry.event
         if isinstance(event, ev.Undone):
-            for slots in self.standing.values():
-                for slot in slots.values():
-                    slot[:] = [e for e in slot if e.batch != event.batch or not e.event.undoable]
+            self._undo_standing(event.batch)
             return
-        slot = self.standing.setdefault(type(event), {}).setdefault(_slot(entry), [])
-        slot.append(entry)
-        del slot[:-STANDING_DEPTH]
+        by_subject = self.standing.setdefault(type(event), {})
+        history = by_subject.setdefault(_subject(entry), [])
+        history.append(entry)
+        del history[:-STANDING_DEPTH]
 
-    def latest(self, kind: type[E], key: str = "") -> tuple[Entry, E] | None:
-        """The standing fact of this kind for a unit, position or key."""
-        slots = self.standing.get(kind)
-        slot = slots.get(key) if slots else None
-        if slot and isinstance(event := slot[-1].event, kind):
-            return slot[-1], event
+    def _undo_standing(self, batch: int) -> None:
+        for history in self._standing_histories():
+            history[:] = [
+                entry for entry in history if entry.batch != batch or not entry.event.undoable
+            ]
+
+    def _standing_histories(self) -> Iterator[list[Entry]]:
+        for by_subject in self.standing.values():
+            yield from by_subject.values()
+
+    def latest(self, kind: type[E], subject: str = "") -> tuple[Entry, E] | None:
+        """Return the standing fact of this kind about a unit, position or key."""
+        by_subject = self.standing.get(kind)
+        history = by_subject.get(subject) if by_subject else None
+        if history and isinstance(event := history[-1].event, kind):
+            return history[-1], event
         return None
 
     def all_latest(self, kind: type[E]) -> Iterator[tuple[Entry, E]]:
-        for slot in self.standing.get(kind, {}).values():
-            if slot and isinstance(event := slot[-1].event, kind):
-                yield slot[-1], event
+        """Yield the standing fact of this kind about each subject that has one."""
+        for history in self.standing.get(kind, {}).values():
+            if history and isinstance(event := history[-1].event, kind):
+                yield history[-1], event
 
     def standing_entries(self) -> list[Entry]:
-        entries = (e for slots in self.standing.values() for slot in slots.values() for e in slot)
+        """Return every standing fact that is remembered, in the order entered."""
+        entries = [entry for history in self._standing_histories() for entry in history]
         return sorted(entries, key=lambda entry: entry.seq)
+
+    def copy_of_standing(self) -> StandingFacts:
+        """Return the standing facts in lists of their own, which later entries do not change."""
+        return {
+            kind: {subject: list(history) for subject, history in by_subject.items()}
+            for kind, by_subject in self.standing.items()
+        }
 
     @property
     def mode(self) -> str:
+        """The center's mode: normal, or one of the profile's overload modes."""
         found = self.latest(ev.ModeSet)
-        return found[1].mode if found else "normal"
+        return found[1].mode if found else NORMAL_MODE
 
     @property
     def mode_record(self) -> Record | None:
+        """The desk record that logs the overload mode in force, if one is."""
         found = self.latest(ev.ModeSet)
         return self.records.get(found[1].record) if found else None
 
     def open_incidents(self) -> list[Record]:
-        found = [r for r in self.records.values() if r.closed is None and r.id > 0]
+        """Return the incidents that are not closed, by number."""
+        found = [
+            record for record in self.records.values() if record.closed is None and record.id > 0
+        ]
         return sorted(found, key=lambda record: record.id)
 
     def notices(self, now: float) -> list[tuple[Entry, ev.NoticePosted]]:
-        return [(e, n) for e, n in self.all_latest(ev.NoticePosted) if e.at + n.for_s > now]
+        """Return the notices that have not expired."""
+        posted = self.all_latest(ev.NoticePosted)
+        return [(entry, notice) for entry, notice in posted if entry.at + notice.for_s > now]
 
 
-def _slot(entry: Entry) -> str:
+def _subject(entry: Entry) -> str:
+    """Return what a standing fact is about. A later fact on the same subject replaces it."""
     match entry.event:
         case ev.SignedIn():
             return entry.position

@@ -7,6 +7,7 @@ from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import parse
 from console.log.codec import to_entry
+from console.model.actor import THE_DESK
 from console.model.record import Assignment, Record
 from console.pages.narrate import log_lines, narrate
 from console.pages.page import Page
@@ -131,14 +132,14 @@ def what_if(desk: "Desk", command: Command) -> Page:
     place, _ = locate(desk.center, command.text, command.options.get("box", ""))
     if out := command.options.get("out"):
         for unit in parse(f"avail {out}", desk.lexicon, desk.now(), plain=True).units:
-            trial.submit(f"oos {unit}")
+            trial.submit(f"oos {unit}", THE_DESK)
     options = {"box": place.box} if place.box else {}
     number = trial.perform(
-        Command("new", word=command.word, text=command.text, options=options)
+        Command("new", word=command.word, text=command.text, options=options), THE_DESK
     ).incident
-    results = [trial.submit("disp", number)]
+    results = [trial.submit("disp", THE_DESK, selected=number)]
     if (level := command.options.get("alarm", "1")) != "1":
-        results.append(trial.submit(f"alarm {level}", number))
+        results.append(trial.submit(f"alarm {level}", THE_DESK, selected=number))
     record = trial.state.records[number or 0]
     page = Page(f"What if: {record.kind.name} at {place.address}, box {place.box or 'unknown'}")
     sent: list[tuple[str, ...]] = [(a.unit.id, a.unit.name, a.reason) for a in record.assignments]

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from console.desk.result import Result
 from console.language.command import Command
 from console.language.parser import verb_of
 from console.pages.page import Page
@@ -19,9 +18,7 @@ def only_reads(line: str) -> bool:
     return verb is not None and (verb.reads or verb.name in ("wait", "board"))
 
 
-def show(desk: "Desk", command: Command, selected: int | None) -> Result:
-    if command.verb == "wait":
-        return Result(command.line, True, "Time passes.", desk.now(), "wait")
+def page_for(desk: "Desk", command: Command, selected: int | None) -> Page:
     from console.pages import desk_pages, incident_pages, reference_pages
 
     writers: dict[str, Writer] = {
@@ -31,5 +28,4 @@ def show(desk: "Desk", command: Command, selected: int | None) -> Result:
     }
     if command.incident is None:
         command.incident = selected
-    page = writers[command.verb](desk, command)
-    return Result(command.line, True, page.title, desk.now(), command.verb, page=page)
+    return writers[command.verb](desk, command)

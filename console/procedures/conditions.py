@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from console.model.facts import STATUSES
+from console.model.statuses import ON_AN_INCIDENT as STATUSES
 from console.procedures.vocabulary import WORDS, Case, Test, failed_calls
 from console.text import did_you_mean
 

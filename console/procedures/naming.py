@@ -6,6 +6,7 @@ from string import ascii_uppercase, capwords
 
 from console.model.record import Record
 from console.model.roster import Unit
+from console.model.statuses import CommandStyle
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
 
@@ -25,24 +26,24 @@ def has_fire_units(record: Record) -> bool:
     return any(a.unit.service == "fire" for a in record.units.values())
 
 
-def command_name(board: Board, record: Record, unit: Unit) -> tuple[str, str]:
+def command_name(board: Board, record: Record, unit: Unit) -> tuple[str, CommandStyle]:
     """The name for a new command, and its style."""
     naming, case = board.profile_of(record).naming, Case(board, record)
     number = record.first_due
     if naming.by == "municipal-chief" and record.area:
         number = record.area.municipal_chief or number
     if holds(naming.place_when, case):
-        return place_name(board, record), "place"
+        return place_name(board, record), CommandStyle.PLACE
     if holds(naming.radio_id_when, case):
-        return unit.name, "radio"
+        return unit.name, CommandStyle.RADIO
     if naming.by == "place" or not number:
-        return place_name(board, record), "place"
+        return place_name(board, record), CommandStyle.PLACE
     name = f"Command {number}"
     if naming.second == "letter":
-        return _lettered(board, record, name), "number"
+        return _lettered(board, record, name), CommandStyle.NUMBER
     if neighbours(board, record) or name in names_in_use(board, record):
-        return place_name(board, record), "place"
-    return name, "number"
+        return place_name(board, record), CommandStyle.PLACE
+    return name, CommandStyle.NUMBER
 
 
 def names_in_use(board: Board, record: Record) -> set[str]:

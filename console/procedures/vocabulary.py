@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from console.model.facts import STATUSES
-from console.model.record import WITH_PATIENT, Assignment, Moment, Record
+from console.model.record import Assignment, Moment, Record
 from console.model.roster import ROLES, SERVICES, TYPE_FLAGS, Unit
+from console.model.statuses import ON_AN_INCIDENT as STATUSES
+from console.model.statuses import WITH_PATIENT
 from console.procedures.board import Board
 from console.procedures.coverage import empty_stations
 from console.procedures.readiness import home_unit_for

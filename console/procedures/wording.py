@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from console.model.record import AT_SCENE, Record
+from console.model.record import Record
 from console.model.roster import Contact
+from console.model.statuses import AT_SCENE
 from console.procedures.board import Board
 from console.procedures.conditions import failed_calls
 from console.procedures.naming import place_name

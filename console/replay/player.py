@@ -5,16 +5,18 @@ from math import inf
 
 from console.desk.desk import Desk
 from console.desk.result import Result
-from console.desk.schedule import Notice
+from console.desk.schedule import PromptChange
 from console.desk.timed_script import VirtualClock
 from console.language.command import Command
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
+from console.model.actor import Actor
 from console.replay.calls import Oddity
 from console.replay.plan import Plan
 from console.replay.roster import box_of, type_code
 from console.replay.timeline import Step
 from console.reports.intervals import Intervals
 
+REPLAY = Actor.at("replay")
 NO_DISPOSITION = "none given in the export"
 
 
@@ -24,7 +26,7 @@ class Player:
     def __init__(self, plan: Plan, keep_details: bool = False) -> None:
         self.plan, self.store = plan, MemoryStore()
         self.clock = VirtualClock(plan.steps[0].at)
-        self.desk = Desk(plan.center, self.store, self.clock, position="replay")
+        self.desk = Desk(plan.center, self.store, self.clock)
         self.played = 0  # steps
         self.incidents: dict[int, int] = {}  # by the call's place in the plan
         self.names: dict[int, str] = {}  # the file's own number, by incident
@@ -41,14 +43,14 @@ class Player:
     def next_at(self) -> float:
         return inf if self.finished else self.plan.steps[self.played].at
 
-    def play_step(self) -> list[Notice]:
+    def play_step(self) -> list[PromptChange]:
         """Play the next step. Gives what was raised, updated and closed on the way."""
         step = self.plan.steps[self.played]
         self.played, self.clock.now = self.played + 1, step.at
         notices = []
         for command in self._commands(step):
-            result = self.desk.perform(command)
-            notices += result.earlier + result.notices
+            result = self.desk.perform(command, REPLAY)
+            notices += result.earlier + result.changes
             self._follow(step, result)
         if step.verb == "close":
             self._count(step)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from console.desk.desk import Desk
 from console.desk.director import Control, Heard
 from console.desk.result import Result
+from console.model.actor import Actor, Role
 from console.replay.player import Player
 from console.replay.summary import summary_page
 
@@ -32,11 +33,15 @@ class Watch:
         self._player, self._real_clock = player, real_clock
         self._speed, self._paused, self._skipping = SPEEDS.index(60), False, False
         self._looked = real_clock()
-        self.desk.read_only = True  # an answer would change the figures
+        self.desk.writer.read_only = True  # an answer would change the figures
 
     @property
     def desk(self) -> Desk:
         return self._player.desk
+
+    @property
+    def actor(self) -> Actor:
+        return Actor.at("replay", role=Role.VIEWER)
 
     @property
     def banner(self) -> str:
@@ -60,11 +65,11 @@ class Watch:
         until = (
             player.clock.now + min(self._looked - before, _LONGEST_FRAME_S) * SPEEDS[self._speed]
         )
-        self.desk.read_only = False
+        self.desk.writer.read_only = False
         try:
             self._play(until)
         finally:
-            self.desk.read_only = True
+            self.desk.writer.read_only = True
         return self._summary() if player.finished else None
 
     def _play(self, until: float) -> None:

@@ -46,7 +46,7 @@ def _day(text: str, complaint: str = "") -> date:
 
 
 def is_counted(record: Record) -> bool:
-    return not record.merged_into and record.disposition != "entered in error"
+    return not record.merged_into and not record.entered_in_error
 
 
 @dataclass(frozen=True)

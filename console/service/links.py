@@ -9,20 +9,20 @@ from console.errors import FileProblems
 if TYPE_CHECKING:
     from console.center import Center
     from console.desk.desk import Desk
-    from console.desk.director import Service
+    from console.service.background import Service
 
 # Each is a table of center.toml, and a module with `Settings` and `Link`.
 LINKS = {"weather": "weather.watcher", "paging": "paging.sender"}
 
 
-def services_for(desk: "Desk") -> "list[Service]":
+def services_for(desk: "Desk", position: str) -> "list[Service]":
     """The links that this desk should run. An exercise never reaches the outside."""
     if getattr(desk.store, "purpose", "") != "live":
         return []
     services: list[Service] = []
     for name, module in _configured(desk.center):
         try:
-            services.append(module.Link(desk, desk.center.section(name, module.Settings)))
+            services.append(module.Link(desk, desk.center.section(name, module.Settings), position))
         except FileProblems as error:  # a mistake here must not keep the desk shut
             services.append(_Misconfigured(f"{name.upper()} IS OFF. {error.problems[0]}"))
     return services

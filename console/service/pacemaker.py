@@ -1,7 +1,6 @@
 """APScheduler wakes the desk at each deadline and runs the periodic jobs. It holds no truth."""
 
 import logging
-import time
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 
@@ -9,44 +8,14 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 from console.commands import CommandContext
 from console.desk.desk import Desk
-from console.desk.director import Service
 from console.errors import StoreError
 from console.log.store import Presence
+from console.model.actor import Actor
+from console.service.background import Service
+from console.service.heartbeat import BEAT_EVERY_S, GONE_AFTER_S
+from console.service.steady_clock import SteadyClock, elapsed_s
 
-BEAT_EVERY_S = 3
-GONE_AFTER_S = 10
-STEP_S = 5  # a smaller change of the clock is left alone
 log = logging.getLogger("toneout")
-
-
-def elapsed_s() -> float:
-    """A clock that nobody can set. Where it can, it goes on while the machine sleeps."""
-    boot = getattr(time, "CLOCK_BOOTTIME", None)
-    return time.monotonic() if boot is None else time.clock_gettime(boot)
-
-
-class SteadyClock:
-    """The machine's clock, except that a jump is held back until the desk has allowed for it."""
-
-    def __init__(
-        self, wall: Callable[[], float] = time.time, elapsed: Callable[[], float] = elapsed_s
-    ) -> None:
-        self._wall, self._elapsed = wall, elapsed
-        self._offset = wall() - elapsed()
-
-    def __call__(self) -> float:
-        elapsed = self._elapsed()
-        if abs((offset := self._wall() - elapsed) - self._offset) < STEP_S:
-            self._offset = offset
-        return elapsed + self._offset
-
-    def take_step(self) -> float:
-        """Follow the machine's clock again. Gives how far it had jumped, or 0."""
-        by_s = self._wall() - self._elapsed() - self._offset
-        if abs(by_s) < STEP_S:
-            return 0
-        self._offset += by_s
-        return by_s
 
 
 class Pacemaker:
@@ -56,20 +25,22 @@ class Pacemaker:
     def __init__(
         self,
         desk: Desk,
+        actor: Actor,
         pulse: Callable[[], None],
         services: Sequence[Service] = (),
         *,
         shares_clock: bool = True,
     ) -> None:
         self.desk, self.services, self._pulse = desk, services, pulse
+        self.actor = actor
         self.shares_clock = shares_clock  # every position reads this machine's clock
-        self.alive: set[str] = {desk.position}
+        self.alive: set[str] = {actor.position}
         self.clock_warning = ""
         self._armed: float | None = None
         self._beaten = float("-inf")
         defaults = {"misfire_grace_time": None, "coalesce": True}
         self.scheduler = AsyncIOScheduler(timezone=UTC, job_defaults=defaults)
-        desk.check_clock = self._follow_clock
+        desk.writer.check_clock = self._follow_clock
 
     def start(self) -> None:
         """Call from inside the running event loop."""
@@ -101,7 +72,9 @@ class Pacemaker:
             await service.stop()
         if self.scheduler.running:
             self.scheduler.shutdown(wait=False)
-        self._beat(Presence(self.desk.position, self.desk.operator, self.desk.now() - GONE_AFTER_S))
+        self._beat(
+            Presence(self.actor.position, self.actor.operator, self.desk.now() - GONE_AFTER_S)
+        )
 
     def arm(self) -> None:
         """Set the alarm for the next deadline. Cheap when that has not changed."""
@@ -124,7 +97,7 @@ class Pacemaker:
         now = elapsed_s()
         if now - self._beaten >= BEAT_EVERY_S:
             self._beaten = now
-            self._beat(Presence(self.desk.position, self.desk.operator, self.desk.now()))
+            self._beat(Presence(self.actor.position, self.actor.operator, self.desk.now()))
 
     def _follow_clock(self) -> None:
         clock = self.desk.clock
@@ -132,7 +105,7 @@ class Pacemaker:
             return
         log.warning("The clock was changed by %+.0f s", by_s)
         if self.shares_clock:
-            self.desk.clock_stepped(by_s)
+            self.desk.writer.allow_for_clock_step(by_s)
         else:
             self.clock_warning = f"This machine's clock jumped {by_s:+.0f} s. Check the timers."
         for job in self.scheduler.get_jobs():
@@ -140,7 +113,7 @@ class Pacemaker:
                 job.modify(next_run_time=datetime.now(UTC))
 
     def _beat(self, presence: Presence) -> None:
-        desk, self.alive = self.desk, {self.desk.position}
+        desk, self.alive = self.desk, {self.actor.position}
         if desk.store_fault:
             return
         try:
@@ -153,6 +126,6 @@ class Pacemaker:
         self.alive |= {p.position for p in seen if abs(desk.now() - p.seen) < GONE_AFTER_S}
 
     def banners(self) -> list[str]:
-        lines = [*self.desk.schedule.faults.values(), self.clock_warning]
+        lines = [*self.desk.timer_faults(), self.clock_warning]
         lines += [line for service in self.services for line in service.banners()]
         return [line for line in lines if line]

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from console.model.actor import Actor, Role
 from screens.cli.wiring import (
     CenterOption,
     DbOption,
@@ -21,11 +22,11 @@ from screens.cli.wiring import (
 if TYPE_CHECKING:
     from console.desk.desk import Desk
     from console.desk.result import Result
-    from console.desk.schedule import Notice
+    from console.desk.schedule import PromptChange
     from console.log.store import Store
 
 
-def _notice_lines(desk: "Desk", notices: "list[Notice]") -> Iterator[str]:
+def _notice_lines(desk: "Desk", notices: "list[PromptChange]") -> Iterator[str]:
     for notice in notices:
         if prompt := notice.prompt:
             where = f" #{prompt.incident}" if prompt.incident else ""
@@ -49,7 +50,7 @@ def _print(desk: "Desk", result: "Result", as_json: bool, timed: bool = False) -
             said = message if result.ok else f"Refused: {message}{fix}"
             lines.append(f"           {said}" if timed and not result.page else said)
         lines += [f"{' ' * 11 * timed}Say: {result.read_aloud}"] if result.read_aloud else []
-        lines += _notice_lines(desk, result.notices)
+        lines += _notice_lines(desk, result.changes)
     sys.stdout.write("".join(f"{line}\n" for line in lines))
     sys.stdout.flush()
 
@@ -75,10 +76,13 @@ def send(
     as_json: JsonOption = False,
 ) -> None:
     """Send typed commands to the live desk. Each is answered once it is stored."""
-    desk, refused = open_desk(center, db, operator=operator, position=position), False
+    desk = open_desk(center, db)
+    actor = Actor.at(position, operator=operator)
+    refused = False
     with closing(desk.store):
         for line in _standard_input() if command == ["-"] else [" ".join(command)]:
-            result = desk.submit(line)
+            result = desk.submit(line, actor)
+            actor = result.signed_in or actor
             _print(desk, result, as_json)
             refused |= not result.ok
     raise typer.Exit(int(refused))
@@ -94,7 +98,7 @@ def board(center: CenterOption = None, db: DbOption = None, as_json: JsonOption 
         if getattr(desk.store, "purpose", "") == "exercise":  # it stopped at its own time
             ended = desk.store.read(max(0, desk.state.seq - 1))
             desk.clock = (lambda: ended[-1].entered) if ended else desk.clock
-        page = desk.submit("board").page
+        page = desk.submit("board", Actor.at(role=Role.VIEWER)).page
         if desk.store_fault or page is None:
             raise StoreError(desk.store_fault)
         print(json.dumps(board_json(desk)) if as_json else page.as_text())
@@ -112,7 +116,7 @@ def run(
     from console.desk.desk import Desk
     from console.desk.timed_script import VirtualClock, play, read_script, read_text
     from console.errors import StoreError
-    from console.log.store import MemoryStore
+    from console.log.memory_store import MemoryStore
 
     loaded = open_center(center)
     today = datetime.now(loaded.zone).date()
@@ -124,8 +128,8 @@ def run(
         store = open_store(db, purpose="exercise")
     with closing(store):
         clock = VirtualClock()
-        desk = Desk(loaded, store, clock, position="script")
-        for result in play(desk, clock, lines):
+        desk = Desk(loaded, store, clock)
+        for result in play(desk, clock, lines, Actor.at("script")):
             _print(desk, result, as_json, timed=True)
             if desk.store_fault:
                 raise StoreError(desk.store_fault)
@@ -138,11 +142,11 @@ def _look_up(center: Path | None, line: str, at: str = "") -> None:
     from console.desk.desk import Desk
     from console.errors import Refused
     from console.language.times import following
-    from console.log.store import MemoryStore
+    from console.log.memory_store import MemoryStore
 
     loaded = open_center(center)
     now = following(at, time.time(), loaded.zone) if at else time.time()
-    result = Desk(loaded, MemoryStore(), lambda: now).submit(line)
+    result = Desk(loaded, MemoryStore(), lambda: now).submit(line, Actor.at(role=Role.VIEWER))
     if result.page is None:
         raise Refused(result.message)
     print(result.page.as_text())

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from console.errors import ToneoutError
+from console.model.actor import Actor, Role
 from screens.cli import wiring
 from screens.cli.wiring import CenterOption, DbOption, OperatorOption
 
@@ -22,29 +23,31 @@ def desk(
     wall: Annotated[bool, typer.Option("--wall", help="A read-only wall display.")] = False,
 ) -> None:
     """Open the live console. With --operator, it opens straight on the board."""
-    from console.service.pacemaker import SteadyClock
+    from console.service.steady_clock import SteadyClock
     from screens.app import run_console
     from screens.fault_log import state_folder
     from screens.session.position_lease import take_seat
 
     database = wiring.database_of(center, db)
     on_server = "://" in database
-    opened = wiring.open_desk(center, db, position="wall", read_only=wall, clock=SteadyClock())
+    opened = wiring.open_desk(center, db, read_only=wall, clock=SteadyClock())
     with closing(opened.store), ExitStack() as stack:
         if wall:
-            run_console(opened, shares_clock=False)
+            run_console(opened, Actor.at("wall", role=Role.VIEWER), shares_clock=False)
             return
         name = database if on_server else str(Path(database).resolve())
         seat = take_seat(opened, name, state_folder(), position)
         stack.callback(seat.leave, for_good=False)
+        actor = Actor.at(seat.name)
         if operator and sys.stdin.isatty():
-            result = opened.submit(f"signin {operator}")
+            result = opened.submit(f"signin {operator}", actor)
             if not result.ok and not opened.store_fault:
                 raise ToneoutError(f"--operator: {result.message}")
-            opened.operator = operator.strip().upper()
+            actor = actor.signed_in_as(operator.strip())
         run_console(
             opened,
-            services=wiring.live_services(opened, database),
+            actor,
+            services=wiring.live_services(opened, database, seat.name),
             sign_in=not operator,
             drafts=seat.drafts,
             shares_clock=not on_server,

@@ -14,7 +14,7 @@ from console.errors import StoreError, ToneoutError
 from screens.cli.wiring import JsonOption
 
 if TYPE_CHECKING:
-    from console.desk.schedule import Notice
+    from console.desk.schedule import PromptChange
     from console.log.store import Store
     from console.replay.player import Player
 
@@ -95,11 +95,12 @@ def _watch(player: "Player") -> None:
     from console.replay.watch import Watch
     from screens.app import run_console
 
-    run_console(player.desk, director=Watch(player))
-    player.desk.read_only = False  # the rest is played unseen, so that the figures are whole
+    watch = Watch(player)
+    run_console(player.desk, watch.actor, director=watch)
+    player.desk.writer.read_only = False  # the rest is played unseen, so that the figures are whole
 
 
-def _play(player: "Player", progress: bool) -> Iterator["Notice"]:
+def _play(player: "Player", progress: bool) -> Iterator["PromptChange"]:
     shown, total = progress and sys.stderr.isatty(), len(player.plan.steps)
     try:
         while not player.finished:

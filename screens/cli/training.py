@@ -120,7 +120,7 @@ def demo(
     from screens.app import run_console
 
     director = Demo(center, time.time())
-    run_console(director.desk, director=director)
+    run_console(director.desk, director.actor, director=director)
 
 
 def _resumed(path: Path) -> "Exercise":
@@ -234,7 +234,7 @@ def exercise(
         if on_screen:
             from screens.app import run_console
 
-            run_console(director.desk, director=director)
+            run_console(director.desk, director.actor, director=director)
         else:
             director.play_out()
     finally:

@@ -11,7 +11,7 @@ import typer
 if TYPE_CHECKING:
     from console.center import Center
     from console.desk.desk import Desk
-    from console.desk.director import Service
+    from console.service.background import Service
 
 CenterOption = Annotated[
     Path | None,
@@ -50,8 +50,6 @@ def open_desk(
     folder: Path | None,
     db: str | None,
     *,
-    operator: str = "",
-    position: str = "desk",
     read_only: bool = False,
     purpose: Literal["live", "exercise"] | None = "live",
     clock: Callable[[], float] = time.time,
@@ -62,10 +60,10 @@ def open_desk(
 
     center = open_center(folder)
     store = open_store(database_of(folder, db), purpose=purpose)
-    return Desk(center, store, clock, operator=operator, position=position, read_only=read_only)
+    return Desk(center, store, clock, read_only=read_only)
 
 
-def live_services(desk: "Desk", database: str) -> "list[Service]":
+def live_services(desk: "Desk", database: str, position: str) -> "list[Service]":
     """The daily backup, and whichever outside links the center has set up."""
     from console.service.backups import BackupSettings, DailyBackups
     from console.service.links import services_for
@@ -80,4 +78,4 @@ def live_services(desk: "Desk", database: str) -> "list[Service]":
 
     if desk.read_only:
         return []
-    return [*([DailyBackups(make_todays)] if settings.keep else []), *services_for(desk)]
+    return [*([DailyBackups(make_todays)] if settings.keep else []), *services_for(desk, position)]

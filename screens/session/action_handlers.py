@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from console.center import differences, load_center
+from console.desk.alerting import Sound
 from console.errors import FileProblems, Refused
 from console.pages.page import Page
 from console.text import clean, counted, did_you_mean
@@ -71,7 +72,9 @@ def _prealert(position: "Session", _: str) -> None:
     ]
     numbers = [record.id for record in waiting]
     number = position.selected if position.selected in numbers or not numbers else numbers[0]
-    position.report(position.desk.submit(f"prealert #{number}" if number else "prealert"))
+    position.report(
+        position.desk.submit(f"prealert #{number}" if number else "prealert", position.actor)
+    )
 
 
 def _read(position: "Session", _: str) -> None:
@@ -91,7 +94,9 @@ def _read(position: "Session", _: str) -> None:
 
 def _snooze(position: "Session", _: str) -> None:
     prompt = position.queue.shown
-    position.report(position.desk.submit(f"snooze id={prompt.id}" if prompt else "snooze"))
+    position.report(
+        position.desk.submit(f"snooze id={prompt.id}" if prompt else "snooze", position.actor)
+    )
 
 
 def _mayday(position: "Session", _: str) -> None:
@@ -126,7 +131,7 @@ def _select(position: "Session", words: str) -> None:
 
 def _back(position: "Session", _: str) -> None:
     queue = position.queue
-    if isinstance(position.dialog, SignIn) and not position.desk.operator:
+    if isinstance(position.dialog, SignIn) and not position.actor.operator:
         position.say("Nobody is signed in. Type `signin` and your initials when you can.", ok=False)
     if position.dialog:
         position.close_dialog()
@@ -156,7 +161,7 @@ def _units(position: "Session", _: str) -> None:
 
 def _print(position: "Session", words: str) -> None:
     desk = position.desk
-    page = position.page.page if position.page else desk.submit("board").page
+    page = position.page.page if position.page else desk.submit("board", position.actor).page
     if page is None:
         raise Refused("Open a page first, such as `board` or `handover`.")
     name = f"toneout-{desk.board.local(desk.now()):%Y%m%d-%H%M%S}.txt"
@@ -183,7 +188,7 @@ def _theme(position: "Session", words: str) -> None:
 
 
 def _bell(position: "Session", _: str) -> None:
-    position.ring("call", "timer", "emergency")
+    position.ring(Sound.CALL, Sound.TIMER, Sound.EMERGENCY)
     position.bell_is_silent = False
     position.say("One bell is a new call, two are a timer, and a run of six is an emergency.")
 

@@ -14,7 +14,8 @@ HOLD_ORDER_S = 3
 
 
 class BoardView:
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: Desk, position: str) -> None:
+        self.position = position
         self.desk = desk
         self.incidents: list[Record] = []
         self.units: dict[str, UnitState] = {}
@@ -76,7 +77,7 @@ class BoardView:
     def worded(self, record_id: int, only: int | None = None) -> list[PromptView]:
         """A record's prompts with the offers and the elapsed times of this moment."""
         desk, record = self.desk, self.desk.state.records[record_id]
-        running = desk.schedule.running.get(record_id, ())
+        running = desk.writer.schedule.running.get(record_id, ())
         return [
             view(desk.board, record, prompt, due, desk.now())
             for prompt in record.prompts.values()
@@ -85,7 +86,7 @@ class BoardView:
         ]
 
     def _is_news(self, seq: int, position: str) -> bool:
-        ours = position in ("", self.desk.position) or self.desk.read_only
+        ours = position in ("", self.position) or self.desk.read_only
         return seq > self.read_through and not ours and seq not in self.read
 
     def _find_unread(self) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from console.desk.alerting import Sound
 from console.language.verbs import VERBS
 from screens.session.actions import ACTIONS, key_name
 from screens.session.editor import Editor
@@ -52,15 +53,15 @@ class SignIn(Dialog):
     def enter(self) -> None:
         position, text = self.position, self.editor.text.strip().casefold()
         if not self.testing_bell:
-            if text and position.report(position.desk.submit(f"signin {text}")):
+            if text and position.report(position.desk.submit(f"signin {text}", position.actor)):
                 self.testing_bell, self.label = True, "Heard it?"
                 self.editor.set("")
-                position.ring("call", "timer", "emergency")
+                position.ring(Sound.CALL, Sound.TIMER, Sound.EMERGENCY)
         elif text in ("y", "yes", "n", "no"):
             position.bell_is_silent, position.dialog = text[0] == "n", None
         elif text:
             self.editor.set("")
-            position.ring("call", "timer", "emergency")
+            position.ring(Sound.CALL, Sound.TIMER, Sound.EMERGENCY)
 
 
 class Quit(Dialog):

@@ -67,7 +67,9 @@ def typed_past_refusal(position: "Session") -> str:
     rest = line.removeprefix(refused)
     if rest == line or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " " or not verb_of(rest):
         return ""
-    whole, alone = (desk.preview(text, position.selected).ok for text in (line, rest))
+    whole, alone = (
+        desk.preview(text, position.actor, selected=position.selected).ok for text in (line, rest)
+    )
     return rest if alone and not whole else ""
 
 
@@ -137,7 +139,7 @@ def hint_for(position: "Session") -> Hint:
     lead = "Enter runs a command" if prompt else "Enter"
     if action := typed_action(line):
         return Hint(lead, action[0].help, "")
-    result = desk.preview(line, position.selected)
+    result = desk.preview(line, position.actor, selected=position.selected)
     if result.ok:
         return Hint(lead, result.message, "good", found)
     if prompt and prompt.current and prompt.current.takes in ("text", "contacts"):

@@ -114,6 +114,6 @@ class CallForm(Dialog):
         command = Command(
             "new", line, word=code, text=location, options=options, at=received, anyway=True
         )
-        if position.report(desk.perform(command)):
+        if position.report(desk.perform(command, position.actor)):
             position.call_drafts = [d for d in position.call_drafts if d is not self.draft]
             position.dialog = None

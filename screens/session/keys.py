@@ -178,12 +178,16 @@ class Keys:
             meaning(position.desk, prompt, text)
         except Refused as refusal:
             position.history.add(line)
-            mistyped = position.desk.preview(line, position.selected) if " " in line else None
+            mistyped = (
+                position.desk.preview(line, position.actor, selected=position.selected)
+                if " " in line
+                else None
+            )
             said = mistyped.message if mistyped and not mistyped.ok else str(refusal)
             position.say(said, ok=False, offer=mistyped.fix if mistyped else "")
             return False
         step = prompt.current.key if prompt.current else ""
-        return position.report(position.desk.answer(prompt.id, step, text))
+        return position.report(position.desk.answer(prompt.id, step, text, position.actor))
 
     def _keep_refused(self, was_command: bool) -> None:
         position = self.position
@@ -200,7 +204,9 @@ class Keys:
             return
         self._hinted, dialog = state, position.dialog
         if dialog and dialog.holds_command():
-            result = position.desk.preview(dialog.editor.text, position.selected)
+            result = position.desk.preview(
+                dialog.editor.text, position.actor, selected=position.selected
+            )
             position.hint = Hint(
                 "Enter runs a command", result.message, "good" if result.ok else "warn"
             )

@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 from console.desk.desk import Desk
 from console.errors import ToneoutError
 from console.log.store import Presence
-from console.service.pacemaker import BEAT_EVERY_S, GONE_AFTER_S
+from console.service.heartbeat import BEAT_EVERY_S, GONE_AFTER_S
 from console.text import clean
 
 
@@ -44,8 +44,7 @@ class Seat:
             return False
         self._held.touch(0o600)
         self.touch()
-        self.desk.position = self.name
-        self.desk.store.beat(Presence(self.name, self.desk.operator, self.desk.now()))
+        self.desk.store.beat(Presence(self.name, "", self.desk.now()))
         return True
 
     def touch(self) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from console.desk.alerting import Attention
+from console.desk.alerting import Alerting
 from console.procedures.prompts import PromptView
 
 LOUD = ("emergency", "danger")
@@ -10,8 +10,8 @@ Question = tuple[int, int, str, str]
 
 
 class PromptQueue:
-    def __init__(self, attention: Attention) -> None:
-        self.attention = attention
+    def __init__(self, alerting: Alerting) -> None:
+        self.alerting = alerting
         self.shown: PromptView | None = None
         self._parked: dict[int, float] = {}  # when
         self._behind_page: set[int] = set()
@@ -26,7 +26,7 @@ class PromptQueue:
 
     def follow(self, prompts: Sequence[PromptView], alive: Collection[str], free: bool) -> None:
         """Keep up with the desk. A prompt opens by itself only if the operator is `free`."""
-        now = self.attention.desk.now()
+        now = self.alerting.desk.now()
         if was := self.shown:
             self.shown = next((p for p in prompts if (p.id, p.rule) == (was.id, was.rule)), None)
             if self.shown and self.shown.held_until not in (None, was.held_until):
@@ -41,7 +41,7 @@ class PromptQueue:
         for prompt in prompts if free else ():
             if self.shown and prompt.urgency not in LOUD:
                 break
-            waits = prompt.id in self._parked or not self.attention.calls_here(prompt, alive)
+            waits = prompt.id in self._parked or not self.alerting.calls_here(prompt, alive)
             if not waits and self._takes_over(prompt):
                 self.open(prompt, prompts)
                 break
@@ -67,7 +67,7 @@ class PromptQueue:
 
     def park(self, prompts: Sequence[PromptView]) -> None:
         """They come back by themselves when they next sound."""
-        now = self.attention.desk.now()
+        now = self.alerting.desk.now()
         self._parked |= {prompt.id: max(now, prompt.sounded) for prompt in prompts}
         self.shown = None
 

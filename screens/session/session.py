@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from console.center import Center
-from console.desk.alerting import Attention, Sound
+from console.desk.alerting import Alerting, Sound
 from console.desk.desk import Desk
 from console.desk.director import Control, Director
 from console.desk.result import Result
 from console.errors import ToneoutError
 from console.language.command import Command
+from console.model.actor import Actor
 from console.model.record import Record
 from console.pages.page import Page
 from screens.draw.lines import Line
@@ -50,8 +51,11 @@ class OpenPage:
 
 
 class Session:
-    def __init__(self, desk: Desk, director: Director | None = None, sign_in: bool = False) -> None:
+    def __init__(
+        self, desk: Desk, actor: Actor, director: Director | None = None, sign_in: bool = False
+    ) -> None:
         self.director, self.settings = director, read_settings(desk.center)
+        self.actor = actor
         self.theme = self.settings.theme
         self.version = 0  # goes up when anything above the input line may look different
         self.line, self.history, self.hint, self.echo = Editor(), History(), Hint(), Echo()
@@ -62,7 +66,7 @@ class Session:
         self.page: OpenPage | None = None
         self.set_aside: list[str] = []  # refused lines that the operator typed on past
         self.warnings: list[str] = []  # lasting ones, from outside the desk
-        self.alive: Collection[str] = {desk.position}
+        self.alive: Collection[str] = {actor.position}
         self.bells: list[Sound] = []  # still to ring
         self.rang: tuple[Sound, float] | None = None
         self.bell_is_silent = self.finished = False
@@ -73,8 +77,8 @@ class Session:
         self._take_desk(director.desk if director else desk)
 
     def _take_desk(self, desk: Desk) -> None:
-        self.desk, self.sight = desk, BoardView(desk)
-        self.queue = PromptQueue(Attention(desk))
+        self.desk, self.sight = desk, BoardView(desk, self.actor.position)
+        self.queue = PromptQueue(Alerting(desk, self.actor.position))
         self.script, self.script_at = "", 0.0
         self.begun_under, self.top_row, self._second = None, 0, -1
         self.sight.refresh(self.hides_prompts)
@@ -145,7 +149,7 @@ class Session:
         queue.follow(self.sight.prompts, self.alive, free=not self.line.text and not self.dialog)
         if queue.shown:
             [queue.shown] = self.sight.worded(queue.shown.record, queue.shown.id) or [queue.shown]
-        if sound := queue.attention.sound(self.sight.prompts, self.alive):
+        if sound := queue.alerting.sound(self.sight.prompts, self.alive):
             self.ring(sound)
 
     def ring(self, *sounds: Sound) -> None:
@@ -160,7 +164,7 @@ class Session:
             return self.echo.ok
         if found := typed_action(line):
             return self.act(found[0].name, found[1])
-        return self.report(self.desk.submit(line, self.selected, begun))
+        return self.report(self.desk.submit(line, self.actor, selected=self.selected, begun=begun))
 
     def direct(self, line: str) -> bool:
         """Offer a line to the director. True if it was one of its controls."""
@@ -182,6 +186,7 @@ class Session:
 
     def report(self, result: Result) -> bool:
         """Show the result of the operator's own command or answer."""
+        self.actor = result.signed_in or self.actor
         if self.director:
             self.director.observe(result)
         self._show(result)
@@ -209,7 +214,7 @@ class Session:
         )
         if record and (named or current is None or current.closed is not None):
             self.select(record)
-        raised = {notice.id for notice in result.notices if notice.prompt}
+        raised = {notice.id for notice in result.changes if notice.prompt}
         loud = [p for p in self.sight.prompts if p.id in raised and p.urgency in LOUD]
         if loud:
             self.close_dialog()
@@ -229,10 +234,12 @@ class Session:
 
     def raise_mayday(self, at: float | None = None) -> None:
         """If the store is lost, the Mayday is held, and logged with its true time on its return."""
-        result = self.desk.perform(Command("mayday", "mayday", at=at), self.selected)
+        result = self.desk.perform(
+            Command("mayday", "mayday", at=at), self.actor, selected=self.selected
+        )
         if not self.report(result) and self.desk.store_fault:
             self.mayday_unsaved = self.mayday_unsaved or at or result.at
-            self.ring("emergency")
+            self.ring(Sound.EMERGENCY)
 
     def begin_line(self, word: str) -> None:
         """Start a line for the operator to finish. What was there goes into the history."""

@@ -72,7 +72,7 @@ def _words(position: Session, shown: Dialog) -> tuple[str, list[str], str]:
     if isinstance(shown, SignIn):
         why = "They go into the log beside all that you enter. The board is already live."
         return (
-            f"Sign in at {position.desk.position}",
+            f"Sign in at {position.actor.position}",
             ["Type your initials, then Enter.", why],
             "later",
         )

@@ -13,7 +13,7 @@ def header(position: Session, width: int) -> Line:
     who = (
         "wall display"
         if position.is_wall
-        else f"{desk.position} · {desk.operator or 'not signed in'}"
+        else f"{position.actor.position} · {position.actor.operator or 'not signed in'}"
     )
     right: list[Line] = []
     if position.rang and abs(now - position.rang[1]) < BELL_SHOWS_S:
@@ -22,7 +22,7 @@ def header(position: Session, width: int) -> Line:
         right.append([("NO BELL", "bad strong")])
     if mode := mode_label(position):
         right.append([(f" {mode} ", "patient-bar")])
-    others = sorted(set(position.alive) - {desk.position})
+    others = sorted(set(position.alive) - {position.actor.position})
     if others and width >= 110:
         right.append(
             [(f"with {', '.join(others) if len(others) < 3 else f'{len(others)} others'}", "faint")]

@@ -82,7 +82,7 @@ def incidents(position: Session, width: int, height: int) -> Pane:
     rows, shown = position.sight.incidents, _in_view(position, height)
     label_width = max((len(record.label) for record in shown), default=2)
     lines = [_row(position, record, width, label_width) for record in shown]
-    counts = Counter(record.status for record in rows)
+    counts = Counter[str](record.status for record in rows)
     note = [
         [(f"{counts[state]} {state}", _STATES[state][1])]
         for state in (("pending", "active", "stacked") if width > 60 else ("pending",))

@@ -7,10 +7,10 @@ from datetime import UTC, datetime, timedelta
 from random import Random
 
 from console.center import load_center
-from console.desk.desk import Desk
 from console.desk.timed_script import VirtualClock
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
 from storage import open_store
+from tests.support import StaffedDesk
 
 STATIONS, OPEN_INCIDENTS = 100, 200
 KINDS = {"E": "Engine", "W": "Engine", "T": "Truck", "R": "Rescue", "A": "Ambulance", "M": "Medic"}
@@ -56,7 +56,7 @@ def fill_board(desk):
 def full_board(folder):
     """The center, with a live database that holds the full board. Gives a desk on it."""
     center = load_center(write_center(folder))
-    desk = Desk(center, open_store(folder / "toneout.db"), time.time, position="set-up")
+    desk = StaffedDesk(center, open_store(folder / "toneout.db"), time.time, position="set-up")
     fill_board(desk)
     return desk
 
@@ -79,7 +79,7 @@ def write_history(folder, incidents=200_000, sample=2000):
     """Ten years: 2,000 calls worked through the engine, and stored a hundred times renumbered."""
     center, span_s = load_center(write_center(folder)), sample / 55 * DAY_S
     began = time.time() - span_s * incidents / sample - DAY_S
-    desk = Desk(center, MemoryStore(), VirtualClock(began))
+    desk = StaffedDesk(center, MemoryStore(), VirtualClock(began))
     work_calls(desk, sample, Random(1))
     rows = desk.store.rows
     with open_store(folder / "toneout.db") as store:
@@ -89,7 +89,7 @@ def write_history(folder, incidents=200_000, sample=2000):
                     [_moved(row, lap * len(rows), lap * sample, lap * span_s) for row in rows]
                 )
         # Reading it all once leaves the snapshot that a center would have had all along.
-        desk = Desk(center, store, time.time)
+        desk = StaffedDesk(center, store, time.time)
         assert len(desk.state.records) < 10, "the copied calls must all be finished"
         do(desk, "signin AB")
 

@@ -10,11 +10,11 @@ from random import Random
 from statistics import median
 
 from console.center import load_center
-from console.desk.desk import Desk
 from storage import open_store
 from tests.benchmarks.boards import do, fill_board, full_board, write_center
 from tests.benchmarks.figures import against, at_most, percentile
 from tests.benchmarks.terminal import Terminal, console_on, start_ms
+from tests.support import StaffedDesk
 
 BARE_APP = """
 from textual.app import App
@@ -114,7 +114,7 @@ def positions(folder):
     if server := os.environ.get("TONEOUT_TEST_POSTGRES"):
         databases["PostgreSQL"] = server
     for name, database in databases.items():
-        desk, draw, taken = Desk(center, open_store(database), time.time), Random(1), []
+        desk, draw, taken = StaffedDesk(center, open_store(database), time.time), Random(1), []
         fill_board(desk)
         with ExitStack() as stack:
             consoles = [

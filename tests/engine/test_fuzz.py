@@ -42,7 +42,7 @@ def test_any_line_is_accepted_or_refused_in_words(typed):
         foreseen = desk.preview(line, selected=1)
         result = desk.submit(line, selected=1)
         assert result.message
-        assert not desk.schedule.faults
+        assert not desk.writer.schedule.faults
         assert "\x1b" not in result.message
         assert list(result_records(desk, result))
         assert result.ok or len(desk.store.rows) == stored

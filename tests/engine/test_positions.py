@@ -2,10 +2,11 @@
 
 import pytest
 
-from console.desk.alerting import Attention
+from console.desk.alerting import Alerting
 from console.errors import StoreError
-from console.log.store import MemoryStore
-from console.service.pacemaker import Pacemaker, SteadyClock
+from console.log.memory_store import MemoryStore
+from console.service.runner import Runner
+from console.service.steady_clock import SteadyClock
 from storage import open_store
 from tests.simulation.shifts import FlakyStore
 from tests.support import Shift, center_for
@@ -68,7 +69,7 @@ def test_undo_takes_only_your_own_and_never_what_another_has_built_on():
 def test_a_prompt_sounds_at_its_owner_then_everywhere_and_again_when_ignored():
     first = fire(Shift())
     second = beside(first)
-    ears = {shift: Attention(shift.desk) for shift in (first, second)}
+    ears = {shift: Alerting(shift.desk, shift.desk.actor.position) for shift in (first, second)}
 
     def sounds(stamp, alive=BOTH):
         for shift in ears:
@@ -126,7 +127,7 @@ def test_a_commit_of_unknown_outcome_is_never_applied_twice(failure):
 def test_a_wall_display_shows_what_is_due_and_writes_nothing():
     shift = fire(Shift())
     wall, stored = beside(shift), len(shift.desk.store.rows)
-    wall.desk.read_only = True
+    wall.desk.writer.read_only = True
     wall.at("10:20")
     wall.refused("avail E50-1")
     assert (wall.kinds(), len(shift.desk.store.rows)) == (["duration"], stored)
@@ -163,8 +164,8 @@ def test_a_change_of_the_clock_leaves_every_interval_as_it_was(by_s):
     machine = {"wall": first.clock.now, "elapsed": 50.0}
     desks = [first.desk, beside(first).desk]
     for desk in desks:
-        desk.clock = SteadyClock(lambda: machine["wall"], lambda: machine["elapsed"])
-        Pacemaker(desk, desk.tick)
+        desk.writer.clock = SteadyClock(lambda: machine["wall"], lambda: machine["elapsed"])
+        Runner(desk)
     machine["wall"] += by_s
     for desk in desks:
         assert desk.tick() == []

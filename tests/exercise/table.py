@@ -65,7 +65,9 @@ class Table:
 
     def do(self, *lines):
         for line in lines:
-            result = self.exercise.command(line) or self.exercise.desk.submit(line)
+            result = self.exercise.command(line) or self.exercise.desk.submit(
+                line, self.exercise.actor
+            )
             assert result.ok, f"{line}: {result.message}"
         return result
 

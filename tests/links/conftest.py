@@ -89,7 +89,7 @@ async def position(tmp_path):
     def open_position(settings, name="desk 1", profile="lancaster"):
         store, clock = open_store(tmp_path / "live.db"), opened[0].clock if opened else None
         shift = Linked(center_for(profile, settings), store, clock, position=name)
-        [shift.link] = services_for(shift.desk)
+        [shift.link] = services_for(shift.desk, shift.desk.actor.position)
         opened.append(shift)
         return shift
 

@@ -189,7 +189,7 @@ async def test_a_merge_repeats_no_page_and_loses_none(server, position, settings
 async def test_the_scheduler_runs_it(server, position, settings):
     desk = position(settings)
     desk.do(*CALL)
-    pacemaker = Pacemaker(desk.desk, lambda: None, [desk.link])
+    pacemaker = Pacemaker(desk.desk, desk.desk.actor, lambda: None, [desk.link])
     pacemaker.start()
     await asyncio.wait_for(server.asked.wait(), 20)
     await pacemaker.stop()
@@ -198,10 +198,10 @@ async def test_the_scheduler_runs_it(server, position, settings):
 
 async def test_links_are_off_until_configured_and_in_an_exercise(tmp_path, settings):
     with closing(open_store(tmp_path / "a.db")) as live:
-        assert services_for(Shift(store=live).desk) == []
+        assert services_for(Shift(store=live).desk, "desk 1") == []
     with closing(open_store(tmp_path / "b.db", purpose="exercise")) as exercise:
-        assert services_for(Shift(center_for(settings=settings), exercise).desk) == []
-    assert services_for(Shift(center_for(settings=settings)).desk) == []
+        assert services_for(Shift(center_for(settings=settings), exercise).desk, "desk 1") == []
+    assert services_for(Shift(center_for(settings=settings)).desk, "desk 1") == []
 
 
 @pytest.mark.parametrize(

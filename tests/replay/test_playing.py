@@ -174,7 +174,7 @@ def test_watching_follows_the_real_clock_and_ends_with_the_same_figures():
         return watch.desk.board.clock(watch.desk.now()), ended
 
     assert pass_seconds(2) == ("23:42:00", None)
-    assert not watch.desk.submit("avail E9").ok
+    assert not watch.desk.submit("avail E9", watch.actor).ok
     assert watch.command("show #1") is None
     assert "PAUSED" in watch.command("pause").message
     assert pass_seconds(3) == ("23:42:00", None)

@@ -9,12 +9,12 @@ from textual import events
 from textual.keys import _character_to_key
 
 from console.center import load_center
-from console.desk.desk import Desk
 from console.desk.timed_script import VirtualClock
 from console.language.times import following
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
 from fixtures import sample_center
 from screens.app import DeskApp
+from tests.support import StaffedDesk
 
 _KEYS = re.compile(r"<([a-z][a-z0-9+]+)>|(.)", re.S)
 
@@ -121,12 +121,13 @@ class Room(AsyncExitStack):
         )
 
     def desk(self, position="desk 1", operator="AB", **options):
-        return Desk(
+        return StaffedDesk(
             self.center, self.store, self.clock, operator=operator, position=position, **options
         )
 
     async def open(self, desk=None, size=(120, 35), **options):
-        app = DeskApp(desk or self.desk(), **options)
+        desk = desk or self.desk()
+        app = DeskApp(desk, (options.get("director") or desk).actor, **options)
         console = Console(app, await self.enter_async_context(app.run_test(size=size)))
         self.consoles.append(console)
         self.at()
@@ -138,7 +139,7 @@ class Room(AsyncExitStack):
             self.clock.now = following(stamp, self.clock.now, self.center.zone)
         for console in self.consoles:
             console.app.beat()
-            alive = {other.desk.position for other in self.consoles}
+            alive = {other.position.actor.position for other in self.consoles}
             console.position.alive = alive
             if console.app.pacemaker:
                 console.app.pacemaker.alive = alive

@@ -1,11 +1,11 @@
 """The console's side of a demo, an exercise or a replay."""
 
-from console.desk.desk import Desk
 from console.desk.director import Control, Heard
 from console.desk.result import Result
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
 from console.pages.page import Page
 from tests.screens.rig import Room
+from tests.support import StaffedDesk
 
 
 class Coach:
@@ -15,12 +15,16 @@ class Coach:
     def __init__(self, desk):
         self.desk, self.heard, self.observed, self.pages = desk, [], [], []
 
+    @property
+    def actor(self):
+        return self.desk.actor
+
     def advance(self):
         return self.pages.pop() if self.pages else None
 
     def command(self, line):
         if line == "rewind":
-            self.desk = Desk(self.desk.center, MemoryStore(), self.desk.clock)
+            self.desk = StaffedDesk(self.desk.center, MemoryStore(), self.desk.clock)
         elif line == "pause":
             self.banner = "EXERCISE PAUSED"
         else:

@@ -216,7 +216,7 @@ async def test_a_fault_leaves_the_board_up_and_the_text_in_place(room, monkeypat
     async with room:
         console = await on_a_fire(room)
         with monkeypatch.context() as patch:
-            patch.setattr(console.desk, "submit", lambda *_: 1 / 0)
+            patch.setattr(console.desk, "submit", lambda *_, **__: 1 / 0)
             await console.type("r e50-1\n")
         console.sees("The program had a fault (ZeroDivisionError)", "> r e50-1", "123 Lyndon")
         await console.type("\n")

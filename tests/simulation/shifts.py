@@ -12,16 +12,15 @@ from collections import Counter
 from contextlib import contextmanager
 from random import Random
 
-from console.desk.desk import Desk
 from console.desk.timed_script import VirtualClock
 from console.errors import StoreError
 from console.log import replica as replica
-from console.log.store import MemoryStore
+from console.log.memory_store import MemoryStore
 from console.model import events as ev
 from console.procedures.clocks import dues
 from console.profiles import overlay_names, profile_names
 from tests.simulation.typist import next_line
-from tests.support import center_for
+from tests.support import StaffedDesk, center_for
 
 START = 1_793_491_200.0  # the evening before the clocks go back, so that shifts cross the change
 GAPS_S = [0, 0, 1, 5, 20, 45, 90, 200, 480, 1200]
@@ -72,7 +71,7 @@ def check_units(desk):
 
 def check_prompts(desk):
     """Worked out afresh, without the desk's own schedule."""
-    assert not desk.schedule.faults
+    assert not desk.writer.schedule.faults
     for record in desk.state.records.values():
         due = [d.key for d in dues(desk.board, record)[0] if d.at <= desk.now()]
         shown = [key for prompt in record.prompts.values() for key in prompt.keys]
@@ -126,12 +125,14 @@ class Simulation:
         self.center = center_for(names[seed % len(names)], f"overlays = {overlays}", nets=True)
         self.clock, self.store = VirtualClock(START + seed % 7 * 3600), FlakyStore()
         self.desks = [self.open(number) for number in range(POSITIONS)]
-        self.twin = Desk(self.center, MemoryStore(), VirtualClock(self.clock.now))
+        self.twin = StaffedDesk(self.center, MemoryStore(), VirtualClock(self.clock.now))
         self.counts = Counter()
 
     def open(self, number):
         position = f"desk {number}"
-        return Desk(self.center, self.store, self.clock, operator=f"D{number}", position=position)
+        return StaffedDesk(
+            self.center, self.store, self.clock, operator=f"D{number}", position=position
+        )
 
     def pass_time(self):
         gap_s = self.random.choice(GAPS_S) if self.random.random() < 0.99 else 5000
@@ -156,12 +157,13 @@ class Simulation:
             desk.preview(line)
             assert picture(desk) == before, f"a preview changed the board: {line}"
         stored = len(self.store.rows)
+        actor = desk.actor
         result = self.submit(desk, line)
         self.counts["accepted" if result.ok else "refused"] += 1
         if not result.ok:
             assert len(self.store.rows) == stored, f"a refused command was stored: {line}"
             assert picture(desk) == before, f"a refused command changed the board: {line}"
-        self.twin.operator, self.twin.position = desk.operator, desk.position
+        self.twin.actor = actor
         self.twin.submit(line)
         twins = [row._replace(token="") for row in self.twin.store.rows[stored:]]
         assert twins == [row._replace(token="") for row in self.store.rows[stored:]], line
@@ -185,7 +187,7 @@ class Simulation:
         left = [round(timer.due - desk.now()) for timer in desk.timers() if timer.incident]
         self.twin.clock.now = self.clock.now = self.clock.now + by_s
         for each in (desk, *self.desks, self.twin):
-            each.clock_stepped(by_s)
+            each.writer.allow_for_clock_step(by_s)
         assert left == [round(t.due - desk.now()) for t in desk.timers() if t.incident]
         desk.tick()
         self.twin.tick()
@@ -195,7 +197,7 @@ class Simulation:
         """From the first entry, with no snapshot."""
         desk = self.desks[0]
         desk.tick()
-        fresh = Desk(self.center, MemoryStore(self.store.rows), self.clock)
+        fresh = StaffedDesk(self.center, MemoryStore(self.store.rows), self.clock)
         assert picture(fresh) == picture(desk), "replaying the log gives another board"
         assert log_of(self.twin.store) == log_of(self.store), "one jump differs from many steps"
         check_raised_once(desk)

@@ -33,8 +33,8 @@ def keep_what_was_refused(patch):
 
 def fire_late_timers_at_the_present(patch):
     def advance(self, now):
-        self.schedule.settle(self._context(now), self.schedule.waking(now))
-        return self.schedule.drain()
+        self.schedule.settle(self.context(now), self.schedule.waking(now))
+        return self.schedule.take_changes()
 
     patch.setattr(LogWriter, "_advance", advance)
 

@@ -4,12 +4,12 @@ import shutil
 from datetime import datetime
 from pathlib import Path
 
-from console.desk.desk import Desk
 from console.desk.timed_script import VirtualClock
 from console.log.codec import to_entry
 from console.model.events import BY_NAME
 from storage import open_store
 from tests.screens.rig import sample
+from tests.support import StaffedDesk
 
 FORMATS = Path(__file__).parent / "formats"
 
@@ -18,7 +18,7 @@ def test_a_stored_shift_opens_with_its_board_its_timers_and_its_log(tmp_path):
     center = sample()
     clock = VirtualClock(datetime(2026, 6, 10, 17, 26, tzinfo=center.zone).timestamp())
     with open_store(shutil.copy(FORMATS / "v1-shift.db", tmp_path)) as store:
-        desk = Desk(center, store, clock)
+        desk = StaffedDesk(center, store, clock)
         fire = desk.record(2)
         assert (fire.location, fire.talkgroup) == ("132 Lyndon Avenue", "OPS 2")
         assert fire.command == "Lyndon Avenue Command"

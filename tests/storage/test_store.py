@@ -4,7 +4,8 @@ import random
 
 import pytest
 
-from console.log.store import MemoryStore, Presence, Snapshot
+from console.log.memory_store import MemoryStore
+from console.log.store import Presence, Snapshot
 from tests.storage.entries import entry, fill, write
 
 

@@ -3,15 +3,15 @@
 import os
 from pathlib import Path
 
-from console.service import pacemaker
+from console.service import steady_clock
 from screens.cli import main
 
 
-class FileClock(pacemaker.SteadyClock):
+class FileClock(steady_clock.SteadyClock):
     def __call__(self):
         return float(Path(os.environ["CLOCK_FILE"]).read_text())
 
 
 if __name__ == "__main__":
-    pacemaker.SteadyClock = FileClock
+    steady_clock.SteadyClock = FileClock
     main()

@@ -57,7 +57,8 @@ class Settings(BaseModel):
 
 
 class Link:
-    def __init__(self, desk: Desk, settings: Settings) -> None:
+    def __init__(self, desk: Desk, settings: Settings, position: str) -> None:
+        self.position = position
         self.desk, self.settings, self.web = desk, settings, Web(settings.timeout_s)
         self._sending: set[str] = set()  # by label, until the outcome is stored
         self._outcomes: dict[str, LinkError | None] = {}  # not yet stored
@@ -117,7 +118,7 @@ class Link:
                 _fail(context, page, "the position that was sending it stopped")
             else:
                 units, attempt = " ".join(page.units), len(page.tries) + 1
-                detail = f"{page.label} to {units}, try {attempt}, from {self.desk.position}"
+                detail = f"{page.label} to {units}, try {attempt}, from {self.position}"
                 context.mark(page.record, SENDING, detail)
                 claimed[page.label] = messages.page_json(self.desk, page)
 

@@ -57,7 +57,7 @@ class Settings(BaseModel):
 
 
 class Link:
-    def __init__(self, desk: Desk, settings: Settings) -> None:
+    def __init__(self, desk: Desk, settings: Settings, position: str = "") -> None:
         self.desk, self.settings, self.web = desk, settings, Web(settings.timeout_s)
         self._alerts: list[Alert] = []
         self._heard: float | None = None  # the last good reply

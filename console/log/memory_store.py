@@ -1,0 +1,84 @@
+"""A store that lives in memory."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from console.log.store import READ_LIMIT, Presence, Row, Snapshot, search_words
+from console.model.events import CallReceived
+
+
+class MemoryStore:
+    """The log for timed scripts, replays and exercises. `Store` documents its methods."""
+
+    def __init__(self, rows: Sequence[Row] = ()) -> None:
+        self.rows: list[Row] = []
+        self._by_record: dict[int, list[Row]] = defaultdict(list)
+        self._snapshot: Snapshot | None = None
+        self._positions: dict[str, Presence] = {}
+        self.append(rows)
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        count = len(self.rows)
+        snapshot = self._snapshot
+        try:
+            yield
+        except BaseException:
+            while len(self.rows) > count:
+                row = self.rows.pop()
+                self._by_record[row.record].pop()
+            self._snapshot = snapshot
+            raise
+
+    def append(self, rows: Sequence[Row]) -> None:
+        self.rows.extend(rows)
+        for row in rows:
+            self._by_record[row.record].append(row)
+
+    def read(self, after: int, limit: int = READ_LIMIT) -> list[Row]:
+        if not self.rows:
+            return []
+        start = max(0, after + 1 - self.rows[0].seq)
+        return self.rows[start : start + limit]
+
+    def changed(self) -> bool:
+        return True
+
+    def snapshot(self) -> Snapshot | None:
+        return self._snapshot
+
+    def save_snapshot(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+
+    def record_rows(self, record: int) -> list[Row]:
+        return list(self._by_record.get(record, ()))
+
+    def unit_rows(self, unit: str, limit: int) -> list[Row]:
+        return [row for row in reversed(self.rows) if row.unit == unit][:limit]
+
+    def search(self, text: str, limit: int) -> list[int]:
+        wanted = search_words(text)
+        found = {
+            row.record
+            for row in self.rows
+            if wanted and row.record > 0 and _has_every_start(search_words(row.words), wanted)
+        }
+        return sorted(found, reverse=True)[:limit]
+
+    def incidents_between(self, start: float, end: float) -> list[int]:
+        calls = (row for row in self.rows if row.type == CallReceived.type)
+        return [row.record for row in calls if start <= row.at < end]
+
+    def beat(self, presence: Presence) -> None:
+        self._positions[presence.position] = presence
+
+    def positions(self) -> list[Presence]:
+        return list(self._positions.values())
+
+    def close(self) -> None:
+        """There is nothing to let go of."""
+
+
+def _has_every_start(words: list[str], wanted: list[str]) -> bool:
+    return all(any(word.startswith(start) for word in words) for start in wanted)

@@ -1,0 +1,267 @@
+"""Keeps a desk running, with or without a screen: timers, heartbeat, links and backups."""
+
+import logging
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from typing import TYPE_CHECKING, Self, TypeVar
+
+from console.desk.desk import Desk
+from console.desk.director import Director
+from console.desk.result import Result
+from console.language.command import Command
+from console.model.actor import Actor
+from console.service.background import Service
+from console.service.heartbeat import Heartbeat
+from console.service.reloading import Reloader
+from console.service.steady_clock import SteadyClock
+from console.service.worker import Worker
+
+if TYPE_CHECKING:
+    from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+T = TypeVar("T")
+Listener = Callable[[], None]
+
+CHECK_EVERY_S = 1.0  # behind the scheduler, whose jobs follow a clock that can be set
+LISTEN_EVERY_S = 0.08  # SQLite cannot announce another position's commit, so the store is asked
+DIRECT_EVERY_S = 0.05  # a simulated desk's clock moves only when its director is called
+JUST_AFTER_S = 0.002  # so that rounding never wakes the desk before its deadline
+_DEADLINE_JOB = "deadline"
+
+log = logging.getLogger("toneout")
+
+
+@dataclass(frozen=True, slots=True)
+class HeldMayday:
+    """A Mayday that was raised while the store was lost, and is entered when it returns."""
+
+    actor: Actor
+    selected: int | None
+    at: float
+
+
+class Runner:
+    """Owns the one thread on which a desk and its store are used.
+
+    From other threads, use only `start`, `stop`, `call`, `subscribe` and `attend`. Everything
+    else, the desk included, belongs inside a job given to `call`, or inside a listener.
+
+    With a `director` the desk is simulated: the director moves its clock, and nothing beats.
+    """
+
+    def __init__(
+        self,
+        desk: Desk,
+        *,
+        director: Director | None = None,
+        services: Sequence[Service] = (),
+        shares_clock: bool = True,
+    ) -> None:
+        """`shares_clock` says that every position reads this machine's clock."""
+        self.director = director
+        self.reloader = Reloader(None if director else desk)
+        self.held_mayday: HeldMayday | None = None
+        self._desk = desk
+        self._services = services
+        self._shares_clock = shares_clock
+        self._worker = Worker("toneout runner")
+        self._heartbeat = Heartbeat(desk)
+        self._scheduler: AsyncIOScheduler | None = None
+        self._armed_for: float | None = None
+        self._listeners: tuple[Listener, ...] = ()
+        self._results: list[Result] = []
+        self._clock_warning = ""
+        self._fault = ""
+        desk.writer.check_clock = self._follow_clock
+
+    # From any thread
+
+    def start(self) -> None:
+        """Start the thread, and return at once."""
+        self.call(self.check)
+        self._worker.every(CHECK_EVERY_S, self.check)
+        if self.director:
+            self._worker.every(DIRECT_EVERY_S, self.check)
+        else:
+            self._worker.every(LISTEN_EVERY_S, self._listen_to_store)
+            self.call(lambda: self._guarded(self._start_scheduler))
+        self._worker.start()
+
+    def stop(self) -> None:
+        """Finish the jobs already given, stop the services, and wait for the thread to end."""
+        if self._worker.is_running:
+            self._worker.stop(self._shut_down())
+
+    def __enter__(self) -> Self:
+        self.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def call(self, job: Callable[[], T]) -> Future[T]:
+        """Run a job on the runner's thread, after those already given, and then the listeners."""
+
+        def run_and_announce() -> T:
+            try:
+                return job()
+            finally:
+                self._announce()
+
+        return self._worker.call(run_and_announce)
+
+    def subscribe(self, listener: Listener) -> Callable[[], None]:
+        """Have a listener called after each job and each change, and at least once a second.
+
+        It is called on the runner's thread. Returns a function that ends the subscription.
+        """
+        self._listeners = (*self._listeners, listener)
+
+        def unsubscribe() -> None:
+            self._listeners = tuple(other for other in self._listeners if other is not listener)
+
+        return unsubscribe
+
+    def attend(self, actor: Actor) -> None:
+        """Say that a person can see and hear this position's prompts.
+
+        A console calls it once a second from its own thread, so that a frozen one stops saying so,
+        and the other positions take its prompts.
+        """
+        if self.director is None:
+            self._worker.call(lambda: self._guarded(lambda: self._heartbeat.beat(actor)))
+
+    @property
+    def is_current_thread(self) -> bool:
+        """Whether the caller is on the runner's thread."""
+        return self._worker.is_current
+
+    # On the runner's thread
+
+    @property
+    def desk(self) -> Desk:
+        """The desk. A director may replace it, as when an exercise is rewound."""
+        return self.director.desk if self.director else self._desk
+
+    @property
+    def alive(self) -> frozenset[str]:
+        """The positions that had a console open at the last heartbeat."""
+        return self._heartbeat.alive
+
+    def banners(self) -> list[str]:
+        """Return the lasting warnings from the timers, the clock and the services."""
+        lines = [self._fault, *self.desk.timer_faults(), self._clock_warning]
+        for service in self._services:
+            lines += service.banners()
+        return [line for line in lines if line]
+
+    def take_results(self) -> list[Result]:
+        """Return, once, the results that nobody waited for: a held Mayday's, or a director's."""
+        results = self._results
+        self._results = []
+        return results
+
+    def raise_mayday(self, actor: Actor, selected: int | None) -> Result:
+        """Raise a Mayday. If the store is lost it is held, and entered later with its true time."""
+        result = self.desk.perform(Command("mayday", "mayday"), actor, selected=selected)
+        if not result.ok and self.desk.store_fault and self.held_mayday is None:
+            self.held_mayday = HeldMayday(actor, selected, result.at)
+        return result
+
+    def check(self) -> None:
+        """Take in what time and the other positions have brought, and tell the listeners."""
+        self._guarded(self._direct)
+        self._guarded(self.desk.tick)
+        self._guarded(self._enter_held_mayday)
+        self._announce()
+
+    def _direct(self) -> None:
+        if self.director and (result := self.director.advance()):
+            self._results.append(result)
+
+    def _enter_held_mayday(self) -> None:
+        held = self.held_mayday
+        if held is None or self.desk.store_fault:
+            return
+        command = Command("mayday", "mayday", at=held.at)
+        result = self.desk.perform(command, held.actor, selected=held.selected)
+        if result.ok or not self.desk.store_fault:
+            self.held_mayday = None
+            self._results.append(result)
+
+    def _listen_to_store(self) -> None:
+        revision = self._desk.revision
+        self._guarded(self._desk.writer.follow_store)
+        if self._desk.revision != revision:
+            self.check()
+
+    def _announce(self) -> None:
+        self._guarded(self._arm)
+        for listener in self._listeners:
+            self._guarded(listener)
+
+    def _guarded(self, job: Callable[[], object]) -> None:
+        """Run a job whose fault must be shown, and must stop nothing else."""
+        try:
+            job()
+        except Exception as error:
+            log.exception("A fault in the runner")
+            self._fault = f"The program had a fault ({type(error).__name__}). Check the timers."
+
+    # The scheduler
+
+    def _start_scheduler(self) -> None:
+        # Imported here, because the board should be on screen before this has loaded.
+        from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+        never_dropped = {"misfire_grace_time": None, "coalesce": True}
+        self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults=never_dropped)
+        self._scheduler.start()
+        for service in self._services:
+            service.start(self._scheduler)
+
+    def _arm(self) -> None:
+        """Have the scheduler wake the desk at its next deadline. It holds no other truth."""
+        if self._scheduler is None:
+            return
+        deadline = self._desk.next_deadline()
+        if deadline is not None and deadline != self._armed_for:
+            wait = timedelta(seconds=max(0, deadline - self._desk.now()) + JUST_AFTER_S)
+            self._scheduler.add_job(
+                self._wake,
+                "date",
+                run_date=datetime.now(UTC) + wait,
+                id=_DEADLINE_JOB,
+                replace_existing=True,
+                max_instances=9,  # the next may fall due before the last is seen to finish
+            )
+        self._armed_for = deadline
+
+    async def _wake(self) -> None:
+        self.check()
+
+    def _follow_clock(self) -> None:
+        clock = self._desk.clock
+        by_s = clock.take_step() if isinstance(clock, SteadyClock) else 0
+        if not by_s:
+            return
+        log.warning("The clock was changed by %+.0f s", by_s)
+        if self._shares_clock:
+            self._desk.writer.allow_for_clock_step(by_s)
+        else:
+            self._clock_warning = f"This machine's clock jumped {by_s:+.0f} s. Check the timers."
+        self._armed_for = None
+        if self._scheduler:
+            for job in self._scheduler.get_jobs():
+                job.modify(next_run_time=datetime.now(UTC))
+
+    async def _shut_down(self) -> None:
+        self._listeners = ()
+        for service in self._services:
+            await service.stop()
+        if self._scheduler:
+            self._scheduler.shutdown(wait=False)
+            self._scheduler = None
+        self._heartbeat.leave()
