@@ -43,7 +43,8 @@ class Director(Protocol):
         """Always on screen: `EXERCISE`, the speed, whether it is paused."""
 
     @property
-    def controls(self) -> Sequence[Control]: ...
+    def controls(self) -> Sequence[Control]:
+        """The director's own commands, for the keys, the help and the palette."""
 
     @property
     def heard(self) -> Sequence[Heard]:
@@ -54,11 +55,13 @@ class Director(Protocol):
         """A test of the trainee: no prompt or timer is shown, and none sounds."""
 
     def advance(self) -> Result | None:
-        """Called many times a second. Moves the clock and plays what is due. May give a page
-        to open, such as the debrief."""
+        """Move the clock, and play what is due. It is called many times a second.
+
+        It may return a page to open, such as the debrief.
+        """
 
     def command(self, line: str) -> Result | None:
-        """Carry out one of `controls`, or give None if the line is the desk's."""
+        """Carry out one of `controls`, or return None if the line is the desk's."""
 
     def observe(self, result: Result) -> None:
-        """Told of each command and answer that the person gave, refused ones too."""
+        """Take note of each command and answer that the person gave, refused ones too."""

@@ -1,24 +1,68 @@
-"""The JSON records that scripts read. Fields are only ever added."""
+"""The JSON records that scripts read, one to a line. Fields are only ever added."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from console.desk.desk import Desk
-from console.desk.log_writer import KEEP_CLOSED_S
+from console.desk.log_writer import KEEP_CLOSED_S, MILLISECONDS
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
 from console.model.record import Record
-from console.procedures.prompts import PromptView
+from console.procedures.prompts import PromptView, Timer
 from console.procedures.talkgroups import badges
 
 Json = dict[str, Any]
 
 
 def stamp(desk: Desk, at: float) -> str:
-    return desk.board.local(round(at, 3)).isoformat(timespec="seconds")
+    """Return a time in ISO 8601, to the second, with the center's offset."""
+    return desk.board.local(round(at, MILLISECONDS)).isoformat(timespec="seconds")
+
+
+def command_output(desk: Desk, result: Result) -> Iterator[Json]:
+    """Yield all that one command prints: what fell due first, its result, and what it raised."""
+    for change in result.earlier:
+        yield notice_json(desk, change)
+    yield result_json(desk, result)
+    for change in result.changes:
+        yield notice_json(desk, change)
+    if result.ok and result.verb == "board":
+        yield board_json(desk)
+
+
+def result_json(desk: Desk, result: Result) -> Json:
+    """Return the `result` record of a command."""
+    fields: Json = {
+        "type": "result",
+        "at": stamp(desk, result.at),
+        "command": result.command,
+        "ok": result.ok,
+        "message": result.message,
+        "incident": result.incident,
+    }
+    if result.fix:
+        fields["fix"] = result.fix
+    if result.read_aloud:
+        fields["script"] = result.read_aloud
+    if result.page and result.verb != "board":
+        fields["text"] = result.page.as_text()
+    return fields
+
+
+def notice_json(desk: Desk, change: PromptChange) -> Json:
+    """Return the `prompt`, `prompt-updated` or `prompt-closed` record of a change."""
+    if change.prompt:
+        return prompt_json(desk, change.prompt)
+    return {
+        "type": change.type,
+        "at": stamp(desk, change.at),
+        "id": change.id,
+        "reason": change.reason,
+    }
 
 
 def prompt_json(desk: Desk, prompt: PromptView) -> Json:
+    """Return the `prompt` record of an open prompt."""
     return {
         "type": "prompt",
         "at": stamp(desk, prompt.raised),
@@ -35,25 +79,29 @@ def prompt_json(desk: Desk, prompt: PromptView) -> Json:
     }
 
 
-def notice_json(desk: Desk, notice: PromptChange) -> Json:
-    if notice.prompt:
-        return prompt_json(desk, notice.prompt)
-    at = stamp(desk, notice.at)
-    return {"type": notice.type, "at": at, "id": notice.id, "reason": notice.reason}
+def board_json(desk: Desk) -> Json:
+    """Return the `board` record: every unit, recent incident, open prompt and running timer."""
+    now = desk.now()
+    return {
+        "type": "board",
+        "at": stamp(desk, now),
+        "mode": desk.state.mode,
+        "units": [_unit_json(desk, unit) for unit in desk.board.fleet.units],
+        "incidents": [_incident_json(desk, record) for record in _recent_incidents(desk, now)],
+        "prompts": [prompt_json(desk, prompt) for prompt in desk.prompts()],
+        "timers": [_timer_json(desk, timer) for timer in desk.timers()],
+    }
 
 
-def result_records(desk: Desk, result: Result) -> Iterator[Json]:
-    """All that one command prints, in order."""
-    yield from (notice_json(desk, notice) for notice in result.earlier)
-    record: Json = {"type": "result", "at": stamp(desk, result.at), "command": result.command}
-    record |= {"ok": result.ok, "message": result.message, "incident": result.incident}
-    extras = {"fix": result.fix, "script": result.read_aloud}
-    if result.page and result.verb != "board":
-        extras["text"] = result.page.as_text()
-    yield record | {key: value for key, value in extras.items() if value}
-    yield from (notice_json(desk, notice) for notice in result.changes)
-    if result.ok and result.verb == "board":
-        yield board_json(desk)
+def _recent_incidents(desk: Desk, now: float) -> Iterator[Record]:
+    for _, record in sorted(desk.state.records.items()):
+        if record.is_incident and (record.closed is None or now - record.closed <= KEEP_CLOSED_S):
+            yield record
+
+
+def _unit_json(desk: Desk, unit: str) -> Json:
+    state = desk.board.status_of(unit)
+    return {"unit": unit, "status": str(state.status), "incident": state.incident}
 
 
 def _incident_json(desk: Desk, record: Record) -> Json:
@@ -62,7 +110,7 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "number": record.number,
         "type": record.kind.code,
         "location": record.location,
-        "status": record.status,
+        "status": record.status.value,
         "command": record.command or None,
         "talkgroup": record.talkgroup or None,
         "units": list(record.units),
@@ -70,33 +118,14 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "box": record.place.box or None,
         "badges": badges(desk.board, record),
         "tasks": {key: task.status.value for key, task in record.tasks.items()},
+        "hazards": list(record.place.hazards),
     }
 
 
-def board_json(desk: Desk) -> Json:
-    now, board = desk.now(), desk.board
-    states = {unit: board.status_of(unit) for unit in board.fleet.units}
-    shown = [
-        record
-        for number, record in sorted(desk.state.records.items())
-        if number > 0 and (record.closed is None or now - record.closed <= KEEP_CLOSED_S)
-    ]
+def _timer_json(desk: Desk, timer: Timer) -> Json:
     return {
-        "type": "board",
-        "at": stamp(desk, now),
-        "mode": desk.state.mode,
-        "units": [
-            {"unit": u, "status": s.status, "incident": s.incident} for u, s in states.items()
-        ],
-        "incidents": [_incident_json(desk, record) for record in shown],
-        "prompts": [prompt_json(desk, prompt) for prompt in desk.prompts()],
-        "timers": [
-            {
-                "kind": t.kind,
-                "incident": t.incident,
-                "units": list(t.units),
-                "due": stamp(desk, t.due),
-            }
-            for t in desk.timers()
-        ],
+        "kind": timer.kind,
+        "incident": timer.incident,
+        "units": list(timer.units),
+        "due": stamp(desk, timer.due),
     }

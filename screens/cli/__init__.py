@@ -12,6 +12,9 @@ import typer
 from console.errors import ToneoutError
 from console.text import clean
 
+# Importing and replaying make many objects and few cycles, so collect less often than usual.
+GC_THRESHOLDS = (20_000, 20, 50)
+
 
 def _print_version(wanted: bool) -> None:
     if wanted:
@@ -36,9 +39,12 @@ def _start(
 
 
 def build_app() -> typer.Typer:
+    """Return the program, with the subcommands of every module in this package."""
     app = typer.Typer(pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(invoke_without_command=True)(_start)
     for module in pkgutil.iter_modules(__path__):
+        if module.ispkg:
+            continue
         commands = getattr(import_module(f"{__name__}.{module.name}"), "COMMANDS", {})
         for name, command in commands.items():
             if isinstance(command, typer.Typer):
@@ -49,7 +55,8 @@ def build_app() -> typer.Typer:
 
 
 def main() -> None:
-    gc.set_threshold(20_000, 20, 50)  # importing and replaying make many objects, few cycles
+    """Run the program. An error that is written for users ends it with status 1."""
+    gc.set_threshold(*GC_THRESHOLDS)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -1,0 +1,36 @@
+"""Toneout for Python programs: open a center, send commands, read the board, follow changes.
+
+    with toneout.open_center("/srv/center") as center:
+        center.send("new ALARM 9 Mill Rd")
+
+This folder is installed as the package `toneout`. It lives among the subcommands because, like
+them, it wires the engine to a database. Only the names in `__all__` are public.
+"""
+
+import os
+from pathlib import Path
+
+from console.api import OpenCenter
+from console.errors import ToneoutError
+from console.model.actor import Actor
+from screens.cli import wiring
+
+__all__ = ["OpenCenter", "ToneoutError", "open_center"]
+
+
+def open_center(
+    folder: str | Path | None = None,
+    *,
+    database: str | Path | None = None,
+    operator: str = "",
+    position: str = "python",
+) -> OpenCenter:
+    """Open a center's live desk. Raises `ToneoutError` if its files or database cannot be used.
+
+    `folder` and `database` are as `--center` and `--db`, with the same defaults. `operator` and
+    `position` are stored with each command.
+    """
+    center_folder = None if folder is None else Path(folder)
+    target = os.environ.get("TONEOUT_DB") if database is None else str(database)
+    desk = wiring.open_desk(center_folder, target)
+    return OpenCenter(desk, Actor.at(position, operator=operator))
