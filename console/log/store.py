@@ -87,4 +87,5 @@ class Store(Protocol):
 
 def search_words(text: str) -> list[str]:
     """Return the words of a text, as a search compares them."""
-    return "".join(c if c.isalnum() else " " for c in text.casefold()).split()
+    spaced = (letter if letter.isalnum() else " " for letter in text.casefold())
+    return "".join(spaced).split()

@@ -5,7 +5,7 @@ from datetime import date
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from console.desk.json_lines import result_records
+from console.desk.json_lines import command_output
 from console.desk.timed_script import read_script
 from console.errors import FileProblems
 from console.language.verbs import BY_WORD
@@ -44,7 +44,7 @@ def test_any_line_is_accepted_or_refused_in_words(typed):
         assert result.message
         assert not desk.writer.schedule.faults
         assert "\x1b" not in result.message
-        assert list(result_records(desk, result))
+        assert list(command_output(desk, result))
         assert result.ok or len(desk.store.rows) == stored
         assert foreseen.ok or not result.ok
 

@@ -21,7 +21,7 @@ from pathlib import Path
 import pytest
 
 from console.center import load_center
-from console.desk.json_lines import board_json, result_records
+from console.desk.json_lines import board_json, command_output
 from console.language.times import following
 from fixtures import sample_center
 from tests.support import Shift, center_for
@@ -85,7 +85,7 @@ def play(case):
         dated = len(stamp) > 8
         shift.clock.now = following(stamp, 1e9 if dated else shift.clock.now, desk.center.zone)
         result = desk.submit(text if mark in (None, "-") else "wait")
-        raised += [r for r in result_records(desk, result) if r["type"] == "prompt"]
+        raised += [r for r in command_output(desk, result) if r["type"] == "prompt"]
         where = f"{stamp} {text}"
         assert result.ok == (mark != "-"), f"{where}: {result.message}"
         if mark in (None, "-"):
