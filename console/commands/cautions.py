@@ -6,6 +6,7 @@ from console.commands.context import CommandContext
 from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import verb_of
+from console.model.facts import Fact
 from console.model.record import Moment, Record
 from console.procedures.conditions import Case, holds
 from console.procedures.profile import Caution
@@ -14,48 +15,60 @@ _WORDS_BEFORE_A_SPEAKER = 4  # "County Med from Ambulance 41"
 
 
 def flag_cautions(context: CommandContext, command: Command) -> None:
+    """Flag each of the profile's cautions that a command, just carried out, has run into."""
     board = context.board
-    record = board.state.records.get(context.focus or 0)
+    record = board.state.records.get(context.focus) if context.focus else None
     profile = board.profile_of(record) if record else board.profile
     for caution in profile.cautions.values():
         if command.verb in caution.verbs and _fits_the_line(caution, command.line):
-            _flag(
-                context,
-                caution,
-                record or Record(id=0),
-                command.units or _speaker(context, command),
-            )
+            units = command.units or (_speaker(context, command),)
+            _flag(context, caution, record, units)
 
 
 def _fits_the_line(caution: Caution, line: str) -> bool:
-    if not caution.enabled or (caution.by_radio and verb_of(line)):
+    """Return whether a line was given in the way, and with the words, that a caution is about."""
+    if not caution.enabled:
         return False
-    phrases = (rf"\b{re.escape(phrase)}\b" for phrase in caution.says)
-    return not caution.says or any(re.search(phrase, line, re.I) for phrase in phrases)
+    if caution.by_radio and verb_of(line):
+        return False
+    if not caution.says:
+        return True
+    patterns = [rf"\b{re.escape(phrase)}\b" for phrase in caution.says]
+    return any(re.search(pattern, line, re.IGNORECASE) for pattern in patterns)
 
 
-def _speaker(context: CommandContext, command: Command) -> tuple[str, ...]:
-    """The unit whose radio message became a command that names no unit."""
-    words = [] if verb_of(command.line) else command.line.split()
+def _speaker(context: CommandContext, command: Command) -> str:
+    """Return the unit whose radio message became this command, or "" if there is none."""
+    if verb_of(command.line):
+        return ""
+    words = command.line.split()
     for start in range(min(len(words), _WORDS_BEFORE_A_SPEAKER)):
         try:
-            if found := context.lexicon.unit_at(words[start:]):
-                return (found[0],)
+            found = context.lexicon.unit_at(words[start:])
         except Refused:
-            break
-    return ("",)
+            return ""
+        if found:
+            unit, _ = found
+            return unit
+    return ""
 
 
 def _flag(
-    context: CommandContext, caution: Caution, record: Record, units: tuple[str, ...]
+    context: CommandContext, caution: Caution, record: Record | None, units: tuple[str, ...]
 ) -> None:
+    """Flag the caution once, for the first of the units that meets its conditions."""
+    about = record or Record(id=0)  # conditions and templates need a record, even an empty one
     for unit in units:
-        now = Moment(context.at, context.board.state.seq, unit)
-        if holds(
-            caution.when, Case(context.board, record, record.assignment_of(unit), now, context.at)
-        ):
-            text = context.words(caution.text, record, [unit] if unit else [])
-            kept_in = record if record.id else context.desk_record("For review")
-            context.mark(kept_in, "caution", f"{text} ({caution.source})", unit)
+        case = Case(
+            board=context.board,
+            record=about,
+            assignment=about.assignment_of(unit),
+            moment=Moment(context.at, context.board.state.seq, unit),
+            at=context.at,
+        )
+        if holds(caution.when, case):
+            text = context.words(caution.text, about, [unit] if unit else [])
+            kept_in = record or context.desk_record("For review")
+            context.mark(kept_in, Fact.CAUTION, f"{text} ({caution.source})", unit)
             context.say(text)
             return

@@ -1,5 +1,7 @@
 """Taking units off incidents."""
 
+from collections.abc import Collection
+
 from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
@@ -7,97 +9,125 @@ from console.model import events as ev
 from console.model.facts import Fact
 from console.model.marks import UnitsMarked
 from console.model.record import Record
+from console.model.roster import Unit
+from console.model.state import STANDING
 from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
 
+# A unit in one of these states stays on the call when all the others are released.
+_CLEARS_ITSELF = (*WITH_PATIENT, UnitStatus.AVAILABLE_ON_INCIDENT)
 
-def clear(
-    context: CommandContext, record: Record, unit: str, outcome: str = "", reason: str = ""
+
+def take_off_incident(
+    context: CommandContext, record: Record, unit: str, outcome: ClearOutcome, reason: str
 ) -> None:
-    board, assignment = context.board, record.units[unit]
+    """Take a unit off an incident. For one that is then free to go home, use `send_home`."""
+    assignment = record.units[unit]
     if context.at < assignment.since and context.at < context.now:
         raise Refused(
-            f"{assignment.unit.name} was {assignment.status.replace('-', ' ')} on {record.label} "
-            f"at {board.clock(assignment.since)}, after that time."
+            f"{assignment.unit.name} was {assignment.status.spoken} on {record.label} "
+            f"at {context.board.clock(assignment.since)}, after that time."
         )
-    context.emit(record, ev.Cleared(ClearOutcome(outcome), reason), unit)
-    if outcome in ("", "cancelled") and not reason.startswith("sent to"):
-        for cover, _ in board.covering(assignment.unit.station):
-            facts = board.fleet.units.get(cover)
-            if facts and cover != unit and facts.type == assignment.unit.type:
-                context.mark(
-                    context.desk_record("Cover"), "home-again", assignment.unit.station, cover
-                )
+    context.emit(record, ev.Cleared(outcome, reason), unit)
 
 
-def call_off(context: CommandContext, record: Record, unit: str, outcome: str, reason: str) -> None:
+def send_home(
+    context: CommandContext, record: Record, unit: str, outcome: ClearOutcome, reason: str = ""
+) -> None:
+    """Take a unit off an incident, and note that whoever covers for it can now be released."""
+    home_unit = record.units[unit].unit
+    take_off_incident(context, record, unit, outcome, reason)
+    _note_home_again(context, home_unit)
+
+
+def _note_home_again(context: CommandContext, home_unit: Unit) -> None:
+    for cover_id, _ in context.board.covering(home_unit.station):
+        cover = context.board.fleet.units.get(cover_id)
+        if cover and cover.id != home_unit.id and cover.type == home_unit.type:
+            record = context.desk_record("Cover")
+            context.mark(record, Fact.HOME_AGAIN, home_unit.station, cover.id)
+
+
+def call_off(context: CommandContext, record: Record, unit: str, reason: str) -> None:
     """Release a unit on someone else's word. One on the road may have to acknowledge."""
     status = record.units[unit].status
-    clear(context, record, unit, "" if status in AT_SCENE else outcome, reason)
-    if (
-        status == "responding"
-        and context.board.profile_of(record).policy.release_needs_acknowledgement
-    ):
-        context.mark(record, "released", unit=unit)
+    outcome = ClearOutcome.FINISHED if status in AT_SCENE else ClearOutcome.CANCELLED
+    send_home(context, record, unit, outcome, reason)
+    policy = context.board.profile_of(record).policy
+    if status == UnitStatus.RESPONDING and policy.release_needs_acknowledgement:
+        context.mark(record, Fact.RELEASED, unit=unit)
 
 
 def release_units(
-    context: CommandContext, record: Record, hold: tuple[str, ...], outcome: str, reason: str
+    context: CommandContext, record: Record, reason: str, held: Collection[str] = ()
 ) -> None:
-    """Release everyone who can go, and name those who cannot."""
-    in_trouble = {emergency.unit for emergency in record.emergencies.values()}
-    released, kept = [], []
+    """Release every unit that can go and is not held, and name those that stay."""
+    released = []
+    staying = []
     for unit, assignment in list(record.units.items()):
-        if unit in in_trouble or ("" in in_trouble and assignment.status in AT_SCENE):
-            kept.append(f"{assignment.unit.name} (open emergency)")
-        elif unit in hold:
-            kept.append(f"{assignment.unit.name} (held)")
-        elif assignment.status in (*WITH_PATIENT, "available-on-incident"):
-            kept.append(f"{assignment.unit.name} ({assignment.status.replace('-', ' ')})")
+        if why := _why_it_stays(record, unit, held):
+            staying.append(f"{assignment.unit.name} ({why})")
         else:
-            call_off(context, record, unit, outcome, reason)
+            call_off(context, record, unit, reason)
             released.append(unit)
     if released:
         context.emit(record, UnitsMarked.of(Fact.RECALLED, released))
         context.say(f"Available from {record.label}: {context.names(released)}.")
-    if kept:
-        context.say(f"Still on {record.label}: {', '.join(kept)}.")
+    if staying:
+        context.say_with_detail(f"Still on {record.label}", ", ".join(staying))
+
+
+def _why_it_stays(record: Record, unit: str, held: Collection[str]) -> str | None:
+    status = record.units[unit].status
+    for emergency in record.emergencies.values():
+        may_be_its_own = not emergency.unit and status in AT_SCENE
+        if emergency.unit == unit or may_be_its_own:
+            return "open emergency"
+    if unit in held:
+        return "held"
+    if status in _CLEARS_ITSELF:
+        return status.spoken
+    return None
 
 
 @handles("allavail", "recall")
-def all_available(context: CommandContext, command: Command) -> None:
+def release_all(context: CommandContext, command: Command) -> None:
+    """Release an incident's units, holding any that are named."""
     record = context.incident(command)
     if not record.units:
         raise Refused(f"{record.label} has no units.", f"close {record.label}")
-    if strangers := [unit for unit in command.units if unit not in record.units]:
+    strangers = [unit for unit in command.units if unit not in record.units]
+    if strangers:
         raise Refused(
             f"{context.names(strangers)} is not on {record.label}, so cannot be held there."
         )
     reason = "recalled" if command.verb == "recall" else "all units available"
-    release_units(context, record, command.units, "cancelled", reason)
+    release_units(context, record, reason, held=command.units)
 
 
 @handles("release")
 def release(context: CommandContext, command: Command) -> None:
+    """Call off the units named, each from whichever incident it is on."""
     for unit in command.units:
+        name = context.board.name_of(unit)
         record = context.board.record_of(unit)
         if record is None:
-            raise Refused(f"{context.board.name_of(unit)} is not on an incident.")
-        call_off(context, record, unit, "cancelled", command.text)
-        why = f": {command.text}" if command.text else ""
-        context.say(f"{context.board.name_of(unit)} is released from {record.label}{why}.")
+            raise Refused(f"{name} is not on an incident.")
+        call_off(context, record, unit, command.text)
+        context.say_with_detail(f"{name} is released from {record.label}", command.text)
 
 
 @handles("avail")
-def available(context: CommandContext, command: Command) -> None:
+def make_available(context: CommandContext, command: Command) -> None:
+    """Clear each unit from its incident. For one that is on none, end whatever else it is doing."""
     for unit in command.units:
-        name, record = context.board.name_of(unit), context.board.record_of(unit)
-        if record:
-            clear(context, record, unit)
-            posting = context.board.posting(unit)
+        name = context.board.name_of(unit)
+        posting = context.board.posting(unit)
+        if record := context.board.record_of(unit):
+            send_home(context, record, unit, ClearOutcome.FINISHED)
             back = f", back to cover station {posting.detail}" if posting else ""
             context.say(f"{name} is available from {record.label}{back}.")
-        elif context.board.posting(unit):
-            context.emit(0, ev.UnitSet(UnitStatus.AVAILABLE), unit)
+        elif posting:
+            context.emit(STANDING, ev.UnitSet(UnitStatus.AVAILABLE), unit)
             context.say(f"{name} is available.")
         else:
             context.say(f"{name} was on no call: nothing changes.")

@@ -1,6 +1,6 @@
 """One command being decided: what it can see, and the entries that it makes."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 
 from console.center import Center
@@ -18,12 +18,19 @@ from console.procedures.board import Board
 from console.procedures.wording import Subject, fill
 
 Handler = Callable[["CommandContext", Command], None]
-HANDLERS: dict[str, Handler] = {}
+HANDLERS: dict[str, Handler] = {}  # by verb
+
+_BARRED_FROM_CHECKLISTS = ("answer", "step", "undo")
+_TYPED_TIME_TOLERANCE_S = 1  # a typed time has no fraction of a second
+_MILLISECOND_DIGITS = 3
 
 
 def handles(*verbs: str) -> Callable[[Handler], Handler]:
+    """Register the decorated function as the one that decides these verbs."""
+
     def register(handler: Handler) -> Handler:
-        HANDLERS.update(dict.fromkeys(verbs, handler))
+        for verb in verbs:
+            HANDLERS[verb] = handler
         return handler
 
     return register
@@ -31,8 +38,11 @@ def handles(*verbs: str) -> Callable[[Handler], Handler]:
 
 @dataclass(slots=True)
 class CommandContext:
-    """Entries are folded in as they are made, so each step sees the last. The replica takes them
-    all back if the command is refused or cannot be stored."""
+    """What a handler reads the board through, and makes its entries and its echo with.
+
+    Entries are folded in as they are made, so each step sees the last. The replica takes them all
+    back if the command is refused or cannot be stored.
+    """
 
     replica: Replica
     board: Board
@@ -41,32 +51,41 @@ class CommandContext:
     now: float
     at: float  # when it really happened
     actor: Actor = THE_DESK
-    line: str = ""
-    token: str = ""
+    line: str = ""  # as typed
+    token: str = ""  # tells a retry of this command from a new one
     verb: str = ""
     selected: int | None = None  # the record meant when none is named
     cause: Moment | None = None  # while a prompt's own commands run: what raised the prompt
-    batch: int = 0
-    touched: dict[int, None] = field(default_factory=dict)
-    said: list[str] = field(default_factory=list)
+    batch: int = 0  # the seq of the command's first entry
+    touched: dict[int, None] = field(default_factory=dict)  # the records changed, in order
+    said: list[str] = field(default_factory=list)  # the sentences of the echo
     read_aloud: str = ""  # words for the dispatcher to say
     suggestion: str = ""  # a line that the dispatcher may want next
     focus: int | None = None  # the incident that the command was about
 
+    # Making entries
+
     def emit(
         self, record: Record | int, event: Event, unit: str = "", at: float | None = None
     ) -> Entry:
-        seq, first = self.board.state.seq + 1, not self.batch
-        self.batch = self.batch or seq
+        """Add an event to a record, at the command's own time unless `at` gives another."""
+        seq = self.board.state.seq + 1
+        is_first = not self.batch
+        if is_first:
+            self.batch = seq
         record_id = record if isinstance(record, int) else record.id
         entry = Entry(
-            *(seq, self.batch, record_id, unit, event, self.at if at is None else at, self.now),
-            *(
-                self.actor.operator,
-                self.actor.position,
-                self.line if first else "",
-                self.token if first else "",
-            ),
+            seq=seq,
+            batch=self.batch,
+            record=record_id,
+            unit=unit,
+            event=event,
+            at=self.at if at is None else at,
+            entered=self.now,
+            operator=self.actor.operator,
+            position=self.actor.position,
+            command=self.line if is_first else "",
+            token=self.token if is_first else "",
         )
         self.replica.add(entry)
         self.touched[record_id] = None
@@ -75,73 +94,109 @@ class CommandContext:
         return entry
 
     def mark(
-        self, record: Record, name: str, detail: str = "", unit: str = "", on: bool = True
+        self, record: Record, name: str, detail: str = "", unit: str = "", *, on: bool = True
     ) -> None:
+        """Note a `Fact`, or one of the profile's own facts. `on=False` withdraws it."""
         self.emit(record, ev.Marked(name, detail, on), unit)
 
-    def bring_to_the_present(self, record: Record) -> None:
-        """Before a closed record opens again. If the clock has since been set back, its times
-        are in the future, and an emergency's prompt would wait for them."""
-        if record.closed is not None and record.latest > self.now:
-            self.emit(record, ev.ClockStepped(round(self.now - record.latest, 3)), at=self.now)
-
-    def say(self, sentence: str) -> None:
-        self.said.append(sentence)
-
-    def mention_notices(self, words: Collection[str]) -> None:
-        """Repeat any notice that names this street or hospital."""
-        for _, notice in self.board.state.notices(self.now):
-            if words and set(words) <= set(search_words(notice.text)):
-                self.say(f"NOTICE: {notice.text}")
-
-    def words(self, template: str, record: Record, units: list[str] | None = None) -> str:
-        return fill(template, Subject(self.board, record, self.now, units or []))
-
-    def run(self, line: str, record: Record, cause: Moment) -> None:
-        """Carry out one of a prompt's own commands, as part of this one."""
-        outer = self.selected, self.cause
-        self.selected, self.cause = record.id, cause
-        try:
-            command = parse(line, self.lexicon, self.now, plain=True)
-            if command.verb not in HANDLERS or command.verb in ("answer", "step", "undo"):
-                raise Refused(f"A checklist cannot run '{command.verb}'.")
-            HANDLERS[command.verb](self, command)
-        finally:
-            self.selected, self.cause = outer
-
     def desk_record(self, title: str) -> Record:
-        """A new record for something that is not a call."""
+        """Open and return a record for something that is not a call."""
         record_id = -(self.board.state.seq + 1)
         self.emit(record_id, ev.RecordOpened(title))
         return self.board.state.records[record_id]
 
+    def bring_to_the_present(self, record: Record) -> None:
+        """Move back a closed record's times, if the clock has since been set back past them.
+
+        Call it before the record opens again, or its prompts would wait for those future times.
+        """
+        if record.closed is not None and record.latest > self.now:
+            step_s = round(self.now - record.latest, _MILLISECOND_DIGITS)
+            self.emit(record, ev.ClockStepped(step_s), at=self.now)
+
+    def run(self, line: str, record: Record, cause: Moment) -> None:
+        """Carry out one of a prompt's own commands, as part of this one."""
+        outer_selected = self.selected
+        outer_cause = self.cause
+        self.selected = record.id
+        self.cause = cause
+        try:
+            command = parse(line, self.lexicon, self.now, plain=True)
+            if command.verb not in HANDLERS or command.verb in _BARRED_FROM_CHECKLISTS:
+                raise Refused(f"A checklist cannot run '{command.verb}'.")
+            HANDLERS[command.verb](self, command)
+        finally:
+            self.selected = outer_selected
+            self.cause = outer_cause
+
+    # Wording the echo
+
+    def say(self, sentence: str) -> None:
+        """Add a sentence to the echo."""
+        self.said.append(sentence)
+
+    def say_with_detail(self, statement: str, detail: str) -> None:
+        """Add `statement: detail.` to the echo, or `statement.` if there is no detail."""
+        if detail:
+            self.say(f"{statement}: {detail}.")
+        else:
+            self.say(f"{statement}.")
+
+    def mention_notices(self, words: Collection[str]) -> None:
+        """Repeat any notice that has all these words, which name a street or a hospital."""
+        if not words:
+            return
+        for _, notice in self.board.state.notices(self.now):
+            if set(words) <= set(search_words(notice.text)):
+                self.say(f"NOTICE: {notice.text}")
+
+    def words(self, template: str, record: Record, units: list[str] | None = None) -> str:
+        """Return one of the profile's templates, filled in for this record and these units."""
+        return fill(template, Subject(self.board, record, self.now, units or []))
+
+    def names(self, units: Iterable[str]) -> str:
+        """Return the spoken names of these units, with commas between."""
+        return ", ".join(self.board.name_of(unit) for unit in units)
+
+    # Finding the record that is meant
+
     def record(self, number: int) -> Record:
+        """Return the record with this number, open or closed, or refuse if there is none."""
         record = self.replica.live(number) if number else None
-        if record is None:
-            last = self.board.state.last_incident
-            hint = f" The latest is #{last}." if last else " No call has been entered yet."
-            raise Refused(f"There is no incident #{number}.{hint}")
-        return record
+        if record is not None:
+            return record
+        latest = self.board.state.last_incident
+        hint = f"The latest is #{latest}." if latest else "No call has been entered yet."
+        raise Refused(f"There is no incident #{number}. {hint}")
+
+    def maybe_incident(self, command: Command) -> Record | None:
+        """Return the incident named, or else the selected one, if there is either."""
+        number = self.selected if command.incident is None else command.incident
+        return None if number is None else self.record(number)
 
     def incident(self, command: Command, *, closed_too: bool = False) -> Record:
-        """The incident named, or else the selected one, or else the only one that is open."""
-        record = self.maybe_incident(command)
-        if record is None:
-            only = self.board.state.open_incidents()
-            if len(only) != 1:
-                raise Refused("Name the incident, as #N." if only else "No incident is open.")
-            record = only[0]
+        """Return the incident named, or else the selected one, or else the only open one."""
+        record = self.maybe_incident(command) or self._only_open_incident()
         return self.checked(record, command, closed_too=closed_too)
 
+    def _only_open_incident(self) -> Record:
+        incidents = self.board.state.open_incidents()
+        if not incidents:
+            raise Refused("No incident is open.")
+        if len(incidents) > 1:
+            raise Refused("Name the incident, as #N.")
+        return incidents[0]
+
     def checked(self, record: Record, command: Command, *, closed_too: bool = False) -> Record:
-        """The record, if this command may act on it."""
+        """Return the record, or refuse if it is merged, closed, or later than the time typed."""
         if record.merged_into:
-            into = f"#{record.merged_into}"
-            fix = command.line.replace(record.label, into, 1)
-            raise Refused(f"{record.label} was merged into {into}.", fix)
+            kept = f"#{record.merged_into}"
+            fix = command.line.replace(record.label, kept, 1)
+            raise Refused(f"{record.label} was merged into {kept}.", fix)
         if record.closed is not None and not closed_too:
             raise Refused(f"{record.label} is closed.", f"reopen {record.label}")
-        if self.at < record.received - 1 and command.at is not None and not command.anyway:
+        before_the_call = self.at < record.received - _TYPED_TIME_TOLERANCE_S
+        if before_the_call and command.at is not None and not command.anyway:
             raise Refused(
                 f"{record.label} was received at {self.board.clock(record.received)}, after that. "
                 "Add `anyway` if the time is right.",
@@ -150,10 +205,3 @@ class CommandContext:
         if record.is_incident and self.focus is None:
             self.focus = record.id
         return record
-
-    def maybe_incident(self, command: Command) -> Record | None:
-        number = self.selected if command.incident is None else command.incident
-        return None if number is None else self.record(number)
-
-    def names(self, units: list[str] | tuple[str, ...]) -> str:
-        return ", ".join(map(self.board.name_of, units))

@@ -1,0 +1,30 @@
+"""Adding and striking an incident's comments."""
+
+from console.commands.context import CommandContext, handles
+from console.errors import Refused
+from console.language.command import Command
+from console.model import events as ev
+
+
+@handles("note")
+def add_comment(context: CommandContext, command: Command) -> None:
+    """Add a comment as typed. One that a checklist adds is echoed, as nobody has seen it yet."""
+    record = context.incident(command, closed_too=True)
+    context.emit(record, ev.Noted(command.text))
+    if context.cause:
+        context.say(f"{command.text}.")
+    else:
+        context.say(f"Comment {len(record.notes)} on {record.label}.")
+
+
+@handles("strike")
+def strike_comment(context: CommandContext, command: Command) -> None:
+    """Strike out the comment with the number given, or else the last one that stands."""
+    record = context.incident(command, closed_too=True)
+    standing = {number: note for number, note in enumerate(record.notes, 1) if not note.struck}
+    number = max(standing, default=0) if command.number is None else int(command.number)
+    if number not in standing:
+        raise Refused(f"{record.label} has no such comment to strike. `show` numbers them.")
+    note = standing[number]
+    context.emit(record, ev.NoteStruck(note.seq))
+    context.say(f"Comment {number} on {record.label} is struck: {note.text}")

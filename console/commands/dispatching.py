@@ -1,0 +1,113 @@
+"""Alerting and sending units that are free."""
+
+from console.commands.assigning import chosen_by_hand, refuse_unless_free, tone_out
+from console.commands.context import CommandContext, handles
+from console.errors import Refused
+from console.language.command import Command
+from console.model.facts import Fact
+from console.model.marks import AlarmStruck, UnitsMarked
+from console.model.record import Record
+from console.model.roster import Service, UnitRole
+from console.model.statuses import UnitStatus
+from console.procedures.conditions import Case, holds
+from console.procedures.recommend import Picker, Recommendation, recommend
+
+_HIGHEST_ALARM = 9
+
+
+@handles("prealert")
+def prealert(context: CommandContext, command: Command) -> None:
+    """Log the announcement that goes before the tones, and give its words."""
+    record = context.incident(command)
+    context.mark(record, Fact.PRE_ALERT)
+    context.say(f"Pre-alert for {record.label}.")
+    template = context.board.profile_of(record).scripts["pre-alert"]
+    context.read_aloud = context.words(template, record)
+    context.suggestion = f"disp {record.label}"
+
+
+@handles("disp")
+def dispatch(context: CommandContext, command: Command) -> None:
+    """Tone out the units named, or else those that are recommended and not yet sent."""
+    record = context.incident(command)
+    if command.units:
+        chosen = _named_units(context, command, record)
+    else:
+        chosen = _recommended_units(context, record)
+    tone_out(context, record, chosen)
+
+
+def _recommended_units(context: CommandContext, record: Record) -> Recommendation:
+    recommended = recommend(context.board, record)
+    if recommended.picks:
+        return recommended
+    if recommended.gaps:
+        raise Refused(" ".join(recommended.gaps))
+    raise Refused(f"{record.label} has all that is recommended. Name a unit, or use `alarm`.")
+
+
+def _named_units(context: CommandContext, command: Command, record: Record) -> Recommendation:
+    """Return the units named, if they may go. Apparatus sent against policy is flagged."""
+    for unit in command.units:
+        refuse_unless_free(context, command, record, unit)
+    chosen = chosen_by_hand(context, command.units, "chosen by the dispatcher")
+    has_apparatus = any(pick.unit.role == UnitRole.APPARATUS for pick in chosen.picks)
+    policy = context.board.profile_of(record).policy
+    if has_apparatus and holds(policy.no_apparatus_when, Case(context.board, record)):
+        if not command.anyway:
+            raise Refused(
+                "No apparatus goes to this type of call without a reason. "
+                "`mark` the reason, or add `anyway`.",
+                f"{command.line} anyway",
+            )
+        context.mark(record, Fact.CAUTION, "Apparatus was sent by override.")
+    return chosen
+
+
+@handles("send")
+def send_next_due(context: CommandContext, command: Command) -> None:
+    """Tone out the next unit due of a type."""
+    record = context.incident(command)
+    picker = Picker(context.board, record)
+    pick = picker.pick(command.word)
+    if pick is None:
+        raise Refused(picker.gap(command.word))
+    tone_out(context, record, Recommendation([pick]))
+
+
+@handles("alarm")
+def strike_alarm(context: CommandContext, command: Command) -> None:
+    """Strike and tone out each alarm up to the level given. A fire is then a working fire."""
+    record = context.incident(command)
+    wanted = int(command.number or 0)
+    if not record.alarm < wanted <= _HIGHEST_ALARM:
+        raise Refused(
+            f"{record.label} is at alarm {record.alarm}. "
+            f"Give a higher level, up to {_HIGHEST_ALARM}."
+        )
+    for level in range(record.alarm + 1, wanted + 1):
+        context.emit(record, AlarmStruck.of(level))
+        context.say(f"Alarm {level} on {record.label}.")
+        recommended = recommend(context.board, record, level)
+        if recommended.picks:
+            tone_out(context, record, recommended)
+        else:
+            context.said.extend(recommended.gaps)
+    if record.kind.service == Service.FIRE and not record.holds(Fact.WORKING):
+        context.mark(record, Fact.WORKING)
+
+
+@handles("page")
+def page_again(context: CommandContext, command: Command) -> None:
+    """Log a second page to the units named, or else to all that have not responded."""
+    record = context.incident(command)
+    silent = [
+        unit
+        for unit, assignment in record.units.items()
+        if assignment.status == UnitStatus.DISPATCHED
+    ]
+    units = list(command.units) or silent
+    if not units or any(unit not in record.units for unit in units):
+        raise Refused(f"There is no such unit on {record.label} to page again.")
+    context.emit(record, UnitsMarked.of(Fact.PAGED, units))
+    context.say(f"Second page to {context.names(units)}. Their clocks run on.")

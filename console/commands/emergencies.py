@@ -1,0 +1,129 @@
+"""Maydays and emergency buttons. Nothing here refuses to raise one."""
+
+from console.commands.context import CommandContext, handles
+from console.commands.open_emergencies import emergency_meant, open_emergencies
+from console.commands.status_checks import end_waivers
+from console.errors import Refused
+from console.language.command import Command
+from console.model import events as ev
+from console.model.record import Record
+from console.model.roster import TypeFlag
+from console.model.statuses import AT_SCENE, EmergencyKind
+
+_TITLES = {EmergencyKind.MAYDAY: "Mayday", EmergencyKind.BUTTON: "Emergency button"}
+
+
+@handles("mayday")
+def raise_mayday(context: CommandContext, command: Command) -> None:
+    """Raise a Mayday. One from an unknown caller goes to the only scene that it can be from."""
+    unit = command.units[0] if command.units else ""
+    record = _known_scene(context, command, unit)
+    if record is None and not unit:
+        record = _only_likely_scene(context)
+    _raise(context, record, unit, ev.EmergencyRaised(EmergencyKind.MAYDAY, command.text))
+
+
+@handles("button")
+def raise_button(context: CommandContext, command: Command) -> None:
+    """Raise an emergency for the button of the unit or radio named, even an unknown one."""
+    channel = command.options.get("on", "")
+    details = []
+    if channel:
+        details.append(f"On {channel}")
+    unit = _unit_named(context, command.text)
+    if not unit and command.text:
+        unit = context.lexicon.unit_with_radio(command.text)
+        details.append(f"Radio {command.text}")
+    raised = ev.EmergencyRaised(EmergencyKind.BUTTON, " ".join(details).strip(), channel)
+    _raise(context, _known_scene(context, command, unit), unit, raised)
+
+
+def _unit_named(context: CommandContext, text: str) -> str:
+    """Return the unit that the text starts with, or "" if it names none or is unclear."""
+    try:
+        found = context.lexicon.unit_at(text.split())
+    except Refused:
+        return ""
+    return found[0] if found else ""
+
+
+def _known_scene(context: CommandContext, command: Command, unit: str) -> Record | None:
+    """Return the unit's incident, or else the open one that the line or a prompt is about."""
+    if units_incident := context.board.record_of(unit):
+        return units_incident
+    number = command.incident
+    if not number and context.cause:
+        number = context.selected
+    named = context.board.state.records.get(number) if number else None
+    if named and named.closed is None:
+        return named
+    return None
+
+
+def _only_likely_scene(context: CommandContext) -> Record | None:
+    """Return the only incident with crews at the scene, or else the only such structure fire."""
+    worked = [record for record in context.board.state.open_incidents() if _is_worked(record)]
+    if len(worked) == 1:
+        return worked[0]
+    fires = [record for record in worked if TypeFlag.STRUCTURE_FIRE in record.past_flags]
+    if len(fires) == 1:
+        return fires[0]
+    return None
+
+
+def _is_worked(record: Record) -> bool:
+    return any(assignment.status in AT_SCENE for assignment in record.units.values())
+
+
+def _raise(
+    context: CommandContext, scene: Record | None, unit: str, raised: ev.EmergencyRaised
+) -> None:
+    """Enter an emergency on its scene, or on a desk record of its own if that is not known."""
+    title = _TITLES[raised.kind]
+    record = scene or context.desk_record(title)
+    context.emit(record, raised, unit)
+    who = context.board.name_of(unit) or "unit not known"
+    where = f" on {record.label}, {record.location}" if record.is_incident else ""
+    context.say(f"{title.upper()}: {who}{where}.")
+    end_waivers(context, record, [unit])
+
+
+@handles("identify")
+def identify(context: CommandContext, command: Command) -> None:
+    """Name the unit of an emergency that had none, and move it to that unit's incident."""
+    unit = command.units[0]
+    unnamed = [opened for opened in open_emergencies(context) if not opened.emergency.unit]
+    meant = emergency_meant(context, unnamed)
+    emergency = meant.emergency
+    scene = context.board.record_of(unit) or meant.record
+    if scene is meant.record:
+        context.emit(scene, ev.EmergencyNamed(emergency.seq), unit)
+    else:
+        moved = ev.EmergencyCleared(emergency.seq, f"it is on {scene.label}", moved=True)
+        context.emit(meant.record, moved)
+        raised = ev.EmergencyRaised(emergency.kind, emergency.detail, emergency.channel)
+        context.emit(scene, raised, unit, at=emergency.at)
+    where = f", on {scene.label}" if scene.is_incident else ""
+    context.say(f"The emergency is {context.board.name_of(unit)}'s{where}.")
+    end_waivers(context, scene, [unit])
+
+
+@handles("resolve")
+def resolve(context: CommandContext, command: Command) -> None:
+    """End one emergency with its outcome, and say how many are still open."""
+    unit = command.units[0] if command.units else ""
+    outcome = command.text
+    if context.cause and unit:  # an outcome typed at the prompt may start with a unit's name
+        outcome = f"{context.board.name_of(unit)} {outcome}"
+        unit = ""
+    fitting = [
+        opened
+        for opened in open_emergencies(context)
+        if command.incident in (None, opened.record.id) and unit in ("", opened.emergency.unit)
+    ]
+    meant = emergency_meant(context, fitting)
+    cleared = ev.EmergencyCleared(meant.emergency.seq, outcome)
+    context.emit(meant.record, cleared, meant.emergency.unit)
+    context.say(f"The emergency is over: {outcome}.")
+    if still_open := open_emergencies(context):
+        context.say(f"{len(still_open)} more STILL OPEN.")

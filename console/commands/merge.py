@@ -1,0 +1,107 @@
+"""Merging a duplicate call into the one that is kept. It adds entries, and never rewrites one."""
+
+from dataclasses import replace
+
+from console.commands.context import CommandContext, handles
+from console.errors import Refused
+from console.language.command import Command
+from console.model import events as ev
+from console.model.facts import Fact
+from console.model.record import Record
+from console.model.roster import TypeFlag
+
+_CARRIED_EVENTS = (
+    ev.Dispatched,
+    ev.StatusChanged,
+    ev.Staffed,
+    ev.Cleared,
+    ev.CallerAdded,
+    ev.TaskSet,
+    ev.SectorSet,
+    ev.Marked,
+)
+# These say how the duplicate was handled, and nothing of the incident itself.
+_HANDLING_FACTS = (
+    Fact.TONED,
+    Fact.STACKED,
+    Fact.PHONE_OUT,
+    Fact.HANDED_OFF,
+    Fact.NO_TALKGROUP,
+    Fact.RENAME,
+    Fact.VACATED,
+)
+# These say how far the work has got. Once the kept call has had units, its own account stands.
+_PROGRESS_FACTS = (Fact.TIMER, Fact.UNDER_CONTROL, Fact.DOWNGRADED, Fact.ALARM, Fact.TERMINATED)
+_GRAVEST_FLAGS_FIRST = (TypeFlag.STRUCTURE_FIRE, TypeFlag.RESCUE, TypeFlag.LIFE_THREAT)
+
+
+@handles("merge")
+def merge(context: CommandContext, command: Command) -> None:
+    """Close the first call, and give the second its units, facts and comments."""
+    kept = context.incident(replace(command, incident=command.other))
+    duplicate = context.incident(command)
+    if duplicate is kept:
+        raise Refused("Name two different incidents: the duplicate, then the one to keep.")
+    if duplicate.emergencies:
+        raise Refused(
+            f"{duplicate.label} has an open emergency, so it must be the one to keep.",
+            f"merge {kept.label} {duplicate.label}",
+        )
+    merged = ev.Merged(source=duplicate.id, into=kept.id, number=duplicate.number)
+    context.emit(kept, merged)
+    context.emit(duplicate, merged)
+    _carry_entries(context, duplicate, kept)
+    _carry_comments(context, duplicate, kept)
+    _carry_type_and_command(context, duplicate, kept)
+    context.say(
+        f"{duplicate.label} is merged into {kept.label}, {kept.kind.name} at {kept.location}."
+    )
+    if duplicate.talkgroup and duplicate.talkgroup != kept.talkgroup:
+        context.say(f"Move its units from {duplicate.talkgroup} to {kept.talkgroup}, or use `tg`.")
+
+
+def _carry_entries(context: CommandContext, duplicate: Record, kept: Record) -> None:
+    """Enter the duplicate's units and facts again on the kept call, each at its own time."""
+    already_on_kept = set(kept.units)
+    facts_left_behind: set[str] = set(_HANDLING_FACTS)
+    if kept.assignments:
+        facts_left_behind.update(_PROGRESS_FACTS)
+    for entry in duplicate.entries:
+        event = entry.event
+        if not isinstance(event, _CARRIED_EVENTS) or entry.batch in duplicate.undone:
+            continue
+        if isinstance(event, ev.Marked) and event.name in facts_left_behind:
+            continue
+        if entry.unit not in already_on_kept:
+            context.emit(kept, event, entry.unit, at=entry.at)
+
+
+def _carry_comments(context: CommandContext, duplicate: Record, kept: Record) -> None:
+    report = f"Also reported as {duplicate.label}: {duplicate.kind.name}, {duplicate.location}"
+    context.emit(kept, ev.Noted(report))
+    for note in duplicate.notes:
+        if not note.struck:
+            context.emit(kept, ev.Noted(note.text), at=note.at)
+    new_hazards = [hazard for hazard in duplicate.place.hazards if hazard not in kept.place.hazards]
+    if new_hazards:
+        listed = "; ".join(new_hazards)
+        context.emit(kept, ev.Noted(f"HAZARD at {duplicate.location}: {listed}"))
+
+
+def _carry_type_and_command(context: CommandContext, duplicate: Record, kept: Record) -> None:
+    """Give the kept call the graver type, and a talkgroup and a commander if it has none."""
+    if _seriousness(duplicate) > _seriousness(kept):
+        context.emit(kept, ev.Retyped(duplicate.kind))
+    if duplicate.talkgroup and not kept.talkgroup:
+        context.emit(kept, ev.TalkgroupSet(duplicate.talkgroup, plan=duplicate.talkgroup_plan))
+    if duplicate.commander and not kept.commander:
+        command_set = ev.CommandSet(duplicate.command, duplicate.command_style)
+        context.emit(kept, command_set, duplicate.commander)
+
+
+def _seriousness(record: Record) -> list[bool]:
+    """Return a key that is greater for a graver type of call."""
+    flags = record.kind.flags
+    key = [flag in flags for flag in _GRAVEST_FLAGS_FIRST]
+    key.append(TypeFlag.NON_EMERGENCY not in flags)
+    return key

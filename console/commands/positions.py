@@ -1,0 +1,42 @@
+"""Who sits at a position, and which incidents that position owns."""
+
+from console.commands.context import CommandContext, handles
+from console.errors import Refused
+from console.language.command import Command
+from console.model import events as ev
+from console.model.state import STANDING
+from console.text import counted
+
+_LONGEST_INITIALS = 8
+
+
+@handles("signin")
+def sign_in(context: CommandContext, command: Command) -> None:
+    """Put an operator at this position, in place of whoever was there."""
+    initials = command.word
+    if not initials.isalnum() or len(initials) > _LONGEST_INITIALS:
+        raise Refused(f"Initials are up to {_LONGEST_INITIALS} letters and digits.")
+    previous = context.actor.operator
+    context.actor = context.actor.signed_in_as(initials)
+    context.emit(STANDING, ev.SignedIn(previous))
+    operator = context.actor.operator
+    position = context.actor.position or "the desk"
+    if previous and previous != operator:
+        context.say(f"{operator} is at {position}, relieving {previous}.")
+    else:
+        context.say(f"{operator} is at {position}.")
+
+
+@handles("take")
+def take_incidents(context: CommandContext, command: Command) -> None:
+    """Make the prompts of one incident, or with `all` of every open one, sound here first."""
+    if command.word:
+        records = context.board.state.open_incidents()
+        taken = counted(len(records), "incident")
+    else:
+        records = [context.incident(command)]
+        taken = records[0].label
+    for record in records:
+        context.emit(record, ev.OwnerSet(context.actor.position))
+    owner = context.actor.position or "This position"
+    context.say(f"{owner} now owns {taken}.")

@@ -1,0 +1,55 @@
+"""Clocks that the dispatcher starts by hand: an incident's duration marks, and reminders."""
+
+from console.commands.context import CommandContext, handles
+from console.errors import Refused
+from console.language.command import Command
+from console.model import events as ev
+from console.model.facts import MARK_NOW, Fact
+from console.model.record import Record
+from console.procedures.clocks import dues
+
+_MINUTE_S = 60
+_LONGEST_REMINDER_S = 7 * 24 * 60 * _MINUTE_S
+
+
+@handles("timer")
+def switch_marks(context: CommandContext, command: Command) -> None:
+    """Start or stop the duration marks, or ask for one now. Running marks are never restarted."""
+    record = context.incident(command)
+    if command.word == "stop":
+        context.mark(record, Fact.TIMER, on=False)
+        context.say(f"The marks on {record.label} are stopped.")
+        return
+    next_mark = _next_mark(context, record)
+    if command.word == "now":
+        if next_mark is None or next_mark > context.now:
+            context.mark(record, Fact.TIMER, MARK_NOW)
+    elif next_mark is None:
+        context.mark(record, Fact.TIMER)
+
+    context.say(f"The marks on {record.label} are running.")
+    next_mark = _next_mark(context, record)
+    if next_mark is None:
+        context.say("Their clock has yet to start.")
+    else:
+        context.say(f"The next is at {context.board.clock(next_mark)}.")
+
+
+def _next_mark(context: CommandContext, record: Record) -> float | None:
+    running, _ = dues(context.board, record)
+    return min((due.at for due in running if due.rule.switch == Fact.TIMER), default=None)
+
+
+@handles("remind")
+def remind(context: CommandContext, command: Command) -> None:
+    """Start a free timer, on the incident named or else on a desk record of its own."""
+    delay_s = (command.number or 0) * _MINUTE_S
+    if not 0 < delay_s <= _LONGEST_REMINDER_S:
+        raise Refused("A reminder can be from a second to a week away.")
+    if command.incident is not None or context.cause:
+        record = context.incident(command, closed_too=True)
+    else:
+        record = context.desk_record("Reminder")
+    context.emit(record, ev.Marked(Fact.REMINDER, command.text or "Reminder", delay_s=delay_s))
+    due = context.board.clock(context.at + delay_s)
+    context.say(f"Reminder at {due}. {command.text}".strip())
