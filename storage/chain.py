@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from console.log.store import Row
 
-_NUMBERS_AND_LENGTHS = struct.Struct(">4q2d8I").pack
+_HASH_BYTES = 32
+# Four whole numbers, two times, and the lengths of eight texts.
+_pack_numbers = struct.Struct(">4q2d8I").pack
 
 
-class Link(NamedTuple):
+class ChainHead(NamedTuple):
     """An entry's number and hash, which together vouch for the whole log up to there."""
 
     seq: int
@@ -19,20 +21,36 @@ class Link(NamedTuple):
         return f"{self.seq}:{self.hash.hex()}"
 
 
-START = Link(0, bytes(32))
+EMPTY_HEAD = ChainHead(0, bytes(_HASH_BYTES))  # of a log with no entries
 
 
-def chain_hash(previous: bytes, row: Row) -> bytes:
-    """SHA-256 of the previous hash, the numbers, the texts' lengths in characters, the texts."""
-    seq, batch, record, unit, kind, version, at, entered, *rest = row
-    texts: list[str] = [unit, kind, *rest]
-    # Adding 0.0 turns -0.0 into the 0.0 that SQLite gives back.
-    numbers = _NUMBERS_AND_LENGTHS(
-        seq, batch, record, version, at + 0.0, entered + 0.0, *map(len, texts)
+def chain_hash(previous_hash: bytes, row: Row) -> bytes:
+    """Return the SHA-256 of the previous hash, the row's numbers, its texts' lengths, its texts.
+
+    Lengths are counted in characters.
+    """
+    texts = (
+        row.unit,
+        row.type,
+        row.operator,
+        row.position,
+        row.data,
+        row.words,
+        row.command,
+        row.token,
     )
-    return sha256(previous + numbers + "".join(texts).encode()).digest()
+    numbers = _pack_numbers(
+        row.seq,
+        row.batch,
+        row.record,
+        row.version,
+        row.at + 0.0,  # adding 0.0 turns -0.0 into the 0.0 that SQLite gives back
+        row.entered + 0.0,
+        *map(len, texts),
+    )
+    return sha256(previous_hash + numbers + "".join(texts).encode()).digest()
 
 
-def seal(entry_hash: bytes, data: str) -> bytes:
-    """What shows that a snapshot is whole, and was taken of this very log."""
+def snapshot_seal(entry_hash: bytes, data: str) -> bytes:
+    """Return the hash that shows that a snapshot is whole, and was taken of this very log."""
     return sha256(entry_hash + data.encode()).digest()

@@ -7,16 +7,17 @@ from pathlib import Path
 
 from console.errors import StoreError
 from storage import files, queries
-from storage.chain import Link
+from storage.chain import ChainHead
+from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase, connect
 from storage.store import SqlStore
-from storage.verify import checked_pages
+from storage.verify import checked_chunks
 
-Progress = Callable[[int], None]
+CopyProgress = Callable[[int], None]  # told the number of the last entry copied so far
 
 
-def copy_log(source: SqlStore, target: SqlStore, progress: Progress | None = None) -> Link:
-    """Add what the target lacks, all or nothing, checking each entry. Returns the new head."""
+def copy_log(source: SqlStore, target: SqlStore, progress: CopyProgress | None = None) -> ChainHead:
+    """Add what the target lacks, all or nothing, checking each entry. Return the new head."""
     source.database.allow_long_work()
     target.database.allow_long_work()
     snapshot = source.snapshot()  # read first, so that the copy reaches it
@@ -27,16 +28,16 @@ def copy_log(source: SqlStore, target: SqlStore, progress: Progress | None = Non
                 f"{target.name} already holds other entries, and they are never overwritten. "
                 "Name an empty database."
             )
-        for page in checked_pages(source, head):
-            target.append(page)
+        for rows in checked_chunks(source, head):
+            target.append(rows)
             if progress:
-                progress(page[-1].seq)
+                progress(rows[-1].seq)
         if snapshot:
             target.save_snapshot(snapshot)
         return target.head()
 
 
-def write_backup(store: SqlStore, file: Path, earlier: SqlStore | None = None) -> Link:
+def write_backup(store: SqlStore, file: Path, earlier: SqlStore | None = None) -> ChainHead:
     """Write the log as one SQLite file, which gets its name only once it is whole and checked.
 
     With an earlier backup of the same log, a server is asked only for the entries since.
@@ -50,29 +51,30 @@ def write_backup(store: SqlStore, file: Path, earlier: SqlStore | None = None) -
     return head
 
 
-def copy_to_draft(store: SqlStore, draft: Path, earlier: SqlStore | None = None) -> Link:
-    """Fill an empty file with the store's log."""
+def copy_to_draft(store: SqlStore, draft: Path, earlier: SqlStore | None = None) -> ChainHead:
+    """Fill an empty file with the store's log, check it, and return its head."""
     database = SqliteDatabase(draft)
     database.name = f"the copy of {store.name}"
     with SqlStore(database, store.purpose) as copy:
         if isinstance(store.database, SqliteDatabase):
-            _copy_pages(store, database)
+            _copy_file(store, database)
         else:
             if earlier:
-                _copy_pages(earlier, database)
-            database.prepare(dict(store.database.run(queries.MARKS)))
+                _copy_file(earlier, database)
+            database.prepare(store.database.metadata())
             copy_log(store, copy)
         database.run("PRAGMA journal_mode = DELETE")  # one file, with no companions
-        database.run(queries.DROP_MARK, ("moved",))
-        if damage := database.damage():
+        database.run(queries.DROP_METADATA, (MetadataKey.MOVED.value,))
+        if damage := database.find_damage():
             raise StoreError(f"{store.name} is damaged ({damage}). Keep the earlier backups.")
         return copy.head()
 
 
-def _copy_pages(source: SqlStore, target: SqliteDatabase) -> None:
+def _copy_file(source: SqlStore, target: SqliteDatabase) -> None:
+    """Copy a SQLite log page for page, with SQLite's own backup."""
     try:
-        with closing(connect(target.path)) as pages:
+        with closing(connect(target.path)) as target_connection:
             # In one step, from one read transaction, which holds up no writer.
-            source.database.connection().backup(pages)
+            source.database.connection().backup(target_connection)
     except sqlite3.Error as error:
-        raise target.failure(error) from None
+        raise target.handle_failure(error) from None

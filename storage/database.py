@@ -7,22 +7,33 @@ from typing import Any
 
 from console.errors import StoreError
 from console.log.store import Row, search_words
+from storage import queries
+from storage.schema import MetadataKey
 
 LOCK_WAIT_SECONDS = 1.5
 # Once a wait has run out, the next are short: the screen must stay alive while the cause lasts.
 SHORT_WAIT_SECONDS = 0.02
 _LONGEST_TERM = 100
 
-Values = Sequence[Any]
+SqlValues = Sequence[Any]  # one for each `?` of a statement
+Metadata = dict[str, str]  # by `MetadataKey`
 
 
-def terms(text: str) -> list[str]:
-    """The distinct words of a text, cut to a length that both indexes take."""
-    return list(dict.fromkeys(word[:_LONGEST_TERM] for word in search_words(text)))
+class WriteLockBusy(StoreError):
+    """Another program holds the write lock. The connection itself is sound."""
+
+
+def search_terms(text: str) -> list[str]:
+    """Return the distinct words of a text, cut to a length that both indexes take."""
+    terms = [word[:_LONGEST_TERM] for word in search_words(text)]
+    return list(dict.fromkeys(terms))
 
 
 class Database(ABC):
-    """Statements use `?` for values. Whatever goes wrong is raised as a `StoreError`."""
+    """One connection to a database, for one thread at a time. It need not be the same thread.
+
+    Statements use `?` for values. Whatever goes wrong is raised as a `StoreError`.
+    """
 
     name: str  # for messages: never holds a password
     url_scheme: str  # SQLAlchemy's name for the driver
@@ -32,10 +43,10 @@ class Database(ABC):
         self.on_reconnect: Callable[[], None] = lambda: None
         self._connection: Any = None
         self._closed = False
-        self._held_up = False
+        self._last_wait_ran_out = False
 
     def connection(self) -> Any:
-        """The driver's connection, made anew after a failure."""
+        """Return the driver's connection, which is made anew after a failure."""
         if self._connection is None:
             if self._closed:
                 raise StoreError(f"{self.name} has been closed.")
@@ -45,21 +56,32 @@ class Database(ABC):
                 self._connection = self._connect()
                 self.on_reconnect()
             except Exception as error:
-                raise self.failure(error) from None
+                raise self.handle_failure(error) from None
         return self._connection
 
-    def run(self, sql: str, values: Values = ()) -> list[Any]:
+    def run(self, sql: str, values: SqlValues = ()) -> list[Any]:
         """Run one statement, and return its rows."""
         try:
-            return self._run(self._connection or self.connection(), sql, values)
+            connection = self._connection or self.connection()
+            return self._run(connection, sql, values)
         except Exception as error:
-            raise self.failure(error) from None
+            raise self.handle_failure(error) from None
 
-    def run_many(self, sql: str, rows: Sequence[Values]) -> None:
+    def run_many(self, sql: str, rows: Sequence[SqlValues]) -> None:
+        """Run one statement once for each row of values."""
         try:
-            self._run_many(self._connection or self.connection(), sql, rows)
+            connection = self._connection or self.connection()
+            self._run_many(connection, sql, rows)
         except Exception as error:
-            raise self.failure(error) from None
+            raise self.handle_failure(error) from None
+
+    def metadata(self) -> Metadata:
+        """Return what the database says about itself."""
+        return dict(self.run(queries.METADATA))
+
+    def set_metadata(self, key: MetadataKey, value: str) -> None:
+        """Add or replace one of the things that the database says about itself."""
+        self.run(queries.SET_METADATA, (key.value, value))
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
@@ -69,7 +91,7 @@ class Database(ABC):
         try:
             self._begin()
         except Exception as error:
-            raise self.failure(error) from None
+            raise self.handle_failure(error) from None
         self.in_transaction = True
         try:
             yield
@@ -82,32 +104,37 @@ class Database(ABC):
             self.in_transaction = False
             self._end()
 
-    def failure(self, error: Exception) -> StoreError:
-        """Drop the connection, whose state is unknown, and say what happened."""
-        if isinstance(error, LockBusy):
+    def handle_failure(self, error: Exception) -> StoreError:
+        """Drop the connection, whose state is unknown, and return the error to raise."""
+        if isinstance(error, WriteLockBusy):
             return error
         self.disconnect()
-        return error if isinstance(error, StoreError) else StoreError(self._explain(error))
+        if isinstance(error, StoreError):
+            return error
+        return StoreError(self._explain(error))
 
     def disconnect(self) -> None:
-        connection, self._connection = self._connection, None
+        """Drop the connection. The next statement makes a new one."""
+        connection = self._connection
+        self._connection = None
         if connection is not None:
             with suppress(Exception):
                 connection.close()
 
     def close(self) -> None:
+        """Drop the connection for good. Any later statement is refused."""
         self._closed = True
         self.disconnect()
 
     def _lock_wait_seconds(self) -> float:
-        return SHORT_WAIT_SECONDS if self._held_up else LOCK_WAIT_SECONDS
+        return SHORT_WAIT_SECONDS if self._last_wait_ran_out else LOCK_WAIT_SECONDS
 
     @abstractmethod
-    def prepare(self, marks: dict[str, str] | None) -> None:
-        """Refuse what is not Toneout's. Where there is nothing, make the tables, given marks."""
+    def prepare(self, new_metadata: Metadata | None) -> None:
+        """Refuse a database that is not Toneout's. Given metadata, make one that is missing."""
 
     @abstractmethod
-    def go_live(self) -> None:
+    def enable_sharing(self) -> None:
         """Set the database up for several positions, now that it is known to be ours."""
 
     @abstractmethod
@@ -116,38 +143,40 @@ class Database(ABC):
 
     @abstractmethod
     def changed(self) -> bool:
-        """May another connection have written since the last call?"""
+        """Return whether another connection may have written since the last call."""
 
     @abstractmethod
-    def appended(self, rows: Sequence[Row]) -> None:
+    def after_append(self, rows: Sequence[Row]) -> None:
         """Index the words of entries just added, and tell the other positions."""
 
     @abstractmethod
-    def search(self, wanted: list[str], limit: int) -> list[int]:
-        """Incidents, newest first, with an entry that has a word starting with each term."""
+    def search(self, terms: list[str], limit: int) -> list[int]:
+        """Return the incidents, newest first, with an entry in which each term starts a word."""
 
     @abstractmethod
-    def damage(self) -> str:
-        """What the database's own check of its files finds wrong, or nothing."""
+    def find_damage(self) -> str:
+        """Return what the database's own check of its files finds wrong, or an empty text."""
 
     @abstractmethod
-    def _connect(self) -> Any: ...
+    def _connect(self) -> Any:
+        """Return a new connection of the driver's."""
 
     @abstractmethod
-    def _run(self, connection: Any, sql: str, values: Values) -> list[Any]: ...
+    def _run(self, connection: Any, sql: str, values: SqlValues) -> list[Any]:
+        """Do the work of `run`, raising the driver's own errors."""
 
     @abstractmethod
-    def _run_many(self, connection: Any, sql: str, rows: Sequence[Values]) -> None: ...
+    def _run_many(self, connection: Any, sql: str, rows: Sequence[SqlValues]) -> None:
+        """Do the work of `run_many`, raising the driver's own errors."""
 
     @abstractmethod
-    def _begin(self) -> None: ...
+    def _begin(self) -> None:
+        """Take the write lock and begin a transaction, or raise `WriteLockBusy`."""
 
     @abstractmethod
-    def _end(self) -> None: ...
+    def _end(self) -> None:
+        """Release the write lock, after a commit or a rollback."""
 
     @abstractmethod
-    def _explain(self, error: Exception) -> str: ...
-
-
-class LockBusy(StoreError):
-    """Another program holds the write lock. The connection itself is sound."""
+    def _explain(self, error: Exception) -> str:
+        """Return the cause and the cure of a driver's error, in words for a user."""

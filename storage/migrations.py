@@ -2,56 +2,57 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+import platformdirs
+from alembic.migration import MigrationContext
+from alembic.operations import Operations
+from sqlalchemy import StaticPool, create_engine
 
 from console.errors import StoreError
-from storage import files, queries
+from storage import files
+from storage.copying import write_backup
 from storage.database import Database
+from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase
 from storage.store import SqlStore
 
-if TYPE_CHECKING:
-    from alembic.operations import Operations
-
 # STEPS[n] turns format n - 1 into format n. A step may not alter what an entry's hash covers.
-STEPS: dict[int, Callable[["Operations"], None]] = {}
+STEPS: dict[int, Callable[[Operations], None]] = {}
 
 
-def upgrade(store: SqlStore, version: int, wanted: int) -> None:
-    from storage.copying import write_backup
-
+def upgrade(store: SqlStore, stored_format: int, wanted_format: int) -> None:
+    """Back the log up, and then run every step up to the wanted format in one transaction."""
     database = store.database
     database.allow_long_work()
-    kept = _backup_name(database, version)
-    write_backup(store, kept)
+    backup_file = _backup_name(database, stored_format)
+    write_backup(store, backup_file)
     with database.transaction():
         # Read again under the lock: another position may have been quicker.
-        version = int(dict(database.run(queries.MARKS))["format"])
-        operations = _operations(database)
-        for step in range(version + 1, wanted + 1):
+        stored_format = int(database.metadata()[MetadataKey.FORMAT])
+        operations = _alembic_operations(database)
+        for next_format in range(stored_format + 1, wanted_format + 1):
             try:
-                STEPS[step](operations)
+                STEPS[next_format](operations)
             except Exception as error:
                 cause = str(error).partition("\n")[0]
                 raise StoreError(
-                    f"Cannot upgrade {database.name} to format {step}: {cause}. It is unchanged, "
-                    f"and the Toneout that wrote it still opens it. A copy is in {kept}."
+                    f"Cannot upgrade {database.name} to format {next_format}: {cause}. "
+                    "It is unchanged, and the Toneout that wrote it still opens it. "
+                    f"A copy is in {backup_file}."
                 ) from error
-            database.run(queries.SET_MARK, ("format", str(step)))
+            database.set_metadata(MetadataKey.FORMAT, str(next_format))
     database.disconnect()  # the next connection has its time limits again
 
 
-def _backup_name(database: Database, version: int) -> Path:
+def _backup_name(database: Database, stored_format: int) -> Path:
     if isinstance(database, SqliteDatabase):
         path = database.path
     else:
-        from platformdirs import user_data_path
-
-        path = user_data_path("toneout") / "backups" / "postgresql.db"
-    return files.unused_name(path.with_stem(f"{path.stem}.format-{version}"))
+        path = platformdirs.user_data_path("toneout") / "backups" / "postgresql.db"
+    return files.unused_name(path.with_stem(f"{path.stem}.format-{stored_format}"))
 
 
-class _Borrowed:
+class _BorrowedConnection:
     """The store's connection as SQLAlchemy gets it: unable to end the store's transaction."""
 
     def __init__(self, database: Database) -> None:
@@ -63,13 +64,14 @@ class _Borrowed:
         return getattr(self._connection, name)
 
 
-def _operations(database: Database) -> "Operations":
-    from alembic.migration import MigrationContext
-    from alembic.operations import Operations
-    from sqlalchemy import StaticPool, create_engine
-
-    options = {} if isinstance(database, SqliteDatabase) else {"use_native_hstore": False}
+def _alembic_operations(database: Database) -> Operations:
+    options = {}
+    if not isinstance(database, SqliteDatabase):
+        options["use_native_hstore"] = False  # looking for it needs the driver's own connection
     engine = create_engine(
-        database.url_scheme, creator=lambda: _Borrowed(database), poolclass=StaticPool, **options
+        database.url_scheme,
+        creator=lambda: _BorrowedConnection(database),
+        poolclass=StaticPool,
+        **options,
     )
     return Operations(MigrationContext.configure(engine.connect()))

@@ -4,26 +4,28 @@ import re
 from pathlib import Path
 
 from console.errors import StoreError
-from storage import queries
-from storage.database import Database
+from storage.database import Database, Metadata
+from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase
 from storage.store import Purpose, SqlStore
 
-FORMAT = 1
+FORMAT = 1  # of the tables that this version writes
 
-_URL = re.compile(r"\s*([a-z][a-z0-9+.-]+):/", re.IGNORECASE)
-_WRONG_PURPOSE = {
+_URL_START = re.compile(r"\s*(?P<scheme>[a-z][a-z0-9+.-]+):/", re.IGNORECASE)
+_POSTGRES_SCHEMES = ("postgresql", "postgres")
+_WHY_NOT_MIXED: dict[Purpose, str] = {
     "live": "holds live records, and an exercise must not be mixed into them",
     "exercise": "is an exercise database, and live calls must not be mixed into it",
 }
 
 
 def database_at(target: str | Path) -> Database:
-    """The database that a path or URL names, not yet connected."""
-    url = _URL.match(str(target))
-    if url is None and "password=" not in str(target):
+    """Return the database that a path or URL names, not yet connected."""
+    text = str(target)
+    url_start = _URL_START.match(text)
+    if url_start is None and "password=" not in text:
         return SqliteDatabase(Path(target))
-    if url is None or url[1].lower() not in ("postgresql", "postgres"):
+    if url_start is None or url_start["scheme"].lower() not in _POSTGRES_SCHEMES:
         raise StoreError("Name the database by a file's path, or by a postgresql:// URL.")
     try:
         from storage.postgres import PostgresDatabase
@@ -32,8 +34,9 @@ def database_at(target: str | Path) -> Database:
             "PostgreSQL needs the psycopg package. Install Toneout with its postgres extra: "
             "in its folder, run `pip install '.[postgres]'`."
         ) from None
-    # A Path turns `//` into `/`, and the scheme may be in capitals.
-    return PostgresDatabase("postgresql://" + str(target)[url.end() :].strip().removeprefix("/"))
+    # The start is written afresh, since a Path turns `//` into `/` and it may be in capitals.
+    after_scheme = text[url_start.end() :].strip().removeprefix("/")
+    return PostgresDatabase(f"postgresql://{after_scheme}")
 
 
 def open_store(
@@ -45,35 +48,56 @@ def open_store(
     """
     database = database_at(target)
     try:
-        new_marks = {"format": str(FORMAT), "purpose": purpose or "live"}
-        database.prepare(new_marks if create else None)
-        marks = dict(database.run(queries.MARKS))
-        version, found = _format_and_purpose(database.name, marks)
+        database.prepare(_new_metadata(purpose or "live") if create else None)
+        metadata = database.metadata()
+        stored_format = _read_format(database, metadata)
+        stored_purpose = _read_purpose(database, metadata)
         if purpose is not None:
-            if purpose != found:
-                raise StoreError(
-                    f"{database.name} {_WRONG_PURPOSE[found]}. Name another with --db."
-                )
-            if moved := marks.get("moved"):
-                raise StoreError(f"The log in {database.name} has moved to {moved}. Use --db.")
-            database.go_live()
-        if version < FORMAT:
-            from storage.migrations import upgrade
+            if purpose != stored_purpose:
+                reason = _WHY_NOT_MIXED[stored_purpose]
+                raise StoreError(f"{database.name} {reason}. Name another with --db.")
+            if moved_to := metadata.get(MetadataKey.MOVED):
+                raise StoreError(f"The log in {database.name} has moved to {moved_to}. Use --db.")
+            database.enable_sharing()
+        if stored_format < FORMAT:
+            from storage.migrations import upgrade  # Alembic is slow to load, and seldom needed
 
-            upgrade(SqlStore(database, found), version, FORMAT)
-        return SqlStore(database, found)
+            upgrade(SqlStore(database, stored_purpose), stored_format, FORMAT)
+        return SqlStore(database, stored_purpose)
     except BaseException:
         database.close()
         raise
 
 
-def _format_and_purpose(name: str, marks: dict[str, str]) -> tuple[int, Purpose]:
-    version, purpose = str(marks.get("format")), marks.get("purpose")
-    if version.isdecimal() and int(version) > FORMAT:
+def open_existing(target: str | Path) -> SqlStore:
+    """Open a log for upkeep, whatever its purpose and even if it has moved. Never create one."""
+    return open_store(target, purpose=None, create=False)
+
+
+def _new_metadata(purpose: Purpose) -> Metadata:
+    return {MetadataKey.FORMAT.value: str(FORMAT), MetadataKey.PURPOSE.value: purpose}
+
+
+def _read_format(database: Database, metadata: Metadata) -> int:
+    text = str(metadata.get(MetadataKey.FORMAT))
+    if not text.isdecimal() or int(text) < 1:
+        raise _metadata_lost(database)
+    if int(text) > FORMAT:
         raise StoreError(
-            f"{name} was written by a newer Toneout (format {version}; this one reads up to "
+            f"{database.name} was written by a newer Toneout (format {text}; this one reads up to "
             f"{FORMAT}). Upgrade Toneout. The database has not been changed."
         )
-    if not version.isdecimal() or int(version) < 1 or purpose not in _WRONG_PURPOSE:
-        raise StoreError(f"{name} has lost its format mark. Run `toneout restore` with a backup.")
-    return int(version), "live" if purpose == "live" else "exercise"
+    return int(text)
+
+
+def _read_purpose(database: Database, metadata: Metadata) -> Purpose:
+    for purpose in _WHY_NOT_MIXED:
+        if metadata.get(MetadataKey.PURPOSE) == purpose:
+            return purpose
+    raise _metadata_lost(database)
+
+
+def _metadata_lost(database: Database) -> StoreError:
+    return StoreError(
+        f"{database.name} has lost its format mark. Run `toneout restore` with a backup."
+    )

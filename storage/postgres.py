@@ -10,26 +10,40 @@ from psycopg import errors
 from console.errors import StoreError
 from console.log.store import Row
 from storage import postgres_search, queries
-from storage.database import Database, LockBusy, Values
-from storage.postgres_link import ANSWER_SECONDS, Dialer, TimedConnection, read_url, shown_name
+from storage.database import Database, Metadata, SqlValues, WriteLockBusy
+from storage.postgres_connection import (
+    ANSWER_SECONDS,
+    PostgresConnector,
+    TimedConnection,
+    read_url,
+    shown_name,
+)
 from storage.schema import create_statements
 
 STALL_SECONDS = 5.0  # then the server ends a silent client's session, and its lock with it
-_WRITE_LOCK = int.from_bytes(b"Toneout")
+_WRITE_LOCK_ID = int.from_bytes(b"Toneout")
+_STATEMENT_MARGIN_MS = 100  # so that the server gives up on a statement before the client does
 
-_GUARDS = (
+_APPEND_ONLY_TRIGGERS = (
     "CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS "
     "$$ BEGIN RAISE EXCEPTION 'The log is append-only'; END $$",
     "CREATE TRIGGER entries_never_change BEFORE UPDATE OR DELETE OR TRUNCATE ON entries "
     "EXECUTE FUNCTION refuse_change()",
 )
-_TABLES = "SELECT tablename FROM pg_tables WHERE schemaname = ANY (current_schemas(false))"
+_OUR_TABLES = {"toneout", "entries"}
+_LIST_TABLES = "SELECT tablename FROM pg_tables WHERE schemaname = ANY (current_schemas(false))"
 
 
-def _session_setup() -> str:
-    stall_ms = int(STALL_SECONDS * 1000)
+def _milliseconds(seconds: float) -> int:
+    return int(seconds * 1000)
+
+
+def _setup_sql() -> str:
+    """Return the statements that each new connection runs first."""
+    stall_ms = _milliseconds(STALL_SECONDS)
+    statement_ms = _milliseconds(ANSWER_SECONDS) - _STATEMENT_MARGIN_MS
     return f"""
-        SET statement_timeout = {int(ANSWER_SECONDS * 1000) - 100};
+        SET statement_timeout = {statement_ms};
         SET idle_in_transaction_session_timeout = {stall_ms};
         SET tcp_user_timeout = {stall_ms};
         SET extra_float_digits = 3;
@@ -41,91 +55,106 @@ def _session_setup() -> str:
 
 
 class PostgresDatabase(Database):
+    """Writers take turns by an advisory lock, and announce their commits with NOTIFY."""
+
     url_scheme = "postgresql+psycopg://"
 
     def __init__(self, url: str) -> None:
         super().__init__()
-        settings = read_url(url)
-        self.name = shown_name(settings)
-        self._dialer = Dialer(settings, _session_setup())
-        self._notified = True
+        parameters = read_url(url)
+        self.name = shown_name(parameters)
+        self._connector = PostgresConnector(parameters, _setup_sql())
+        self._heard_of_write = True
 
-    def prepare(self, marks: dict[str, str] | None) -> None:
-        if self._is_ours():
+    def prepare(self, new_metadata: Metadata | None) -> None:
+        """Refuse another program's database. Given metadata, make the tables in an empty one."""
+        if self._has_our_tables():
             return
-        if marks is None:
+        if new_metadata is None:
             raise StoreError(f"{self.name} holds no Toneout log. Check the database's name.")
         if self.run("SHOW server_encoding") != [("UTF8",)]:
             raise StoreError(f"{self.name} is not in UTF-8. Make one with `createdb -E UTF8`.")
         from sqlalchemy.dialects.postgresql.base import PGDialect
 
-        tables = create_statements(PGDialect())  # type: ignore[no-untyped-call]
+        create_tables = create_statements(PGDialect())  # type: ignore[no-untyped-call]
         with self.transaction():
-            if not self._is_ours():  # unless another position was quicker
-                for sql in (*tables, *_GUARDS, *postgres_search.CREATE):
+            if not self._has_our_tables():  # unless another position was quicker
+                for sql in (*create_tables, *_APPEND_ONLY_TRIGGERS, *postgres_search.CREATE):
                     self.run(sql)
-                self.run_many(queries.SET_MARK, list(marks.items()))
+                self.run_many(queries.SET_METADATA, list(new_metadata.items()))
 
-    def go_live(self) -> None:
-        """A server is always ready for several positions."""
+    def enable_sharing(self) -> None:
+        """Do nothing, since a server is always ready for several positions."""
 
     def allow_long_work(self) -> None:
+        """Lift the server's and the client's time limits, for as long as this connection lasts."""
         self.run("SET statement_timeout = 0; SET idle_in_transaction_session_timeout = '10min'")
         self.connection().answer_seconds = math.inf
 
     def changed(self) -> bool:
+        """Return whether another connection has announced a commit since the last call."""
         try:
-            link = self.connection().pgconn
-            link.consume_input()  # takes what has arrived, without asking the server
-            while note := link.notifies():
-                self._notified |= note.be_pid != link.backend_pid
+            libpq = self.connection().pgconn
+            libpq.consume_input()  # takes what has arrived, without asking the server
+            while notification := libpq.notifies():
+                if notification.be_pid != libpq.backend_pid:
+                    self._heard_of_write = True
         except Exception as error:
-            raise self.failure(error) from None
-        notified, self._notified = self._notified, False
-        return notified
+            raise self.handle_failure(error) from None
+        heard_of_write = self._heard_of_write
+        self._heard_of_write = False
+        return heard_of_write
 
-    def appended(self, rows: Sequence[Row]) -> None:
+    def after_append(self, rows: Sequence[Row]) -> None:
+        """Index the new entries, and have the commit announced to the other positions."""
         postgres_search.index(self, rows)
         self.run("NOTIFY toneout")
 
-    def search(self, wanted: list[str], limit: int) -> list[int]:
-        return postgres_search.search(self, wanted, limit)
+    def search(self, terms: list[str], limit: int) -> list[int]:
+        """Return the matching incidents, newest first, from the GIN index."""
+        return postgres_search.search(self, terms, limit)
 
-    def damage(self) -> str:
-        return ""  # the server's files are its administrator's to check
+    def find_damage(self) -> str:
+        """Return nothing, since the server's files are its administrator's to check."""
+        return ""
 
-    def failure(self, error: Exception) -> StoreError:
+    def handle_failure(self, error: Exception) -> StoreError:
+        """Drop the connection, and after a time-out stop waiting long for a new one."""
         if isinstance(error, TimeoutError | errors.ConnectionTimeout):
-            self._dialer.expect_silence()
-        return super().failure(error)
+            self._connector.expect_silence()
+        return super().handle_failure(error)
 
     def close(self) -> None:
+        """Drop the connection for good, and any attempt to make another."""
         super().close()
-        self._dialer.close()
+        self._connector.close()
 
-    def _is_ours(self) -> bool:
-        tables = {name for (name,) in self.run(_TABLES)}
-        if tables and not {"toneout", "entries"} <= tables:
+    def _has_our_tables(self) -> bool:
+        """Return whether the tables are there. Raise if another program's are there instead."""
+        tables = {name for (name,) in self.run(_LIST_TABLES)}
+        if tables and not tables.issuperset(_OUR_TABLES):
             raise StoreError(f"{self.name} holds another program's tables. Name an empty database.")
         return bool(tables)
 
     def _connect(self) -> TimedConnection:
-        connection = self._dialer.connect()
+        connection = self._connector.connect()
         own_pid = connection.info.backend_pid
 
-        def heard(note: psycopg.Notify) -> None:  # in the course of some statement
-            self._notified |= note.pid != own_pid
+        def on_notification(notification: psycopg.Notify) -> None:
+            """Note one that arrives in the course of a statement, which `changed` would miss."""
+            if notification.pid != own_pid:
+                self._heard_of_write = True
 
-        connection.add_notify_handler(heard)
-        self._notified = True  # whatever was sent while disconnected is lost
+        connection.add_notify_handler(on_notification)
+        self._heard_of_write = True  # whatever was sent while disconnected is lost
         return connection
 
-    def _run(self, connection: TimedConnection, sql: str, values: Values) -> list[Any]:
+    def _run(self, connection: TimedConnection, sql: str, values: SqlValues) -> list[Any]:
         # A plan made for one search or one size of log can be very slow for the next.
         cursor = connection.execute(_for_psycopg(sql), values or None, prepare=False)
         return cursor.fetchall() if cursor.description else []
 
-    def _run_many(self, connection: TimedConnection, sql: str, rows: Sequence[Values]) -> None:
+    def _run_many(self, connection: TimedConnection, sql: str, rows: Sequence[SqlValues]) -> None:
         if rows:
             connection.cursor().executemany(_for_psycopg(sql), rows)
 
@@ -133,21 +162,22 @@ class PostgresDatabase(Database):
         # READ COMMITTED, whatever the server's default: a read must see what the previous
         # holder of the lock wrote.
         connection = self.connection()
+        wait_ms = _milliseconds(self._lock_wait_seconds())
         try:
             connection.execute(
                 "BEGIN ISOLATION LEVEL READ COMMITTED; "
-                f"SET LOCAL lock_timeout = {int(self._lock_wait_seconds() * 1000)}; "
-                f"SELECT pg_advisory_xact_lock({_WRITE_LOCK}); SET LOCAL lock_timeout = 0",
+                f"SET LOCAL lock_timeout = {wait_ms}; "
+                f"SELECT pg_advisory_xact_lock({_WRITE_LOCK_ID}); SET LOCAL lock_timeout = 0",
                 prepare=False,
             )
         except errors.LockNotAvailable:
             connection.execute("ROLLBACK")
-            self._held_up = True
-            raise LockBusy(
+            self._last_wait_ran_out = True
+            raise WriteLockBusy(
                 f"Another console is holding up writes to {self.name}. Try again: the server "
                 f"drops a stalled console after {STALL_SECONDS:g} seconds."
             ) from None
-        self._held_up = False
+        self._last_wait_ran_out = False
 
     def _end(self) -> None:
         """The lock ends with the transaction."""
@@ -156,7 +186,9 @@ class PostgresDatabase(Database):
         if isinstance(error, TimeoutError | errors.ConnectionTimeout | errors.QueryCanceled):
             return f"{self.name} is not answering. Check the server and the network."
         # Later lines can quote stored text, which is not for screens and log files.
-        cause = " ".join(str(error).partition("\n")[0].rpartition("failed:")[2].split())
+        first_line = str(error).partition("\n")[0]
+        last_clause = first_line.rpartition("failed:")[2]
+        cause = " ".join(last_clause.split())
         if isinstance(error, errors.DiskFull):
             return f"The disk that holds {self.name} is full. Free some space, then try again."
         if isinstance(error, errors.ReadOnlySqlTransaction | errors.InsufficientPrivilege):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from console.log.store import Row
-from storage.database import Database, terms
+from storage.database import Database, search_terms
 
 CREATE = (
     "CREATE TABLE search (record bigint NOT NULL, terms tsvector NOT NULL)",
@@ -24,16 +24,21 @@ _FIND_ANYWHERE = (
 
 
 def index(database: Database, added: Sequence[Row]) -> None:
-    # Terms hold only letters and digits, so a cast takes them as they are, in any locale.
-    documents = [(r.record, " ".join(terms(r.words))) for r in added if r.words and r.record > 0]
+    """Index the words of entries that were just added. Only incidents are searched for."""
+    documents = []
+    for row in added:
+        if row.words and row.record > 0:
+            # Terms hold only letters and digits, so a cast takes them as they are, in any locale.
+            documents.append((row.record, " ".join(search_terms(row.words))))
     database.run_many(_ADD, documents)
 
 
-def search(database: Database, wanted: list[str], limit: int) -> list[int]:
+def search(database: Database, terms: list[str], limit: int) -> list[int]:
+    """Return the incidents, newest first, with an entry that has a word starting with each term."""
     # The index returns every match, unordered, which is slow for a common word. Such a word
     # fills the answer from the recent entries alone.
-    query = " & ".join(f"{term}:*" for term in wanted)
+    query = " & ".join(f"{term}:*" for term in terms)
     found = database.run(_FIND_RECENT, (query, limit))
     if len(found) < limit:
         found = database.run(_FIND_ANYWHERE, (query, limit))
-    return [record for (record,) in found]
+    return [incident for (incident,) in found]

@@ -1,4 +1,7 @@
-"""The statements that both databases run, compiled once so that a command pays for no ORM."""
+"""The statements that both databases run, compiled once so that a command pays for no ORM.
+
+Each `?` in a statement stands for a value that is given when it is run.
+"""
 
 from typing import Any
 
@@ -6,48 +9,62 @@ from sqlalchemy import ClauseElement, ColumnElement, literal_column
 from sqlmodel import SQLModel, col, delete, insert, select
 
 from console.log.store import Row
-from storage.schema import Beat, Entry, Mark, SavedState
+from storage.schema import EntryTable, MetadataTable, PresenceTable, SnapshotTable
 
 _GIVEN: ColumnElement[Any] = literal_column("?")
 
 
-def _sql(statement: ClauseElement) -> str:
+def _compile(statement: ClauseElement) -> str:
     return str(statement.compile(compile_kwargs={"literal_binds": True}))
 
 
-def _insert(table: type[SQLModel]) -> str:
-    return _sql(insert(table).values(dict.fromkeys(table.model_fields, _GIVEN)).inline())
+def _insert_into(table: type[SQLModel]) -> str:
+    """Return a statement that takes a value for each of the table's columns, in their order."""
+    values = dict.fromkeys(table.model_fields, _GIVEN)
+    return _compile(insert(table).values(values).inline())
 
 
-_seq = col(Entry.seq)
-_rows = select(*(getattr(Entry, name) for name in Row._fields))
-_chained_rows = _rows.add_columns(col(Entry.hash))
+_SEQ = col(EntryTable.seq)
+_ROW_COLUMNS = [getattr(EntryTable, name) for name in Row._fields]
+_ROWS = select(*_ROW_COLUMNS)
+_ROWS_WITH_HASHES = _ROWS.add_columns(col(EntryTable.hash))
 
-ADD_ENTRY = _insert(Entry)
-ENTRIES_AFTER = _sql(_chained_rows.where(_seq > _GIVEN).order_by(_seq).limit(_GIVEN))
-HASH_OF = _sql(select(Entry.hash).where(_seq == _GIVEN))
-HEAD = _sql(select(Entry.seq, Entry.hash).order_by(_seq.desc()).limit(1))
-RECORD_ROWS = _sql(_rows.where(col(Entry.record) == _GIVEN).order_by(_seq))
-UNIT_ROWS = _sql(_rows.where(col(Entry.unit) == _GIVEN).order_by(_seq.desc()).limit(_GIVEN))
-CALLS_BETWEEN = _sql(
-    select(Entry.record).where(
-        Entry.type == "call-received", col(Entry.at) >= _GIVEN, col(Entry.at) < _GIVEN
+ADD_ENTRY = _insert_into(EntryTable)
+ENTRIES_AFTER = _compile(_ROWS_WITH_HASHES.where(_SEQ > _GIVEN).order_by(_SEQ).limit(_GIVEN))
+HASH_OF = _compile(select(EntryTable.hash).where(_SEQ == _GIVEN))
+HEAD = _compile(select(EntryTable.seq, EntryTable.hash).order_by(_SEQ.desc()).limit(1))
+RECORD_ROWS = _compile(_ROWS.where(col(EntryTable.record) == _GIVEN).order_by(_SEQ))
+UNIT_ROWS = _compile(
+    _ROWS.where(col(EntryTable.unit) == _GIVEN).order_by(_SEQ.desc()).limit(_GIVEN)
+)
+CALLS_BETWEEN = _compile(
+    select(EntryTable.record)
+    .where(EntryTable.type == "call-received")
+    .where(col(EntryTable.at) >= _GIVEN)
+    .where(col(EntryTable.at) < _GIVEN)
+)
+WORDS_AFTER = _compile(
+    select(EntryTable.seq, EntryTable.record, EntryTable.words)
+    .where(_SEQ > _GIVEN)
+    .where(EntryTable.words != "")
+)
+
+SNAPSHOT = _compile(select(SnapshotTable.seq, SnapshotTable.data, SnapshotTable.seal))
+DROP_SNAPSHOT = _compile(delete(SnapshotTable))
+ADD_SNAPSHOT = _insert_into(SnapshotTable)
+
+POSITIONS = _compile(
+    select(PresenceTable.position, PresenceTable.operator, PresenceTable.seen).order_by(
+        PresenceTable.position
     )
 )
-WORDS_AFTER = _sql(
-    select(Entry.seq, Entry.record, Entry.words).where(_seq > _GIVEN, Entry.words != "")
-)
-
-SNAPSHOT = _sql(select(SavedState.seq, SavedState.data, SavedState.seal))
-DROP_SNAPSHOT = _sql(delete(SavedState))
-ADD_SNAPSHOT = _insert(SavedState)
-
-POSITIONS = _sql(select(Beat.position, Beat.operator, Beat.seen).order_by(Beat.position))
-BEAT = (
-    _insert(Beat)
+SET_PRESENCE = (
+    _insert_into(PresenceTable)
     + " ON CONFLICT (position) DO UPDATE SET operator = excluded.operator, seen = excluded.seen"
 )
 
-MARKS = _sql(select(Mark.name, Mark.value))
-SET_MARK = _insert(Mark) + " ON CONFLICT (name) DO UPDATE SET value = excluded.value"
-DROP_MARK = _sql(delete(Mark).where(col(Mark.name) == _GIVEN))
+METADATA = _compile(select(MetadataTable.name, MetadataTable.value))
+SET_METADATA = (
+    _insert_into(MetadataTable) + " ON CONFLICT (name) DO UPDATE SET value = excluded.value"
+)
+DROP_METADATA = _compile(delete(MetadataTable).where(col(MetadataTable.name) == _GIVEN))

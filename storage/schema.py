@@ -1,16 +1,27 @@
 """The tables, as both databases hold them. A change here needs a step in `migrations`."""
 
+from enum import StrEnum
+
 from sqlalchemy import BigInteger, Dialect, Double, Index, Integer, LargeBinary, Text, text
 from sqlalchemy.schema import CreateIndex, CreateTable
 from sqlalchemy.sql import ClauseElement
 from sqlmodel import Field, SQLModel
 
-_CALLS = text("type = 'call-received'")
-_SEQ = BigInteger().with_variant(Integer(), "sqlite")  # only INTEGER makes it SQLite's rowid
+_IS_CALL = text("type = 'call-received'")
+# Only INTEGER makes the column SQLite's rowid.
+_SEQ_TYPE = BigInteger().with_variant(Integer(), "sqlite")
 
 
-class Mark(SQLModel, table=True):
-    """A fact about the database itself: its `format`, its `purpose`, where it has `moved`."""
+class MetadataKey(StrEnum):
+    """What a database says about itself. The values are stored."""
+
+    FORMAT = "format"  # the number of its tables' layout
+    PURPOSE = "purpose"  # live or exercise
+    MOVED = "moved"  # the name of the database that its log has moved to
+
+
+class MetadataTable(SQLModel, table=True):
+    """One value for each `MetadataKey` that the database has."""
 
     __tablename__ = "toneout"
 
@@ -18,17 +29,17 @@ class Mark(SQLModel, table=True):
     value: str = Field(sa_type=Text)
 
 
-class Entry(SQLModel, table=True):
+class EntryTable(SQLModel, table=True):
     """A `console.log.store.Row`, and the hash that chains it to the entry before."""
 
     __tablename__ = "entries"
     __table_args__ = (
         Index("entries_by_record", "record", "seq"),
         Index("entries_by_unit", "unit", "seq"),
-        Index("calls_by_time", "at", "record", sqlite_where=_CALLS, postgresql_where=_CALLS),
+        Index("calls_by_time", "at", "record", sqlite_where=_IS_CALL, postgresql_where=_IS_CALL),
     )
 
-    seq: int = Field(primary_key=True, sa_type=_SEQ, sa_column_kwargs={"autoincrement": False})
+    seq: int = Field(primary_key=True, sa_type=_SEQ_TYPE, sa_column_kwargs={"autoincrement": False})
     batch: int = Field(sa_type=BigInteger)
     record: int = Field(sa_type=BigInteger)
     unit: str = Field(sa_type=Text)
@@ -45,17 +56,17 @@ class Entry(SQLModel, table=True):
     hash: bytes = Field(sa_type=LargeBinary)
 
 
-class SavedState(SQLModel, table=True):
+class SnapshotTable(SQLModel, table=True):
     """The one snapshot. Its seal ties it to the entry that it follows."""
 
     __tablename__ = "snapshot"
 
-    seq: int = Field(primary_key=True, sa_type=_SEQ, sa_column_kwargs={"autoincrement": False})
+    seq: int = Field(primary_key=True, sa_type=_SEQ_TYPE, sa_column_kwargs={"autoincrement": False})
     data: str = Field(sa_type=Text)
     seal: bytes = Field(sa_type=LargeBinary)
 
 
-class Beat(SQLModel, table=True):
+class PresenceTable(SQLModel, table=True):
     """When each position was last alive."""
 
     __tablename__ = "presence"
@@ -66,8 +77,9 @@ class Beat(SQLModel, table=True):
 
 
 def create_statements(dialect: Dialect) -> list[str]:
-    """The SQL that makes the tables and their indexes."""
+    """Return the SQL that makes the tables and their indexes."""
     tables = SQLModel.metadata.sorted_tables
     indexes = sorted((index for table in tables for index in table.indexes), key=str)
-    statements: list[ClauseElement] = [*map(CreateTable, tables), *map(CreateIndex, indexes)]
+    statements: list[ClauseElement] = [CreateTable(table) for table in tables]
+    statements += [CreateIndex(index) for index in indexes]
     return [str(statement.compile(dialect=dialect)) for statement in statements]

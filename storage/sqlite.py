@@ -13,15 +13,18 @@ from typing import Any
 from console.errors import StoreError
 from console.log.store import Row
 from storage import files, queries, sqlite_search
-from storage.database import Database, LockBusy, Values
+from storage.database import Database, Metadata, SqlValues, WriteLockBusy
 from storage.locks import FileLock
 from storage.schema import create_statements
 
 APPLICATION_ID = int.from_bytes(b"TOUT")
 _BUSY_SECONDS = 0.5  # SQLite's own wait, for programs that do not know our lock
+_WAL_SIZE_LIMIT_BYTES = 16 * 1024 * 1024
+_PRIMARY_CODE_MASK = 0xFF  # takes the detail out of an extended error code
+_UNKNOWN_DATA_VERSION = -1
 
 _REFUSE = "BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END"
-_GUARDS = (
+_APPEND_ONLY_TRIGGERS = (
     f"CREATE TRIGGER entries_never_change BEFORE UPDATE ON entries {_REFUSE}",
     f"CREATE TRIGGER entries_never_go BEFORE DELETE ON entries {_REFUSE}",
     # INSERT OR REPLACE deletes without firing the trigger above.
@@ -29,31 +32,52 @@ _GUARDS = (
     f"WHEN NEW.seq <= (SELECT max(seq) FROM entries) {_REFUSE}",
 )
 
-_DAMAGED = "{name} is damaged. Close every console, then run `toneout restore` with a backup."
 _EXPLANATIONS = {
     sqlite3.SQLITE_FULL: "The disk that holds {name} is full. Free some space, then try again.",
     sqlite3.SQLITE_IOERR: "The disk failed while using {name}. Check it and its free space.",
     sqlite3.SQLITE_READONLY: "{name} is read-only. Allow this account to write it and its folder.",
     sqlite3.SQLITE_CANTOPEN: "Cannot open {name}. Check that it is there, and its permissions.",
     sqlite3.SQLITE_BUSY: "Another program has locked {name}. Close that program, then try again.",
-    sqlite3.SQLITE_CORRUPT: _DAMAGED,
+    sqlite3.SQLITE_CORRUPT: "{name} is damaged. "
+    "Close every console, then run `toneout restore` with a backup.",
     sqlite3.SQLITE_NOTADB: "{name} is not a Toneout database, or is damaged. "
     "Name another file, or run `toneout restore` with a backup.",
 }
 
 
 def connect(path: Path, mode: str = "rw") -> sqlite3.Connection:
-    """A connection that never creates the file and never begins a transaction by itself."""
+    """Return a connection that never creates the file and never begins a transaction by itself."""
     return sqlite3.connect(
         f"{path.as_uri()}?mode={mode}",
         uri=True,
         timeout=_BUSY_SECONDS,
         isolation_level=None,
-        check_same_thread=False,
+        check_same_thread=False,  # a store is opened on one thread, and then used on another
     )
 
 
+def _create_tables(path: Path, metadata: Metadata) -> None:
+    """Make an empty file into a log with no entries, ready for several positions."""
+    from sqlalchemy.dialects.sqlite import dialect  # loaded only when a database is made
+
+    create_tables = create_statements(dialect())
+    with closing(connect(path)) as connection:
+        connection.execute("BEGIN")
+        connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+        for sql in (*create_tables, *_APPEND_ONLY_TRIGGERS, sqlite_search.CREATE):
+            connection.execute(sql)
+        connection.executemany(queries.SET_METADATA, metadata.items())
+        connection.execute("COMMIT")
+        connection.execute("PRAGMA journal_mode = WAL")
+
+
 class SqliteDatabase(Database):
+    """Two lock files stand beside the database.
+
+    One is held for each write. The other is shared by all who have the database open, so that it
+    is never replaced under them.
+    """
+
     url_scheme = "sqlite://"
 
     def __init__(self, path: Path) -> None:
@@ -62,136 +86,147 @@ class SqliteDatabase(Database):
         self.path = path.expanduser().resolve()  # every name of the file must share one lock
         # Older SQLite can corrupt a WAL that two processes write and checkpoint at once.
         # Checkpoints happen inside a commit, so this one lock covers both.
-        self._write_lock = FileLock(files.beside(self.path, ".lock"))
-        self._in_use = FileLock(files.beside(self.path, ".open"))
+        self._write_lock = FileLock(files.beside(self.path, files.WRITE_LOCK_ENDING))
+        self._in_use_lock = FileLock(files.beside(self.path, files.IN_USE_LOCK_ENDING))
         self._inode = 0
-        self._data_version = -1
+        self._data_version = _UNKNOWN_DATA_VERSION
 
-    def prepare(self, marks: dict[str, str] | None) -> None:
+    def prepare(self, new_metadata: Metadata | None) -> None:
+        """Refuse a file that is not Toneout's. Given metadata, make one that is missing."""
         try:
             if self.path.is_dir():
                 raise StoreError(f"{self.name} is a folder. Name a file, such as toneout.db.")
             if self._is_absent():
-                if marks is None:
+                if new_metadata is None:
                     raise StoreError(f"There is no database at {self.name}. Check the path.")
-                self._create(marks)
-            with closing(connect(self.path, "ro")) as probe:
-                if probe.execute("PRAGMA application_id").fetchone() != (APPLICATION_ID,):
-                    raise StoreError(f"{self.name} is not a Toneout database. Name another file.")
+                self._create(new_metadata)
+            with closing(connect(self.path, mode="ro")) as probe:
+                (application_id,) = probe.execute("PRAGMA application_id").fetchone()
+            if application_id != APPLICATION_ID:
+                raise StoreError(f"{self.name} is not a Toneout database. Name another file.")
         except Exception as error:
-            raise self.failure(error) from None
+            raise self.handle_failure(error) from None
 
-    def go_live(self) -> None:
-        if self.run("PRAGMA journal_mode") != [("wal",)]:  # as a backup is kept
-            with files.file_errors(f"lock {self.name}"), self._locked():
+    def enable_sharing(self) -> None:
+        """Turn on the write-ahead log, which a file that was made as a backup has off."""
+        if self.run("PRAGMA journal_mode") != [("wal",)]:
+            with files.file_errors(f"lock {self.name}"), self._holding_write_lock():
                 self.run("PRAGMA journal_mode = WAL")
             self.disconnect()
 
     @contextmanager
-    def alone(self) -> Iterator[None]:
+    def exclusive_use(self) -> Iterator[None]:
         """Keep every other program out, to replace or retire the file."""
         try:
             with files.file_errors(f"lock {self.name}"):
-                free = self._in_use.acquire(0)
-            if not free:
+                acquired = self._in_use_lock.acquire(wait_seconds=0)
+            if not acquired:
+                holders = self._in_use_lock.describe_holders()
                 raise StoreError(
-                    f"{self.name} is open in another console{self._in_use.holders()}. "
+                    f"{self.name} is open in another console{holders}. "
                     "Close every console, then try again."
                 )
             yield
         finally:
-            self._in_use.close()
+            self._in_use_lock.close()
 
     def allow_long_work(self) -> None:
-        """SQLite sets no limit on a statement."""
+        """Do nothing, since SQLite sets no limit on a statement."""
 
     def changed(self) -> bool:
-        version = self.run("PRAGMA data_version")[0][0]
-        before, self._data_version = self._data_version, version
-        return bool(version != before)
+        """Return whether SQLite's count of other connections' commits has moved."""
+        [(version,)] = self.run("PRAGMA data_version")
+        previous_version = self._data_version  # read second, since reconnecting resets it
+        self._data_version = version
+        return bool(version != previous_version)
 
-    def appended(self, rows: Sequence[Row]) -> None:
+    def after_append(self, rows: Sequence[Row]) -> None:
+        """Index the new entries. SQLite has no way to tell the other positions of them."""
         sqlite_search.index(self, rows)
 
-    def search(self, wanted: list[str], limit: int) -> list[int]:
-        return sqlite_search.search(self, wanted, limit)
+    def search(self, terms: list[str], limit: int) -> list[int]:
+        """Return the matching incidents, newest first, from FTS5 and the log's last entries."""
+        return sqlite_search.search(self, terms, limit)
 
-    def damage(self) -> str:
+    def find_damage(self) -> str:
+        """Return the first fault that SQLite's integrity check finds, or an empty text."""
         [(finding,)] = self.run("PRAGMA integrity_check(1)")
-        return "" if finding == "ok" else " ".join(finding.split())
+        if finding == "ok":
+            return ""
+        return " ".join(finding.split())
 
     def close(self) -> None:
+        """Drop the connection for good, and give up both locks."""
         super().close()
         self._write_lock.close()
-        self._in_use.close()
+        self._in_use_lock.close()
 
     def _is_absent(self) -> bool:
         return not self.path.exists() or self.path.stat().st_size == 0
 
-    def _create(self, marks: dict[str, str]) -> None:
+    def _create(self, new_metadata: Metadata) -> None:
         """Build the file under another name, so that nobody ever sees half of it."""
-        from sqlalchemy.dialects.sqlite import dialect
-
         files.make_folder(self.path.parent)
-        with self._locked():
+        with self._holding_write_lock():
             if not self._is_absent():  # another position was quicker
                 return
-            with self.alone(), files.draft_of(self.path) as draft:
-                with closing(connect(draft)) as new:
-                    new.execute("BEGIN")
-                    new.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-                    for sql in (*create_statements(dialect()), *_GUARDS, sqlite_search.CREATE):
-                        new.execute(sql)
-                    new.executemany(queries.SET_MARK, marks.items())
-                    new.execute("COMMIT")
-                    new.execute("PRAGMA journal_mode = WAL")
-                if files.beside(self.path, "-wal").exists():  # it would be applied to the new file
+            with self.exclusive_use(), files.draft_of(self.path) as draft:
+                _create_tables(draft, new_metadata)
+                # A write-ahead log that an earlier file left would be applied to the new one.
+                if files.beside(self.path, files.WAL_ENDING).exists():
                     files.set_aside(self.path, "leftover")
                 files.publish(draft, self.path)
 
     @contextmanager
-    def _locked(self) -> Iterator[None]:
-        self._lock()
+    def _holding_write_lock(self) -> Iterator[None]:
+        self._take_write_lock()
         try:
             yield
         finally:
             self._write_lock.release()
 
-    def _lock(self) -> None:
+    def _take_write_lock(self) -> None:
         if not self._write_lock.acquire(self._lock_wait_seconds()):
-            self._held_up = True
-            raise LockBusy(
-                f"Another console{self._write_lock.holders()} has stopped while writing to "
+            self._last_wait_ran_out = True
+            holders = self._write_lock.describe_holders()
+            raise WriteLockBusy(
+                f"Another console{holders} has stopped while writing to "
                 f"{self.name}. Resume it or end it, then try again."
             )
-        self._held_up = False
+        self._last_wait_ran_out = False
 
     def _connect(self) -> sqlite3.Connection:
-        self._data_version = -1
+        self._data_version = _UNKNOWN_DATA_VERSION
         self._inode = self.path.stat().st_ino
-        files.match_companions(self.path)
+        files.copy_mode_to_companions(self.path)
         connection = connect(self.path)
         try:
             connection.execute("PRAGMA synchronous = FULL")
             connection.execute("PRAGMA fullfsync = ON")  # on macOS, fsync alone is not durable
-            connection.execute("PRAGMA journal_size_limit = 16777216")
-            shared = connection.execute("PRAGMA journal_mode").fetchone() == ("wal",)
-            if shared and not self._in_use.acquire(self._lock_wait_seconds(), shared=True):
-                raise StoreError(f"{self.name} is being restored or moved. Try again afterwards.")
+            connection.execute(f"PRAGMA journal_size_limit = {_WAL_SIZE_LIMIT_BYTES}")
+            (journal_mode,) = connection.execute("PRAGMA journal_mode").fetchone()
+            if journal_mode == "wal":  # a backup is not shared, and gets no lock file
+                self._share_in_use_lock()
         except BaseException:
             connection.close()
             raise
         return connection
 
-    def _run(self, connection: sqlite3.Connection, sql: str, values: Values) -> list[Any]:
+    def _share_in_use_lock(self) -> None:
+        if not self._in_use_lock.acquire(self._lock_wait_seconds(), shared=True):
+            raise StoreError(f"{self.name} is being restored or moved. Try again afterwards.")
+
+    def _run(self, connection: sqlite3.Connection, sql: str, values: SqlValues) -> list[Any]:
         return connection.execute(sql, values).fetchall()
 
-    def _run_many(self, connection: sqlite3.Connection, sql: str, rows: Sequence[Values]) -> None:
+    def _run_many(
+        self, connection: sqlite3.Connection, sql: str, rows: Sequence[SqlValues]
+    ) -> None:
         connection.executemany(sql, rows)
 
     def _begin(self) -> None:
         connection = self.connection()
-        self._lock()
+        self._take_write_lock()
         try:
             # SQLite would go on writing to a deleted file, and all of it would be lost.
             if self.path.stat().st_ino != self._inode:
@@ -212,9 +247,9 @@ class SqliteDatabase(Database):
                 f"Cannot use {self.name}: {error.strerror}. "
                 "Check its folder's permissions and free space."
             )
-        known = _EXPLANATIONS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
-        if known:
-            return known.format(name=self.name)
+        code = getattr(error, "sqlite_errorcode", 0) & _PRIMARY_CODE_MASK
+        if code in _EXPLANATIONS:
+            return _EXPLANATIONS[code].format(name=self.name)
         # Such a message can quote the stored text, which is not for screens and log files.
         cause = str(error).partition(" with text ")[0]
         return f"Cannot use {self.name}: {cause}. Run `toneout verify`."

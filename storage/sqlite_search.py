@@ -8,13 +8,15 @@ from heapq import nlargest
 
 from console.log.store import Row
 from storage import queries
-from storage.database import Database, terms
+from storage.database import Database, search_terms
 
-_BLOCK = 128  # part of the stored format
+# Both are part of the stored format.
+_BLOCK_ENTRIES = 128
 _SEQ_BITS = 32
 
-# A word's beginning of a length not listed here costs a read of every entry that has it.
-_PREFIX_LENGTHS = " ".join(map(str, range(1, 17)))
+# A word's beginning that is longer than this costs a read of every entry that has it.
+_LONGEST_INDEXED_PREFIX = 16
+_PREFIX_LENGTHS = " ".join(str(length) for length in range(1, _LONGEST_INDEXED_PREFIX + 1))
 # The terms arrive already split and folded, and the ascii tokenizer leaves them as they are.
 CREATE = (
     "CREATE VIRTUAL TABLE search USING fts5"
@@ -29,32 +31,41 @@ _FIND = (
 
 
 def index(database: Database, added: Sequence[Row]) -> None:
-    """Index the blocks that these entries complete."""
-    done, due = _whole_blocks(added[0].seq - 1), _whole_blocks(added[-1].seq)
-    if due > done:
-        found = database.run(queries.WORDS_AFTER, (done,))
-        documents = [
-            (record << _SEQ_BITS | seq, " ".join(terms(words)))
-            for seq, record, words in found
-            if record > 0 and seq <= due
-        ]
-        database.run_many(_ADD, sorted(documents))
+    """Index the blocks that these entries complete. Only incidents are searched for."""
+    indexed_to = _end_of_whole_blocks(added[0].seq - 1)
+    index_to = _end_of_whole_blocks(added[-1].seq)
+    if index_to <= indexed_to:
+        return
+    documents = []
+    for seq, record, words in database.run(queries.WORDS_AFTER, (indexed_to,)):
+        if record > 0 and seq <= index_to:
+            rowid = record << _SEQ_BITS | seq
+            documents.append((rowid, " ".join(search_terms(words))))
+    database.run_many(_ADD, sorted(documents))
 
 
-def search(database: Database, wanted: list[str], limit: int) -> list[int]:
+def search(database: Database, terms: list[str], limit: int) -> list[int]:
+    """Return the incidents, newest first, with an entry that has a word starting with each term."""
     # The tail is read first: if a block is indexed meanwhile, it is seen twice, not missed.
+    incidents = _search_tail(database, terms)
+    query = " ".join(f'"{term}"*' for term in terms)
+    for (incident,) in database.run(_FIND, (query, limit)):
+        incidents.add(incident)
+    return nlargest(limit, incidents)
+
+
+def _search_tail(database: Database, terms: list[str]) -> set[int]:
+    """Return the incidents that match among the entries that are not yet indexed."""
     head = database.run(queries.HEAD)
-    tail = database.run(queries.WORDS_AFTER, (_whole_blocks(head[0][0] if head else 0),))
-    found = {record for _, record, words in tail if record > 0 and _holds(words, wanted)}
-    query = " ".join(f'"{term}"*' for term in wanted)
-    found.update(record for (record,) in database.run(_FIND, (query, limit)))
-    return nlargest(limit, found)
+    last_seq = head[0][0] if head else 0
+    tail = database.run(queries.WORDS_AFTER, (_end_of_whole_blocks(last_seq),))
+    return {record for _seq, record, words in tail if record > 0 and _matches(words, terms)}
 
 
-def _whole_blocks(seq: int) -> int:
-    return seq - seq % _BLOCK
+def _end_of_whole_blocks(seq: int) -> int:
+    return seq - seq % _BLOCK_ENTRIES
 
 
-def _holds(words: str, wanted: list[str]) -> bool:
-    spaced = " " + " ".join(terms(words))
-    return all(f" {term}" in spaced for term in wanted)
+def _matches(words: str, terms: list[str]) -> bool:
+    each_after_a_space = " " + " ".join(search_terms(words))
+    return all(f" {term}" in each_after_a_space for term in terms)

@@ -1,4 +1,4 @@
-"""`console.log.store.Store` on either database."""
+"""The desk's `Store` on either database. `console.log.store` states each method's contract."""
 
 import struct
 from collections.abc import Iterator, Sequence
@@ -6,22 +6,27 @@ from contextlib import contextmanager
 from typing import Literal, Self
 
 from console.errors import StoreError
-from console.log.store import Presence, Row, Snapshot
+from console.log.store import READ_LIMIT, Presence, Row, Snapshot
 from storage import queries
-from storage.chain import START, Link, chain_hash, seal
-from storage.database import Database, terms
+from storage.chain import EMPTY_HEAD, ChainHead, chain_hash, snapshot_seal
+from storage.database import Database, search_terms
 
 Purpose = Literal["live", "exercise"]
 
+_LARGEST_INTEGER = 2**63 - 1  # that either database takes
+
 
 class SqlStore:
-    """The append-only log. For one thread at a time; after a failure, the next call reconnects."""
+    """The append-only log. After a failure, the next call reconnects.
+
+    Any thread may use it, whichever one opened it, but only one at a time.
+    """
 
     def __init__(self, database: Database, purpose: Purpose) -> None:
         self.database = database
         self.purpose = purpose
         self.name = database.name  # safe to show: it holds no password
-        self._newest = START  # the newest entry that this store has read or written
+        self._newest_seen = EMPTY_HEAD  # the newest entry that this store has read or written
         database.on_reconnect = self._check_same_log
 
     def __enter__(self) -> Self:
@@ -32,112 +37,146 @@ class SqlStore:
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        newest = self._newest
+        """Exclude all other writers. What was appended is durable on a clean exit, else gone."""
+        newest_before = self._newest_seen
         try:
             with self.database.transaction():
                 yield
         except BaseException:
-            self._newest = newest
+            self._newest_seen = newest_before
             raise
 
     def append(self, rows: Sequence[Row]) -> None:
+        """Add the next entries, each chained to the one before. Only inside `writing`."""
         self._require_writing()
         if not rows:
             return
         seq = rows[0].seq - 1
-        previous = self._newest.hash if seq == self._newest.seq else self.hash_of(seq)
-        chained = []
+        if seq == self._newest_seen.seq:
+            entry_hash: bytes | None = self._newest_seen.hash
+        else:
+            entry_hash = self.hash_of(seq)
+        if entry_hash is None:
+            raise self._gap_before(rows[0])
+        rows_with_hashes = []
         for row in rows:
             seq += 1
-            if previous is None or row.seq != seq:
-                raise StoreError(f"Entry {row.seq} would leave a gap in the log of {self.name}.")
+            if row.seq != seq:
+                raise self._gap_before(row)
             try:
-                previous = chain_hash(previous, row)
+                entry_hash = chain_hash(entry_hash, row)
             except (UnicodeError, struct.error) as error:
                 raise StoreError(f"Entry {seq} holds a value that cannot be stored.") from error
-            chained.append((*row, previous))
-        self.database.run_many(queries.ADD_ENTRY, chained)
-        self.database.appended(rows)
-        self._newest = Link(seq, chained[-1][-1])
+            rows_with_hashes.append((*row, entry_hash))
+        self.database.run_many(queries.ADD_ENTRY, rows_with_hashes)
+        self.database.after_append(rows)
+        self._newest_seen = ChainHead(seq, entry_hash)
 
-    def read(self, after: int, limit: int = 10_000) -> list[Row]:
+    def read(self, after: int, limit: int = READ_LIMIT) -> list[Row]:
+        """Return the entries that follow `after`, in order. A gap among them is an error."""
         found = self.database.run(queries.ENTRIES_AFTER, (after, limit))
         if not found:
             return []
-        last = Link(found[-1][0], found[-1][-1])
-        if last.seq != after + len(found):
+        rows = [Row._make(values[:-1]) for values in found]
+        if rows[-1].seq != after + len(rows):
             raise StoreError(f"Entries are missing from {self.name}. Run `toneout verify`.")
-        self._newest = max(self._newest, last)
-        return [Row._make(values[:-1]) for values in found]
+        *_, last_hash = found[-1]
+        self._note_seen(ChainHead(rows[-1].seq, last_hash))
+        return rows
 
     def changed(self) -> bool:
+        """Return, cheaply, whether another position may have written since the last call."""
         return self.database.changed()
 
     def snapshot(self) -> Snapshot | None:
-        for seq, data, sealed in self.database.run(queries.SNAPSHOT):
+        """Return the snapshot, unless there is none or its seal does not match this log."""
+        for seq, data, stored_seal in self.database.run(queries.SNAPSHOT):
             entry_hash = self.hash_of(seq)
-            if entry_hash and isinstance(data, str) and seal(entry_hash, data) == sealed:
-                self._newest = max(self._newest, Link(seq, entry_hash))
+            if not entry_hash or not isinstance(data, str):
+                continue
+            if snapshot_seal(entry_hash, data) == stored_seal:
+                self._note_seen(ChainHead(seq, entry_hash))
                 return Snapshot(seq, data)
         return None
 
     def save_snapshot(self, snapshot: Snapshot) -> None:
+        """Seal a snapshot, and put it in the place of the last. Only inside `writing`."""
         self._require_writing()
         entry_hash = self.hash_of(snapshot.seq)
         if entry_hash is None:
             raise StoreError(f"The log of {self.name} has no entry {snapshot.seq}.")
         try:
-            sealed = seal(entry_hash, snapshot.data)
+            seal = snapshot_seal(entry_hash, snapshot.data)
         except UnicodeError as error:
             raise StoreError("The snapshot holds text that cannot be stored.") from error
         self.database.run(queries.DROP_SNAPSHOT)
-        self.database.run(queries.ADD_SNAPSHOT, (*snapshot, sealed))
+        self.database.run(queries.ADD_SNAPSHOT, (snapshot.seq, snapshot.data, seal))
 
     def record_rows(self, record: int) -> list[Row]:
-        if abs(record) >= 2**63:  # a typed number too long for either database
+        """Return one record's entries, in order."""
+        if abs(record) > _LARGEST_INTEGER:  # the number may have been typed
             return []
-        return list(map(Row._make, self.database.run(queries.RECORD_ROWS, (record,))))
+        found = self.database.run(queries.RECORD_ROWS, (record,))
+        return list(map(Row._make, found))
 
     def unit_rows(self, unit: str, limit: int) -> list[Row]:
-        return list(map(Row._make, self.database.run(queries.UNIT_ROWS, (unit, limit))))
+        """Return a unit's latest entries, newest first."""
+        found = self.database.run(queries.UNIT_ROWS, (unit, limit))
+        return list(map(Row._make, found))
 
     def search(self, text: str, limit: int) -> list[int]:
-        wanted = terms(text)
-        return self.database.search(wanted, limit) if wanted else []
+        """Return the incidents, newest first, with an entry that matches each word of the text."""
+        terms = search_terms(text)
+        if not terms:
+            return []
+        return self.database.search(terms, limit)
 
     def incidents_between(self, start: float, end: float) -> list[int]:
-        return sorted(n for (n,) in self.database.run(queries.CALLS_BETWEEN, (start, end)))
+        """Return the incidents received from `start` until just before `end`, by number."""
+        found = self.database.run(queries.CALLS_BETWEEN, (start, end))
+        return sorted(incident for (incident,) in found)
 
     def beat(self, presence: Presence) -> None:
+        """Note that a position is alive. Not inside `writing`."""
         with self.database.transaction():
-            self.database.run(queries.BEAT, presence)
+            self.database.run(queries.SET_PRESENCE, presence)
 
     def positions(self) -> list[Presence]:
-        return list(map(Presence._make, self.database.run(queries.POSITIONS)))
+        """Return every position's latest beat."""
+        found = self.database.run(queries.POSITIONS)
+        return list(map(Presence._make, found))
 
     def close(self) -> None:
+        """Let go of the database and its locks, for good."""
         self.database.close()
 
-    def head(self) -> Link:
-        """The last entry of the log."""
+    def head(self) -> ChainHead:
+        """Return the number and hash of the log's last entry."""
         found = self.database.run(queries.HEAD)
-        return Link(*found[0]) if found else START
+        return ChainHead._make(found[0]) if found else EMPTY_HEAD
 
     def hash_of(self, seq: int) -> bytes | None:
-        """An entry's stored hash, if there is such an entry."""
-        if seq == START.seq:
-            return START.hash
+        """Return an entry's stored hash, if there is such an entry."""
+        if seq == EMPTY_HEAD.seq:
+            return EMPTY_HEAD.hash
         found = self.database.run(queries.HASH_OF, (seq,))
         return found[0][0] if found else None
+
+    def _note_seen(self, head: ChainHead) -> None:
+        self._newest_seen = max(self._newest_seen, head)
+
+    def _gap_before(self, row: Row) -> StoreError:
+        return StoreError(f"Entry {row.seq} would leave a gap in the log of {self.name}.")
 
     def _require_writing(self) -> None:
         if not self.database.in_transaction:
             raise StoreError(f"{self.name} is written only inside `writing`.")
 
     def _check_same_log(self) -> None:
-        """A board built from one log must not be continued on another, such as a backup."""
-        if self.hash_of(self._newest.seq) != self._newest.hash:
+        """Refuse to continue a board that was built from one log on another, such as a backup."""
+        seen = self._newest_seen
+        if self.hash_of(seen.seq) != seen.hash:
             raise StoreError(
-                f"{self.name} no longer holds entry {self._newest.seq}, which this console has "
+                f"{self.name} no longer holds entry {seen.seq}, which this console has "
                 "seen: it was restored or replaced. Note the board, then restart the console."
             )

@@ -1,11 +1,12 @@
-"""Is this machine fit to run a desk?"""
+"""`toneout doctor`, which says whether this machine is fit to run a desk.
+
+Its functions import `storage` for themselves, so that other commands start without loading it.
+"""
 
 import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterator
-from contextlib import suppress
 from datetime import datetime
 from typing import TYPE_CHECKING
 
@@ -15,54 +16,81 @@ from console.text import clean
 from screens.cli.wiring import CenterOption, DbOption, database_of
 
 if TYPE_CHECKING:
-    from storage.health import Finding
+    from storage.health import HealthFinding
+
+_FEWEST_COLUMNS = 80
+_FEWEST_LINES = 24
+_BELL = "\a"
+_ASK_IF_SYNCHRONIZED = ("timedatectl", "show", "--property=NTPSynchronized", "--value")
+_ANSWER_WITHIN_S = 3
 
 
 def doctor(center: CenterOption = None, db: DbOption = None) -> None:
     """Check the terminal, the bell, the clock, the database and its disk."""
-    from storage.health import examine
+    from storage.health import HealthVerdict, examine
 
-    findings = [*_terminal(), _clock(), *examine(database_of(center, db))]
+    findings = [_check_terminal(), _ring_bell(), _check_clock()]
+    findings += examine(database_of(center, db))
     for subject, verdict, text in findings:
         typer.echo(f"{verdict.upper():<5} {subject:<9} {clean(text)}")
-    if any(finding.verdict == "fail" for finding in findings):
+    if any(finding.verdict is HealthVerdict.FAIL for finding in findings):
         raise typer.Exit(1)
 
 
-def _terminal() -> Iterator["Finding"]:
-    from storage.health import Finding
+def _check_terminal() -> "HealthFinding":
+    from storage.health import HealthFinding, HealthVerdict
 
     if not sys.stdout.isatty():
-        yield Finding("Terminal", "note", "Not checked: the output is not going to a terminal.")
-        yield Finding("Bell", "note", "Not rung: run this in the terminal that the desk will use.")
-        return
+        text = "Not checked: the output is not going to a terminal."
+        return HealthFinding("Terminal", HealthVerdict.NOTE, text)
     columns, lines = shutil.get_terminal_size()
-    kind = os.environ.get("TERM", "")
-    if kind == "dumb":
-        yield Finding("Terminal", "fail", "TERM is dumb. Use a terminal that can draw a screen.")
-    elif columns < 80 or lines < 24:
-        yield Finding("Terminal", "warn", f"{columns}x{lines}. Make the window 80x24 or larger.")
-    elif "utf" not in sys.stdout.encoding.lower():
-        yield Finding("Terminal", "warn", "Its text is not UTF-8. Set LANG=C.UTF-8.")
+    terminal_type = os.environ.get("TERM", "")
+    if terminal_type == "dumb":
+        text = "TERM is dumb. Use a terminal that can draw a screen."
+        return HealthFinding("Terminal", HealthVerdict.FAIL, text)
+    if columns < _FEWEST_COLUMNS or lines < _FEWEST_LINES:
+        text = f"{columns}x{lines}. Make the window {_FEWEST_COLUMNS}x{_FEWEST_LINES} or larger."
+        return HealthFinding("Terminal", HealthVerdict.WARN, text)
+    if "utf" not in sys.stdout.encoding.lower():
+        text = "Its text is not UTF-8. Set LANG=C.UTF-8."
+        return HealthFinding("Terminal", HealthVerdict.WARN, text)
+    text = f"{columns}x{lines}, UTF-8. {terminal_type}"
+    return HealthFinding("Terminal", HealthVerdict.OK, text.strip())
+
+
+def _ring_bell() -> "HealthFinding":
+    from storage.health import HealthFinding, HealthVerdict
+
+    if sys.stdout.isatty():
+        typer.echo(_BELL, nl=False)
+        text = "Rung just now. If you heard nothing, turn on the audible bell."
     else:
-        yield Finding("Terminal", "ok", f"{columns}x{lines}, UTF-8. {kind}".strip())
-    typer.echo("\a", nl=False)
-    yield Finding("Bell", "note", "Rung just now. If you heard nothing, turn on the audible bell.")
+        text = "Not rung: run this in the terminal that the desk will use."
+    return HealthFinding("Bell", HealthVerdict.NOTE, text)
 
 
-def _clock() -> "Finding":
-    from storage.health import Finding
+def _check_clock() -> "HealthFinding":
+    from storage.health import HealthFinding, HealthVerdict
 
-    now = f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %Z}"
-    answer = ""
-    with suppress(OSError, subprocess.TimeoutExpired):
-        question = ["timedatectl", "show", "--property=NTPSynchronized", "--value"]
-        answer = subprocess.run(question, capture_output=True, text=True, timeout=3).stdout.strip()
-    if answer == "yes":
-        return Finding("Clock", "ok", f"{now}, kept by a time server.")
-    if answer == "no":
-        return Finding("Clock", "warn", f"{now}, not kept by a time server. CommandContext NTP on.")
-    return Finding("Clock", "note", f"{now}. Compare it with the center's clock.")
+    now = datetime.now().astimezone().strftime("%Y-%m-%d %H:%M:%S %Z")
+    synchronized = _ask_if_synchronized()
+    if synchronized == "yes":
+        return HealthFinding("Clock", HealthVerdict.OK, f"{now}, kept by a time server.")
+    if synchronized == "no":
+        text = f"{now}, not kept by a time server. Turn NTP on."
+        return HealthFinding("Clock", HealthVerdict.WARN, text)
+    return HealthFinding("Clock", HealthVerdict.NOTE, f"{now}. Compare it with the center's clock.")
+
+
+def _ask_if_synchronized() -> str:
+    """Return systemd's `yes` or `no` to whether a time server keeps the clock, or an empty text."""
+    try:
+        answer = subprocess.run(
+            _ASK_IF_SYNCHRONIZED, capture_output=True, text=True, timeout=_ANSWER_WITHIN_S
+        )
+    except (OSError, subprocess.TimeoutExpired):
+        return ""
+    return answer.stdout.strip()
 
 
 COMMANDS = {"doctor": doctor}

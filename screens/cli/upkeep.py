@@ -1,14 +1,22 @@
-"""Looking after the log: backing up, restoring, verifying and moving it."""
+"""Looking after the log: backing up, restoring, verifying and moving it.
+
+Each command imports `storage` for itself, so that the others start without loading it.
+"""
 
 import re
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from console.text import clean
 from screens.cli.wiring import CenterOption, DbOption, database_of
+
+if TYPE_CHECKING:
+    from storage.chain import ChainHead
+
+_HEAD = re.compile(r"(?P<seq>[0-9]{1,18}):(?P<hash>[0-9a-fA-F]{64})")
 
 
 def backup(
@@ -17,28 +25,30 @@ def backup(
     db: DbOption = None,
 ) -> None:
     """Copy the log to one file, safely, while consoles are in use."""
-    from storage.backup import backup
+    from storage.backup import backup as back_up_log
 
-    head = backup(database_of(center, db), file)
-    _say(f"Backed up to {file}, as far as entry {head.seq}.", f"Head: {head}")
+    head = back_up_log(database_of(center, db), file)
+    _say(f"Backed up to {file}, as far as entry {head.seq}.")
+    _say(f"Head: {head}")
 
 
 def restore(
     file: Annotated[Path, typer.Argument(help="The backup to bring back.")],
     center: CenterOption = None,
     db: DbOption = None,
+    *,
     unverified: Annotated[
         bool, typer.Option("--unverified", help="Take a backup that fails `verify` (SQLite only).")
     ] = False,
 ) -> None:
     """Bring back a backup. The database that it replaces is kept beside it."""
-    from storage.backup import restore
+    from storage.backup import restore as restore_log
 
     now = datetime.now().astimezone()
-    done = restore(file, database_of(center, db), now, check_chain=not unverified)
-    _say(f"Restored {done.name} from {file}, as far as entry {done.head.seq}.")
-    if done.kept:
-        _say(f"The database that was there is kept as {done.kept}.")
+    restored = restore_log(file, database_of(center, db), now, check_chain=not unverified)
+    _say(f"Restored {restored.name} from {file}, as far as entry {restored.head.seq}.")
+    if restored.kept:
+        _say(f"The database that was there is kept as {restored.kept}.")
 
 
 def verify(
@@ -50,19 +60,23 @@ def verify(
     ] = None,
 ) -> None:
     """Check that no entry of the log has been altered, removed or reordered."""
-    from storage import open_store
-    from storage.chain import Link
-    from storage.verify import verify
+    from storage.opening import open_existing
+    from storage.verify import verify as verify_log
 
-    noted = None
-    if head is not None:
-        parts = re.fullmatch(r"([0-9]{1,18}):([0-9a-fA-F]{64})", head.strip())
-        if parts is None:
-            raise typer.BadParameter("Copy it whole from a `Head:` line.", param_hint="--head")
-        noted = Link(int(parts[1]), bytes.fromhex(parts[2]))
-    with open_store(database_of(center, db), purpose=None, create=False) as store:
-        found = verify(store, noted)
-    _say(f"{store.name} is sound, as far as its last entry, {found.seq}.", f"Head: {found}")
+    noted = None if head is None else _read_head(head)
+    with open_existing(database_of(center, db)) as store:
+        found = verify_log(store, noted)
+    _say(f"{store.name} is sound, as far as its last entry, {found.seq}.")
+    _say(f"Head: {found}")
+
+
+def _read_head(text: str) -> "ChainHead":
+    from storage.chain import ChainHead
+
+    parts = _HEAD.fullmatch(text.strip())
+    if parts is None:
+        raise typer.BadParameter("Copy it whole from a `Head:` line.", param_hint="--head")
+    return ChainHead(int(parts["seq"]), bytes.fromhex(parts["hash"]))
 
 
 def move_db(
@@ -76,17 +90,18 @@ def move_db(
     from storage.backup import move_log
 
     with Console(stderr=True).status("Copying") as status:
-        done = move_log(database_of(center, db), to, lambda n: status.update(f"Copied {n:,}"))
-    _say(
-        f"Moved the log to {done.name}, as far as entry {done.head.seq}. Give that as --db now.",
-        f"{done.kept} is kept for reading, and takes no new calls.",
-        f"Head: {done.head}",
-    )
+        moved = move_log(
+            database_of(center, db),
+            to,
+            progress=lambda copied: status.update(f"Copied {copied:,}"),
+        )
+    _say(f"Moved the log to {moved.name}, as far as entry {moved.head.seq}. Give that as --db now.")
+    _say(f"{moved.kept} is kept for reading, and takes no new calls.")
+    _say(f"Head: {moved.head}")
 
 
-def _say(*lines: str) -> None:
-    for line in lines:
-        typer.echo(clean(line))
+def _say(line: str) -> None:
+    typer.echo(clean(line))
 
 
 COMMANDS = {"backup": backup, "restore": restore, "verify": verify, "move-db": move_db}

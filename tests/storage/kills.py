@@ -23,7 +23,7 @@ from pathlib import Path
 from console.log.store import Snapshot
 from screens.cli import main
 from storage import open_store
-from storage.verify import checked_pages, verify
+from storage.verify import checked_chunks, verify
 from tests.storage.entries import ROOT, entry
 
 
@@ -104,7 +104,7 @@ def run(way, kills, target):
         acknowledged += kill_two(writer, target, incident, draw)
     with open_store(target) as store:
         verify(store)
-        rows = [row for page in checked_pages(store) for row in page]
+        rows = [row for page in checked_chunks(store) for row in page]
     stored = Counter(row.command for row in rows if row.command)
     assert not [command for command in acknowledged if command not in stored], "lost"
     assert max(stored.values()) == 1, "doubled"

@@ -85,7 +85,7 @@ def test_a_stalled_client_loses_the_lock(opened, postgres_url, monkeypatch):
 
 
 def test_a_silent_host_is_given_up_on(monkeypatch):
-    monkeypatch.setattr("storage.postgres_link._FIRST_CONNECT_SECONDS", 0.1)
+    monkeypatch.setattr("storage.postgres_connection._FIRST_CONNECT_SECONDS", 0.1)
     with socket.create_server(("127.0.0.1", 0)) as silent:
         url = f"postgresql://127.0.0.1:{silent.getsockname()[1]}/toneout"
         with pytest.raises(StoreError, match="not answering"):

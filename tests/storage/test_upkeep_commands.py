@@ -3,6 +3,7 @@
 import os
 import pty
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -83,3 +84,8 @@ def test_doctor_rings_the_bell_and_measures_the_window(toneout, monkeypatch):
             shown += os.read(screen, 4096)
     os.close(screen)
     assert b"\a" in shown and b"WARN  Terminal  70x20" in shown
+
+
+def test_doctor_says_how_to_mend_a_clock_that_no_server_keeps(toneout, monkeypatch):
+    monkeypatch.setattr("subprocess.run", lambda *_, **__: SimpleNamespace(stdout="no\n"))
+    assert "not kept by a time server. Turn NTP on." in str(toneout("doctor"))

@@ -2,7 +2,7 @@ import pytest
 
 from console.errors import StoreError
 from console.log.store import Row, Snapshot
-from storage.chain import START, chain_hash
+from storage.chain import EMPTY_HEAD, chain_hash
 from storage.verify import BrokenChain, verify
 from tests.storage.entries import entry, fill, tamper, write
 
@@ -11,7 +11,7 @@ SWAP = [f"UPDATE entries SET seq = {to} WHERE seq = {seq}" for seq, to in [(2, 9
 
 def test_a_sound_log_gives_its_head(opened, target):
     store = opened(target)
-    assert verify(store) == START
+    assert verify(store) == EMPTY_HEAD
     fill(store, 3)
     noted = verify(store)
     fill(store, 2, after=3)
@@ -50,7 +50,7 @@ def test_every_column_is_covered(opened, path, column, value):
 
 def test_text_cannot_slide_between_columns():
     one, other = entry(1, operator="AB", position="C"), entry(1, operator="A", position="BC")
-    assert chain_hash(START.hash, one) != chain_hash(START.hash, other)
+    assert chain_hash(EMPTY_HEAD.hash, one) != chain_hash(EMPTY_HEAD.hash, other)
 
 
 def test_only_a_noted_head_shows_a_cut_or_rewritten_log(opened, path):
