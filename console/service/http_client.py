@@ -1,126 +1,140 @@
-"""HTTP beside the desk: bounded in time and size, and silent about addresses and tokens."""
+"""HTTP beside the desk: bounded in time and size, and silent about addresses and tokens.
+
+httpx is imported only where it is used, since loading it would delay the first screen.
+"""
 
 import asyncio
 import logging
-from collections.abc import Coroutine, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
+from http import HTTPStatus
 from typing import TYPE_CHECKING, Annotated, Any
 from urllib.parse import urlsplit
 
 from pydantic import AfterValidator
 
 if TYPE_CHECKING:
+    from ssl import SSLContext
+
     import httpx
 
 MAX_REPLY_BYTES = 8_000_000
-log = logging.getLogger("toneout")
+_MAX_RETRY_AFTER_DIGITS = 6
+_PASSING_REFUSALS = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_EARLY, HTTPStatus.TOO_MANY_REQUESTS)
 
 
-def _web_address(text: str) -> str:
-    try:
-        parts = urlsplit(text := text.strip())
-        sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        sound = False
-    if not sound or not text.isprintable() or " " in text:
-        raise ValueError("write a whole address, starting with https://")
-    return text
+class HttpError(Exception):
+    """A request failed. The text can be shown and stored, since it holds no address or token."""
 
-
-WebAddress = Annotated[str, AfterValidator(_web_address)]
-
-
-class LinkError(Exception):
-    """Its text can be shown and stored. An address may be a secret, so it holds none."""
-
-    def __init__(self, cause: str, *, lasting: bool = False, wait_s: float = 0) -> None:
+    def __init__(self, cause: str, *, lasting: bool = False, retry_after_s: float = 0) -> None:
         super().__init__(cause)
         self.lasting = lasting  # the same request would fail again
-        self.wait_s = wait_s  # as the server asks
+        self.retry_after_s = retry_after_s  # as the server asks
 
 
 @dataclass(frozen=True, slots=True)
-class Reply:
+class HttpReply:
+    """A server's whole reply to a request that succeeded."""
+
     body: bytes
     headers: Mapping[str, str]
 
 
-class Web:
-    """Runs a link's requests as tasks, so that no job of the scheduler waits on a server."""
+def web_address(text: str) -> str:
+    """Return an http or https address without the spaces around it, or raise `ValueError`."""
+    address = text.strip()
+    if not _is_web_address(address):
+        raise ValueError("write a whole address, starting with https://")
+    return address
 
-    def __init__(self, timeout_s: float) -> None:
-        self._timeout_s = timeout_s
-        self._client: httpx.AsyncClient | None = None
-        self._opening = asyncio.Lock()
-        self._tasks: set[asyncio.Task[None]] = set()
 
-    def spawn(self, work: Coroutine[Any, Any, None]) -> None:
-        task = asyncio.create_task(work)
-        self._tasks.add(task)
-        task.add_done_callback(self._finished)
+WebAddress = Annotated[str, AfterValidator(web_address)]
 
-    def _finished(self, task: "asyncio.Task[None]") -> None:
-        self._tasks.discard(task)
-        if not task.cancelled() and (fault := task.exception()):
-            log.error("A link failed with %s", type(fault).__name__)
 
-    async def idle(self, timeout_s: float | None = None) -> None:
-        """Wait for the requests that are under way."""
-        if self._tasks:
-            await asyncio.wait(self._tasks, timeout=timeout_s)
+def _is_web_address(address: str) -> bool:
+    if not address.isprintable() or " " in address:
+        return False
+    try:
+        parts = urlsplit(address)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False
 
-    async def close(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        await self.idle()
-        if self._client:
-            await self._client.aclose()
 
-    async def request(self, method: str, url: str, **parts: Any) -> Reply:
-        """A 2xx reply, or `LinkError`. A redirect is not followed: it could take a token away."""
-        client = await self._open()
-        import httpx
+async def http_request(method: str, url: str, *, timeout_s: float, **parts: Any) -> HttpReply:
+    """Return a 2xx reply, or raise `HttpError`. `parts` are httpx's, such as `headers` or `json`.
 
-        try:
-            async with asyncio.timeout(self._timeout_s), client.stream(method, url, **parts) as got:
-                if not got.is_success:
-                    wait = got.headers.get("retry-after", "")
-                    raise LinkError(
-                        f"the server answered {got.status_code} "
-                        f"{httpx.codes.get_reason_phrase(got.status_code)}".strip(),
-                        lasting=got.status_code < 500 and got.status_code not in (408, 425, 429),
-                        wait_s=int(wait) if wait.isdecimal() and len(wait) < 7 else 0,
-                    )
-                body = bytearray()
-                async for chunk in got.aiter_bytes():
-                    body += chunk
-                    if len(body) > MAX_REPLY_BYTES:
-                        raise LinkError("the server's reply is far too long")
-                return Reply(bytes(body), got.headers)
-        except TimeoutError:
-            raise LinkError(f"no answer in {self._timeout_s:g} s") from None
-        except httpx.ConnectError as error:
-            untrusted = "CERTIFICATE" in str(error)
-            cause = "has a certificate that is not trusted" if untrusted else "cannot be reached"
-            raise LinkError(f"the server {cause}") from None
-        except (httpx.InvalidURL, UnicodeError):
-            raise LinkError("its address in center.toml is not valid", lasting=True) from None
-        except (httpx.HTTPError, OSError):
-            raise LinkError("the connection broke") from None
+    A redirect is not followed, since it could take a token away. Each request has a connection
+    of its own, so any thread and any event loop may call this.
+    """
+    client = await asyncio.to_thread(_new_client)
+    import httpx  # loaded by now, on the other thread
 
-    async def _open(self) -> "httpx.AsyncClient":
-        async with self._opening:
-            try:
-                self._client = self._client or await asyncio.to_thread(_new_client)
-            except (ImportError, OSError, ValueError):
-                raise LinkError("this computer's proxy or certificate settings are wrong") from None
-            return self._client
+    try:
+        async with client, asyncio.timeout(timeout_s), client.stream(method, url, **parts) as reply:
+            if not reply.is_success:
+                raise _refusal(reply)
+            return HttpReply(await _read_body(reply), reply.headers)
+    except TimeoutError:
+        raise HttpError(f"no answer in {timeout_s:g} s") from None
+    except httpx.ConnectError as error:
+        if "CERTIFICATE" in str(error):
+            raise HttpError("the server has a certificate that is not trusted") from None
+        raise HttpError("the server cannot be reached") from None
+    except (httpx.InvalidURL, UnicodeError):
+        raise HttpError("its address in center.toml is not valid", lasting=True) from None
+    except (httpx.HTTPError, OSError):
+        raise HttpError("the connection broke") from None
+
+
+def _refusal(reply: "httpx.Response") -> HttpError:
+    import httpx
+
+    status = reply.status_code
+    phrase = httpx.codes.get_reason_phrase(status)  # never the server's own words
+    is_passing = status >= HTTPStatus.INTERNAL_SERVER_ERROR or status in _PASSING_REFUSALS
+    return HttpError(
+        f"the server answered {status} {phrase}".strip(),
+        lasting=not is_passing,
+        retry_after_s=_retry_after_s(reply.headers),
+    )
+
+
+def _retry_after_s(headers: Mapping[str, str]) -> int:
+    text = headers.get("retry-after", "")
+    if text.isdecimal() and len(text) <= _MAX_RETRY_AFTER_DIGITS:
+        return int(text)
+    return 0
+
+
+async def _read_body(reply: "httpx.Response") -> bytes:
+    body = bytearray()
+    async for chunk in reply.aiter_bytes():
+        body += chunk
+        if len(body) > MAX_REPLY_BYTES:
+            raise HttpError("the server's reply is far too long")
+    return bytes(body)
 
 
 def _new_client() -> "httpx.AsyncClient":
-    """Importing httpx and reading the certificates take long enough to delay a key."""
-    import httpx
-
+    """Return a client. The first takes long enough to delay a command, so call it on a thread."""
     for name in ("httpx", "httpcore"):  # they log each request's address
         logging.getLogger(name).setLevel(logging.WARNING)
-    return httpx.AsyncClient(timeout=None, headers={"User-Agent": "Toneout"})
+    try:
+        import httpx
+
+        return httpx.AsyncClient(
+            timeout=None,
+            verify=_trusted_certificates(),
+            headers={"User-Agent": "Toneout"},
+        )
+    except (ImportError, OSError, ValueError):
+        raise HttpError("this computer's proxy or certificate settings are wrong") from None
+
+
+@cache
+def _trusted_certificates() -> "SSLContext":
+    import httpx
+
+    return httpx.create_ssl_context()

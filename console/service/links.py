@@ -1,54 +1,124 @@
-"""Links to the outside: weather alerts and text paging. Each is off until center.toml has it."""
+"""Links to outside services, such as weather alerts and text paging.
 
+Each link is a plug-in of the group `toneout.links`. It is off until center.toml has a table
+with the name of its entry point.
+"""
+
+import asyncio
+import logging
+from collections.abc import Coroutine
 from dataclasses import dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from console.errors import FileProblems
+from console.plugins import PluginError, PluginGroup, load_plugin, plugin_names
+from console.service.background import Service
 
 if TYPE_CHECKING:
     from console.center import Center
     from console.desk.desk import Desk
-    from console.service.background import Service
 
-# Each is a table of center.toml, and a module with `Settings` and `Link`.
-LINKS = {"weather": "weather.watcher", "paging": "paging.sender"}
+# Even if a damaged install has lost their entry points, these are never off without a word.
+_OWN_LINKS = ("weather", "paging")
+
+log = logging.getLogger("toneout")
 
 
-def services_for(desk: "Desk", position: str) -> "list[Service]":
-    """The links that this desk should run. An exercise never reaches the outside."""
+class OutsideLink(Service, Protocol):
+    """The class that a link's entry point names. It is made on one thread and run on another."""
+
+    def __init__(self, desk: "Desk", position: str) -> None:
+        """Read the link's table from `desk.center`, or raise `FileProblems`. Start nothing."""
+
+    @classmethod
+    def check(cls, center: "Center") -> None:
+        """Raise `FileProblems` if the link's table is wrong. Send nothing."""
+
+
+def services_for(desk: "Desk", position: str) -> list[Service]:
+    """Return the links that this desk should run. An exercise never reaches the outside."""
     if getattr(desk.store, "purpose", "") != "live":
         return []
-    services: list[Service] = []
-    for name, module in _configured(desk.center):
-        try:
-            services.append(module.Link(desk, desk.center.section(name, module.Settings), position))
-        except FileProblems as error:  # a mistake here must not keep the desk shut
-            services.append(_Misconfigured(f"{name.upper()} IS OFF. {error.problems[0]}"))
-    return services
+    return [_make_link(name, desk, position) for name in _configured_links(desk.center)]
 
 
 def check_links(center: "Center") -> None:
-    """Raises `FileProblems` if a link's table is wrong. Sends nothing."""
-    for name, module in _configured(center):
-        center.section(name, module.Settings)
+    """Raise `FileProblems` with all that is wrong in the links' tables. Send nothing."""
+    problems = []
+    for name in _configured_links(center):
+        try:
+            _link_class(name).check(center)
+        except FileProblems as error:
+            problems += error.problems
+    if problems:
+        raise FileProblems(problems)
 
 
-def _configured(center: "Center") -> list[tuple[str, Any]]:
-    return [
-        (n, import_module(f"console.service.{LINKS[n]}")) for n in LINKS if center.settings.get(n)
-    ]
+def _configured_links(center: "Center") -> list[str]:
+    names = {*_OWN_LINKS, *plugin_names(PluginGroup.LINKS)}
+    return [name for name, table in center.settings.items() if table and name in names]
+
+
+def _link_class(name: str) -> type[OutsideLink]:
+    try:
+        link_class: type[OutsideLink] = load_plugin(PluginGroup.LINKS, name)
+    except PluginError as error:
+        raise FileProblems([str(error)]) from error
+    return link_class
+
+
+def _make_link(name: str, desk: "Desk", position: str) -> Service:
+    """Return the link, or a banner in its place: its mistake must not keep the desk shut."""
+    try:
+        return _link_class(name)(desk, position)
+    except FileProblems as error:
+        cause = error.problems[0]
+    except Exception as error:
+        cause = f"Its plug-in had a fault ({type(error).__name__})."
+    return _LinkThatIsOff(f"{name.upper()} IS OFF. {cause}")
 
 
 @dataclass(frozen=True)
-class _Misconfigured:
+class _LinkThatIsOff:
     banner: str
 
     def start(self, scheduler: object) -> None:
-        """There is nothing to run."""
+        """Do nothing, since there is nothing to run."""
 
     def banners(self) -> list[str]:
+        """Return why the link is off."""
         return [self.banner]
 
     async def stop(self) -> None:
-        """Nothing was started."""
+        """Do nothing, since nothing was started."""
+
+
+class LinkTasks:
+    """A link's work that is under way, kept as tasks so that no job waits on a server."""
+
+    def __init__(self) -> None:
+        self._tasks: set[asyncio.Task[None]] = set()
+
+    def spawn(self, work: Coroutine[Any, Any, None]) -> None:
+        """Start the work on the running event loop, and return at once."""
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._forget)
+
+    async def wait(self, timeout_s: float | None = None) -> None:
+        """Wait until the work that is under way has ended, or the time is up."""
+        if self._tasks:
+            await asyncio.wait(self._tasks, timeout=timeout_s)
+
+    async def cancel(self) -> None:
+        """Cut off the work that is under way, and wait for it to tidy up."""
+        for task in self._tasks:
+            task.cancel()
+        await self.wait()
+
+    def _forget(self, task: asyncio.Task[None]) -> None:
+        self._tasks.discard(task)
+        if task.cancelled():
+            return
+        if fault := task.exception():
+            log.error("A link failed with %s", type(fault).__name__)  # its text may hold a secret

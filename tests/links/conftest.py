@@ -1,11 +1,13 @@
 """A loopback server that does as each test scripts, and desks that share a live database."""
 
 import asyncio
+import sys
 from dataclasses import dataclass
 from http import HTTPStatus
 
 import pytest
 
+from console import plugins
 from console.service.links import services_for
 from storage import open_store
 from tests.support import Shift, center_for
@@ -66,13 +68,36 @@ async def server(monkeypatch):
     await asyncio.gather(*scripted.handlers)
 
 
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Installs a package of one module as pip would, with its entry points in a dist-info."""
+    site = tmp_path / "site-packages"
+    modules = []
+
+    def install_package(module, source, group, entry_points):
+        info = site / f"{module}-1.0.dist-info"
+        info.mkdir(parents=True)
+        (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {module}\nVersion: 1.0\n")
+        lines = [f"{name} = {target}" for name, target in entry_points.items()]
+        (info / "entry_points.txt").write_text("\n".join([f"[{group}]", *lines]))
+        (site / f"{module}.py").write_text(source)
+        modules.append(module)
+        monkeypatch.syspath_prepend(site)
+        plugins._installed.cache_clear()
+
+    yield install_package
+    plugins._installed.cache_clear()
+    for module in modules:
+        sys.modules.pop(module, None)
+
+
 class Linked(Shift):
     async def pump(self, after_s=0):
         """Let time pass, run the link's job, and wait for what it started."""
         self.clock.now += after_s
         self.desk.tick()
-        await self.link.pump()
-        await self.link.web.idle()
+        await self.link.run_due()
+        await self.link.tasks.wait()
 
     def marks(self, prefix):
         rows = self.desk.store.read(0)

@@ -10,7 +10,7 @@ import pytest
 
 from console.errors import FileProblems, StoreError
 from console.service.links import check_links, services_for
-from console.service.pacemaker import Pacemaker
+from console.service.runner import Runner
 from storage import open_store
 from tests.support import Shift, center_for
 
@@ -41,6 +41,43 @@ async def test_a_dispatch_and_a_second_page_are_each_sent_once(server, position,
     assert b"Ames" not in server.requests[0].body
     assert "Page delivered" in desk.do("show #1").page.as_text()
     assert desk.do("undo").message == "Undone: page #1"  # the link's entries are not the operator's
+
+
+async def test_the_webhooks_fields_and_the_stored_words(server, position, settings):
+    server.replies = [(503,), (401,), (200,)]
+    desk = position(settings)
+    desk.do(*CALL)
+    await desk.pump()
+    await desk.pump(2)
+    desk.do("page #1")
+    await desk.pump()
+    record = desk.desk.record(1)
+    toned, paged = (f"P{record.first(fact).seq}" for fact in ("toned", "paged"))
+    assert json.loads(server.requests[0].body) == {
+        "id": f"{record.number}-{toned}",
+        "type": "dispatch",
+        "at": "2026-06-10T00:00:00-04:00",
+        "center": desk.desk.center.name,
+        "incident": 1,
+        "number": record.number,
+        "incident_type": "STRUCT",
+        "location": "12 Peña St",
+        "box": "50",
+        "talkgroup": "OPS 2",
+        "units": ["E50-1", "TK53"],
+        "title": "Structure fire",
+        "text": texts(server)[0],
+    }
+    stored = [json.loads(row.data) for row in desk.desk.store.read(0) if row.type == "marked"]
+    assert [(m["name"], m["detail"]) for m in stored if m["name"].startswith("page-")] == [
+        ("page-sending", f"{toned} to E50-1 TK53, try 1, from desk 1"),
+        ("page-will-retry", f"{toned} (the server answered 503 Service Unavailable)"),
+        ("page-sending", f"{toned} to E50-1 TK53, try 2, from desk 1"),
+        ("page-abandoned", f"{toned} to E50-1 TK53"),
+        ("page-failed", "the server answered 401 Unauthorized"),
+        ("page-sending", f"{paged} to E50-1 TK53, try 1, from desk 1"),
+        ("page-delivered", f"{paged} to E50-1 TK53, try 1, from desk 1"),
+    ]
 
 
 async def test_ntfy_gets_plain_text_and_a_title(server, position):
@@ -107,8 +144,8 @@ async def test_a_slow_page_blocks_nothing_and_is_one_positions(server, position,
     one, two = position(settings), position(settings, "desk 2")
     one.do(*CALL)
     two.desk.tick()
-    await one.link.pump()
-    await two.link.pump()  # it has not yet seen the claim
+    await one.link.run_due()
+    await two.link.run_due()  # it has not yet seen the claim
     await server.asked.wait()
     one.do("new EMS 1 Oak St", "disp #2 A56-1")
     await two.pump()
@@ -125,7 +162,7 @@ async def test_a_slow_page_blocks_nothing_and_is_one_positions(server, position,
 async def test_another_position_takes_over_from_one_that_died(server, position, settings):
     one, two = position(settings), position(settings, "desk 2")
     one.do(*CALL)
-    one.link.web.spawn = lambda sending: sending.close()  # killed just after its claim
+    one.link.tasks.spawn = lambda sending: sending.close()  # killed just after its claim
     await one.pump()
     await two.pump(9)
     assert not server.requests
@@ -136,14 +173,14 @@ async def test_another_position_takes_over_from_one_that_died(server, position, 
 async def test_a_delivery_is_noted_once_the_store_is_back(server, position, settings, monkeypatch):
     desk = position(settings)
     desk.do(*CALL)
-    await desk.link.pump()
+    await desk.link.run_due()
 
     def fail(rows):
         raise StoreError("The disk is full.")
 
     with monkeypatch.context() as broken:
         broken.setattr(desk.desk.store, "append", fail)
-        await desk.link.web.idle()
+        await desk.link.tasks.wait()
     await desk.pump(30)
     assert (len(server.requests), desk.marks("page-")) == (1, ["page-sending", "page-delivered"])
 
@@ -186,13 +223,15 @@ async def test_a_merge_repeats_no_page_and_loses_none(server, position, settings
     assert "14 Peña St. Rescue 50" in texts(server)[-1]
 
 
-async def test_the_scheduler_runs_it(server, position, settings):
+async def test_the_runner_runs_it_on_a_thread_that_did_not_make_it(server, position, settings):
     desk = position(settings)
     desk.do(*CALL)
-    pacemaker = Pacemaker(desk.desk, desk.desk.actor, lambda: None, [desk.link])
-    pacemaker.start()
-    await asyncio.wait_for(server.asked.wait(), 20)
-    await pacemaker.stop()
+    runner = Runner(desk.desk, services=[desk.link])
+    runner.start()
+    try:
+        await asyncio.wait_for(server.asked.wait(), 20)
+    finally:
+        await asyncio.to_thread(runner.stop)  # the server needs this loop to answer
     assert desk.marks("page-") == ["page-sending", "page-delivered"]
 
 
@@ -209,6 +248,9 @@ async def test_links_are_off_until_configured_and_in_an_exercise(tmp_path, setti
     [
         ('[paging]\nwebhook = "s3cret"', "starting with https://"),
         ('[paging]\ntoken = "s3cret"', "either webhook or ntfy"),
+        ('[paging]\nwebhook = "URL"\nntfy = "URL"', "either webhook or ntfy"),
+        ('[paging]\npigeon = "s3cret"', "paging.pigeon: there is no such key, and no paging"),
+        ("[paging]\nntfy = 5", "paging.ntfy: Input should be a valid string"),
         ('[paging]\nwebhok = "s3cret"', "Did you mean webhook"),
         ('[paging]\nntfy = "URL"\ntoken_env = "s3cret"', "is not set"),
         ('[paging]\nntfy = "URL"\ntoken = "s3cret\\nX: y"', "cannot be sent"),

@@ -171,10 +171,10 @@ async def test_a_wrong_reply_is_not_fair_weather(
 async def test_a_hung_server_holds_up_neither_the_desk_nor_its_closing(server, position, settings):
     server.replies = [asyncio.Event()]
     desk = position(settings)
-    await desk.link.pump()
+    await desk.link.run_due()
     await server.asked.wait()
     desk.do("00:05 new EMS 1 Oak St")
-    await desk.link.pump()
+    await desk.link.run_due()
     await desk.link.stop()
     assert len(server.requests) == 1
 

@@ -2,118 +2,191 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from datetime import datetime
+from typing import Any, NamedTuple, get_args
 
 from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 
-from console.service.http_client import LinkError
+from console.service.http_client import HttpError
+from console.service.weather.settings import AlertSeverity
 from console.text import clean
 
-SEVERITIES = ("extreme", "severe", "moderate", "minor", "unknown")
 MAX_TEXT_CHARS = 300
+
+_SEVERITIES: tuple[str, ...] = get_args(AlertSeverity)
 # /O.CON.KCTP.SV.W.0005.…/ is class, action, and then office, hazard, significance and number.
 _VTEC = re.compile(r"/([OTEX])\.([A-Z]{3})\.(\w{4}\.\w\w\.\w\.\d{4})\.")
-_OVER = ("CAN", "EXP", "UPG")
-_STORM = re.compile(
-    r"(tornado|storm|wind|flood|blizzard|snow|squall|hurricane|typhoon|surge).* warning", re.I
+_TEST_CLASS = "T"
+_ENDING_ACTIONS = ("CAN", "EXP", "UPG")  # cancelled, expired, upgraded
+_STANDING_MESSAGE_TYPES = ("Alert", "Update")
+_STORM_WARNING = re.compile(
+    r"(tornado|storm|wind|flood|blizzard|snow|squall|hurricane|typhoon|surge).* warning",
+    re.IGNORECASE,
 )
 
 
-class _Reference(BaseModel):
+@dataclass(frozen=True, slots=True, kw_only=True)
+class WeatherAlert:
+    """One alert, as its latest message has it."""
+
+    key: str  # stays the same through its updates, where the service gives one that does
+    earlier_keys: tuple[str, ...]  # of the messages that it updates
+    event: str
+    headline: str
+    rank: int  # from `severity_rank`
+    ends: float | None  # when the hazard does
+    lapses: float | None  # when it is no longer shown, even with no word from the service
+
+    @property
+    def is_storm(self) -> bool:
+        """Whether it warns of weather that brings many calls at once."""
+        return bool(_STORM_WARNING.search(self.event))
+
+
+class ActiveAlerts(NamedTuple):
+    """What one reply of the service comes to."""
+
+    alerts: list[WeatherAlert]  # gravest first
+    unreadable: int  # how many of its messages could not be read
+
+
+class _VtecCode(NamedTuple):
+    """The service's code for what a message does to one hazard."""
+
+    product_class: str
+    action: str
+    hazard: str  # the same in every message about it
+
+    @property
+    def is_ending(self) -> bool:
+        """Whether it says that the hazard is over, or is replaced by a graver one."""
+        return self.action in _ENDING_ACTIONS
+
+
+class _FeedReference(BaseModel):
     identifier: str
 
 
-class _Message(BaseModel):
+class _FeedMessage(BaseModel):
     id: str
     status: str
-    kind: str = Field(alias="messageType")
+    message_type: str = Field(alias="messageType")
     event: str
     sent: AwareDatetime
     headline: str | None = None
     severity: str | None = None
     expires: AwareDatetime | None = None
     ends: AwareDatetime | None = None
-    references: list[_Reference] | None = None
+    references: list[_FeedReference] | None = None
     parameters: dict[str, list[Any]] | None = None
     geocode: dict[str, list[str]] | None = None
 
     @property
-    def codes(self) -> list[tuple[str, str, str]]:
-        return _VTEC.findall(" ".join(map(str, (self.parameters or {}).get("VTEC", ()))))
+    def codes(self) -> list[_VtecCode]:
+        """Its VTEC codes. Some kinds of alert have none."""
+        parameters = self.parameters or {}
+        text = " ".join(str(value) for value in parameters.get("VTEC", ()))
+        return [_VtecCode._make(groups) for groups in _VTEC.findall(text)]
 
     @property
     def places(self) -> set[str]:
-        return set((self.geocode or {}).get("UGC", ()))
+        """The codes of the counties and zones that it covers."""
+        geocode = self.geocode or {}
+        return set(geocode.get("UGC", ()))
 
-    def is_ended_by(self, other: "_Message") -> bool:
-        """A cancellation for one county leaves the same alert standing in the next."""
-        over = {name for _, action, name in other.codes if action in _OVER}
-        same = any(name in over for _, _, name in self.codes)
-        return same and other.sent > self.sent and self.places <= other.places
+    @property
+    def earlier_ids(self) -> list[str]:
+        """The IDs of the messages that it updates or cancels."""
+        return [reference.identifier for reference in self.references or ()]
+
+    def is_ended_by(self, other: "_FeedMessage") -> bool:
+        """Return whether a later message ends this one's hazard in every place that it covers."""
+        ended_hazards = {code.hazard for code in other.codes if code.is_ending}
+        same_hazard = any(code.hazard in ended_hazards for code in self.codes)
+        return same_hazard and other.sent > self.sent and self.places <= other.places
 
 
-class _Feature(BaseModel):
-    properties: dict[str, Any]
+class _FeedFeature(BaseModel):
+    properties: dict[str, Any]  # read apart, so that one bad message does not hide the rest
 
 
 class _Feed(BaseModel):
-    features: list[_Feature]
+    features: list[_FeedFeature]
 
 
-@dataclass(frozen=True, slots=True)
-class Alert:
-    key: str  # stays the same through its updates, where the service gives one that does
-    earlier: tuple[str, ...]  # the messages that it updates
-    event: str
-    headline: str
-    rank: int  # in SEVERITIES
-    ends: float | None  # the hazard
-    lapses: float | None  # when it is no longer shown, even with no word from the service
-
-    @property
-    def storm(self) -> bool:
-        return bool(_STORM.search(self.event))
+def severity_rank(severity: str | None) -> int:
+    """Return 0 for the gravest severity, and more for each lesser. An unknown one is the least."""
+    name = (severity or "").lower()
+    if name not in _SEVERITIES:
+        name = "unknown"
+    return _SEVERITIES.index(name)
 
 
-def read_alerts(body: bytes) -> tuple[list[Alert], int]:
-    """The alerts in force, gravest first, and how many messages could not be read."""
+def read_alerts(body: bytes) -> ActiveAlerts:
+    """Return the alerts that a reply has in force. Raises `HttpError` if it is no such list."""
     try:
         features = _Feed.model_validate_json(body).features
     except ValidationError:
-        raise LinkError("the reply is not a list of alerts") from None
+        raise HttpError("the reply is not a list of alerts") from None
     messages = []
+    unreadable = 0
     for feature in features:
         try:
-            messages.append(_Message.model_validate(feature.properties))
+            messages.append(_FeedMessage.model_validate(feature.properties))
         except ValidationError:
-            continue
-    actual = sorted((m for m in messages if m.status == "Actual"), key=lambda m: m.sent)
-    replaced = {earlier.identifier for m in actual for earlier in m.references or ()}
-    endings = [m for m in actual if any(action in _OVER for _, action, _ in m.codes)]
-    replaced |= {m.id for m in actual if any(map(m.is_ended_by, endings))}
-    standing = (_alert(m) for m in actual if m.id not in replaced and m.kind in ("Alert", "Update"))
-    latest = {alert.key: alert for alert in standing if alert}
-    alerts = sorted(latest.values(), key=lambda alert: (alert.rank, not alert.storm, alert.event))
-    return alerts, len(features) - len(messages)
+            unreadable += 1
+    latest_by_key = {}
+    for message in _standing_messages(messages):
+        if alert := _alert_from(message):
+            latest_by_key[alert.key] = alert
+    return ActiveAlerts(sorted(latest_by_key.values(), key=_gravest_first), unreadable)
 
 
-def _alert(message: _Message) -> Alert | None:
+def _standing_messages(messages: list[_FeedMessage]) -> list[_FeedMessage]:
+    """Return the real alerts and updates that no other message replaces or ends, oldest first."""
+    actual = [message for message in messages if message.status == "Actual"]
+    actual.sort(key=lambda message: message.sent)
+    replaced_ids = set()
+    endings = []
+    for message in actual:
+        replaced_ids.update(message.earlier_ids)
+        if any(code.is_ending for code in message.codes):
+            endings.append(message)
+    for message in actual:
+        if any(message.is_ended_by(ending) for ending in endings):
+            replaced_ids.add(message.id)
+    return [
+        message
+        for message in actual
+        if message.message_type in _STANDING_MESSAGE_TYPES and message.id not in replaced_ids
+    ]
+
+
+def _alert_from(message: _FeedMessage) -> WeatherAlert | None:
+    """Return the message's alert, or None if its codes say that it is a test or is over."""
     codes = message.codes
-    running = [name for grade, action, name in codes if grade != "T" and action not in _OVER]
+    running = [code for code in codes if code.product_class != _TEST_CLASS and not code.is_ending]
     if codes and not running:
         return None
-    severity = (message.severity or "").lower()
-    ends, expires = (at.timestamp() if at else None for at in (message.ends, message.expires))
-    return Alert(
-        key=running[0] if running else _short(message.id),
-        earlier=tuple(_short(earlier.identifier) for earlier in message.references or ()),
-        event=_short(message.event),
-        headline=_short(message.headline or message.event),
-        rank=SEVERITIES.index(severity if severity in SEVERITIES else "unknown"),
-        ends=ends,
-        lapses=ends or expires,  # a message often expires before its hazard ends
+    key = running[0].hazard if running else _shorten(message.id)
+    return WeatherAlert(
+        key=key,
+        earlier_keys=tuple(_shorten(earlier_id) for earlier_id in message.earlier_ids),
+        event=_shorten(message.event),
+        headline=_shorten(message.headline or message.event),
+        rank=severity_rank(message.severity),
+        ends=_timestamp(message.ends),
+        lapses=_timestamp(message.ends or message.expires),  # it often expires before it ends
     )
 
 
-def _short(text: str) -> str:
+def _gravest_first(alert: WeatherAlert) -> tuple[int, bool, str]:
+    return alert.rank, not alert.is_storm, alert.event
+
+
+def _timestamp(time: datetime | None) -> float | None:
+    return time.timestamp() if time else None
+
+
+def _shorten(text: str) -> str:
     return clean(text[:MAX_TEXT_CHARS])

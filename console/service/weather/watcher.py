@@ -1,168 +1,233 @@
 """Weather alerts for the county: a banner at each position, and one notice for them all."""
 
 import asyncio
+import logging
 import re
-from datetime import UTC, datetime
-from typing import TYPE_CHECKING, Annotated, Literal
+from datetime import UTC, datetime, timedelta
+from typing import TYPE_CHECKING
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
-
+from console.center import Center
 from console.commands import CommandContext
 from console.desk.desk import Desk
 from console.errors import StoreError
 from console.log.codec import to_entry
-from console.model import events as ev
+from console.model.events import Marked
+from console.model.facts import Fact
 from console.model.record import Record
-from console.service.http_client import LinkError, Web, WebAddress, log
-from console.service.weather.alerts import SEVERITIES, Alert, read_alerts
+from console.service.http_client import HttpError, HttpReply, http_request
+from console.service.links import LinkTasks
+from console.service.weather.alerts import WeatherAlert, read_alerts, severity_rank
+from console.service.weather.settings import WeatherSettings
 from console.text import counted
 
 if TYPE_CHECKING:
     from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
-FIRST_RETRY_S = 5  # as the service asks
+FIRST_RETRY_S = 5  # as the service asks, and then twice as long each time
 LONGEST_WAIT_S = 300
 STALE_AFTER_POLLS = 5
-MOST_NAMED = 3
+STALE_AT_LATEST_S = 2 * LONGEST_WAIT_S
+MOST_NAMED = 3  # alerts in the banner
 SOURCE = "NWS"  # stands in an entry's unit, by which the store finds past alerts
-_REMEMBERED_S = 60 * 86_400  # the service's numbers start again each year
-_REMEMBERED = 500
+
+_TABLE = "weather"
+_MOST_DOUBLINGS = 10
+_REMEMBERED_S = timedelta(days=60).total_seconds()  # the service's numbers start again each year
+_REMEMBERED_ALERTS = 500
+_MAX_AGE = re.compile(r"\bmax-age=(\d{1,9})")
+
+log = logging.getLogger("toneout")
 
 
-def _county_codes(text: str) -> str:
-    codes = text.upper().replace(",", " ").split()
-    if not codes or not all(re.fullmatch(r"[A-Z]{2}C\d{3}", code, re.ASCII) for code in codes):
-        raise ValueError(
-            "write a county code, such as PAC071. A forecast zone (PAZ066) would miss tornado, "
-            "thunderstorm and flash flood warnings"
-        )
-    return ",".join(codes)
+class WeatherLink:
+    """Polls the National Weather Service, and logs each alert that no position has logged."""
 
+    def __init__(self, desk: Desk, position: str) -> None:
+        self.settings = desk.center.section(_TABLE, WeatherSettings)
+        self.tasks = LinkTasks()
+        self._desk = desk
+        self._is_polling = False
+        self._asked_at = desk.now()
+        self._wait_s = 0.0  # from then until the next poll
+        # From the last good reply.
+        self._heard_at: float | None = None
+        self._alerts: list[WeatherAlert] = []
+        self._unreadable = 0
+        # Since the last good reply.
+        self._failures = 0
+        self._last_failure = ""
 
-def _contact(text: str) -> str:
-    if not (text.strip() and text.isascii() and text.isprintable()):
-        raise ValueError("give an email address or a web site, in plain letters")
-    return text.strip()
-
-
-class Settings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-    county: Annotated[str, AfterValidator(_county_codes)]
-    contact: Annotated[str, AfterValidator(_contact)]  # the service refuses a caller with none
-    url: WebAddress = "https://api.weather.gov"
-    every_s: float = Field(60, ge=30, le=900)
-    timeout_s: float = Field(15, gt=0, le=120)
-    notice_from: Literal["extreme", "severe", "moderate", "minor", "unknown"] = "unknown"
-
-
-class Link:
-    def __init__(self, desk: Desk, settings: Settings, position: str = "") -> None:
-        self.desk, self.settings, self.web = desk, settings, Web(settings.timeout_s)
-        self._alerts: list[Alert] = []
-        self._heard: float | None = None  # the last good reply
-        self._asked, self._wait_s = desk.now(), 0.0
-        self._fault, self._failures, self._unreadable, self._asking = "", 0, 0, False
+    @classmethod
+    def check(cls, center: Center) -> None:
+        """Raise `FileProblems` if the `[weather]` table is wrong."""
+        center.section(_TABLE, WeatherSettings)
 
     def start(self, scheduler: "AsyncIOScheduler") -> None:
+        """Poll at once, and from then on look often whether the next poll is due."""
         now = datetime.now(UTC)
-        scheduler.add_job(self.pump, "interval", seconds=FIRST_RETRY_S, next_run_time=now)
+        scheduler.add_job(self.run_due, "interval", seconds=FIRST_RETRY_S, next_run_time=now)
 
     async def stop(self) -> None:
-        await self.web.close()
-
-    async def pump(self) -> None:
-        """Ask the service, if it is time. Returns at once."""
-        if not self._asking and not 0 <= self.desk.now() - self._asked < self._wait_s:
-            self._asking = True
-            self.web.spawn(self._poll())
-
-    async def _poll(self) -> None:
-        settings = self.settings
-        self._asked, self._wait_s = self.desk.now(), settings.every_s
-        try:
-            reply = await self.web.request(
-                "GET",
-                f"{settings.url.rstrip('/')}/alerts/active",
-                params={"zone": settings.county},
-                headers={
-                    "User-Agent": f"Toneout ({settings.contact})",
-                    "Accept": "application/geo+json",
-                },
-            )
-            self._alerts, self._unreadable = await asyncio.to_thread(read_alerts, reply.body)
-        except LinkError as error:
-            if str(error) != self._fault:
-                log.warning("No weather alerts: %s", error)
-            wait_s = max(FIRST_RETRY_S * 2 ** min(self._failures, 10), error.wait_s)
-            self._fault, self._failures = str(error), self._failures + 1
-            self._wait_s = min(wait_s, LONGEST_WAIT_S)
-        else:
-            fresh = re.search(r"\bmax-age=(\d{1,9})", reply.headers.get("cache-control", ""))
-            self._heard, self._fault, self._failures = self.desk.now(), "", 0
-            self._wait_s = max(settings.every_s, min(int(fresh[1]) if fresh else 0, LONGEST_WAIT_S))
-            self._record()
-        finally:
-            self._asking = False
-
-    def in_force(self) -> list[Alert]:
-        now = self.desk.now()
-        return [alert for alert in self._alerts if alert.lapses is None or alert.lapses > now]
+        """Cut off a poll that is under way."""
+        await self.tasks.cancel()
 
     def banners(self) -> list[str]:
-        alerts, local, lines = self.in_force(), self.desk.board.local, []
-        if alerts:
-            names = [
-                a.event + (f" until {local(a.ends):%a %H:%M}" if a.ends else "") for a in alerts
-            ]
-            more = f"; +{len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
-            lines.append(f"WEATHER: {'; '.join(names[:MOST_NAMED])}{more}")
+        """Return the alerts in force, and whatever is wrong with the feed."""
+        lines = []
+        if alerts := self._in_force():
+            lines.append(self._alerts_banner(alerts))
         if self._unreadable:
-            lines.append(f"WEATHER: {counted(self._unreadable, 'alert')} could not be read")
-        if self._fault and self._heard is None:
-            lines.append(f"NO WEATHER FEED: {self._fault}")
-        elif self._fault and self._heard:
-            stale_s = min(STALE_AFTER_POLLS * self.settings.every_s, 2 * LONGEST_WAIT_S)
-            if self.desk.now() - self._heard >= stale_s:
-                lines.append(f"WEATHER FEED STALE since {local(self._heard):%H:%M}: {self._fault}")
+            unreadable = counted(self._unreadable, "alert")
+            lines.append(f"WEATHER: {unreadable} could not be read")
+        if failure_banner := self._failure_banner():
+            lines.append(failure_banner)
         return lines
 
-    def _record(self) -> None:
-        """If the store is away, the next poll does it."""
+    async def run_due(self) -> None:
+        """Start a poll if it is time, and return without waiting for it."""
+        waited_s = self._desk.now() - self._asked_at  # below 0 if the clock was set back
+        if self._is_polling or 0 <= waited_s < self._wait_s:
+            return
+        self._is_polling = True
+        self.tasks.spawn(self._poll())
+
+    # Asking the service
+
+    async def _poll(self) -> None:
+        self._asked_at = self._desk.now()
+        self._wait_s = self.settings.every_s
         try:
-            if not self.desk.read_only and (self._unrecorded() or self._ended()):
-                self.desk.act("weather alerts", self._write)
+            reply = await self._request_alerts()
+            self._alerts, self._unreadable = await asyncio.to_thread(read_alerts, reply.body)
+        except HttpError as error:
+            self._note_failure(error)
+        else:
+            self._note_success(reply)
+            self._log_changes()
+        finally:
+            self._is_polling = False
+
+    async def _request_alerts(self) -> HttpReply:
+        settings = self.settings
+        return await http_request(
+            "GET",
+            settings.url.rstrip("/") + "/alerts/active",
+            timeout_s=settings.timeout_s,
+            params={"zone": settings.county},
+            headers={
+                "User-Agent": f"Toneout ({settings.contact})",
+                "Accept": "application/geo+json",
+            },
+        )
+
+    def _note_failure(self, error: HttpError) -> None:
+        if str(error) != self._last_failure:
+            log.warning("No weather alerts: %s", error)
+        back_off_s = FIRST_RETRY_S * 2 ** min(self._failures, _MOST_DOUBLINGS)
+        wait_s = max(back_off_s, error.retry_after_s)
+        self._wait_s = min(wait_s, LONGEST_WAIT_S)
+        self._failures += 1
+        self._last_failure = str(error)
+
+    def _note_success(self, reply: HttpReply) -> None:
+        self._heard_at = self._desk.now()
+        self._failures = 0
+        self._last_failure = ""
+        if max_age := _MAX_AGE.search(reply.headers.get("cache-control", "")):
+            fresh_for_s = min(int(max_age[1]), LONGEST_WAIT_S)
+            self._wait_s = max(self.settings.every_s, fresh_for_s)
+
+    def _in_force(self) -> list[WeatherAlert]:
+        now = self._desk.now()
+        return [alert for alert in self._alerts if alert.lapses is None or alert.lapses > now]
+
+    # The banners
+
+    def _alerts_banner(self, alerts: list[WeatherAlert]) -> str:
+        parts = [self._describe(alert) for alert in alerts[:MOST_NAMED]]
+        unnamed = len(alerts) - MOST_NAMED
+        if unnamed > 0:
+            parts.append(f"+{unnamed} more")
+        return "WEATHER: " + "; ".join(parts)
+
+    def _describe(self, alert: WeatherAlert) -> str:
+        if not alert.ends:
+            return alert.event
+        ends = self._desk.board.local(alert.ends)
+        return f"{alert.event} until {ends:%a %H:%M}"
+
+    def _failure_banner(self) -> str:
+        """Return a warning if the feed has never answered, or has now failed for long."""
+        if not self._last_failure:
+            return ""
+        if self._heard_at is None:
+            return f"NO WEATHER FEED: {self._last_failure}"
+        stale_after_s = min(STALE_AFTER_POLLS * self.settings.every_s, STALE_AT_LATEST_S)
+        if self._desk.now() - self._heard_at < stale_after_s:
+            return ""
+        heard = self._desk.board.local(self._heard_at)
+        return f"WEATHER FEED STALE since {heard:%H:%M}: {self._last_failure}"
+
+    # The log
+
+    def _log_changes(self) -> None:
+        """Log the alerts that are new or over. If the store is away, the next poll does it."""
+        if self._desk.read_only:
+            return
+        try:
+            if self._unlogged_alerts() or self._outdated_notices():
+                self._desk.act("weather alerts", self._write_changes)
         except StoreError as error:
             log.warning("Weather alerts are not yet recorded: %s", error)
 
-    def _write(self, context: CommandContext) -> None:
-        """Decided again under the write lock, since another position may have been first."""
-        for record in self._ended():
-            context.mark(record, "weather", "cancelled or ended", on=False)
-        for alert, is_update in self._unrecorded():
+    def _write_changes(self, context: CommandContext) -> None:
+        """Decide again under the write lock, since another position may have been first."""
+        for record in self._outdated_notices():
+            context.mark(record, Fact.WEATHER, "cancelled or ended", on=False)
+        for alert, is_update in self._unlogged_alerts():
             record = context.desk_record(f"Weather: {alert.event}")
-            context.mark(record, "weather-alert", alert.key, unit=SOURCE)
-            if not is_update:
-                if alert.storm:
-                    context.mark(record, "storm-weather", alert.event)
-                context.mark(record, "weather", alert.headline)
+            context.mark(record, Fact.WEATHER_ALERT, alert.key, unit=SOURCE)
+            if is_update:  # it is remembered, and raises no second notice
+                continue
+            if alert.is_storm:
+                context.mark(record, Fact.STORM_WEATHER, alert.event)
+            context.mark(record, Fact.WEATHER, alert.headline)
 
-    def _unrecorded(self) -> list[tuple[Alert, bool]]:
-        least = SEVERITIES.index(self.settings.notice_from)
-        alerts = [alert for alert in self.in_force() if alert.rank <= least]
-        rows = self.desk.store.unit_rows(SOURCE, _REMEMBERED) if alerts else []
-        recent = (to_entry(row).event for row in rows if row.at > self.desk.now() - _REMEMBERED_S)
-        known = {event.detail for event in recent if isinstance(event, ev.Marked)}
-        return [(a, not known.isdisjoint(a.earlier)) for a in alerts if a.key not in known]
+    def _unlogged_alerts(self) -> list[tuple[WeatherAlert, bool]]:
+        """Return each grave alert that the log lacks, and whether it updates one that it has."""
+        least_rank = severity_rank(self.settings.notice_from)
+        grave = [alert for alert in self._in_force() if alert.rank <= least_rank]
+        if not grave:
+            return []
+        logged_keys = self._logged_keys()
+        unlogged = []
+        for alert in grave:
+            if alert.key not in logged_keys:
+                is_update = any(key in logged_keys for key in alert.earlier_keys)
+                unlogged.append((alert, is_update))
+        return unlogged
 
-    def _ended(self) -> list[Record]:
-        """Notices still open for alerts that are over. One newer than this position's request
-        is left alone: the position that wrote it knew more."""
-        keys = {key for alert in self.in_force() for key in (alert.key, *alert.earlier)}
-        return [
-            record
-            for record in self.desk.state.records.values()
-            if record.closed is None and record.holds("weather") and not self._unreadable
-            if (mark := record.first("weather-alert")) and mark.detail not in keys
-            if mark.at < self._asked - self.settings.every_s
-        ]
+    def _logged_keys(self) -> set[str]:
+        since = self._desk.now() - _REMEMBERED_S
+        rows = self._desk.store.unit_rows(SOURCE, _REMEMBERED_ALERTS)
+        events = [to_entry(row).event for row in rows if row.at > since]
+        return {event.detail for event in events if isinstance(event, Marked)}
+
+    def _outdated_notices(self) -> list[Record]:
+        """Return the notices that are still open for alerts that are over."""
+        if self._unreadable:  # any of those messages may be an alert that still stands
+            return []
+        keys_in_force = set()
+        for alert in self._in_force():
+            keys_in_force.add(alert.key)
+            keys_in_force.update(alert.earlier_keys)
+        # A notice about as new as this reply is left alone: its writer may have known more.
+        known_until = self._asked_at - self.settings.every_s
+        outdated = []
+        for record in self._desk.state.records.values():
+            if record.closed is not None or not record.holds(Fact.WEATHER):
+                continue
+            logged = record.first(Fact.WEATHER_ALERT)
+            if logged and logged.detail not in keys_in_force and logged.at < known_until:
+                outdated.append(record)
+        return outdated
