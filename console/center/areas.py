@@ -2,79 +2,118 @@
 
 import re
 
-from console.center.contacts import Station, contact_key
-from console.center.due_order import due_columns
-from console.center.findings import quoted
-from console.center.references import LABEL, Known, unlabelled
-from console.center.rows import Column, FirstSeen, Row, Table
+from console.center.contacts import contact_key
+from console.center.due_order import DueColumn, due_columns
+from console.center.id_register import ID_LABEL, IdRegister, without_label
+from console.center.stations import StationDirectory
 from console.center.unit_names import UnitFinder
 from console.model.roster import Area, Contact
 from console.procedures.profile import Profile
+from console.sheets.findings import quoted
+from console.sheets.table import ColumnKey, SheetRow, SheetTable, UniqueKeys
 from console.text import did_you_mean, squeeze
 
 _BETWEEN_STATIONS = re.compile(r"[\s/>]+")
 
 
 def read_areas(
-    table: Table,
-    boxes: Known,
-    known: Known,
-    stations: dict[str, Station],
+    table: SheetTable,
+    *,
+    boxes: IdRegister,
+    stations: StationDirectory,
     finder: UnitFinder,
     contacts: dict[str, Contact],
     profile: Profile | None,
 ) -> dict[str, Area]:
-    areas, seen = {}, FirstSeen("box")
-    columns = due_columns(table, "stations")
-    listed = set(known.all())
-    channels = {
-        squeeze(spelling): name
-        for name, channel in (profile.channels.items() if profile else ())
-        for spelling in (name, *channel.aliases)
-    }
+    """Return the areas by box, and enter each in `boxes`.
+
+    `profile` is None if it could not be read, and then no talkgroup is checked.
+    """
+    areas = {}
+    unique_keys = UniqueKeys("box")
+    order_reader = _StationOrderReader(due_columns(table, "stations"), stations.register)
+    channels = _channels_by_spelling(profile)
     for row in table.rows:
-        box = unlabelled(row.id("box", required=True))
-        first_due = known.refer(row, "first_due", row.id("first_due"))
-        due: list[tuple[str, Column]] = [
-            (station, c.at) for c in columns for station in _stations(row, c.at, known)
-        ]
-        for station, column in ((first_due, "first_due"), *due):
-            if station and listed and station not in listed:
-                row.warn(column, f"station {quoted(station)} has no units. Check its ID.")
-                listed.add(station)
-        order = [station for station, _ in due]
-        if first_due and first_due not in order:
-            order.insert(0, first_due)
-        first_due = first_due or next(iter(order), "")
+        box = without_label(row.read_id("box", required=True))
+        first_due, station_order = order_reader.read(row)
         area = Area(
             box=box,
             municipality=row["municipality"],
             first_due=first_due,
-            municipal_chief=row.id("municipal_chief"),
-            stations=tuple(dict.fromkeys(order)),
+            municipal_chief=row.read_id("municipal_chief"),
+            stations=station_order,
             primary=row["primary"],
-            talkgroups=_talkgroups(row, channels),
-            zone=row.id("zone") or stations.get(first_due, Station()).zone,
-            police=_police(row, contacts),
+            talkgroups=_read_talkgroups(row, channels),
+            zone=row.read_id("zone") or stations.defaults_of(first_due).zone,
+            police=_read_police(row, contacts),
             transfers=tuple(finder.read(row, "transfers")),
         )
-        if box and seen.is_new(row, "box", box):
-            areas[boxes.define(row, box)] = area
+        if box and unique_keys.claim(row, "box", box):
+            spelling = boxes.define(row, box)
+            areas[spelling] = area
     return areas
 
 
-def _stations(row: Row, column: Column, known: Known) -> list[str]:
-    names: list[str] = []
-    for item in map(unlabelled, row.items(column)):
-        if row.intact(column, item):
-            names += [item] if item in known else _BETWEEN_STATIONS.split(LABEL.sub("", item))
-    return [known.refer(row, column, name) for name in names if name and row.intact(column, name)]
+class _StationOrderReader:
+    """Reads each row's stations, and warns once of a station that no earlier table has."""
+
+    def __init__(self, columns: list[DueColumn], register: IdRegister) -> None:
+        self._columns = columns
+        self._register = register
+        self._familiar = set(register.ids())
+
+    def read(self, row: SheetRow) -> tuple[str, tuple[str, ...]]:
+        """Return the first-due station, and all the stations in due order."""
+        first_due = self._register.refer(row, "first_due", row.read_id("first_due"))
+        self._warn_if_unfamiliar(row, "first_due", first_due)
+        order = []
+        for column in self._columns:
+            for station in self._stations_in(row, column.index):
+                self._warn_if_unfamiliar(row, column.index, station)
+                order.append(station)
+        if first_due and first_due not in order:
+            order.insert(0, first_due)
+        if order and not first_due:
+            first_due = order[0]
+        return first_due, tuple(dict.fromkeys(order))
+
+    def _stations_in(self, row: SheetRow, column: ColumnKey) -> list[str]:
+        names = []
+        for item in row.read_list(column):
+            text = without_label(item)
+            if not row.check_intact(column, text):
+                continue
+            if text in self._register:
+                names.append(text)
+            else:
+                names += _BETWEEN_STATIONS.split(ID_LABEL.sub("", text))
+        stations = []
+        for name in names:
+            if name and row.check_intact(column, name):
+                stations.append(self._register.refer(row, column, name))
+        return stations
+
+    def _warn_if_unfamiliar(self, row: SheetRow, column: ColumnKey, station: str) -> None:
+        if station and self._familiar and station not in self._familiar:
+            row.warn(column, f"station {quoted(station)} has no units. Check its ID.")
+            self._familiar.add(station)
 
 
-def _talkgroups(row: Row, channels: dict[str, str]) -> tuple[str, ...]:
-    """In the profile's spelling, since a preference in any other would never be met."""
+def _channels_by_spelling(profile: Profile | None) -> dict[str, str]:
+    """Return the name of each of the profile's talkgroups, under every way to write it."""
+    if profile is None:
+        return {}
+    channels = {}
+    for name, channel in profile.channels.items():
+        for spelling in [name, *channel.aliases]:
+            channels[squeeze(spelling)] = name
+    return channels
+
+
+def _read_talkgroups(row: SheetRow, channels: dict[str, str]) -> tuple[str, ...]:
+    """Use the profile's spelling, since a preference in any other would never be met."""
     names = []
-    for name in row.items("talkgroups"):
+    for name in row.read_list("talkgroups"):
         if channels and squeeze(name) not in channels:
             hint = did_you_mean(name, dict.fromkeys(channels.values()))
             row.warn("talkgroups", f"the profile has no talkgroup {quoted(name)}.{hint}")
@@ -82,8 +121,10 @@ def _talkgroups(row: Row, channels: dict[str, str]) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _police(row: Row, contacts: dict[str, Contact]) -> str:
-    key = contact_key(text := row["police"])
+def _read_police(row: SheetRow, contacts: dict[str, Contact]) -> str:
+    """Return the key of the area's police, whom the cell gives by key or by name."""
+    text = row["police"]
+    key = contact_key(text)
     if not key or key in contacts:
         return key
     for contact in contacts.values():

@@ -4,10 +4,10 @@ import json
 import re
 from pathlib import Path
 
-from console.center.center import SETTINGS_FILE
 from console.center.layouts import LAYOUTS
-from console.center.settings import find_zone
+from console.center.loaded_center import SETTINGS_FILE
 from console.center.tables import files_of
+from console.center.time_zones import find_zone
 from console.errors import ToneoutError
 from console.profiles import profile_names
 from console.text import clean, did_you_mean, spoken_list
@@ -23,54 +23,70 @@ def create_center(
     its own name or time zone where that argument is empty.
     """
     profile = profile.strip().lower()
+    name = clean(name).strip()
+    timezone = timezone.strip()
     if profile not in profile_names():
         hint = did_you_mean(profile, profile_names())
         raise ToneoutError(f"'{clean(profile)}' is not a profile.{hint}")
-    values = {"profile": profile, "name": clean(name).strip(), "timezone": timezone.strip()}
-    if not sample and not values["name"]:
+    if not name and not sample:
         raise ToneoutError("The center needs a name, such as Millbrook Dispatch.")
-    if not sample or values["timezone"]:
-        find_zone(values["timezone"])
+    if timezone or not sample:
+        find_zone(timezone)
+
     source = sample_center(profile) if sample else TEMPLATES
-    written: list[Path] = []
+    values = {"profile": profile, "name": name, "timezone": timezone}
     try:
-        contents = _tables_to_write(folder, source, sample)
+        contents = _tables_to_write(folder, source, sample=sample)
+        settings = (source / SETTINGS_FILE).read_text("utf-8")
         # The settings come last: without them, a folder left half-written can be set up again.
-        contents[SETTINGS_FILE] = _filled((source / SETTINGS_FILE).read_text("utf-8"), values)
-        folder.mkdir(parents=True, exist_ok=True)
-        for file_name, text in contents.items():
-            with (folder / file_name).open("x", encoding="utf-8") as file:
-                written.append(folder / file_name)
-                file.write(text)
+        contents[SETTINGS_FILE] = _fill_in(settings, values)
+        return _write_all_or_none(folder, contents)
     except OSError as error:
-        for path in written:
-            path.unlink(missing_ok=True)
         raise ToneoutError(
             f"Cannot write to {folder} ({error.strerror}). Choose a folder that you can write to."
         ) from None
-    return written
 
 
-def _tables_to_write(folder: Path, source: Path, sample: bool) -> dict[str, str]:
+def _tables_to_write(folder: Path, source: Path, *, sample: bool) -> dict[str, str]:
+    """Return, by file name, the text of each of the source's tables that the folder lacks."""
     present = sorted(folder.iterdir()) if folder.exists() else []
     if any(path.name.lower() == SETTINGS_FILE for path in present):
         raise ToneoutError(
             f"{folder} already holds a center. Edit its files, or name a new folder."
         )
-    own = {layout.name: files_of(layout, present) for layout in LAYOUTS}
-    if sample and (names := [path.name for paths in own.values() for path in paths]):
+    own_files = {layout.name: files_of(layout, present) for layout in LAYOUTS}
+    own_names = [path.name for paths in own_files.values() for path in paths]
+    if sample and own_names:
         raise ToneoutError(
-            f"{folder} already holds {spoken_list(names)}, which a sample would not match. "
+            f"{folder} already holds {spoken_list(own_names)}, which a sample would not match. "
             "Name an empty folder."
         )
     tables = sorted(source.glob("*.csv"))
-    return {path.name: path.read_text("utf-8") for path in tables if not own[path.stem]}
+    return {path.name: path.read_text("utf-8") for path in tables if not own_files[path.stem]}
 
 
-def _filled(text: str, values: dict[str, str]) -> str:
+def _fill_in(settings: str, values: dict[str, str]) -> str:
+    """Return the text of center.toml with each value that is not empty in place of its own."""
     for key, value in values.items():
-        if value and (line := re.search(rf"^{key} = .*$", text, re.MULTILINE)):
+        old_line = re.search(rf"^{key} = .*$", settings, re.MULTILINE)
+        if value and old_line:
             # On one clean line, a JSON string is also a TOML string.
-            setting = f"{key} = {json.dumps(value, ensure_ascii=False)}"
-            text = text[: line.start()] + setting + text[line.end() :]
-    return text
+            new_line = f"{key} = {json.dumps(value, ensure_ascii=False)}"
+            settings = settings[: old_line.start()] + new_line + settings[old_line.end() :]
+    return settings
+
+
+def _write_all_or_none(folder: Path, contents: dict[str, str]) -> list[Path]:
+    folder.mkdir(parents=True, exist_ok=True)
+    written = []
+    try:
+        for file_name, text in contents.items():
+            path = folder / file_name
+            with path.open("x", encoding="utf-8") as file:
+                written.append(path)
+                file.write(text)
+    except OSError:
+        for path in written:
+            path.unlink(missing_ok=True)
+        raise
+    return written

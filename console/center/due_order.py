@@ -1,46 +1,72 @@
 """A due order written across the columns: `1st Due`, `Engine 2`, `Second Alarm`."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from console.center.layouts import heading_words
-from console.center.rows import Table
+from console.sheets.headings import heading_words
+from console.sheets.table import SheetTable
 
 _DUE_WORDS = ("due", "unit", "station", "company", "apparatus", "agency", "alarm", "in", "out")
+_WORDS_AROUND_ALARM = 3  # the word itself, with the one before and the one after
 
 
 @dataclass(frozen=True, slots=True)
 class DueColumn:
-    at: int
-    place: int = 0  # in the due order
+    """A column that holds part of a due order."""
+
+    index: int  # in the file
+    place: int = 0  # in the due order, if the heading gives one
     alarm: int = 0  # if the heading names one
 
 
-def due_columns(table: Table, listed: str, unit_types: Collection[str] = ()) -> list[DueColumn]:
-    """The column called `listed` and those that continue it, in due order."""
-    allowed = {*_DUE_WORDS, *(word for name in unit_types for word in heading_words(name))}
+def due_columns(
+    table: SheetTable, list_column: str, unit_types: Collection[str] = ()
+) -> list[DueColumn]:
+    """Return the column called `list_column` and those that continue it, in due order.
+
+    A heading may also name one of the `unit_types`, as `Engine 2` does.
+    """
+    due_words = set(_DUE_WORDS)
+    for unit_type in unit_types:
+        due_words.update(heading_words(unit_type))
     width = max((len(row.cells) for row in table.rows), default=0)
-    others = set(table.others())
+    unknown = set(table.unknown_columns())
+
     columns: list[DueColumn] = []
-    for at in range(width):
-        heading = table.headings[at] if at < len(table.headings) else ""
-        if at == table.columns.get(listed):
-            columns.append(DueColumn(at))
-        elif not heading:  # under a heading that spans several columns
-            if columns and columns[-1].at == at - 1:
-                columns.append(DueColumn(at, columns[-1].place, columns[-1].alarm))
-        elif at in others and (column := _from_heading(at, heading_words(heading), allowed)):
-            columns.append(column)
+    for index in range(width):
+        heading = table.heading_at(index)
+        follows_due_column = bool(columns) and columns[-1].index == index - 1
+        if index == table.index_of(list_column):
+            columns.append(DueColumn(index))
+        elif not heading and follows_due_column:  # one heading spans several columns
+            columns.append(replace(columns[-1], index=index))
+        elif index in unknown and _is_due_heading(heading, due_words):
+            columns.append(_column_from_heading(index, heading))
     return sorted(columns, key=lambda column: column.place)
 
 
-def _from_heading(at: int, words: list[str], allowed: set[str]) -> DueColumn | None:
-    if not words or not all(w.isdecimal() or {w, w.removesuffix("s")} & allowed for w in words):
-        return None
-    numbers = [int(word) for word in words if word.isdecimal()]
+def _is_due_heading(heading: str, due_words: set[str]) -> bool:
+    words = heading_words(heading)
+    for word in words:
+        is_due_word = word in due_words or word.removesuffix("s") in due_words
+        if not is_due_word and not word.isdecimal():
+            return False
+    return bool(words)
+
+
+def _column_from_heading(index: int, heading: str) -> DueColumn:
+    """The number beside the word `alarm` is the alarm, and the first other is the place."""
+    words = heading_words(heading)
+    numbers = _numbers_among(words)
     alarm = 0
     if "alarm" in words and numbers:
-        beside = words[max(words.index("alarm") - 1, 0) :][:3]
-        alarm = next((int(word) for word in beside if word.isdecimal()), numbers[0])
+        start = max(words.index("alarm") - 1, 0)
+        nearby = _numbers_among(words[start : start + _WORDS_AROUND_ALARM])
+        alarm = nearby[0] if nearby else numbers[0]
         numbers.remove(alarm)
-    return DueColumn(at, numbers[0] if numbers else 0, alarm)
+    place = numbers[0] if numbers else 0
+    return DueColumn(index, place=place, alarm=alarm)
+
+
+def _numbers_among(words: list[str]) -> list[int]:
+    return [int(word) for word in words if word.isdecimal()]

@@ -1,108 +1,150 @@
-"""The types table, and the profile's own types in the center's spelling."""
+"""The types table: each kind of call, with its flags and the units that it gets."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from console.center.findings import quoted
-from console.center.rows import FirstSeen, Row, Table
-from console.center.unit_names import UnitTypes, abbreviates
+from console.center.unit_names import abbreviates
+from console.center.unit_types import UnitTypeSpellings
 from console.center.units import SERVICE_WORDS
 from console.model.roster import (
-    TYPE_FLAGS,
     IncidentType,
     Response,
-    Unit,
+    Service,
+    TypeFlag,
     parse_response,
     usual_kind,
 )
-from console.procedures.profile import Profile
+from console.sheets.findings import quoted
+from console.sheets.table import SheetRow, SheetTable, UniqueKeys
 from console.text import did_you_mean, nearest, squeeze
 
-_FLAGS = {squeeze(flag): flag for flag in TYPE_FLAGS}
-_FLAGS |= {"lifethreatening": "life-threat", "stackable": "low-priority"}
-_NEXT_NEED = re.compile(r"\s*(?:[+&]|\band\b)\s*(?=\d)|(?<=[^\W\d])\s+(?=\d+\s+[^\W\d])")
-_COUNT = re.compile(r"(?<![\w-])(\d+)(?:\s*[x\u00d7]\s+|\s*-\s*|(?=[^\W\d]{3}))(?=[^\W\d])")
+_FLAG_WORDS = {
+    **{squeeze(flag): flag for flag in TypeFlag},
+    "lifethreatening": TypeFlag.LIFE_THREAT,
+    "stackable": TypeFlag.LOW_PRIORITY,
+}
+_LONGEST_FLAG_WORDS = 2
+_CLOSE_TYPE_PERCENT = 80
+# What people put in place of a comma: `2 Engine + 1 Truck`, or only a space before the count.
+_BETWEEN_NEEDS = re.compile(r"\s*(?:[+&]|\band\b)\s*(?=\d)|(?<=[^\W\d])\s+(?=\d+\s+[^\W\d])")
+# A count that is joined to its type: `2x Engine`, `2-Engine`, `2Engine`.
+_JOINED_COUNT = re.compile(r"(?<![\w-])(\d+)(?:\s*[x\u00d7]\s+|\s*-\s*|(?=[^\W\d]{3}))(?=[^\W\d])")
 
 
-def respelled(kinds: Iterable[IncidentType], types: UnitTypes) -> dict[str, IncidentType]:
-    return {
-        kind.code.upper(): replace(
-            kind,
-            response=_spelled(kind.response, types),
-            storm_response=_spelled(kind.storm_response, types),
-        )
-        for kind in kinds
-    }
+def read_incident_types(
+    table: SheetTable, spellings: UnitTypeSpellings, fillable: dict[str, str]
+) -> dict[str, IncidentType]:
+    """Return the incident types by code.
 
-
-def can_be_filled(units: Iterable[Unit], profile: Profile | None) -> dict[str, str]:
-    """The types that some unit has, or may stand in for, by their squeezed names."""
-    able = {squeeze(unit.type): unit.type for unit in units if unit.type}
-    substitutes = profile.policy.substitutes if profile else {}
-    covered = [need for need, others in substitutes.items() if able.keys() & map(squeeze, others)]
-    return {squeeze(need): need for need in covered} | able
-
-
-def read_types(table: Table, types: UnitTypes, able: dict[str, str]) -> dict[str, IncidentType]:
-    """`able` is what `can_be_filled` gives, and is empty if the units could not be read."""
-    kinds, seen = {}, FirstSeen("type")
+    `fillable` is what `fillable_types` gives. If it is empty, the units could not be read, and
+    responses are not checked against them.
+    """
+    incident_types = {}
+    unique_keys = UniqueKeys("type")
     for row in table.rows:
-        code = row.id("code", required=True).upper()
-        if " " in code:
-            word = code.replace(" ", "-")
-            row.problem("code", f"{quoted(code)} is typed as one word. Did you mean {word}?")
-        response = _response(row, "response", types, able)
-        medical = response and all(usual_kind(need)[0] == "ems" for _, need in response)
-        kind = IncidentType(
-            code,
-            row["name"] or code,
-            row.choice("service", SERVICE_WORDS) or ("ems" if medical else "fire"),
-            _flags(row),
-            response,
-            _response(row, "storm_response", types, able),
+        code = _read_code(row)
+        response = _read_response(row, "response", spellings, fillable)
+        incident_type = IncidentType(
+            code=code,
+            name=row["name"] or code,
+            service=row.read_choice("service", SERVICE_WORDS) or _service_of(response),
+            flags=_read_flags(row),
+            response=response,
+            storm_response=_read_response(row, "storm_response", spellings, fillable),
         )
-        if code and seen.is_new(row, "code", code):
-            kinds[code] = kind
-    return kinds
+        if code and unique_keys.claim(row, "code", code):
+            incident_types[code] = incident_type
+    return incident_types
 
 
-def _spelled(response: Response, types: UnitTypes) -> Response:
-    return tuple((count, types.spelling(need)) for count, need in response)
+def respell_incident_types(
+    incident_types: Iterable[IncidentType], spellings: UnitTypeSpellings
+) -> dict[str, IncidentType]:
+    """Return a profile's own incident types by code, with unit types in the center's spelling."""
+    respelled = {}
+    for incident_type in incident_types:
+        respelled[incident_type.code.upper()] = replace(
+            incident_type,
+            response=_respell(incident_type.response, spellings),
+            storm_response=_respell(incident_type.storm_response, spellings),
+        )
+    return respelled
 
 
-def _response(row: Row, column: str, types: UnitTypes, able: dict[str, str]) -> Response:
+def _respell(response: Response, spellings: UnitTypeSpellings) -> Response:
+    return tuple((count, spellings.spelling(unit_type)) for count, unit_type in response)
+
+
+def _read_code(row: SheetRow) -> str:
+    code = row.read_id("code", required=True).upper()
+    if " " in code:
+        one_word = code.replace(" ", "-")
+        row.problem("code", f"{quoted(code)} is typed as one word. Did you mean {one_word}?")
+    return code
+
+
+def _service_of(response: Response) -> Service:
+    """A call that gets only EMS units is an EMS call."""
+    services = set()
+    for _, unit_type in response:
+        service, _role = usual_kind(unit_type)
+        services.add(service)
+    if services == {Service.EMS}:
+        return Service.EMS
+    return Service.FIRE
+
+
+def _read_response(
+    row: SheetRow, column: str, spellings: UnitTypeSpellings, fillable: dict[str, str]
+) -> Response:
+    text = _JOINED_COUNT.sub(r"\1 ", row[column])
+    text = _BETWEEN_NEEDS.sub(", ", text)
     try:
-        text = _NEXT_NEED.sub(", ", _COUNT.sub(r"\1 ", row[column]))
-        response = _spelled(parse_response(text), types)
+        response = _respell(parse_response(text), spellings)
     except ValueError as error:
         row.problem(column, f"{error}.")
         return ()
-    for _, need in response:
-        if able and squeeze(need) not in able:
-            known = sorted(able.values())
-            short = [name for name in known if abbreviates(squeeze(need), squeeze(name))]
-            if near := nearest(need, known, cutoff=80) or nearest(need, short, cutoff=0):
-                row.problem(column, f"no unit has the type {quoted(need)}. Did you mean {near}?")
-            else:
-                row.warn(column, f"no unit has the type {quoted(need)}, so none is recommended.")
+    for _, unit_type in response:
+        if fillable and squeeze(unit_type) not in fillable:
+            _report_unfillable(row, column, unit_type, sorted(fillable.values()))
     return response
 
 
-def _flags(row: Row) -> frozenset[str]:
-    """From the flags cell, and from a yes-or-no column for any flag."""
-    flags = {flag for flag in TYPE_FLAGS if row.yes(flag)}
-    if row.yes("emergency") is False:
-        flags.add("non-emergency")
-    for item in row.items("flags"):
-        words = item.split()
-        while words:
-            length = 2 if squeeze("".join(words[:2])) in _FLAGS else 1
-            word, words = " ".join(words[:length]), words[length:]
-            if flag := _FLAGS.get(squeeze(word)):
+def _report_unfillable(row: SheetRow, column: str, unit_type: str, known: list[str]) -> None:
+    """A slip for a known type is a problem. A type that the center lacks is only a warning."""
+    near = nearest(unit_type, known, cutoff=_CLOSE_TYPE_PERCENT)
+    if not near:
+        spelled_out = [name for name in known if abbreviates(squeeze(unit_type), squeeze(name))]
+        near = nearest(unit_type, spelled_out, cutoff=0)
+    if near:
+        row.problem(column, f"no unit has the type {quoted(unit_type)}. Did you mean {near}?")
+    else:
+        row.warn(column, f"no unit has the type {quoted(unit_type)}, so none is recommended.")
+
+
+def _read_flags(row: SheetRow) -> frozenset[TypeFlag]:
+    """Take flags from the flags cell, and from a yes-or-no column for any flag."""
+    flags = {flag for flag in TypeFlag if row.read_yes_or_no(flag)}
+    if row.read_yes_or_no("emergency") is False:
+        flags.add(TypeFlag.NON_EMERGENCY)
+    for item in row.read_list("flags"):
+        for name in _flag_names_in(item):
+            if flag := _FLAG_WORDS.get(squeeze(name)):
                 flags.add(flag)
             else:
-                row.problem(
-                    "flags", f"{quoted(word)} is not a flag.{did_you_mean(word, TYPE_FLAGS)}"
-                )
+                row.problem("flags", f"{quoted(name)} is not a flag.{did_you_mean(name, TypeFlag)}")
     return frozenset(flags)
+
+
+def _flag_names_in(item: str) -> list[str]:
+    """Divide `pre-alert class 1` into `pre-alert` and `class 1`."""
+    names = []
+    words = item.split()
+    while words:
+        length = _LONGEST_FLAG_WORDS
+        if squeeze("".join(words[:length])) not in _FLAG_WORDS:
+            length = 1
+        names.append(" ".join(words[:length]))
+        words = words[length:]
+    return names

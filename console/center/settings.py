@@ -5,126 +5,159 @@ import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
-from zoneinfo import ZoneInfo, available_timezones
+from zoneinfo import ZoneInfo
 
-from console.center.center import SETTINGS_FILE
-from console.center.findings import Findings, quoted
+from console.center.loaded_center import SETTINGS_FILE
+from console.center.time_zones import find_zone, local_zone_name
 from console.errors import FileProblems, ToneoutError
 from console.procedures.profile import Profile
-from console.profiles import OVERRIDE_KEYS, load_profile, overlay_names, profile_names
+from console.profiles import (
+    OVERRIDE_KEYS,
+    AssembledProfile,
+    assemble_profile,
+    overlay_names,
+    profile_names,
+)
+from console.sheets.findings import FileFindings
 from console.sheets.grid import Unreadable, decode, read_bytes
-from console.text import clean, did_you_mean, nearest
+from console.text import clean, did_you_mean
+
+__all__ = ["CenterSettings", "find_zone", "local_zone_name", "read_center_settings"]
 
 MAX_BYTES = 1_000_000
 SECTIONS = ("weather", "paging", "targets", "screen", "keys", "backup")
+
 _OWN_KEYS = ("name", "profile", "timezone", "overlays", "safety_nets")
-_US_ZONES = {
-    "eastern est edt": "America/New_York",
-    "central cst cdt": "America/Chicago",
-    "mountain mst mdt": "America/Denver",
-    "pacific pst pdt": "America/Los_Angeles",
-}
-_ZONE_MEANT = {word: zone for names, zone in _US_ZONES.items() for word in names.split()}
-T = TypeVar("T")
+_VALID_KEYS = _OWN_KEYS + SECTIONS + OVERRIDE_KEYS
+_MAX_KEY_SHOWN = 60
+_MAX_ERROR_SHOWN = 200
+_CURLY_QUOTES = "\u201c\u201d"
+_NO_BREAK_SPACE = "\u00a0"  # as pasted from a web page
+
+Value = TypeVar("Value")
 
 
 @dataclass
-class Settings:
-    """Whatever could not be read is None, and is among the findings."""
+class CenterSettings:
+    """What center.toml says. Whatever could not be read is None, and is among the findings."""
 
     name: str = ""
     zone: ZoneInfo | None = None
     profile: Profile | None = None
-    sections: dict[str, Any] = field(default_factory=dict)
+    sections: dict[str, Any] = field(default_factory=dict)  # left for their features to check
+    tolerated_problems: tuple[str, ...] = ()  # what was left out of the profile, and why
 
 
-def find_zone(name: str) -> ZoneInfo:
-    """The zone of that name. `EST` is refused: it would be an hour out all summer."""
-    if meant := _ZONE_MEANT.get(name.casefold().partition(" ")[0]):
-        raise ToneoutError(f"{quoted(name)} does not name a region's clock. Did you mean {meant}?")
-    try:
-        return ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        zones = sorted(available_timezones())
-    city = name.casefold().replace(" ", "_").rpartition("/")[2]
-    near = next((zone for zone in zones if zone.casefold().endswith(f"/{city}")), "")
-    near = near or nearest(name, zones, cutoff=70)
-    cure = f"Did you mean {near}?" if near else "Use a name such as America/New_York."
-    raise ToneoutError(f"{quoted(clean(name))} is not a time zone. {cure}")
-
-
-def local_zone_name() -> str:
-    """This computer's time zone, to offer as the center's. Empty if it cannot be told."""
-    from tzlocal import get_localzone_name
-
-    try:
-        return find_zone(get_localzone_name() or "").key
-    except (ToneoutError, LookupError, ValueError, OSError):
-        return ""
-
-
-def read_settings(path: Path, findings: Findings) -> Settings:
-    if (data := _parse(path, findings)) is None:
-        return Settings()
-
-    def take(key: str, kind: type[T], example: str, default: T | None = None) -> T | None:
-        value = data.get(key, default)
-        if isinstance(value, kind) and (not isinstance(value, str) or value.strip()):
-            return value
-        fault = "is missing" if value in (None, "") else "has the wrong kind of value"
-        findings.problem(f"{SETTINGS_FILE}, {key}", f"{fault}. Write it like {key} = {example}")
-        return None
-
-    valid = (*_OWN_KEYS, *SECTIONS, *OVERRIDE_KEYS)
-    for key in data:
-        if key not in valid:
-            where = f"{SETTINGS_FILE}, {key[:60]}"
-            findings.problem(where, f"is not a setting.{did_you_mean(key, valid)}")
-    settings = Settings(
-        clean(take("name", str, '"Millbrook Dispatch"', path.parent.resolve().name) or "").strip()
+def read_center_settings(path: Path, findings: FileFindings) -> CenterSettings:
+    """Return as much of center.toml as can be read. What is wrong goes to `findings`."""
+    values = _parse(path, findings)
+    if values is None:
+        return CenterSettings()
+    reader = _SettingsReader(values, path.parent, findings)
+    reader.report_unknown_keys()
+    settings = CenterSettings(
+        name=reader.read_name(), sections=reader.read_sections(), zone=reader.read_zone()
     )
-    for section in SECTIONS:
-        if isinstance(data.get(section), dict):
-            settings.sections[section] = data[section]
-        elif section in data:
-            findings.problem(
-                f"{SETTINGS_FILE}, {section}", f"should be a table, headed [{section}]."
-            )
-    if zone := take("timezone", str, '"America/New_York"'):
-        try:
-            settings.zone = find_zone(zone.strip())
-        except ToneoutError as error:
-            findings.problem(f"{SETTINGS_FILE}, timezone", str(error))
-    overlays = take("overlays", list, json.dumps(overlay_names()), []) or []
-    safety_nets = take("safety_nets", bool, "false", True)
-    if profile := take("profile", str, " or ".join(f'"{name}"' for name in profile_names())):
-        try:
-            settings.profile = load_profile(
-                profile.strip(),
-                overlays=tuple(str(overlay).strip() for overlay in overlays),
-                overrides={key: data[key] for key in OVERRIDE_KEYS if key in data},
-                safety_nets=safety_nets is not False,
-                origin=SETTINGS_FILE,
-                folder=path.parent,
-            )
-        except FileProblems as error:
-            findings.problems += map(clean, error.problems)
+    if assembled := reader.read_profile():
+        settings.profile = assembled.profile
+        settings.tolerated_problems = assembled.tolerated_problems
     return settings
 
 
-def _parse(path: Path, findings: Findings) -> dict[str, Any] | None:
-    text = ""
+class _SettingsReader:
+    """Takes each setting from the parsed file, and reports those that are wrong."""
+
+    def __init__(self, values: dict[str, Any], folder: Path, findings: FileFindings) -> None:
+        self._values = values
+        self._folder = folder
+        self._findings = findings
+
+    def report_unknown_keys(self) -> None:
+        for key in self._values:
+            if key not in _VALID_KEYS:
+                hint = did_you_mean(key, _VALID_KEYS)
+                self._problem(key[:_MAX_KEY_SHOWN], f"is not a setting.{hint}")
+
+    def read_name(self) -> str:
+        folder_name = self._folder.resolve().name
+        name = self._take("name", str, example='"Millbrook Dispatch"', default=folder_name)
+        return clean(name or "").strip()
+
+    def read_sections(self) -> dict[str, Any]:
+        sections = {}
+        for name in SECTIONS:
+            if isinstance(self._values.get(name), dict):
+                sections[name] = self._values[name]
+            elif name in self._values:
+                self._problem(name, f"should be a table, headed [{name}].")
+        return sections
+
+    def read_zone(self) -> ZoneInfo | None:
+        name = self._take("timezone", str, example='"America/New_York"')
+        if name is None:
+            return None
+        try:
+            return find_zone(name.strip())
+        except ToneoutError as error:
+            self._problem("timezone", str(error))
+            return None
+
+    def read_profile(self) -> AssembledProfile | None:
+        overlays = self._take("overlays", list, example=json.dumps(overlay_names()), default=[])
+        safety_nets = self._take("safety_nets", bool, example="false", default=True)
+        shipped_names = " or ".join(f'"{name}"' for name in profile_names())
+        name = self._take("profile", str, example=shipped_names)
+        if name is None:
+            return None
+        try:
+            return assemble_profile(
+                name.strip(),
+                overlays=[str(overlay).strip() for overlay in overlays or []],
+                overrides={key: self._values[key] for key in OVERRIDE_KEYS if key in self._values},
+                safety_nets=safety_nets is not False,
+                origin=SETTINGS_FILE,
+                folder=self._folder,
+            )
+        except FileProblems as error:
+            self._findings.problems += [clean(problem) for problem in error.problems]
+            return None
+
+    def _take(
+        self, key: str, kind: type[Value], *, example: str, default: Value | None = None
+    ) -> Value | None:
+        """Return a setting of the right kind. Any other is reported, and gives None."""
+        value = self._values.get(key, default)
+        is_blank = isinstance(value, str) and not value.strip()
+        if isinstance(value, kind) and not is_blank:
+            return value
+        fault = "is missing" if value in (None, "") else "has the wrong kind of value"
+        self._problem(key, f"{fault}. Write it like {key} = {example}")
+        return None
+
+    def _problem(self, key: str, what: str) -> None:
+        self._findings.problem(f"{SETTINGS_FILE}, {key}", what)
+
+
+def _parse(path: Path, findings: FileFindings) -> dict[str, Any] | None:
     try:
-        text = decode(read_bytes(path, MAX_BYTES)).replace("\r\n", "\n").replace("\r", "\n")
-        return tomllib.loads(text.replace("\u00a0", " "))  # as pasted from a web page
+        text = decode(read_bytes(path, MAX_BYTES))
     except Unreadable as error:
         findings.problem(SETTINGS_FILE, str(error))
+        return None
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace(_NO_BREAK_SPACE, " ")
+    try:
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        if "\u201c" in text or "\u201d" in text:
-            cure = 'Use straight quotation marks ("), not the curly ones of a word processor.'
-        elif "\\" in text and ("scape" in str(error) or "hex" in str(error)):
-            cure = "Put a path with backslashes in single quotation marks: 'D:\\Backups'"
-        else:
-            cure = 'Each setting is given once, as key = "text", key = 6 or key = true.'
-        findings.problem(SETTINGS_FILE, f"{str(error)[:200]}. {cure}")
-    return None
+        reason = str(error)
+        cure = _cure_for_syntax(text, reason)
+        findings.problem(SETTINGS_FILE, f"{reason[:_MAX_ERROR_SHOWN]}. {cure}")
+        return None
+
+
+def _cure_for_syntax(text: str, reason: str) -> str:
+    if any(mark in text for mark in _CURLY_QUOTES):
+        return 'Use straight quotation marks ("), not the curly ones of a word processor.'
+    is_bad_escape = "escape" in reason.lower() or "hex" in reason
+    if is_bad_escape and "\\" in text:
+        return "Put a path with backslashes in single quotation marks: 'D:\\Backups'"
+    return 'Each setting is given once, as key = "text", key = 6 or key = true.'

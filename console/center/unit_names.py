@@ -1,129 +1,157 @@
-"""Units and unit types as other tables write them: `E50-1`, `Eng 50-1`, `Engine 501`."""
+"""Units as other tables write them: `E50-1`, `Eng 50-1`, `Engine 501`."""
 
 import re
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
-from console.center.findings import quoted
-from console.center.rows import Column, Row
 from console.model.roster import Unit
-from console.sheets.damaged_ids import AS_TEXT, without_zeros
+from console.sheets.damaged_ids import FORMAT_AS_TEXT, without_zeros
+from console.sheets.findings import quoted
+from console.sheets.table import ColumnKey, SheetRow
 from console.text import nearest, spoken_list, squeeze
 
 _DIGITS = re.compile(r"\d+")
-_WORD_THEN_NUMBER = re.compile(r"(\D+)(\d+)")
+_WORD_THEN_NUMBER = re.compile(r"(?P<word>\D+)(?P<number>\d+)")
 _LONGEST_NAME_WORDS = 6
+_CLOSE_NAME_PERCENT = 60
 
 
 def number_groups(text: str) -> list[str]:
-    """What the hyphens say: `E5-11` gives 5 and 11, and `E51-1` gives 51 and 1."""
+    """Return the runs of digits in a name: `E5-11` gives 5 and 11, and `E51-1` gives 51 and 1."""
     return _DIGITS.findall(text)
 
 
 def abbreviates(short: str, word: str) -> bool:
-    """Whether `eng` or `trk` could stand for the word."""
-    letters = iter(word)
-    return short[:1] == word[:1] and all(letter in letters for letter in short)
+    """Return whether `short` could stand for the word, as `eng` and `trk` do."""
+    if short[:1] != word[:1]:
+        return False
+    rest = word
+    for letter in short:
+        _, found, rest = rest.partition(letter)
+        if not found:
+            return False
+    return True
 
 
-class UnitTypes:
-    """One spelling for each unit type, whatever its letter case, spacing or plural."""
+class _UnitLabel(NamedTuple):
+    """A unit's ID, its spoken name or one of its aliases."""
 
-    def __init__(self, spellings: Iterable[str]) -> None:
-        self._spellings: dict[str, str] = {}
-        # Mixed case is how somebody chose to write it; capitals may be a spreadsheet's habit.
-        for text in sorted(dict.fromkeys(spellings), key=lambda t: (t.islower(), t.isupper())):
-            self._spellings.setdefault(squeeze(text), text.rstrip("."))
-
-    def spelling(self, text: str) -> str:
-        key = squeeze(text)
-        for form in (key.removesuffix("s"), key.removesuffix("es"), key):
-            if form in self._spellings and (len(form) > 2 or form == key):
-                return self._spellings[form]
-        return self._spellings.setdefault(key, text)
+    text: str
+    unit_id: str
 
 
 class UnitFinder:
-    def __init__(self, units: Iterable[Unit], home: str, *, complete: bool) -> None:
+    """Finds the units that the cells of other tables name."""
+
+    def __init__(self, units: Iterable[Unit], units_file: str) -> None:
+        """With no `units`, their table could not be read, so no name is reported as unknown."""
         self.units = {unit.id: unit for unit in units}
-        self._home = home
-        self._complete = complete  # if not, an unknown name may be a unit whose row is damaged
+        self._units_file = units_file
+
+    def read(self, row: SheetRow, column: ColumnKey) -> list[str]:
+        """Return the IDs of the units that a cell lists, divided by commas, slashes or spaces."""
+        unit_ids = []
+        for item in row.read_list(column):
+            if not row.check_intact(column, item):
+                continue
+            for name in self._names_in_item(item):
+                if unit_id := self._resolve(row, column, name):
+                    unit_ids.append(unit_id)
+        return unit_ids
+
+    def matches(self, text: str) -> list[str]:
+        """Return the IDs of the units that the text could mean."""
+        if text in self.units:
+            return [text]
+        key = squeeze(text)
+        groups = number_groups(text)
+        labels = self._labels.get(key) or self._labels_abbreviated_as(key)
+        fitting = [label for label in labels if number_groups(label.text) == groups]
+        if not fitting:
+            # Hyphens may be left out, but 5-1 is not 51, and E5-01 is not E50-1.
+            if len(groups) == 1:
+                fitting = labels
+            elif not key.isdecimal():
+                fitting = [label for label in labels if len(number_groups(label.text)) == 1]
+        return list(dict.fromkeys(label.unit_id for label in fitting))
 
     @cached_property
-    def _labels(self) -> dict[str, list[tuple[str, Unit]]]:
-        labels: dict[str, list[tuple[str, Unit]]] = {}
+    def _labels(self) -> dict[str, list[_UnitLabel]]:
+        """Every label, under its squeezed text."""
+        labels: dict[str, list[_UnitLabel]] = {}
         for unit in self.units.values():
-            for label in (unit.id, unit.name, *unit.aliases):
-                labels.setdefault(squeeze(label), []).append((label, unit))
+            for text in [unit.id, unit.name, *unit.aliases]:
+                labels.setdefault(squeeze(text), []).append(_UnitLabel(text, unit.id))
         return labels
 
     @cached_property
-    def _words(self) -> set[str]:
+    def _leading_words(self) -> set[str]:
         """The words with which units' names start: engine, truck."""
-        names = (squeeze(unit.name) for unit in self.units.values())
-        return {match[1] for name in names if (match := _WORD_THEN_NUMBER.fullmatch(name))}
+        words = set()
+        for unit in self.units.values():
+            if match := _WORD_THEN_NUMBER.fullmatch(squeeze(unit.name)):
+                words.add(match["word"])
+        return words
 
-    def matches(self, text: str) -> list[str]:
-        """The IDs of the units that the text could mean."""
-        if text in self.units:
-            return [text]
-        key, groups = squeeze(text), number_groups(text)
-        fits = self._labels.get(key) or self._spelled_out(key)
-        if exact := [unit.id for label, unit in fits if number_groups(label) == groups]:
-            return list(dict.fromkeys(exact))
-        # Hyphens may be left out, but 5-1 is not 51, and E5-01 is not E50-1.
-        loose = [
-            unit.id
-            for label, unit in fits
-            if len(groups) == 1 or (len(number_groups(label)) == 1 and not key.isdecimal())
-        ]
-        return list(dict.fromkeys(loose))
-
-    def _spelled_out(self, key: str) -> list[tuple[str, Unit]]:
-        if not (match := _WORD_THEN_NUMBER.fullmatch(key)):
+    def _labels_abbreviated_as(self, key: str) -> list[_UnitLabel]:
+        """Read `eng501` as `engine501`, provided that `eng` can stand for no other word."""
+        match = _WORD_THEN_NUMBER.fullmatch(key)
+        if not match:
             return []
-        words = [word for word in self._words if abbreviates(match[1], word)]
-        return self._labels.get(words[0] + match[2], []) if len(words) == 1 else []
+        words = [word for word in self._leading_words if abbreviates(match["word"], word)]
+        if len(words) != 1:
+            return []
+        return self._labels.get(words[0] + match["number"], [])
 
-    def read(self, row: Row, column: Column) -> list[str]:
-        """The units that a cell lists, divided by commas, slashes or only spaces."""
-        found: list[str] = []
-        for item in row.items(column):
-            if not row.intact(column, item):
-                continue
-            for part in [item] if self.matches(item) else item.split("/"):
-                for name in self._names_in(part.split()):
-                    found += self._one(row, column, name)
-        return found
-
-    def _names_in(self, words: list[str]) -> list[str]:
-        if all(self.matches(word) for word in words):
-            return words
-        names, at = [], 0
-        while at < len(words):
-            ends = range(at + 1, min(at + _LONGEST_NAME_WORDS, len(words)) + 1)
-            known = (end for end in reversed(ends) if self.matches(" ".join(words[at:end])))
-            numbered = (end for end in ends if number_groups(words[end - 1]))
-            end = next(known, 0) or next(numbered, ends[-1])
-            names.append(" ".join(words[at:end]))
-            at = end
+    def _names_in_item(self, item: str) -> list[str]:
+        parts = [item] if self.matches(item) else item.split("/")
+        names = []
+        for part in parts:
+            names += self._group_into_names(part.split())
         return names
 
-    def _one(self, row: Row, column: Column, name: str) -> list[str]:
-        fits = self.matches(name)
-        if len(fits) > 1:
-            row.problem(column, f"{quoted(name)} fits {spoken_list(fits)}. Write the unit's ID.")
-        elif not fits and self._complete and row.intact(column, name):
+    def _group_into_names(self, words: list[str]) -> list[str]:
+        """Divide `Engine 501 Truck 50` into `Engine 501` and `Truck 50`."""
+        if all(self.matches(word) for word in words):
+            return words
+        names = []
+        while words:
+            length = self._first_name_length(words[:_LONGEST_NAME_WORDS])
+            names.append(" ".join(words[:length]))
+            words = words[length:]
+        return names
+
+    def _first_name_length(self, words: list[str]) -> int:
+        """Take the longest name that is known, or else the words up to the first number."""
+        for length in range(len(words), 0, -1):
+            if self.matches(" ".join(words[:length])):
+                return length
+        for length, word in enumerate(words, start=1):
+            if number_groups(word):
+                return length
+        return len(words)
+
+    def _resolve(self, row: SheetRow, column: ColumnKey, name: str) -> str | None:
+        """Return the ID of the one unit with this name. Report it if there is not just one."""
+        unit_ids = self.matches(name)
+        if len(unit_ids) == 1:
+            return unit_ids[0]
+        if unit_ids:
+            choices = spoken_list(unit_ids)
+            row.problem(column, f"{quoted(name)} fits {choices}. Write the unit's ID.")
+        elif self.units and row.check_intact(column, name):
             hint = "" if row.table.findings.flooded else self._hint(name)
-            row.problem(column, f"unit {quoted(name)} is not in {self._home}.{hint}")
-        return fits if len(fits) == 1 else []
+            row.problem(column, f"unit {quoted(name)} is not in {self._units_file}.{hint}")
+        return None
 
     def _hint(self, name: str) -> str:
         for unit in self.units.values():
             if without_zeros(unit.id) == without_zeros(name):
-                return f" A leading zero may be lost. Did you mean {unit.id}? {AS_TEXT}"
+                return f" A leading zero may be lost. Did you mean {unit.id}? {FORMAT_AS_TEXT}"
         if any(unit.station == name for unit in self.units.values()):
             return " It is a station: name its units here, or put the station order in areas.csv."
-        if near := nearest(squeeze(name), self._labels, cutoff=60):
-            return f" Did you mean {self._labels[near][0][1].id}?"
+        if near := nearest(squeeze(name), self._labels, cutoff=_CLOSE_NAME_PERCENT):
+            label = self._labels[near][0]
+            return f" Did you mean {label.unit_id}?"
         return " Add it there, or remove it here."

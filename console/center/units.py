@@ -1,110 +1,185 @@
-"""The units table."""
+"""The units table: the vehicles and officers that a center can send."""
 
-from console.center.contacts import Station
-from console.center.findings import quoted
-from console.center.references import Known, unlabelled
-from console.center.rows import FirstSeen, Row, Table
-from console.center.unit_names import UnitTypes, number_groups
-from console.model.roster import ROLES, SERVICES, Unit, UnitRole, usual_kind
+from typing import NamedTuple
+
+from console.center.id_register import without_label
+from console.center.stations import StationDirectory
+from console.center.unit_names import number_groups
+from console.center.unit_types import UnitTypeSpellings
+from console.model.roster import Service, Unit, UnitRole, usual_kind
+from console.sheets.findings import quoted
+from console.sheets.table import SheetRow, SheetTable, UniqueKeys
 from console.text import squeeze
 
-SERVICE_WORDS = {service: service for service in SERVICES} | {
-    **dict.fromkeys(["medical", "med", "ambulance"], "ems"),
-    **dict.fromkeys(["fd", "rescue", "firerescue", "traffic", "firepolice"], "fire"),
-    **dict.fromkeys(["pd", "law"], "police"),
+SERVICE_WORDS = {
+    **{service.value: service for service in Service},
+    **dict.fromkeys(["medical", "med", "ambulance"], Service.EMS),
+    **dict.fromkeys(["fd", "rescue", "firerescue", "traffic", "firepolice"], Service.FIRE),
+    **dict.fromkeys(["pd", "law"], Service.POLICE),
 }
-_YES, _NO = ("y", "yes", "true"), ("n", "no", "false")
-_STATION_CREW = "*"  # no ID can be this
-_ROLE_WORDS = {role: role for role in ROLES} | {"chief": "officer"}
+_ROLE_WORDS = {role.value: role for role in UnitRole} | {"chief": UnitRole.OFFICER}
+_SHARES_CREW = ("y", "yes", "true")
+_HAS_OWN_CREW = ("", "n", "no", "false")
+_COMMAND_MARKS = "#@,="
+_MAX_CLASHES_COMPARED = 20
 
 
 def read_units(
-    table: Table, types: UnitTypes, known: Known, stations: dict[str, Station]
+    table: SheetTable, spellings: UnitTypeSpellings, stations: StationDirectory
 ) -> dict[str, Unit]:
-    units: dict[str, Unit] = {}
-    seen, names = FirstSeen("unit"), _Names()
-    crews: dict[str, str] = {}
-    answers = {row["crew"].casefold() for row in table.rows}
-    if answers <= {"", *_YES, *_NO}:  # the column says whether, and not with which
-        crews = dict.fromkeys(_NO, "") | dict.fromkeys(_YES, _STATION_CREW)
+    """Return the units by ID, in the order of the file. A table with none is a problem."""
+    if not table.rows and not table.broken:
+        fault = "lists no units" if table.headings else "is missing or empty"
+        table.findings.problem(
+            table.file_name,
+            f"{fault}. Under the headings unit,name,type,station add a row for each unit, "
+            "such as E1,Engine 1,Engine,1",
+        )
+    units = {}
+    unique_keys = UniqueKeys("unit")
+    unique_names = _UniqueUnitNames()
+    crews = _CrewColumn(table)
     for row in table.rows:
-        unit = _unit(row, types, known, stations, crews)
-        if unit.id and seen.is_new(row, "unit", unit.id):
+        unit = _read_unit(row, spellings, stations, crews)
+        if unit.id and unique_keys.claim(row, "unit", unit.id):
             units[unit.id] = unit
-            names.claim(row, unit)
+            unique_names.claim(row, unit)
     return units
 
 
-def _unit(
-    row: Row, types: UnitTypes, known: Known, stations: dict[str, Station], crews: dict[str, str]
+class _CrewColumn:
+    """Reads the crew column, which either names each unit's crew or says only yes or no."""
+
+    def __init__(self, table: SheetTable) -> None:
+        cells = {row["crew"].casefold() for row in table.rows}
+        self._is_yes_or_no = cells.issubset(_SHARES_CREW + _HAS_OWN_CREW)
+        self._spellings: dict[str, str] = {}
+
+    def read(self, row: SheetRow, station: str) -> str:
+        """Return the name of the crew that a unit shares, or an empty string if it shares none."""
+        crew = row.read_id("crew")
+        if not self._is_yes_or_no:
+            return self._spellings.setdefault(crew.casefold(), crew)
+        if crew.casefold() in _SHARES_CREW:
+            return f"station-{station}"
+        return ""
+
+
+def _read_unit(
+    row: SheetRow, spellings: UnitTypeSpellings, stations: StationDirectory, crews: _CrewColumn
 ) -> Unit:
-    unit = row.id("unit", required=True)
-    if any(mark in unit for mark in "#@,="):
-        row.problem("unit", f"{quoted(unit)} cannot be typed in a command. Leave out # @ , and =.")
-    unit_type = types.spelling(row.id("type", required=True))
-    station = known.refer(row, "station", row.id("station"))
-    usual = stations.get(station, Station())
-    service, role = usual_kind(unit_type)
-    if (officer := row.yes("officer")) is not None and officer != (role == "officer"):
-        role = UnitRole.OFFICER if officer else UnitRole.APPARATUS
-    crew = row.id("crew")
-    crew = crews.setdefault(crew.casefold(), crew)
-    mutual_aid = row.yes("mutual_aid")
-    radios = [radio for item in row.items("radios") for radio in _radio_ids(item)]
+    unit_id = row.read_id("unit", required=True)
+    if any(mark in unit_id for mark in _COMMAND_MARKS):
+        row.problem(
+            "unit", f"{quoted(unit_id)} cannot be typed in a command. Leave out # @ , and =."
+        )
+    unit_type = spellings.spelling(row.read_id("type", required=True))
+    station = stations.register.refer(row, "station", row.read_id("station"))
+    defaults = stations.defaults_of(station)
+    usual_service, usual_role = usual_kind(unit_type)
+    implied_role = _role_by_officer_column(row, usual_role)
+    crew = crews.read(row, station)
+    mutual_aid = row.read_yes_or_no("mutual_aid")
+    if mutual_aid is None:
+        mutual_aid = defaults.mutual_aid
     return Unit(
-        id=unit,
-        name=row["name"] if row["name"] and row.intact("name", row["name"]) else unit,
+        id=unit_id,
+        name=row.read_intact("name") or unit_id,
         type=unit_type,
         station=station,
-        company=unlabelled(row.id("company")) or usual.company or station or unit,
-        service=row.choice("service", SERVICE_WORDS) or service,
-        role=row.choice("role", _ROLE_WORDS) or role,
-        crew=f"station-{station}" if crew == _STATION_CREW else crew,
-        mutual_aid=usual.mutual_aid if mutual_aid is None else mutual_aid,
-        aliases=tuple(alias for alias in row.items("aliases") if row.intact("aliases", alias)),
-        radios=tuple(radio for radio in radios if row.intact("radios", radio)),
+        company=without_label(row.read_id("company")) or defaults.company or station or unit_id,
+        service=row.read_choice("service", SERVICE_WORDS) or usual_service,
+        role=row.read_choice("role", _ROLE_WORDS) or implied_role,
+        crew=crew,
+        mutual_aid=mutual_aid,
+        aliases=_read_aliases(row),
+        radios=_read_radios(row),
     )
 
 
-def _radio_ids(item: str) -> list[str]:
+def _role_by_officer_column(row: SheetRow, usual_role: UnitRole) -> UnitRole:
+    is_officer = row.read_yes_or_no("officer")
+    if is_officer:
+        return UnitRole.OFFICER
+    if is_officer is False and usual_role == UnitRole.OFFICER:
+        return UnitRole.APPARATUS
+    return usual_role
+
+
+def _read_aliases(row: SheetRow) -> tuple[str, ...]:
+    aliases = row.read_list("aliases")
+    return tuple(alias for alias in aliases if row.check_intact("aliases", alias))
+
+
+def _read_radios(row: SheetRow) -> tuple[str, ...]:
     """`7001 7002` is two radios, and `Portable 3` is one."""
-    words = item.split()
-    return words if all(any(map(str.isdigit, word)) for word in words) else [item]
+    radios = []
+    for item in row.read_list("radios"):
+        words = item.split()
+        if all(_has_digit(word) for word in words):
+            radios += words
+        else:
+            radios.append(item)
+    return tuple(radio for radio in radios if row.check_intact("radios", radio))
 
 
-class _Names:
+def _has_digit(word: str) -> bool:
+    return any(character.isdigit() for character in word)
+
+
+class _NameClaim(NamedTuple):
+    """A unit's use of some text as its ID, name, alias or radio."""
+
+    text: str
+    unit_id: str
+    row_number: int
+
+
+class _UniqueUnitNames:
     """Makes sure that whatever a dispatcher types can mean one unit only."""
 
     def __init__(self) -> None:
-        self._claims: dict[str, list[tuple[str, Unit, Row]]] = {}
-        self._radios: dict[str, tuple[Unit, Row]] = {}
+        self._labels: dict[str, list[_NameClaim]] = {}
+        self._radios: dict[str, _NameClaim] = {}
 
-    def claim(self, row: Row, unit: Unit) -> None:
-        labels = [("unit", unit.id), ("name", unit.name), *(("aliases", a) for a in unit.aliases)]
-        warned: set[str] = set()
+    def claim(self, row: SheetRow, unit: Unit) -> None:
+        """Enter a unit's names and radios, and report those that an earlier unit has."""
+        labels = [("unit", unit.id), ("name", unit.name)]
+        labels += [("aliases", alias) for alias in unit.aliases]
+        warned_about: set[str] = set()
         for column, label in labels:
-            claims = self._claims.setdefault(squeeze(label), [])
-            for theirs, other, their_row in claims[:20]:
-                if other is unit or (column == "name" and label == unit.id):
-                    continue
-                clash = f"{quoted(theirs)} of {other.id} on row {their_row.number}"
-                if number_groups(label) == number_groups(theirs):
-                    row.problem(
-                        column, f"{quoted(label)} is typed the same as {clash}. Change one."
-                    )
-                elif other.id not in warned:
-                    warned.add(other.id)
-                    row.warn(
-                        column,
-                        f"{quoted(label)} differs only by hyphens from {clash}, "
-                        "so dispatchers must type the hyphen.",
-                    )
-            claims.append((label, unit, row))
+            claims = self._labels.setdefault(squeeze(label), [])
+            name_repeats_id = column == "name" and label == unit.id
+            if not name_repeats_id:
+                earlier = claims[:_MAX_CLASHES_COMPARED]
+                rivals = [claim for claim in earlier if claim.unit_id != unit.id]
+                _report_clashes(row, column, label, rivals, warned_about)
+            claims.append(_NameClaim(label, unit.id, row.number))
         for radio in unit.radios:
-            other, their_row = self._radios.setdefault(squeeze(radio), (unit, row))
-            if other is not unit:
-                row.problem(
-                    "radios",
-                    f"radio {radio} also belongs to {other.id} on row {their_row.number}. "
-                    "An emergency button must point to one unit: remove it from the other.",
-                )
+            self._claim_radio(row, unit, radio)
+
+    def _claim_radio(self, row: SheetRow, unit: Unit, radio: str) -> None:
+        owner = self._radios.setdefault(squeeze(radio), _NameClaim(radio, unit.id, row.number))
+        if owner.unit_id != unit.id:
+            row.problem(
+                "radios",
+                f"radio {radio} also belongs to {owner.unit_id} on row {owner.row_number}. "
+                "An emergency button must point to one unit: remove it from the other.",
+            )
+
+
+def _report_clashes(
+    row: SheetRow, column: str, label: str, rivals: list[_NameClaim], warned_about: set[str]
+) -> None:
+    """Refuse a label that is typed as a rival's is. Warn, once a unit, if only hyphens differ."""
+    for rival in rivals:
+        clash = f"{quoted(rival.text)} of {rival.unit_id} on row {rival.row_number}"
+        if number_groups(label) == number_groups(rival.text):
+            row.problem(column, f"{quoted(label)} is typed the same as {clash}. Change one.")
+        elif rival.unit_id not in warned_about:
+            warned_about.add(rival.unit_id)
+            row.warn(
+                column,
+                f"{quoted(label)} differs only by hyphens from {clash}, "
+                "so dispatchers must type the hyphen.",
+            )

@@ -1,5 +1,13 @@
-"""One TOML file a jurisdiction, over a shared base."""
+"""The shipped procedures, one TOML file a jurisdiction over a shared base, and their loader."""
 
-from console.profiles.loader import OVERRIDE_KEYS, load_profile, overlay_names, profile_names
+from console.profiles.files import overlay_names, profile_names
+from console.profiles.loader import OVERRIDE_KEYS, AssembledProfile, assemble_profile, load_profile
 
-__all__ = ["OVERRIDE_KEYS", "load_profile", "overlay_names", "profile_names"]
+__all__ = [
+    "OVERRIDE_KEYS",
+    "AssembledProfile",
+    "assemble_profile",
+    "load_profile",
+    "overlay_names",
+    "profile_names",
+]

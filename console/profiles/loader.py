@@ -1,34 +1,56 @@
-"""Lay a profile, its overlays and a center's own changes over the base, and check the result."""
+"""Lays a profile, its overlays and a center's own changes over the base, and checks the result."""
 
-import tomllib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
 from console.errors import FileProblems
 from console.procedures.profile import Profile
-from console.profiles.layers import Layer, differences, lay, merge, names
+from console.profiles.fact_collisions import FactCollision, find_collisions
+from console.profiles.fact_removal import without_collisions
+from console.profiles.files import (
+    BASE_FILE,
+    find_file,
+    is_shipped,
+    read_layer,
+    shipped_overlays,
+    shipped_profiles,
+)
+from console.profiles.layers import Layer, describe_changes, lay_over, merge
 from console.profiles.problems import explain
 from console.profiles.references import broken_references
 from console.text import clean, did_you_mean
 
-HERE = Path(__file__).parent
+# The keys of center.toml that change the profile.
 OVERRIDE_KEYS = (
-    *("borrow", "off", "radio_name", "policy", "naming", "rules", "facts", "modes", "channels"),
-    *("talkgroups", "cautions", "scripts", "activities", "guidance", "glossary", "contacts"),
-    *("definitions", "documents"),
+    "borrow",
+    "off",
+    "radio_name",
+    "policy",
+    "naming",
+    "rules",
+    "facts",
+    "modes",
+    "channels",
+    "talkgroups",
+    "cautions",
+    "scripts",
+    "activities",
+    "guidance",
+    "glossary",
+    "contacts",
+    "definitions",
+    "documents",
 )
-MAX_FILE_BYTES = 2_000_000
 
 
-def profile_names() -> list[str]:
-    return sorted(path.stem for path in HERE.glob("*.toml") if path.stem != "base")
+class AssembledProfile(NamedTuple):
+    """A profile that is safe to use, and a line for each thing that was left out to make it so."""
 
-
-def overlay_names() -> list[str]:
-    return sorted(path.stem for path in (HERE / "overlays").glob("*.toml"))
+    profile: Profile
+    tolerated_problems: tuple[str, ...]
 
 
 def load_profile(
@@ -40,80 +62,116 @@ def load_profile(
     origin: str = "center.toml",
     folder: Path | None = None,
 ) -> Profile:
-    """A profile by its name, or by the name of a TOML file in the center's `folder`."""
-    paths = [_find(name, HERE, profile_names(), folder, f"{origin}: profile")]
-    paths += [
-        _find(overlay, HERE / "overlays", overlay_names(), folder, f"{origin}: overlays")
-        for overlay in overlays
-    ]
-    merged: Layer = _base() | {"name": paths[0].stem}
+    """Return the profile from `assemble_profile`, for callers that report no warnings."""
+    assembled = assemble_profile(
+        name,
+        overlays=overlays,
+        overrides=overrides,
+        safety_nets=safety_nets,
+        origin=origin,
+        folder=folder,
+    )
+    return assembled.profile
+
+
+def assemble_profile(
+    name: str,
+    *,
+    overlays: Sequence[str] = (),
+    overrides: Mapping[str, Any] | None = None,
+    safety_nets: bool = True,
+    origin: str = "center.toml",
+    folder: Path | None = None,
+) -> AssembledProfile:
+    """Return a profile with its overlays and a center's overrides laid over it.
+
+    The profile and each overlay is a shipped one, or a TOML file in the center's `folder`.
+    `origin` is the file that names them and holds the overrides. Raises `FileProblems`, except
+    for a fact that takes one of the engine's names: that is left out, and reported in the result.
+    """
+    paths = [find_file(name, shipped_profiles(), folder, f"{origin}: profile")]
+    for overlay in overlays:
+        paths.append(find_file(overlay, shipped_overlays(), folder, f"{origin}: overlays"))
+
+    merged = _base() | {"name": paths[0].stem}
+    own_layers = []
     for path in paths:
-        merged = lay(merged, _read(path), path.name, _lender)
-        if not path.is_relative_to(HERE):
-            _checked(merged, path.name)  # so that a mistake is laid at the right file's door
+        layer = read_layer(path)
+        merged = lay_over(merged, layer, path.name, _lend)
+        if not is_shipped(path):
+            _validate(merged, path.name)  # now, so that a mistake is blamed on the right file
+            own_layers.append((path.name, layer))
     if overrides:
-        changes = {key: value for key, value in overrides.items() if key not in ("borrow", "off")}
-        changed = dict(differences(merged, changes))
-        changed |= {f"rules.{name}.enabled": "turned off" for name in names(overrides, "off")}
-        merged = lay(merged, dict(overrides), origin, _lender) | {"changed": changed}
+        layer = dict(overrides)
+        changes = describe_changes(merged, layer)
+        merged = lay_over(merged, layer, origin, _lend) | {"changed": changes}
+        own_layers.append((origin, layer))
     if not safety_nets:
-        nets = {n: {"when": "never"} for n, rule in merged["rules"].items() if _is_net(rule)}
-        merged = merge(merged, {"rules": nets})
-    return _checked(merged, origin)
+        merged = _without_safety_nets(merged)
+
+    profile = _validate(merged, origin)
+    collisions = find_collisions(profile)
+    problems = []
+    for collision in collisions:
+        file_name = _file_to_blame(collision, own_layers) or origin
+        problems.append(f"{clean(file_name)}: {collision.describe()}")
+    return AssembledProfile(without_collisions(profile, collisions), tuple(problems))
 
 
 def _base() -> Layer:
-    return lay({"rules": {}}, _read(HERE / "base.toml"), "base.toml", _lender)
+    return lay_over({"rules": {}}, read_layer(BASE_FILE), BASE_FILE.name, _lend)
 
 
-def _lender(name: str, where: str) -> Layer:
-    """A shipped profile or overlay, to borrow from."""
-    known = [*profile_names(), *overlay_names()]
-    if name not in known:
-        hint = did_you_mean(name, known)
+def _lend(name: str, where: str) -> Layer:
+    """Return a shipped profile or overlay, laid over the base, to borrow from."""
+    lenders = shipped_profiles() | shipped_overlays()
+    if name not in lenders:
+        hint = did_you_mean(name, lenders)
         raise FileProblems([f"{where}: write 'profile.rule'. There is no '{clean(name)}'.{hint}"])
-    path = (HERE if name in profile_names() else HERE / "overlays") / f"{name}.toml"
-    return lay(_base(), _read(path), path.name, _lender)
+    path = lenders[name]
+    return lay_over(_base(), read_layer(path), path.name, _lend)
 
 
-def _is_net(rule: object) -> bool:
-    return isinstance(rule, dict) and rule.get("net") is True
+def _without_safety_nets(merged: Layer) -> Layer:
+    """Stop each house alarm from starting by itself."""
+    silenced = {}
+    for name, rule in merged["rules"].items():
+        if isinstance(rule, dict) and rule.get("net") is True:
+            silenced[name] = {"when": "never"}
+    return merge(merged, {"rules": silenced})
 
 
-def _find(name: str, shipped: Path, known: list[str], folder: Path | None, where: str) -> Path:
-    if name.casefold() in known:
-        return shipped / f"{name.casefold()}.toml"
-    own = (folder or Path()) / (name if name.endswith(".toml") else f"{name}.toml")
-    if own.is_file():
-        return own
-    raise FileProblems([f"{where}: there is no '{clean(name)}'.{did_you_mean(name, known)}"])
-
-
-def _read(path: Path) -> Layer:
+def _validate(merged: Layer, origin: str) -> Profile:
     try:
-        if path.stat().st_size > MAX_FILE_BYTES:
-            raise FileProblems([f"{path.name}: a profile cannot be larger than 2 MB."])
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except UnicodeDecodeError as error:
-        raise FileProblems([f"{path.name}: save this file as UTF-8."]) from error
-    except (OSError, tomllib.TOMLDecodeError, RecursionError) as error:
-        raise FileProblems([f"{path.name}: {error}"]) from error
-
-
-def _as_typed(value: Any) -> Any:
-    """Clean text, and no fractions: a stored profile holds seconds so, but a file means minutes."""
-    if isinstance(value, dict):
-        return {clean(key): _as_typed(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_as_typed(item) for item in value]
-    return clean(str(value)) if isinstance(value, str | float) else value
-
-
-def _checked(merged: Layer, origin: str) -> Profile:
-    try:
-        profile = Profile.model_validate(_as_typed(merged))
+        profile = Profile.model_validate(_as_clean_text(merged))
     except ValidationError as error:
         raise FileProblems(explain(error, Profile, origin)) from error
-    if problems := [f"{origin}: {problem}" for problem in broken_references(profile)]:
+    problems = [f"{origin}: {problem}" for problem in broken_references(profile)]
+    if problems:
         raise FileProblems(problems)
     return profile
+
+
+def _as_clean_text(value: Any) -> Any:
+    """Clean every string, and turn fractions into text so that they are refused as times.
+
+    A stored profile holds seconds as fractions, but `8.5` in a file probably means minutes.
+    """
+    if isinstance(value, dict):
+        return {clean(key): _as_clean_text(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_as_clean_text(item) for item in value]
+    if isinstance(value, str | float):
+        return clean(str(value))
+    return value
+
+
+def _file_to_blame(collision: FactCollision, own_layers: list[tuple[str, Layer]]) -> str | None:
+    """Return the uppermost of the center's own files that declares what collides."""
+    for file_name, layer in reversed(own_layers):
+        declaration = _as_clean_text(layer.get("facts", {})).get(collision.fact)
+        if declaration is None:
+            continue
+        if collision.alias is None or "aliases" in declaration:
+            return file_name
+    return None

@@ -1,69 +1,62 @@
-"""Check that every name which one part of a profile uses is defined in another."""
+"""Checks that every name which one part of a profile uses is defined in another."""
 
 from collections.abc import Collection, Iterable, Iterator
 
 from console.language.verbs import BY_WORD, VERBS
-from console.model.facts import MOMENTS, TESTED_BY
-from console.model.roster import SERVICES, TYPE_FLAGS
+from console.model.facts import MOMENTS, TESTED_BY, Fact
+from console.model.roster import Service, TypeFlag
 from console.procedures.checklists import choices
 from console.procedures.conditions import terms
 from console.procedures.profile import Profile, Rule, Step
 from console.procedures.wording import fields_in
 from console.text import did_you_mean
 
-SCRIPTS = ("pre-alert", "dispatch", "talkgroup", "time")
-NEVER_SILENT = ("mayday", "missing", "button", "evacuation")
+MARKING_VERBS = ("mark", "unmark")
+
+_READ_ALOUDS = ("pre-alert", "dispatch", "talkgroup", "time")
+_NEVER_SILENT = (Fact.MAYDAY, Fact.MISSING, Fact.BUTTON, Fact.EVACUATION)
+_NOT_FOR_DEFINITIONS = ("meets", "talkgroup-free")
 _NOT_FOR_CHECKLISTS = ("answer", "step", "undo", "wait", "board")
-_RUNNABLE = [w for w, v in BY_WORD.items() if not v.reads and v.name not in _NOT_FOR_CHECKLISTS]
+_CHECKLIST_VERBS = [
+    word
+    for word, verb in BY_WORD.items()
+    if not verb.reads and verb.name not in _NOT_FOR_CHECKLISTS
+]
 
 Problems = Iterator[str]
 
 
 def broken_references(profile: Profile) -> Problems:
-    check = _Checker(profile)
+    """Yield a line, starting with its dotted key, for each part that does not fit the rest."""
+    checker = _ReferenceChecker(profile)
     for name, rule in profile.rules.items():
-        yield from (f"rules.{name}.{problem}" for problem in check.rule(rule))
-    for name, plan in profile.talkgroups.items():
-        yield from _unknown(f"talkgroups.{name}.use", plan.use, profile.channels)
-        others = plan.takes_from + plan.shares_with
-        yield from _unknown(f"talkgroups.{name}", others, profile.talkgroups)
-        yield from check.conditions(f"talkgroups.{name}.when", plan.when)
-        if any(word == "talkgroup-free" for c in plan.when for _, word, _ in terms(c)):
-            yield f"talkgroups.{name}.when: a plan cannot test `talkgroup-free`."
-    for name, caution in profile.cautions.items():
-        yield from _unknown(f"cautions.{name}.verbs", caution.verbs, VERBS)
-        yield from check.conditions(f"cautions.{name}.when", caution.when)
-    for name, definition in profile.definitions.items():
-        yield from check.conditions(f"definitions.{name}.when", definition.when)
-        for word in {word for c in definition.when for _, word, _ in terms(c)}:
-            if word in ("meets", "talkgroup-free"):
-                yield f"definitions.{name}.when: a definition cannot test `{word}`."
-    for name, mode in profile.modes.items():
-        for key in ("reduces", "stacks", "phones"):
-            yield from check.conditions(f"modes.{name}.{key}", getattr(mode, key))
+        yield from checker.check_rule(f"rules.{name}", rule)
+    yield from checker.check_talkgroups()
+    yield from checker.check_cautions()
+    yield from checker.check_definitions()
+    yield from checker.check_modes()
     for name, entry in profile.types.items():
-        yield from _unknown(f"types.{name}.flags", entry.flags, TYPE_FLAGS)
-    yield from check.conditions("naming.place_when", profile.naming.place_when)
-    yield from check.conditions("naming.radio_id_when", profile.naming.radio_id_when)
-    policy = profile.policy
-    yield from check.conditions("policy.no_apparatus_when", policy.no_apparatus_when)
-    for key in ("committed_activities", "recommended_activities"):
-        yield from _unknown(f"policy.{key}", getattr(policy, key), profile.activities)
-    if policy.day_starts >= policy.night_starts:
-        yield "policy.night_starts: it must be later in the day than day_starts."
-    yield from _unknown("scripts", profile.scripts, SCRIPTS)
-    yield from _unknown("radio_name", profile.radio_name, ("default", *SERVICES))
-    for moment in NEVER_SILENT:
-        if not any(moment in rule.anchor for rule in profile.in_force.values()):
-            yield f"off: no rule is left for '{moment}'. Change its rule, or add another."
+        yield from _unknown(f"types.{name}.flags", entry.flags, list(TypeFlag))
+    yield from checker.check_naming()
+    yield from checker.check_policy()
+    yield from _unknown("scripts", profile.scripts, _READ_ALOUDS)
+    yield from _unknown("radio_name", profile.radio_name, ["default", *Service])
+    for fact in _NEVER_SILENT:
+        if not any(fact in rule.anchor for rule in profile.in_force.values()):
+            yield f"off: no rule is left for '{fact}'. Change its rule, or add another."
 
 
-class _Checker:
+class _ReferenceChecker:
+    """Checks each part of one profile. A `key` is the dotted path that a problem starts with."""
+
     def __init__(self, profile: Profile) -> None:
-        self.facts = [*profile.facts, *(a for f in profile.facts.values() for a in f.aliases)]
-        self.moments = {*MOMENTS, *profile.facts}
-        self.values: dict[str, Collection[str]] = {
-            **dict.fromkeys(TESTED_BY, self.moments),
+        self._profile = profile
+        self._markable = list(profile.facts)
+        for definition in profile.facts.values():
+            self._markable += definition.aliases
+        self._moments = {*MOMENTS, *profile.facts}
+        self._values_of_condition: dict[str, Collection[str]] = {
+            **dict.fromkeys(TESTED_BY, self._moments),
             "meets": profile.definitions,
             "plan": profile.talkgroups,
             "talkgroup": profile.channels,
@@ -71,52 +64,132 @@ class _Checker:
             "sent-after-answer": profile.rules,
         }
 
-    def conditions(self, key: str, conditions: tuple[str, ...] | None) -> Problems:
-        for _, word, value in (term for c in conditions or () for term in terms(c)):
-            if word in self.values:
-                yield from _unknown(key, [value], self.values[word])
+    def check_talkgroups(self) -> Problems:
+        for name, plan in self._profile.talkgroups.items():
+            key = f"talkgroups.{name}"
+            yield from _unknown(f"{key}.use", plan.use, self._profile.channels)
+            yield from _unknown(key, plan.takes_from + plan.shares_with, self._profile.talkgroups)
+            yield from self._check_conditions(f"{key}.when", plan.when)
+            if "talkgroup-free" in _words_tested(plan.when):
+                yield f"{key}.when: a plan cannot test `talkgroup-free`."
 
-    def commands(self, key: str, commands: Iterable[str]) -> Problems:
-        for verb, *rest in (command.split() or [""] for command in commands):
-            yield from _unknown(key, [verb], _RUNNABLE)
-            if verb in ("mark", "unmark"):
-                yield from _unknown(key, rest[:1] or [""], self.facts)
+    def check_cautions(self) -> Problems:
+        for name, caution in self._profile.cautions.items():
+            yield from _unknown(f"cautions.{name}.verbs", caution.verbs, VERBS)
+            yield from self._check_conditions(f"cautions.{name}.when", caution.when)
 
-    def rule(self, rule: Rule) -> Problems:
-        for key in ("anchor", "since", "restart_on"):
-            yield from _unknown(key, getattr(rule, key), self.moments)
-        yield from _unknown("switch", filter(None, [rule.switch]), self.moments)
-        for key in ("when", "skip_while", "countdown_when"):
-            yield from self.conditions(key, getattr(rule, key))
+    def check_definitions(self) -> Problems:
+        for name, definition in self._profile.definitions.items():
+            key = f"definitions.{name}.when"
+            yield from self._check_conditions(key, definition.when)
+            for word in _NOT_FOR_DEFINITIONS:
+                if word in _words_tested(definition.when):
+                    yield f"{key}: a definition cannot test `{word}`."
+
+    def check_modes(self) -> Problems:
+        for name, mode in self._profile.modes.items():
+            yield from self._check_conditions(f"modes.{name}.reduces", mode.reduces)
+            yield from self._check_conditions(f"modes.{name}.stacks", mode.stacks)
+            yield from self._check_conditions(f"modes.{name}.phones", mode.phones)
+
+    def check_naming(self) -> Problems:
+        naming = self._profile.naming
+        yield from self._check_conditions("naming.place_when", naming.place_when)
+        yield from self._check_conditions("naming.radio_id_when", naming.radio_id_when)
+
+    def check_policy(self) -> Problems:
+        policy = self._profile.policy
+        known = self._profile.activities
+        yield from self._check_conditions("policy.no_apparatus_when", policy.no_apparatus_when)
+        yield from _unknown("policy.committed_activities", policy.committed_activities, known)
+        yield from _unknown("policy.recommended_activities", policy.recommended_activities, known)
+        if policy.day_starts >= policy.night_starts:
+            yield "policy.night_starts: it must be later in the day than day_starts."
+
+    def check_rule(self, key: str, rule: Rule) -> Problems:
+        yield from _unknown(f"{key}.anchor", rule.anchor, self._moments)
+        yield from _unknown(f"{key}.since", rule.since, self._moments)
+        yield from _unknown(f"{key}.restart_on", rule.restart_on, self._moments)
+        if rule.switch:
+            yield from _unknown(f"{key}.switch", [rule.switch], self._moments)
+        yield from self._check_conditions(f"{key}.when", rule.when)
+        yield from self._check_conditions(f"{key}.skip_while", rule.skip_while)
+        yield from self._check_conditions(f"{key}.countdown_when", rule.countdown_when)
         for name, delay in rule.delays.items():
-            yield from self.conditions(f"delays.{name}.when", delay.when)
-        yield from self.commands("on_raise", rule.on_raise)
+            yield from self._check_conditions(f"{key}.delays.{name}.when", delay.when)
+        yield from self._check_commands(f"{key}.on_raise", rule.on_raise)
         if not rule.anchor:
-            yield "anchor: name the moment that starts the rule."
+            yield f"{key}.anchor: name the moment that starts the rule."
         if rule.skip_while and not rule.every:
-            yield "skip_while: only a clock with `every` can skip a mark."
-        if rule.daily and rule.anchor != ("routine",):
-            yield 'anchor: a daily rule has anchor = "routine".'
-        for key, step in rule.steps.items():
-            yield from (f"steps.{key}{problem}" for problem in self._step(rule, key, step))
+            yield f"{key}.skip_while: only a clock with `every` can skip a mark."
+        if rule.daily and rule.anchor != (Fact.ROUTINE,):
+            yield f'{key}.anchor: a daily rule has anchor = "{Fact.ROUTINE}".'
 
-    def _step(self, rule: Rule, key: str, step: Step) -> Problems:
-        commands = step.run + tuple(c for option in step.options.values() for c in option.run)
-        yield from self.commands(".run", commands)
-        yield from self.conditions(".when", step.when)
-        for name, value in (f for t in (step.ask, step.say, *commands) for f in fields_in(t)):
-            if name in ("answer", "fact"):
-                yield from _unknown("", [value], rule.steps if name == "answer" else self.moments)
+        earlier_steps: dict[str, Step] = {}
+        for name, step in rule.steps.items():
+            yield from self._check_step(f"{key}.steps.{name}", step, rule, earlier_steps)
+            earlier_steps[name] = step
+
+    def _check_step(
+        self, key: str, step: Step, rule: Rule, earlier_steps: dict[str, Step]
+    ) -> Problems:
+        commands = list(step.run)
+        for option in step.options.values():
+            commands += option.run
+        yield from self._check_commands(f"{key}.run", commands)
+        yield from self._check_conditions(f"{key}.when", step.when)
+        for template in [step.ask, step.say, *commands]:
+            yield from self._check_template(key, template, rule)
         if step.follows:
-            parent, _, answer = step.follows.partition("=")
-            earlier = list(rule.steps)[: list(rule.steps).index(key)]
-            yield from _unknown(".follows", [parent], earlier)
-            if parent in earlier and choices(rule.steps[parent]):
-                yield from _unknown(".follows", [answer], choices(rule.steps[parent]))
-        if step.takes == "choice" and not step.options:
-            yield ": a choice needs options."
-        elif step.takes in ("done", "yes-no", "choice"):
-            yield from _unknown("", filter(None, [step.default, *step.options]), choices(step))
+            yield from _check_follow_up(f"{key}.follows", step, earlier_steps)
+        yield from _check_answers(key, step)
+
+    def _check_template(self, key: str, template: str, rule: Rule) -> Problems:
+        for field, name in fields_in(template):
+            if field == "answer":
+                yield from _unknown(key, [name], rule.steps)
+            elif field == "fact":
+                yield from _unknown(key, [name], self._moments)
+
+    def _check_conditions(self, key: str, conditions: tuple[str, ...] | None) -> Problems:
+        for condition in conditions or ():
+            for _, word, value in terms(condition):
+                if word in self._values_of_condition:
+                    yield from _unknown(key, [value], self._values_of_condition[word])
+
+    def _check_commands(self, key: str, commands: Iterable[str]) -> Problems:
+        for command in commands:
+            verb, *arguments = command.split() or [""]
+            yield from _unknown(key, [verb], _CHECKLIST_VERBS)
+            if verb in MARKING_VERBS:
+                fact = arguments[0] if arguments else ""
+                yield from _unknown(key, [fact], self._markable)
+
+
+def _check_follow_up(key: str, step: Step, earlier_steps: dict[str, Step]) -> Problems:
+    """A follow-up names an earlier step, and an answer that it can be given."""
+    parent, _, answer = step.follows.partition("=")
+    if parent not in earlier_steps:
+        yield from _unknown(key, [parent], earlier_steps)
+    elif answers := choices(earlier_steps[parent]):
+        yield from _unknown(key, [answer], answers)
+
+
+def _check_answers(key: str, step: Step) -> Problems:
+    """A step's default and its options are among the answers that it takes."""
+    if step.takes == "choice" and not step.options:
+        yield f"{key}: a choice needs options."
+    elif step.takes in ("done", "yes-no", "choice"):
+        answers = [answer for answer in [step.default, *step.options] if answer]
+        yield from _unknown(key, answers, choices(step))
+
+
+def _words_tested(conditions: tuple[str, ...]) -> set[str]:
+    words = set()
+    for condition in conditions:
+        for _, word, _ in terms(condition):
+            words.add(word)
+    return words
 
 
 def _unknown(key: str, names: Iterable[str], known: Collection[str]) -> Problems:

@@ -10,6 +10,7 @@ from itertools import islice
 from pathlib import Path
 
 from console.errors import ToneoutError
+from console.sheets.column_letters import columns_through
 
 MAX_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 200_000_000
@@ -18,19 +19,31 @@ MAX_CELLS = 10_000_000
 TEXT_SUFFIXES = (".csv", ".tsv")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 
-_ZIP, _OLD_WORKBOOK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_NOT_UTF8 = re.compile("[\udc80-\udcff]")
-_CELL_NAME = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,9})"')
+_BYTES_IN_MB = 1_000_000
+_USUAL_DELIMITER = ","
+_OTHER_DELIMITERS = ";\t|"
+_MAX_NULS_IN_TEXT = 8
+
+_ENCODING_OF_MARK = {
+    codecs.BOM_UTF32_LE: "utf-32",  # it starts as the UTF-16 mark does, so it is tried first
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_BYTES_SAMPLED = 400
+_ZERO_SHARE_OF_UTF16 = 1 / 3
+_END_OF_FILE_PADDING = "\0\x1a"
+_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+
+_ZIP_SIGNATURE = b"PK\x03\x04"
+_OLD_WORKBOOK_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_CELL_REFERENCE = re.compile(rb'<(?:\w+:)?c [^>]*?\br="(?P<column>[A-Z]{1,3})(?P<row>\d{1,9})"')
+_ERROR_CELL_TYPE = b' t="e"'
+_TEXT_CELL_TYPE = b' t="str"'
 
 
 class Unreadable(ToneoutError):
-    """A file that gives no cells at all. The message follows the file's name."""
+    """A file that gives no cells at all. The message is written to follow the file's name."""
 
 
 class Grid:
@@ -39,11 +52,14 @@ class Grid:
     def __init__(
         self, *, sheet: str = "", cells: list[list[str]] | None = None, text: str = "", by: str = ""
     ) -> None:
-        self.sheet, self.delimiter = sheet, by
-        self._cells, self._text = cells, text
+        """Give a sheet's name and its `cells`, or else `text` and the delimiter to split it by."""
+        self.sheet = sheet
+        self.delimiter = by
+        self._cells = cells
+        self._text = text
 
     def rows(self, limit: int = MAX_ROWS + 1) -> list[list[str]]:
-        """The first rows, blank ones included, so that positions match a spreadsheet's."""
+        """Return the first rows, blank ones included, so that they count as a spreadsheet's do."""
         if self._cells is not None:
             return self._cells[:limit]
         lines = io.StringIO(self._text, newline="")
@@ -57,13 +73,32 @@ class Grid:
             ) from None
 
 
+def read_grids(path: Path) -> list[Grid]:
+    """Return every way to read a file. Its content decides, since files get renamed."""
+    data = read_bytes(path)
+    if data.startswith((_ZIP_SIGNATURE, _OLD_WORKBOOK_SIGNATURE)):
+        return list(_visible_sheets(data))
+    text = decode(data)
+    if text.count("\0") > _MAX_NULS_IN_TEXT:
+        raise Unreadable("is neither text nor a workbook. Save it again as CSV or xlsx.")
+    if max(text.count("\n"), text.count("\r")) > MAX_ROWS:
+        raise Unreadable(f"has more than {MAX_ROWS:,} rows. Check that it is the right file.")
+    delimiters = [_USUAL_DELIMITER]
+    delimiters += [delimiter for delimiter in _OTHER_DELIMITERS if delimiter in text]
+    return [Grid(text=text, by=delimiter) for delimiter in delimiters]
+
+
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
+    """Return the content of an ordinary file of at most `limit` bytes, or raise `Unreadable`."""
     try:
         if not path.is_file():
             raise Unreadable("is not an ordinary file. Put the file itself there.")
-        if (size := path.stat().st_size) > limit:
+        size = path.stat().st_size
+        if size > limit:
+            size_mb = size / _BYTES_IN_MB
+            limit_mb = limit / _BYTES_IN_MB
             raise Unreadable(
-                f"is {size / 1e6:.1f} MB, and the limit is {limit / 1e6:.0f} MB. "
+                f"is {size_mb:.1f} MB, and the limit is {limit_mb:.0f} MB. "
                 "Check that it is the right file."
             )
         return path.read_bytes()
@@ -75,46 +110,54 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Text from UTF-8, UTF-16 or Windows-1252, even where two editors have mixed them."""
-    for mark, encoding in _MARKS:
+    """Return text from UTF-8, UTF-16 or Windows-1252, even where two editors have mixed them."""
+    if encoding := _wide_encoding(data):
+        return data.decode(encoding, "replace")
+    text = data.decode("utf-8-sig", "surrogateescape").rstrip(_END_OF_FILE_PADDING)
+    return _ESCAPED_BYTE.sub(_as_windows_1252, text)
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """Tell UTF-16 and UTF-32 by their byte-order marks, or else by the zeros between letters."""
+    for mark, encoding in _ENCODING_OF_MARK.items():
         if data.startswith(mark):
-            return data.decode(encoding, "replace")
-    head = data[:400]
-    if head.count(0) > len(head) / 3 and head.strip(b"\0"):
-        little = head[1::2].count(0) > head[::2].count(0)
-        return data.decode("utf-16-le" if little else "utf-16-be", "replace")
-    text = data.decode("utf-8-sig", "surrogateescape").rstrip("\0\x1a")
-    return _NOT_UTF8.sub(lambda m: bytes([ord(m[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+            return encoding
+    sample = data[:_BYTES_SAMPLED]
+    zeros = sample.count(0)
+    if zeros <= len(sample) * _ZERO_SHARE_OF_UTF16 or zeros == len(sample):
+        return None
+    zeros_at_even_offsets = sample[::2].count(0)
+    zeros_at_odd_offsets = sample[1::2].count(0)
+    if zeros_at_odd_offsets > zeros_at_even_offsets:
+        return "utf-16-le"
+    return "utf-16-be"
 
 
-def grids(path: Path) -> list[Grid]:
-    """Every way to read the file. Its content decides, since files get renamed."""
-    data = read_bytes(path)
-    if data.startswith((_ZIP, _OLD_WORKBOOK)):
-        return list(_sheets(data))
-    text = decode(data)
-    if text.count("\0") > 8:
-        raise Unreadable("is neither text nor a workbook. Save it again as CSV or xlsx.")
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS:
-        raise Unreadable(f"has more than {MAX_ROWS:,} rows. Check that it is the right file.")
-    return [Grid(text=text, by=mark) for mark in ",;\t|" if mark == "," or mark in text]
+def _as_windows_1252(escaped: re.Match[str]) -> str:
+    byte = escaped[0].encode("utf-8", "surrogateescape")
+    return byte.decode("cp1252", "replace")
 
 
-def _sheets(data: bytes) -> Iterator[Grid]:
+# Workbooks. Their libraries are imported on first use, since most tables are text.
+
+
+def _visible_sheets(data: bytes) -> Iterator[Grid]:
     import zipfile
     import zlib
 
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     try:
-        if data.startswith(_ZIP):
+        if data.startswith(_ZIP_SIGNATURE):
             _refuse_oversized(data)
             data = _with_errors_as_text(data)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for about in book.sheets_metadata:
-            if about.visible == SheetVisibleEnum.Visible:
-                rows = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-                yield Grid(sheet=about.name, cells=[[_text(cell) for cell in row] for row in rows])
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for sheet in workbook.sheets_metadata:
+            if sheet.visible != SheetVisibleEnum.Visible:
+                continue
+            rows = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            cells = [[_cell_text(cell) for cell in row] for row in rows]
+            yield Grid(sheet=sheet.name, cells=cells)
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
         raise Unreadable(
             "is a damaged or password-protected workbook. Save it again as xlsx or CSV."
@@ -122,28 +165,34 @@ def _sheets(data: bytes) -> Iterator[Grid]:
 
 
 def _refuse_oversized(data: bytes) -> None:
-    """A sheet is read as a full rectangle, so one stray far cell would take all memory."""
+    """Raise `Unreadable` for an xlsx workbook that would take too much memory to read."""
     import zipfile
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+        unpacked_bytes = sum(part.file_size for part in archive.infolist())
+        if unpacked_bytes > MAX_UNPACKED_BYTES:
             raise Unreadable(
                 "holds far more than a center's table. Check that it is the right file."
             )
         for name in archive.namelist():
-            if "worksheets/" not in name or not name.endswith(".xml"):
-                continue
-            height, last_column = 0, b"A"
-            for cell in _CELL_NAME.finditer(archive.read(name)):
-                height = max(height, int(cell[2]))
-                if (len(cell[1]), cell[1]) > (len(last_column), last_column):
-                    last_column = cell[1]
-            width = sum((c - 64) * 26**place for place, c in enumerate(reversed(last_column)))
-            if height > MAX_ROWS or height * width > MAX_CELLS:
-                raise Unreadable(
-                    f"has cells as far as {last_column.decode()}{height}, and the limit is "
-                    f"{MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Copy the table to a new workbook."
-                )
+            if "worksheets/" in name and name.endswith(".xml"):
+                _refuse_far_cells(archive.read(name))
+
+
+def _refuse_far_cells(sheet_xml: bytes) -> None:
+    """A sheet is read as a full rectangle, so one stray far cell would take all memory."""
+    height = 0
+    columns = {b"A"}
+    for cell in _CELL_REFERENCE.finditer(sheet_xml):
+        height = max(height, int(cell["row"]))
+        columns.add(cell["column"])
+    last_column = max((letters.decode() for letters in columns), key=columns_through)
+    width = columns_through(last_column)
+    if height > MAX_ROWS or height * width > MAX_CELLS:
+        raise Unreadable(
+            f"has cells as far as {last_column}{height}, and the limit is "
+            f"{MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Copy the table to a new workbook."
+        )
 
 
 def _with_errors_as_text(data: bytes) -> bytes:
@@ -152,17 +201,21 @@ def _with_errors_as_text(data: bytes) -> bytes:
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
-    marked = {n: part for n, part in parts.items() if "worksheets/" in n and b' t="e"' in part}
-    if not marked:
+    sheets_with_errors = [
+        name for name, part in parts.items() if "worksheets/" in name and _ERROR_CELL_TYPE in part
+    ]
+    if not sheets_with_errors:
         return data
-    parts |= {name: part.replace(b' t="e"', b' t="str"') for name, part in marked.items()}
-    with zipfile.ZipFile(copy := io.BytesIO(), "w") as archive:
+    for name in sheets_with_errors:
+        parts[name] = parts[name].replace(_ERROR_CELL_TYPE, _TEXT_CELL_TYPE)
+    rewritten = io.BytesIO()
+    with zipfile.ZipFile(rewritten, "w") as archive:
         for name, part in parts.items():
             archive.writestr(name, part)
-    return copy.getvalue()
+    return rewritten.getvalue()
 
 
-def _text(cell: str | float | bool | date | time | timedelta) -> str:
+def _cell_text(cell: str | float | bool | date | time | timedelta) -> str:
     if isinstance(cell, bool):
         return "yes" if cell else "no"
     if isinstance(cell, float) and cell.is_integer():

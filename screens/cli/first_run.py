@@ -4,6 +4,7 @@ import csv
 import os
 import shutil
 import sys
+from enum import StrEnum
 from pathlib import Path
 
 import typer
@@ -13,21 +14,40 @@ from console.text import clean
 from screens.cli import wiring
 from screens.cli.live import desk
 
+_CELLS_IN_A_TYPED_UNIT = 4
+_EXAMPLE_UNIT = "E1, Engine 1, Engine, 1"
+
+
+class WelcomeChoice(StrEnum):
+    """What a new user can do. Each is chosen by its number in this order, or by its word."""
+
+    DEMO = "demo"
+    SET_UP = "set-up"
+    LEAVE = "leave"
+
 
 def open_default() -> None:
+    """Open the desk of the user's own center. If there is none, offer the demo or a set-up."""
     folder = wiring.center_folder(None)
-    if not (folder / "center.toml").exists():
-        choice = _welcome(folder)
-        if choice == "demo":
-            from screens.cli.training import demo
+    if (folder / "center.toml").exists():
+        _open_desk()
+        return
+    choice = _welcome(folder)
+    if choice is WelcomeChoice.DEMO:
+        from screens.cli.training import demo
 
-            demo()
-        if choice != "set-up" or not _set_up(folder):
-            return
+        demo()
+    elif choice is WelcomeChoice.SET_UP:
+        is_ready = _set_up(folder)
+        if is_ready and typer.confirm("Open the desk?", default=True):
+            _open_desk()
+
+
+def _open_desk() -> None:
     desk(db=os.environ.get("TONEOUT_DB"))
 
 
-def _welcome(folder: Path) -> str:
+def _welcome(folder: Path) -> WelcomeChoice:
     if not sys.stdin.isatty():
         raise ToneoutError(
             f"There is no center in {folder} yet. `toneout demo` shows a sample one, and "
@@ -38,41 +58,56 @@ def _welcome(folder: Path) -> str:
     typer.echo("  1  Try the demo: an invented center in mid-shift. Nothing is kept.")
     typer.echo("  2  Set up your own center.")
     typer.echo("  3  Leave.\n")
-    return _choose("Type a number, then Enter", ["demo", "set-up", "leave"])
+    return WelcomeChoice(_choose("Type a number, then Enter", list(WelcomeChoice)))
 
 
 def _choose(question: str, choices: list[str]) -> str:
-    by_number = {str(number): choice for number, choice in enumerate(choices, 1)}
+    """Ask until one of the choices is typed, as its number or as its word."""
+    by_number = {str(number): choice for number, choice in enumerate(choices, start=1)}
     while True:
-        typed = typer.prompt(question, default="1").strip().casefold()
-        if by_number.get(typed, typed) in choices:
-            return str(by_number.get(typed, typed))
+        typed: str = typer.prompt(question, default="1").strip().casefold()
+        choice = by_number.get(typed, typed)
+        if choice in choices:
+            return choice
         typer.echo(f"Type a number from 1 to {len(choices)}.")
 
 
+def _ask_optional(question: str) -> str:
+    answer: str = typer.prompt(question, default="", show_default=False)
+    return answer
+
+
 def _set_up(folder: Path) -> bool:
-    """True if the desk should open now."""
+    """Ask for the settings and the units, and return whether the center is ready to open."""
     _write_settings(folder)
-    if not (listed := _copy_unit_list(folder)) and not _type_units(folder):
-        _say(f"\nList your units in {folder / 'units.csv'}. Then `toneout` opens your desk.")
-        return False
+    units_file = _copy_unit_list(folder)
+    if units_file is None:
+        units_file = folder / "units.csv"
+        if _type_units(units_file) == 0:
+            _say(f"\nList your units in {units_file}. Then `toneout` opens your desk.")
+            return False
     try:
         center = wiring.open_center(folder)
     except FileProblems as error:
-        cure = f"Mend {listed or folder / 'units.csv'}. Then `toneout` opens your desk."
+        cure = f"Mend {units_file}. Then `toneout` opens your desk."
         raise FileProblems([*error.problems, clean(cure)]) from None
-    _say(f"\n{center.name} is ready. Its units: {', '.join(center.roster.units)}.")
+    unit_ids = ", ".join(center.roster.units)
+    _say(f"\n{center.name} is ready. Its units: {unit_ids}.")
     _say(f"Run cards, streets and contacts can come later. Their templates are in {folder}")
-    return typer.confirm("Open the desk?", default=True)
+    return True
 
 
 def _write_settings(folder: Path) -> None:
+    """Ask for the name, profile and time zone, and write center.toml and the templates."""
     from console.center import create_center, local_zone_name
     from console.profiles import profile_names
 
-    name, profiles = typer.prompt("\nThe center's name", default="My Center"), profile_names()
+    name = typer.prompt("\nThe center's name", default="My Center")
+    profiles = profile_names()
     typer.echo("\nWhose procedures are nearest to yours? You can change any rule later.\n")
-    typer.echo("".join(f"  {n}  {profile}\n" for n, profile in enumerate(profiles, 1)))
+    for number, profile_name in enumerate(profiles, start=1):
+        typer.echo(f"  {number}  {profile_name}")
+    typer.echo()
     profile = _choose("Type a number", profiles)
     while True:
         zone = typer.prompt("\nTime zone", default=local_zone_name() or "America/New_York")
@@ -86,8 +121,9 @@ def _write_settings(folder: Path) -> None:
 
 
 def _copy_unit_list(folder: Path) -> Path | None:
+    """Ask for a file of units and return its copy in the folder, or None if none is given."""
     question = "\nThe file of your unit list, CSV or xlsx (or just Enter, to type the units)"
-    while typed := typer.prompt(question, default="", show_default=False).strip(" '\""):
+    while typed := _ask_optional(question).strip(" '\""):
         source = Path(os.path.expanduser(typed))  # noqa: PTH111 (pathlib's raises on ~nobody)
         copy = folder / f"units{source.suffix.lower()}"
         if copy.exists() and not _is_template(copy):
@@ -103,23 +139,28 @@ def _copy_unit_list(folder: Path) -> Path | None:
 def _is_template(path: Path) -> bool:
     from fixtures import TEMPLATES
 
-    return path.read_bytes().splitlines() == (TEMPLATES / "units.csv").read_bytes().splitlines()
+    template = TEMPLATES / "units.csv"
+    return path.read_bytes().splitlines() == template.read_bytes().splitlines()
 
 
-def _type_units(folder: Path) -> bool:
+def _type_units(units_file: Path) -> int:
+    """Ask for units one at a time, save each at once, and return how many were typed."""
     typer.echo("\nOne unit a line: its ID, spoken name, type and station. An empty line ends.")
-    typer.echo("For example: E1, Engine 1, Engine, 1")
+    typer.echo(f"For example: {_EXAMPLE_UNIT}")
     count = 0
-    while line := clean(typer.prompt(f"Unit {count + 1}", default="", show_default=False)).strip():
+    while True:
+        line = clean(_ask_optional(f"Unit {count + 1}")).strip()
+        if not line:
+            return count
         cells = [cell.strip() for cell in line.split(",")]
-        if len(cells) != 4 or not all(cells):
-            typer.echo("That needs four parts, with commas between: E1, Engine 1, Engine, 1")
+        if len(cells) != _CELLS_IN_A_TYPED_UNIT or not all(cells):
+            typer.echo(f"That needs four parts, with commas between: {_EXAMPLE_UNIT}")
             continue
-        with (folder / "units.csv").open("a", encoding="utf-8", newline="") as file:
+        with units_file.open("a", encoding="utf-8", newline="") as file:
             csv.writer(file, lineterminator="\n").writerow(cells)
         count += 1
-    return count > 0
 
 
-def _say(line: str) -> None:
-    typer.echo("\n".join(map(clean, line.split("\n"))))
+def _say(text: str) -> None:
+    for line in text.split("\n"):
+        typer.echo(clean(line))

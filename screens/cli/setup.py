@@ -1,4 +1,7 @@
-"""Setting up a center, and checking its files."""
+"""`toneout init` and `toneout check`: setting up a center, and checking its files.
+
+The engine is imported inside each command, so that `toneout --help` starts quickly.
+"""
 
 import shlex
 from collections.abc import Callable
@@ -13,6 +16,9 @@ from screens.cli.wiring import CenterOption, open_center
 
 if TYPE_CHECKING:
     from console.center import Center
+
+_UNUSABLE = "The center cannot be used as it is."
+_USABLE_IN_PART = "Until this is mended, the desk opens without what is left out."
 
 
 def init(
@@ -38,34 +44,43 @@ def init(
                 "or your own."
             )
     written = create_center(folder, profile, name=name, timezone=timezone, sample=sample)
-    _say(f"Wrote {', '.join(sorted(path.name for path in written))} in {folder}.")
-    where = f"--center {shlex.quote(str(folder))}"
+    file_names = sorted(path.name for path in written)
+    listed_names = ", ".join(file_names)
+    _say(f"Wrote {listed_names} in {folder}.")
+    center_option = f"--center {shlex.quote(str(folder))}"
     if sample:
         _describe(load_center(folder))
-        _say(f"It is invented. To open its desk: toneout desk {where}")
+        _say(f"It is invented. To open its desk: toneout desk {center_option}")
         return
     _say(f"The center is named {name}, and its time zone is {timezone}. center.toml holds both.")
-    if any(path.name == "units.csv" for path in written):
+    if "units.csv" in file_names:
         _say("Next, list your units in units.csv, or save your own list there as CSV or xlsx.")
-    _say(f"To check the files: toneout check {where}")
+    _say(f"To check the files: toneout check {center_option}")
 
 
 def check(center: CenterOption = None) -> None:
     """Check a center's files, and list every problem and warning."""
     try:
         loaded = open_center(center)
-        _check_sections(loaded)
     except FileProblems as error:
-        raise FileProblems([*error.problems, "The center cannot be used as it is."]) from None
+        raise FileProblems([*error.problems, _UNUSABLE]) from None
+    if section_problems := _section_problems(loaded):
+        raise FileProblems([*loaded.tolerated_problems, *section_problems, _UNUSABLE])
+    if loaded.tolerated_problems:
+        raise FileProblems([*loaded.tolerated_problems, _USABLE_IN_PART])
+
     _describe(loaded)
     for warning in loaded.warnings:
         _say(f"Warning: {warning}")
-    warnings = f", and {counted(len(loaded.warnings), 'warning')}" if loaded.warnings else ""
-    _say(f"No problems{warnings}.")
+    if loaded.warnings:
+        warning_count = counted(len(loaded.warnings), "warning")
+        _say(f"No problems, and {warning_count}.")
+    else:
+        _say("No problems.")
 
 
-def _check_sections(center: "Center") -> None:
-    """The tables of center.toml that their own features read, so that none fails at the desk."""
+def _section_problems(center: "Center") -> list[str]:
+    """Check the tables of center.toml that features read, so that none fails at the desk."""
     from console.reports.targets import Targets
     from console.service.backups import BackupSettings
     from console.service.links import check_links
@@ -78,20 +93,21 @@ def _check_sections(center: "Center") -> None:
         read_settings,
     ]
     problems = []
-    for check_one in checks:
+    for check_section in checks:
         try:
-            check_one(center)
+            check_section(center)
         except FileProblems as error:
             problems += error.problems
-    if problems:
-        raise FileProblems(problems)
+    return problems
 
 
 def _describe(center: "Center") -> None:
+    """Print the center's name and profile, and how much each of its tables holds."""
     roster = center.roster
+    stations = {unit.station for unit in roster.units.values() if unit.station}
     counts = [
         counted(len(roster.units), "unit"),
-        counted(len({unit.station for unit in roster.units.values()} - {""}), "station"),
+        counted(len(stations), "station"),
         counted(len(roster.types), "incident type"),
         counted(len(roster.areas), "area"),
         counted(len(roster.cards), "run card"),

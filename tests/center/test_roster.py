@@ -2,7 +2,7 @@
 
 import pytest
 
-from console.model.roster import Area, Contact, Unit
+from console.model.roster import Area, Contact, Service, Unit, UnitRole
 from tests.center.folders import UNITS
 
 
@@ -13,8 +13,17 @@ def test_every_field_of_a_unit(folder):
         "C1,,Chief,50,,,,day,,,\n"
     ).roster.units
     assert units["Q1"] == Unit(
-        *("Q1", "Quick 1", "Squad", "50", "5", "ems", "support", "Day", True),
-        *(("Fly car", "Q"), ("7001", "7002")),
+        id="Q1",
+        name="Quick 1",
+        type="Squad",
+        station="50",
+        company="5",
+        service=Service.EMS,
+        role=UnitRole.SUPPORT,
+        crew="Day",
+        mutual_aid=True,
+        aliases=("Fly car", "Q"),
+        radios=("7001", "7002"),
     )
     assert units["C1"] == Unit("C1", "C1", "Chief", "50", "50", "fire", "officer", "Day")
 
@@ -103,8 +112,16 @@ def test_every_field_of_an_area(folder):
         contacts="name,phone\nHarlow PD,555-0102\n",
     )
     assert center.roster.areas["12"] == Area(
-        *("12", "Harlow", "50", "7", ("50", "07", "56"), "ALPHA", ("OPS 3", "OPS 4")),
-        *("N", "harlow-pd", ("E07",)),
+        box="12",
+        municipality="Harlow",
+        first_due="50",
+        municipal_chief="7",
+        stations=("50", "07", "56"),
+        primary="ALPHA",
+        talkgroups=("OPS 3", "OPS 4"),
+        zone="N",
+        police="harlow-pd",
+        transfers=("E07",),
     )
 
 

@@ -1,4 +1,4 @@
-"""Everything that a center's folder says, checked."""
+"""Everything that a center's folder says, once it has been read and checked."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,11 +15,14 @@ from console.procedures.profile import Profile
 from console.profiles.problems import explain
 
 SETTINGS_FILE = "center.toml"
-M = TypeVar("M", bound=BaseModel)
+
+SectionModel = TypeVar("SectionModel", bound=BaseModel)
 
 
 @dataclass(frozen=True)
 class Center:
+    """A dispatch center: its units, its places and the procedures that it follows."""
+
     name: str
     zone: ZoneInfo
     profile: Profile
@@ -28,9 +31,14 @@ class Center:
     folder: Path | None = None
     settings: Mapping[str, Any] = field(default_factory=dict)  # raw tables: weather, paging, ...
     warnings: tuple[str, ...] = ()
+    # Those of the warnings that `toneout check` refuses. The desk opens without what they name.
+    tolerated_problems: tuple[str, ...] = ()
 
-    def section(self, name: str, model: type[M]) -> M:
-        """One table of center.toml, checked by its owner's model. If absent, it is empty."""
+    def section(self, name: str, model: type[SectionModel]) -> SectionModel:
+        """Return one table of center.toml, checked by the model of the feature that owns it.
+
+        A table that is absent counts as empty. Raises `FileProblems` if it does not fit.
+        """
         try:
             return model.model_validate(self.settings.get(name, {}))
         except ValidationError as error:
