@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from console.model.address import Address
 from console.model.events import CallerAdded, Entry, Event, SectorSet, Staffed
 from console.model.facts import Fact
 from console.model.marks import UnitsMarked
@@ -220,6 +221,11 @@ class Record(Timeline):
     def location(self) -> str:
         """Where the call is, in words."""
         return self.place.address
+
+    @property
+    def address(self) -> Address:
+        """Where the call is, in parts: the house, the street, the apartment and so on."""
+        return self.place.parsed
 
     @property
     def talkgroup(self) -> str:

@@ -1,15 +1,20 @@
 """A center's standing facts: units, incident types, areas, run cards and contacts."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import PlainSerializer
 
+from console.model.address import Address
+from console.model.address_parser import parse_address
+from console.model.address_sites import OnePlaceName
 from console.text import squeeze
 
 MOST_COUNT_DIGITS = 2
+_CACHED_ADDRESSES = 8192  # more than the calls that can be open at once
 
 
 class Service(StrEnum):
@@ -180,6 +185,22 @@ class Place:
     cross_streets: str = ""
     hazards: tuple[str, ...] = ()
     warning: str = ""  # says that a spelling was corrected, or that several places fit
+    remark: str = ""  # the words typed with the address that are no part of it
+
+    @property
+    def parsed(self) -> Address:
+        """The address in its parts, with the name of the premises and the remark."""
+        return _stored_address(self.address, self.name, self.remark)
+
+
+@lru_cache(maxsize=_CACHED_ADDRESSES)
+def _stored_address(text: str, name: str, remark: str) -> Address:
+    address = parse_address(text, OnePlaceName(name))
+    return replace(
+        address,
+        place_name=name or address.place_name,
+        remark=", ".join(filter(None, [address.remark, remark])),
+    )
 
 
 @dataclass(frozen=True)

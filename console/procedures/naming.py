@@ -1,18 +1,21 @@
 """What a command is called on the radio."""
 
 import re
+from collections.abc import Iterator
 from itertools import count, product
 from string import ascii_uppercase, capwords
 
+from console.model.facts import Fact
 from console.model.record import Record
-from console.model.roster import Unit
+from console.model.roster import Service, Unit
 from console.model.statuses import CommandStyle
+from console.model.street import STREET_TYPES, words
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
 
 
 def neighbours(board: Board, record: Record) -> list[Record]:
-    """Other fire incidents that are being worked in the same first due."""
+    """Return the other fire incidents that are being worked in the same first due."""
     if not record.first_due:
         return []
     return [
@@ -23,12 +26,14 @@ def neighbours(board: Board, record: Record) -> list[Record]:
 
 
 def has_fire_units(record: Record) -> bool:
-    return any(a.unit.service == "fire" for a in record.units.values())
+    """Return whether any unit of the fire service is on the incident."""
+    return any(assignment.unit.service == Service.FIRE for assignment in record.units.values())
 
 
 def command_name(board: Board, record: Record, unit: Unit) -> tuple[str, CommandStyle]:
-    """The name for a new command, and its style."""
-    naming, case = board.profile_of(record).naming, Case(board, record)
+    """Return the name and the style of the command that this unit is taking."""
+    naming = board.profile_of(record).naming
+    case = Case(board, record)
     number = record.first_due
     if naming.by == "municipal-chief" and record.area:
         number = record.area.municipal_chief or number
@@ -40,46 +45,85 @@ def command_name(board: Board, record: Record, unit: Unit) -> tuple[str, Command
         return place_name(board, record), CommandStyle.PLACE
     name = f"Command {number}"
     if naming.second == "letter":
-        return _lettered(board, record, name), CommandStyle.NUMBER
+        return _with_next_letter(board, record, name), CommandStyle.NUMBER
     if neighbours(board, record) or name in names_in_use(board, record):
         return place_name(board, record), CommandStyle.PLACE
     return name, CommandStyle.NUMBER
 
 
 def names_in_use(board: Board, record: Record) -> set[str]:
-    others = (r for r in board.state.open_incidents() if r is not record)
-    return {r.command for r in others if r.command and not r.holds("terminated")}
+    """Return the names of the commands that are active on other incidents."""
+    return {
+        other.command
+        for other in board.state.open_incidents()
+        if other is not record and other.command and not other.holds(Fact.TERMINATED)
+    }
 
 
-def _lettered(board: Board, record: Record, name: str) -> str:
-    """The next letter. None is used again until every command with this number has ended."""
-    pattern = re.compile(re.escape(name) + "([A-Z]*)")
-    if not any(pattern.fullmatch(other) for other in names_in_use(board, record)):
+def names_command(spoken: str, command: str) -> bool:
+    """Return whether spoken words are a command's name, however each word is spelled.
+
+    `charlotte st command` names `Charlotte Street Command`. So does `charlotte command`, which
+    would name a `Charlotte Avenue Command` too: where two commands fit, the caller must ask.
+    """
+    said = "".join(word for word in words(spoken) if word != "the")
+    name = [word for word in words(command) if word != "the"]
+    if not said or not name:
+        return False
+    first, *later = name
+    without_types = [first, *(word for word in later if word not in STREET_TYPES.values())]
+    return said in ("".join(name), "".join(without_types))
+
+
+def _with_next_letter(board: Board, record: Record, name: str) -> str:
+    """Add the next letter. None is used again until every command with this number has ended."""
+    lettered = re.compile(re.escape(name) + "[A-Z]*")
+    if not any(lettered.fullmatch(other) for other in names_in_use(board, record)):
         return name
-    family = [r for r in board.state.records.values() if pattern.fullmatch(r.command)]
-    since = min(r.moments["command"][0].at for r in family if r.closed is None)
-    used = {r.command for r in family if r.closed is None or r.closed >= since}
-    letters = ("".join(p) for size in count(1) for p in product(ascii_uppercase, repeat=size))
-    highest = max(used, key=lambda other: (len(other), other))
-    names = (name + letter for letter in letters)
-    return next(n for n in names if (len(n), n) > (len(highest), highest))
+    family = [other for other in board.state.records.values() if lettered.fullmatch(other.command)]
+    since = min(other.moments[Fact.COMMAND][0].at for other in family if other.closed is None)
+    used = [other.command for other in family if other.closed is None or other.closed >= since]
+    highest = max(map(_letter_order, used))
+    candidates = (name + letters for letters in _letters())
+    return next(candidate for candidate in candidates if _letter_order(candidate) > highest)
+
+
+def _letters() -> Iterator[str]:
+    """Yield A to Z, then AA, AB and so on."""
+    for size in count(1):
+        for letters in product(ascii_uppercase, repeat=size):
+            yield "".join(letters)
+
+
+def _letter_order(name: str) -> tuple[int, str]:
+    return len(name), name
 
 
 def place_name(board: Board, record: Record) -> str:
-    """`Lyndon Avenue Command`, with the house number if the street has two incidents."""
-    street = _street(record)
-    others = (r for r in board.state.open_incidents() if r is not record and r.units)
-    whole = _capitals(record.location)
-    names = [whole] if any(_street(r) == street for r in others) else [street, whole]
-    taken = names_in_use(board, record)
-    free = (f"{name} Command" for name in names if f"{name} Command" not in taken)
-    return next(free, f"{whole} {record.id} Command")
+    """Return `Lyndon Avenue Command`, with the house number if the street has two incidents."""
+    short = _short_name(record)
+    numbered = _capitalized(record.address.site or record.location)
+    is_street_shared = any(
+        other is not record and other.units and words(_short_name(other)) == words(short)
+        for other in board.state.open_incidents()
+    )
+    choices = [numbered] if is_street_shared else [short, numbered]
+    taken = {words(name) for name in names_in_use(board, record)}
+    for choice in choices:
+        name = f"{choice} Command"
+        if words(name) not in taken:
+            return name
+    return f"{numbered} {record.id} Command"
 
 
-def _street(record: Record) -> str:
-    address = re.split(r" *[,#]", record.location)[0]
-    return record.place.name or _capitals(re.sub(r"^\d+\w? +(?=\S)", "", address))
+def _short_name(record: Record) -> str:
+    """Return the name of the premises, or else the street without a house number."""
+    return record.place.name or _capitalized(record.address.road or record.location)
 
 
-def _capitals(text: str) -> str:
-    return capwords(text) if text.islower() else text
+def _capitalized(text: str) -> str:
+    """Give a capital to each word that was typed without one, unless the rest have theirs."""
+    typed = re.sub(r"\b(?:\d\w*|MM|[NSEW]B)\b", "", text)
+    if not typed.islower():
+        return text
+    return " ".join(capwords(word) if word.islower() else word for word in text.split())
