@@ -1,161 +1,217 @@
 """Pages about the whole desk: the printable board, the handover, tasks, cover and talkgroups."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Iterable
 
 from console.language.command import Command
 from console.model import events as ev
-from console.pages.page import Page
+from console.model.facts import Fact
+from console.model.record import Record
+from console.model.statuses import IncidentStatus, UnitStatus
+from console.pages.page import Page, Rows
+from console.pages.sources import PageSource, PageWriter
+from console.procedures.badges import badges
+from console.procedures.board import Board
 from console.procedures.coverage import empty_stations
-from console.procedures.talkgroups import badges, users
+from console.procedures.profile import Channel
+from console.procedures.prompts import PromptView, Timer
+from console.procedures.talkgroups import users
 
-if TYPE_CHECKING:
-    from console.desk.desk import Desk
+UNITS_TO_A_LINE = 12
 
-Rows = list[tuple[str, ...]]
-
-
-def _heading(desk: "Desk", what: str) -> Page:
-    mode = desk.board.profile.modes.get(desk.state.mode)
-    exercise = "EXERCISE: " if getattr(desk.store, "purpose", "") == "exercise" else ""
-    when = f"{desk.board.local(desk.now()):%Y-%m-%d %H:%M:%S}"
-    return Page(f"{exercise}{desk.center.name}: {what}, {when}{f', {mode.label}' if mode else ''}")
+_INCIDENT_COLUMNS = ("Call", "Received", "Type", "Location", "Status", "Talkgroup", "Units")
+_CLOCK_COLUMNS = ("Due", "Call", "What", "Units")
+_NOT_AVAILABLE = frozenset(UnitStatus) - {UnitStatus.AVAILABLE}
+_POSTED = (UnitStatus.OUT_OF_SERVICE, UnitStatus.COVERING, UnitStatus.ACTIVITY)
 
 
-def _add_calls_and_clocks(desk: "Desk", page: Page) -> None:
+def board_page(desk: PageSource, _: Command) -> Page:
+    """Return the whole board, fit to be printed and worked from on paper."""
     board = desk.board
-    rows: Rows = [
-        (
-            *(r.label, board.clock(r.received), r.kind.code, r.location, r.status, r.talkgroup),
-            " ".join([*r.units, *(f"[{badge}]" for badge in badges(board, r))]),
-        )
-        for r in sorted(desk.state.open_incidents(), key=lambda r: r.status == "active")
-    ]
-    page.add(
-        "Incidents", rows, "Call", "Received", "Type", "Location", "Status", "Talkgroup", "Units"
-    )
-    rows = [
-        (board.clock(p.due), f"#{p.incident}" if p.incident else "", p.title, " ".join(p.units))
-        for p in desk.prompts()
-    ]
-    page.add("Prompts still open", rows, "Due", "Call", "What", "Units")
-    rows = [
-        (board.clock(t.due), f"#{t.incident}" if t.incident else "", t.title, " ".join(t.units))
-        for t in desk.timers()
-    ]
-    page.add("Next timers", rows, "Due", "Call", "What", "Units")
-
-
-def _unit_rows(desk: "Desk", statuses: tuple[str, ...] = ()) -> Rows:
-    board = desk.board
-    states = ((unit, board.status_of(unit)) for unit in board.fleet.units)
-    return [
-        (
-            unit,
-            s.status,
-            f"#{s.incident or ''}".rstrip("#"),
-            board.clock(s.since) if s.since else "",
-            s.detail,
-        )
-        for unit, s in states
-        if s.status in statuses or (not statuses and s.status != "available")
-    ]
-
-
-def board_page(desk: "Desk", _: Command) -> Page:
-    page, board = _heading(desk, "board"), desk.board
+    page = _dated_page(desk, "board")
     _add_calls_and_clocks(desk, page)
-    page.add("Units", _unit_rows(desk), "Unit", "Status", "Call", "Since", "")
-    free = [unit for unit in board.fleet.units if board.status_of(unit).status == "available"]
-    page.add("Available", [(" ".join(free[n : n + 12]),) for n in range(0, len(free), 12)])
+    page.add("Units", _unit_rows(board, _NOT_AVAILABLE), "Unit", "Status", "Call", "Since", "")
+    free = [
+        unit for unit in board.fleet.units if board.status_of(unit).status == UnitStatus.AVAILABLE
+    ]
+    lines: Rows = []
+    for start in range(0, len(free), UNITS_TO_A_LINE):
+        lines.append((" ".join(free[start : start + UNITS_TO_A_LINE]),))
+    page.add("Available", lines)
     return page
 
 
-def _add_tasks(desk: "Desk", page: Page) -> None:
+def handover(desk: PageSource, _: Command) -> Page:
+    """Return all that the relief must know on taking the desk."""
+    board = desk.board
+    page = _dated_page(desk, "handover")
+    _add_calls_and_clocks(desk, page)
+    _add_open_tasks(board, page)
+    page.add("Units out, covering or on an activity", _unit_rows(board, _POSTED))
+    page.add("Standing in", _stand_in_rows(board))
+    page.add("Talkgroups", _talkgroup_rows(board, users(board)))
+    page.add("Status checks waived", _waiver_rows(board))
+    page.add("Notices", _notice_rows(board, desk.now()))
+    page.add_paragraph("The relief types `signin` and their initials. No clock resets.")
+    return page
+
+
+def tasks(desk: PageSource, _: Command) -> Page:
+    """Return who has still to be phoned, and who has been."""
+    board = desk.board
+    page = Page("Call tasks: `tried`, `reached` or `declined`, then the contact")
+    _add_open_tasks(board, page)
+    rows: Rows = [
+        (
+            record.label,
+            task.contact.name,
+            task.status,
+            board.clock(task.since),
+            "; ".join(task.details),
+        )
+        for record in board.state.records.values()
+        for task in record.tasks.values()
+        if not task.open
+    ]
+    page.add("Done", rows, "Call", "Whom", "Status", "When", "Details")
+    return page
+
+
+def coverage(desk: PageSource, _: Command) -> Page:
+    """Return the stations that have no engine, each with its cover or a proposal."""
+    page = Page("Stations with no engine: `moveup` sends the proposals, `cover` sends one")
+    rows: Rows = []
+    for empty in empty_stations(desk.board):
+        covered_by = " ".join(empty.covered_by) or "EMPTY"
+        proposed = empty.move_up.id if empty.move_up else ""
+        rows.append((empty.station, covered_by, proposed, empty.reason))
+    page.add("", rows, "Station", "Covered by", "Proposed", "Why")
+    if not rows:
+        page.add_paragraph("Every station has an engine.")
+    return page
+
+
+def talkgroups(desk: PageSource, _: Command) -> Page:
+    """Return every talkgroup, with the calls that are on it."""
+    board = desk.board
+    names = dict.fromkeys([*board.profile.channels, *users(board)])
+    page = Page("Talkgroups")
+    page.add("", _talkgroup_rows(board, names), "Talkgroup", "Calls", "")
+    return page
+
+
+def _dated_page(desk: PageSource, what: str) -> Page:
+    board = desk.board
+    title = f"{desk.center.name}: {what}, {board.local(desk.now()):%Y-%m-%d %H:%M:%S}"
+    if mode := board.profile.modes.get(board.state.mode):
+        title += f", {mode.label}"
+    if getattr(desk.store, "purpose", "") == "exercise":  # a store in memory has no purpose
+        title = f"EXERCISE: {title}"
+    return Page(title)
+
+
+def _add_calls_and_clocks(desk: PageSource, page: Page) -> None:
+    board = desk.board
+    incidents = board.state.open_incidents()
+    incidents.sort(key=lambda record: record.status == IncidentStatus.ACTIVE)  # waiting calls first
+    page.add(
+        "Incidents", [_incident_row(board, record) for record in incidents], *_INCIDENT_COLUMNS
+    )
+    page.add("Prompts still open", _clock_rows(board, desk.prompts()), *_CLOCK_COLUMNS)
+    page.add("Next timers", _clock_rows(board, desk.timers()), *_CLOCK_COLUMNS)
+
+
+def _incident_row(board: Board, record: Record) -> tuple[str, ...]:
+    warnings = [f"[{badge}]" for badge in badges(board, record)]
+    return (
+        record.label,
+        board.clock(record.received),
+        record.kind.code,
+        record.location,
+        record.status,
+        record.talkgroup,
+        " ".join([*record.units, *warnings]),
+    )
+
+
+def _call_label(incident: int | None) -> str:
+    return f"#{incident}" if incident else ""
+
+
+def _clock_rows(board: Board, clocks: Iterable[PromptView | Timer]) -> Rows:
+    return [
+        (board.clock(clock.due), _call_label(clock.incident), clock.title, " ".join(clock.units))
+        for clock in clocks
+    ]
+
+
+def _unit_rows(board: Board, statuses: Collection[UnitStatus]) -> Rows:
+    rows: Rows = []
+    for unit in board.fleet.units:
+        state = board.status_of(unit)
+        if state.status in statuses:
+            since = board.clock(state.since) if state.since else ""
+            rows.append((unit, state.status, _call_label(state.incident), since, state.detail))
+    return rows
+
+
+def _add_open_tasks(board: Board, page: Page) -> None:
     rows: Rows = [
         (record.label, task.contact.name, task.contact.phone, task.status, "; ".join(task.details))
-        for record in desk.state.records.values()
+        for record in board.state.records.values()
         for task in record.tasks.values()
         if task.open
     ]
     page.add("Still to call", rows, "Call", "Whom", "Number", "Status", "Details")
 
 
-def _talkgroup_rows(desk: "Desk", everything: bool) -> Rows:
-    busy, channels = users(desk.board), desk.board.profile.channels
+def _stand_in_rows(board: Board) -> Rows:
+    return [
+        (f"{stand_in.substitute} for {entry.unit}",)
+        for entry, stand_in in board.state.all_latest(ev.StandInSet)
+        if stand_in.substitute
+    ]
+
+
+def _waiver_rows(board: Board) -> Rows:
+    return [
+        (unit, record.label)
+        for record in board.state.open_incidents()
+        for unit, assignment in record.units.items()
+        if assignment.holds(Fact.WAIVED)
+    ]
+
+
+def _notice_rows(board: Board, now: float) -> Rows:
     rows: Rows = []
-    for name in dict.fromkeys([*(channels if everything else ()), *busy]):
-        on, channel = busy.get(name, []), channels.get(name)
-        patches = [m.detail for r in on if (m := r.last("patch")) and m.on]
-        remarks = [
-            *(f"PATCHED {patch}" for patch in patches),
-            "NOT MONITORED" if channel and not channel.monitored else "",
-            "NO EMERGENCY BUTTON" if channel and not channel.button else "",
-            channel.note if channel else "",
-        ]
-        rows.append(
-            (name, " ".join(r.label for r in on) or "free", "; ".join(filter(None, remarks)))
-        )
+    for entry, notice in board.state.notices(now):
+        expires = board.local(entry.at + notice.for_s)
+        rows.append((str(notice.key), f"until {expires:%a %H:%M}", notice.text))
     return rows
 
 
-def handover(desk: "Desk", _: Command) -> Page:
-    page, state, board = _heading(desk, "handover"), desk.state, desk.board
-    _add_calls_and_clocks(desk, page)
-    _add_tasks(desk, page)
-    away = _unit_rows(desk, ("out-of-service", "covering", "activity"))
-    page.add("Units out, covering or on an activity", away)
-    stand_ins = state.all_latest(ev.StandInSet)
-    page.add(
-        "Standing in", [(f"{s.substitute} for {e.unit}",) for e, s in stand_ins if s.substitute]
-    )
-    page.add("Talkgroups", _talkgroup_rows(desk, everything=False))
-    incidents = state.open_incidents()
-    waived: Rows = [
-        (u, r.label) for r in incidents for u, a in r.units.items() if a.holds("waived")
-    ]
-    page.add("Status checks waived", waived)
-    notices: Rows = [
-        (str(n.key), f"until {board.local(e.at + n.for_s):%a %H:%M}", n.text)
-        for e, n in state.notices(desk.now())
-    ]
-    page.add("Notices", notices)
-    page.add("", [("The relief types `signin` and their initials. No clock resets.",)])
-    return page
+def _talkgroup_rows(board: Board, names: Iterable[str]) -> Rows:
+    in_use = users(board)
+    rows: Rows = []
+    for name in names:
+        incidents = in_use.get(name, [])
+        calls = " ".join(record.label for record in incidents) or "free"
+        rows.append((name, calls, _talkgroup_remarks(board.profile.channels.get(name), incidents)))
+    return rows
 
 
-def tasks(desk: "Desk", _: Command) -> Page:
-    page = Page("Call tasks: `tried`, `reached` or `declined`, then the contact")
-    _add_tasks(desk, page)
-    rows: Rows = [
-        (r.label, t.contact.name, t.status, desk.board.clock(t.since), "; ".join(t.details))
-        for r in desk.state.records.values()
-        for t in r.tasks.values()
-        if not t.open
-    ]
-    page.add("Done", rows, "Call", "Whom", "Status", "When", "Details")
-    return page
+def _talkgroup_remarks(channel: Channel | None, incidents: list[Record]) -> str:
+    patches = [record.last(Fact.PATCH) for record in incidents]
+    remarks = [f"PATCHED {patch.detail}" for patch in patches if patch and patch.on]
+    if channel and not channel.monitored:
+        remarks.append("NOT MONITORED")
+    if channel and not channel.button:
+        remarks.append("NO EMERGENCY BUTTON")
+    if channel and channel.note:
+        remarks.append(channel.note)
+    return "; ".join(remarks)
 
 
-def coverage(desk: "Desk", _: Command) -> Page:
-    empty = empty_stations(desk.board)
-    page = Page("Stations with no engine: `moveup` sends the proposals, `cover` sends one")
-    rows: Rows = [
-        (e.station, " ".join(e.covered_by) or "EMPTY", e.move_up.id if e.move_up else "", e.reason)
-        for e in empty
-    ]
-    page.add("", rows, "Station", "Covered by", "Proposed", "Why")
-    if not empty:
-        page.add("", [("Every station has an engine.",)])
-    return page
-
-
-def talkgroups(desk: "Desk", _: Command) -> Page:
-    page = Page("Talkgroups")
-    page.add("", _talkgroup_rows(desk, everything=True), "Talkgroup", "Calls", "")
-    return page
-
-
-PAGES = {
+PAGES: dict[str, PageWriter] = {
     "board": board_page,
     "handover": handover,
     "tasks": tasks,

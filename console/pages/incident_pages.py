@@ -1,191 +1,196 @@
 """Pages about one incident or unit, and searches of past calls."""
 
-from typing import TYPE_CHECKING
-
-from console.commands.calls import locate
 from console.errors import Refused
 from console.language.command import Command
-from console.language.parser import parse
 from console.log.codec import to_entry
-from console.model.actor import THE_DESK
+from console.model.facts import Fact
 from console.model.record import Assignment, Record
-from console.pages.narrate import log_lines, narrate
-from console.pages.page import Page
+from console.pages.narrate import LogLine, log_lines, narrate
+from console.pages.page import Page, Rows
+from console.pages.sources import PageSource, PageWriter
+from console.procedures.badges import badges
 from console.procedures.board import Board
 from console.procedures.recommend import recommend
 from console.procedures.scripts import dispatch_script
-from console.procedures.talkgroups import badges
-
-if TYPE_CHECKING:
-    from console.desk.desk import Desk
 
 MOST_FOUND = 30
+MOST_FOUND_WITH_TIMES = 3
+MOST_HISTORY_ENTRIES = 60
+MOST_NUMBER_DIGITS = 9
+SEARCHED_PER_EARLIER_CALL = 4  # a search also finds calls at similar addresses
 TIME_COLUMNS = ("Unit", "Sent", "Responding", "On scene", "Transport", "Hospital", "Clear", "")
 
+_SUMMARY_COLUMNS = ("Call", "Received", "Type", "Location", "Status", "Units")
+_REPORTED_TIMES = (Fact.RESPONDING, Fact.ARRIVED, Fact.TRANSPORTING, Fact.AT_HOSPITAL)
+_STRUCK = "[struck] "
 
-def _incident(desk: "Desk", command: Command) -> Record:
-    only = desk.state.open_incidents()
-    if command.incident is None and len(only) == 1:
-        return only[0]
-    if command.incident is None:
-        raise Refused("Name the incident, as #N.")
-    if record := desk.record(command.incident):
-        return record
-    raise Refused(f"There is no incident #{command.incident}.")
+
+def show(desk: PageSource, command: Command) -> Page:
+    """Return all that is known of an incident: its facts, its units' times and its log."""
+    record = _incident_meant(desk, command)
+    board = desk.board
+    page = Page(f"{record.label} {record.kind.name}, {record.location}")
+    page.add("", _fact_rows(board, record))
+    page.add("Unit times", _time_rows(board, record), *TIME_COLUMNS)
+    page.add("Log", [_log_row(board, line) for line in log_lines(record)])
+    earlier = [_summary(board, other) for other in earlier_calls(desk, record)]
+    page.add("Earlier calls here", earlier)
+    return page
+
+
+def find(desk: PageSource, command: Command) -> Page:
+    """Return the latest calls that match some words, or that have this short number."""
+    numbers = desk.store.search(command.text, MOST_FOUND + 1)
+    digits = command.text.removeprefix("#")
+    if digits.isascii() and digits.isdecimal() and len(digits) <= MOST_NUMBER_DIGITS:
+        numbers = list(dict.fromkeys([int(digits), *numbers]))
+    records = [record for record in map(desk.record, numbers[:MOST_FOUND]) if record]
+    more = ", and there are older ones" if len(numbers) > MOST_FOUND else ""
+    page = Page(f"{len(records)} found for '{command.text}'{more}. `show #N` opens one.")
+    page.add("", [_summary(desk.board, record) for record in records], *_SUMMARY_COLUMNS)
+    for record in records[:MOST_FOUND_WITH_TIMES]:
+        page.add(f"{record.label} {record.location}", _time_rows(desk.board, record), *TIME_COLUMNS)
+    return page
+
+
+def history(desk: PageSource, command: Command) -> Page:
+    """Return a unit's latest entries, newest first."""
+    unit = command.units[0]
+    rows: Rows = []
+    for entry in map(to_entry, desk.store.unit_rows(unit, MOST_HISTORY_ENTRIES)):
+        text = narrate(entry)
+        if not text:
+            continue
+        record = desk.record(entry.record)
+        if record and entry.batch in record.undone:
+            text = _STRUCK + text
+        call = f"{record.label} {record.location}" if record else ""
+        rows.append((f"{desk.board.local(entry.at):%m-%d %H:%M:%S}", call, text))
+    page = Page(f"{desk.board.name_of(unit)}, newest first")
+    page.add("", rows, "When", "Call", "What")
+    return page
+
+
+def read_aloud(desk: PageSource, command: Command) -> Page:
+    """Return the words of the dispatch, for the units on the call or else those recommended."""
+    record = _incident_meant(desk, command)
+    units = list(record.units) or recommend(desk.board, record).units
+    page = Page(f"To read aloud for {record.label}")
+    page.add_paragraph(dispatch_script(desk.board, record, units, desk.now()))
+    return page
+
+
+def tactical(desk: PageSource, command: Command) -> Page:
+    """Return the tactical control sheet: command, sectors, companies and benchmarks."""
+    record = _incident_meant(desk, command)
+    board = desk.board
+    page = Page(f"Tactical control sheet: {record.label}, {record.location}")
+    commander = board.name_of(record.commander) or "NO COMMAND"
+    in_command = f"{record.command} {commander}".strip()
+    page.add("", [("Command", in_command), ("Alarm", str(record.alarm))])
+    sectors: Rows = [
+        (sector.name, sector.units[0], " ".join(sector.units), sector.report)
+        for sector in record.sectors.values()
+    ]
+    page.add("Sectors", sectors, "Sector", "In charge", "Companies", "Position, progress, needs")
+    page.add("Companies", _company_rows(record), "Unit", "Status", "Assignment")
+    page.add("Benchmarks and facts", _benchmark_rows(board, record))
+    return page
+
+
+def earlier_calls(desk: PageSource, record: Record, limit: int = 3) -> list[Record]:
+    """Return the latest other calls at the same address."""
+    if not record.location:
+        return []
+    numbers = desk.store.search(record.location, limit * SEARCHED_PER_EARLIER_CALL)
+    others = [desk.record(number) for number in numbers if number != record.id]
+    address = record.location.casefold()
+    same_address = [other for other in others if other and other.location.casefold() == address]
+    return same_address[:limit]
 
 
 def unit_times(board: Board, assignment: Assignment) -> tuple[str, ...]:
-    """One row under `TIME_COLUMNS`. A time that was never given stays blank."""
-    names = ("responding", "arrived", "transporting", "at-hospital")
-    times = (assignment.dispatched, *map(assignment.time_of, names), assignment.cleared)
-    remark = assignment.outcome or "self-dispatched" * assignment.self_dispatched
-    clocks = ("" if at is None else board.clock(at) for at in times)
-    return assignment.unit.id, *clocks, remark or assignment.hospital
+    """Return one row under `TIME_COLUMNS`. A time that was never given stays blank."""
+    times = [assignment.dispatched, *map(assignment.time_of, _REPORTED_TIMES), assignment.cleared]
+    clocks = ["" if at is None else board.clock(at) for at in times]
+    remark = assignment.hospital
+    if assignment.outcome:
+        remark = assignment.outcome
+    elif assignment.self_dispatched:
+        remark = "self-dispatched"
+    return assignment.unit.id, *clocks, remark
 
 
-def earlier_calls(desk: "Desk", record: Record, limit: int = 3) -> list[Record]:
-    """The latest other calls at the same address."""
-    numbers = desk.store.search(record.location, limit * 4) if record.location else []
-    others = (desk.record(number) for number in numbers if number != record.id)
-    same = [r for r in others if r and r.location.casefold() == record.location.casefold()]
-    return same[:limit]
+def _incident_meant(desk: PageSource, command: Command) -> Record:
+    if command.incident is None:
+        incidents = desk.board.state.open_incidents()
+        if len(incidents) != 1:
+            raise Refused("Name the incident, as #N.")
+        return incidents[0]
+    record = desk.record(command.incident)
+    if record is None:
+        raise Refused(f"There is no incident #{command.incident}.")
+    return record
 
 
-def _summary(desk: "Desk", record: Record) -> tuple[str, ...]:
-    when = f"{desk.board.local(record.received):%Y-%m-%d %H:%M}"
-    units = " ".join(dict.fromkeys(a.unit.id for a in record.assignments))
-    return record.label, when, record.kind.code, record.location, record.status, units
+def _time_rows(board: Board, record: Record) -> Rows:
+    return [unit_times(board, assignment) for assignment in record.assignments]
 
 
-def show(desk: "Desk", command: Command) -> Page:
-    record, board = _incident(desk, command), desk.board
-    page = Page(f"{record.label} {record.kind.name}, {record.location}")
+def _summary(board: Board, record: Record) -> tuple[str, ...]:
+    received = f"{board.local(record.received):%Y-%m-%d %H:%M}"
+    units = " ".join(dict.fromkeys(assignment.unit.id for assignment in record.assignments))
+    return record.label, received, record.kind.code, record.location, record.status, units
+
+
+def _fact_rows(board: Board, record: Record) -> Rows:
+    standing = [record.status, record.disposition, *badges(board, record)]
     facts = {
         "Number": record.number,
         "Received": f"{board.local(record.received):%Y-%m-%d %H:%M:%S}",
-        "Status": ", ".join(
-            filter(None, [record.status, record.disposition, *badges(board, record)])
-        ),
+        "Status": ", ".join(filter(None, standing)),
         "Box": record.place.box,
         "Primary": record.area.primary if record.area else "",
         "Hazards": "; ".join(record.place.hazards),
         "Command": record.command,
         "Talkgroup": record.talkgroup,
     }
-    page.add("", [(name, value) for name, value in facts.items() if value])
-    page.add("Unit times", [unit_times(board, a) for a in record.assignments], *TIME_COLUMNS)
-    log = [
-        (
-            board.clock(line.entry.at),
-            line.entry.operator,
-            "[struck] " * line.struck
-            + line.text
-            + f" (entered {board.clock(line.entry.entered)})" * line.entry.late,
-        )
-        for line in log_lines(record)
-    ]
-    page.add("Log", [*log])
-    page.add("Earlier calls here", [_summary(desk, r) for r in earlier_calls(desk, record)])
-    return page
+    return [(name, value) for name, value in facts.items() if value]
 
 
-def find(desk: "Desk", command: Command) -> Page:
-    numbers = desk.store.search(command.text, MOST_FOUND + 1)
-    short = command.text.removeprefix("#")
-    if short.isascii() and short.isdecimal() and len(short) < 10:
-        numbers = [*dict.fromkeys([int(short), *numbers])]
-    records = [record for number in numbers[:MOST_FOUND] if (record := desk.record(number))]
-    more = ", and there are older ones" if len(numbers) > MOST_FOUND else ""
-    page = Page(f"{len(records)} found for '{command.text}'{more}. `show #N` opens one.")
-    columns = ("Call", "Received", "Type", "Location", "Status", "Units")
-    page.add("", [_summary(desk, record) for record in records], *columns)
-    for record in records[:3]:
-        times = [unit_times(desk.board, a) for a in record.assignments]
-        page.add(f"{record.label} {record.location}", times, *TIME_COLUMNS)
-    return page
+def _log_row(board: Board, line: LogLine) -> tuple[str, ...]:
+    entry = line.entry
+    text = line.text
+    if line.struck:
+        text = _STRUCK + text
+    if entry.late:
+        text += f" (entered {board.clock(entry.entered)})"
+    return board.clock(entry.at), entry.operator, text
 
 
-def history(desk: "Desk", command: Command) -> Page:
-    unit, rows = command.units[0], []
-    for entry in map(to_entry, desk.store.unit_rows(unit, 60)):
-        record = desk.record(entry.record)
-        if text := narrate(entry):
-            struck = "[struck] " if record and entry.batch in record.undone else ""
-            where = f"{record.label} {record.location}" if record else ""
-            rows.append((f"{desk.board.local(entry.at):%m-%d %H:%M:%S}", where, struck + text))
-    page = Page(f"{desk.board.name_of(unit)}, newest first")
-    page.add("", [*rows], "When", "Call", "What")
-    return page
+def _company_rows(record: Record) -> Rows:
+    rows: Rows = []
+    for unit, assignment in record.units.items():
+        sectors = [sector.name for sector in record.sectors.values() if unit in sector.units]
+        rows.append((unit, assignment.status, ", ".join(sectors) or "unassigned"))
+    return rows
 
 
-def script(desk: "Desk", command: Command) -> Page:
-    record = _incident(desk, command)
-    units = list(record.units) or recommend(desk.board, record).units
-    page = Page(f"To read aloud for {record.label}")
-    page.add("", [(dispatch_script(desk.board, record, units, desk.now()),)])
-    return page
-
-
-def what_if(desk: "Desk", command: Command) -> Page:
-    """Play the call on a copy of the desk that lives in memory."""
-    trial = desk.rehearsal()
-    place, _ = locate(desk.center, command.text, command.options.get("box", ""))
-    if out := command.options.get("out"):
-        for unit in parse(f"avail {out}", desk.lexicon, desk.now(), plain=True).units:
-            trial.submit(f"oos {unit}", THE_DESK)
-    options = {"box": place.box} if place.box else {}
-    number = trial.perform(
-        Command("new", word=command.word, text=command.text, options=options), THE_DESK
-    ).incident
-    results = [trial.submit("disp", THE_DESK, selected=number)]
-    if (level := command.options.get("alarm", "1")) != "1":
-        results.append(trial.submit(f"alarm {level}", THE_DESK, selected=number))
-    record = trial.state.records[number or 0]
-    page = Page(f"What if: {record.kind.name} at {place.address}, box {place.box or 'unknown'}")
-    sent: list[tuple[str, ...]] = [(a.unit.id, a.unit.name, a.reason) for a in record.assignments]
-    page.add("Would be sent", sent, "Unit", "Name", "Why")
-    page.add("The desk would say", [(result.message,) for result in results])
-    page.add("To read aloud", [(result.read_aloud,) for result in results if result.read_aloud])
-    prompts = [prompt for prompt in trial.prompts() if prompt.record == record.id]
-    page.add("Prompts at once", [(p.title, " > ".join(p.step_keys)) for p in prompts])
-    timers = [timer for timer in trial.timers() if timer.record == record.id]
-    page.add("Timers", [(desk.board.clock(t.due), t.title, " ".join(t.units)) for t in timers])
-    return page
-
-
-def tactical(desk: "Desk", command: Command) -> Page:
-    record, board = _incident(desk, command), desk.board
-    page = Page(f"Tactical control sheet: {record.label}, {record.location}")
-    commander = board.name_of(record.commander) or "NO COMMAND"
-    page.add(
-        "", [("Command", f"{record.command} {commander}".strip()), ("Alarm", str(record.alarm))]
-    )
-    sectors = record.sectors.values()
-    rows: list[tuple[str, ...]] = [
-        (s.name, s.units[0], " ".join(s.units), s.report) for s in sectors
-    ]
-    page.add("Sectors", rows, "Sector", "In charge", "Companies", "Position, progress, needs")
-    rows = [
-        (unit, a.status, ", ".join(s.name for s in sectors if unit in s.units) or "unassigned")
-        for unit, a in record.units.items()
-    ]
-    page.add("Companies", rows, "Unit", "Status", "Assignment")
-    rows = []
+def _benchmark_rows(board: Board, record: Record) -> Rows:
+    rows: Rows = []
     for name, fact in board.profile_of(record).facts.items():
-        moment = record.last(name) if record.holds(name) else None
-        if moment or fact.benchmark:
-            rows.append(
-                (fact.label, f"{board.clock(moment.at)} {moment.detail}" if moment else "missing")
-            )
-    page.add("Benchmarks and facts", rows)
-    return page
+        moment = record.last(name)
+        if moment and moment.on:
+            rows.append((fact.label, f"{board.clock(moment.at)} {moment.detail}"))
+        elif fact.benchmark:
+            rows.append((fact.label, "missing"))
+    return rows
 
 
-PAGES = {
+PAGES: dict[str, PageWriter] = {
     "show": show,
     "find": find,
     "history": history,
-    "script": script,
-    "whatif": what_if,
+    "script": read_aloud,
     "tactical": tactical,
 }

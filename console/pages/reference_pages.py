@@ -1,44 +1,40 @@
 """Pages to look things up in: contacts, the glossary, and the procedures in force."""
 
-from typing import TYPE_CHECKING
-
 from console.language.command import Command
-from console.pages.page import Page
+from console.pages.page import Page, Rows, mentions_all
 from console.pages.rules_page import rules_page
-
-if TYPE_CHECKING:
-    from console.desk.desk import Desk
-
-Rows = list[tuple[str, ...]]
+from console.pages.sources import PageSource, PageWriter
 
 
-def _holds(text: str, *cells: str) -> bool:
-    searched = " ".join(cells).casefold()
-    return all(word in searched for word in text.casefold().split())
-
-
-def contacts(desk: "Desk", command: Command) -> Page:
+def contacts(desk: PageSource, command: Command) -> Page:
+    """Return the contacts that match the command's words, by role and then by name."""
     known = sorted(desk.board.contacts().values(), key=lambda contact: (contact.role, contact.name))
-    rows: Rows = [(c.key, c.name, c.phone, c.role, c.note) for c in known]
+    rows: Rows = [(each.key, each.name, each.phone, each.role, each.note) for each in known]
     page = Page("Contacts")
-    page.add(
-        "", [r for r in rows if _holds(command.text, *r)], "Type as", "Name", "Number", "Role", ""
-    )
+    page.add("", _matching(command.text, rows), "Type as", "Name", "Number", "Role", "")
     return page
 
 
-def glossary(desk: "Desk", command: Command) -> Page:
+def glossary(desk: PageSource, command: Command) -> Page:
+    """Return the profile's terms and facts that match the command's words."""
     profile = desk.board.profile
+    terms: Rows = [
+        (term, profile.glossary[term]) for term in sorted(profile.glossary, key=str.casefold)
+    ]
+    facts: Rows = [(name, fact.label) for name, fact in profile.facts.items()]
     page = Page(f"Glossary: {profile.title}")
-    words = sorted(profile.glossary.items(), key=lambda entry: entry[0].casefold())
-    page.add("", [entry for entry in words if _holds(command.text, *entry)])
-    facts: Rows = [(key, fact.label) for key, fact in profile.facts.items()]
-    page.add("Facts that `mark` records", [row for row in facts if _holds(command.text, *row)])
+    page.add("", _matching(command.text, terms))
+    page.add("Facts that `mark` records", _matching(command.text, facts))
     return page
 
 
-def rules(desk: "Desk", command: Command) -> Page:
+def rules(desk: PageSource, command: Command) -> Page:
+    """Return the procedures in force, or those that match the command's words."""
     return rules_page(desk.center.name, desk.board.profile, command.text)
 
 
-PAGES = {"contacts": contacts, "glossary": glossary, "rules": rules}
+def _matching(search: str, rows: Rows) -> Rows:
+    return [row for row in rows if mentions_all(search, *row)]
+
+
+PAGES: dict[str, PageWriter] = {"contacts": contacts, "glossary": glossary, "rules": rules}

@@ -4,24 +4,38 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
-from typing import TYPE_CHECKING
+from functools import cached_property
 
 from console.model import events as ev
 from console.model.record import Assignment, Record
 from console.model.roster import Contact, Roster, Unit
 from console.model.state import State
+from console.model.statuses import UnitStatus
+from console.procedures.profile import Profile
+from console.procedures.stored_rules import (
+    NewerRules,
+    emergency_profile,
+    is_in_emergency,
+    read_stored_rules,
+)
 from console.text import squeeze
 
-if TYPE_CHECKING:
-    from console.procedures.profile import Profile
+# The contacts that mean someone different in each area.
+POLICE_CONTACT = "police"
+STATION_CONTACT = "station"
 
 
 @dataclass(frozen=True, slots=True)
 class UnitState:
-    status: str
+    """What a unit is doing now, on an incident or off one."""
+
+    status: UnitStatus
     incident: int | None = None
     since: float | None = None
     detail: str = ""  # the hospital, the reason, the activity, the station or the partner
+
+
+_AVAILABLE = UnitState(UnitStatus.AVAILABLE)
 
 
 class Fleet:
@@ -31,7 +45,7 @@ class Fleet:
         self.units = {unit.id: unit for unit in units}
         self.by_station: dict[str, list[Unit]] = defaultdict(list)
         self.by_crew: dict[str, list[Unit]] = defaultdict(list)
-        self.by_type: dict[str, list[Unit]] = defaultdict(list)
+        self.by_type: dict[str, list[Unit]] = defaultdict(list)  # the type is squeezed
         for unit in self.units.values():
             self.by_station[unit.station].append(unit)
             self.by_type[squeeze(unit.type)].append(unit)
@@ -40,103 +54,163 @@ class Fleet:
 
 
 class Board:
-    def __init__(self, state: State, roster: Roster, profile: "Profile", zone: tzinfo) -> None:
-        self.state, self.roster, self.profile, self.zone = state, roster, profile, zone
-        self._profiles = {"": profile, profile.digest: profile}
+    """Answers questions about units, contacts and rules. It never changes the state."""
+
+    def __init__(self, state: State, roster: Roster, profile: Profile, zone: tzinfo) -> None:
+        self.state = state
+        self.roster = roster
+        self.profile = profile  # the one in force, which new incidents will follow
+        self.zone = zone
+        # By digest. A desk record has none, and rules that cannot be read are kept as `None`.
+        self._profiles: dict[str, Profile | None] = {"": profile, profile.digest: profile}
         self._contacts = profile.default_contacts() | roster.contacts
         self._fleet = Fleet(roster.units.values())
-        self._extra: list[Unit] = []
+        self._units_off_roster: list[Unit] = []
         self.refresh_fleet()
 
-    @property
-    def fleet(self) -> Fleet:
-        return self._fleet
+    # Rules
 
-    def refresh_fleet(self) -> None:
-        """Count in units added on the spot, and units on a call that the roster has dropped."""
-        state, known = self.state, self.roster.units
-        extra = [event.unit for _, event in state.all_latest(ev.UnitAdded)]
-        extra += [
-            state.records[record].units[unit].unit
-            for unit, record in state.incident_of.items()
-            if unit not in known
-        ]
-        extra = [unit for unit in extra if unit.id not in known]
-        if extra != self._extra:
-            self._extra, self._fleet = extra, Fleet([*known.values(), *extra])
+    def profile_of(self, record: Record) -> Profile:
+        """Return the procedures that were in force when an incident was received.
 
-    def profile_of(self, record: Record) -> "Profile":
-        """The procedures that were in force when an incident was received."""
+        Raises `NewerRules` if a later release stored them, unless the incident has an emergency.
+        """
+        profile = self._profiles.get(record.rules) or self.readable_profile_of(record)
+        if profile is not None:
+            return profile
+        if is_in_emergency(record, self._emergency_profile):
+            return self._emergency_profile
+        raise NewerRules
+
+    def readable_profile_of(self, record: Record) -> Profile | None:
+        """Return an incident's own procedures, or nothing if a later release stored them."""
         if record.rules not in self._profiles:
             found = self.state.latest(ev.RulesAdopted, record.rules)
             if found is None:
                 return self.profile
-            self._profiles[record.rules] = self.profile.model_validate_json(found[1].profile)
+            _, adopted = found
+            self._profiles[record.rules] = read_stored_rules(adopted.profile)
         return self._profiles[record.rules]
 
+    def has_newer_rules(self, record: Record) -> bool:
+        """Return whether an incident's procedures were stored by a later release."""
+        return self.readable_profile_of(record) is None
+
+    @cached_property
+    def _emergency_profile(self) -> Profile:
+        return emergency_profile(self.profile)
+
+    # Time
+
     def local(self, at: float) -> datetime:
+        """Return a time in the center's own zone."""
         return datetime.fromtimestamp(at, self.zone)
 
     def clock(self, at: float) -> str:
+        """Return a time as the center's wall clock shows it, such as `17:03:20`."""
         return f"{self.local(at):%H:%M:%S}"
 
+    # Units
+
+    @property
+    def fleet(self) -> Fleet:
+        """Every unit that can be named."""
+        return self._fleet
+
+    def refresh_fleet(self) -> None:
+        """Count in units added on the spot, and units on a call that the roster has dropped."""
+        listed = self.roster.units
+        added = [event.unit for _, event in self.state.all_latest(ev.UnitAdded)]
+        off_roster = [unit for unit in added if unit.id not in listed]
+        for unit_id, record_id in self.state.incident_of.items():
+            if unit_id not in listed:
+                off_roster.append(self.state.records[record_id].units[unit_id].unit)
+        if off_roster != self._units_off_roster:
+            self._units_off_roster = off_roster
+            self._fleet = Fleet([*listed.values(), *off_roster])
+
+    def name_of(self, unit: str) -> str:
+        """Return a unit's spoken name, or its ID if it is unknown."""
+        known = self._fleet.units.get(unit)
+        return known.name if known else unit
+
     def record_of(self, unit: str) -> Record | None:
-        record = self.state.incident_of.get(unit)
-        return None if record is None else self.state.records[record]
+        """Return the incident that a unit is on, if any."""
+        record_id = self.state.incident_of.get(unit)
+        return None if record_id is None else self.state.records[record_id]
 
     def assignment_of(self, unit: str) -> Assignment | None:
+        """Return a unit's present assignment, if it is on an incident."""
         record = self.record_of(unit)
         return record.units[unit] if record else None
 
     def posting(self, unit: str) -> ev.UnitSet | None:
-        """What a unit does when it is on no incident, unless it is simply available."""
+        """Return what a unit does when it is on no incident, unless it is simply available."""
         found = self.state.latest(ev.UnitSet, unit)
-        return found[1] if found and found[1].status != "available" else None
+        if found is None:
+            return None
+        _, posting = found
+        return None if posting.status == UnitStatus.AVAILABLE else posting
 
     def status_of(self, unit: str) -> UnitState:
+        """Return what a unit is doing. An incident comes before a posting or a missing crew."""
         if record := self.record_of(unit):
             assignment = record.units[unit]
             return UnitState(assignment.status, record.id, assignment.since, assignment.hospital)
-        found = self.state.latest(ev.UnitSet, unit)
-        if found and found[1].status != "available":
-            return UnitState(found[1].status, None, found[0].at, found[1].detail)
+        if found := self.state.latest(ev.UnitSet, unit):
+            entry, posting = found
+            if posting.status != UnitStatus.AVAILABLE:
+                return UnitState(posting.status, since=entry.at, detail=posting.detail)
         if partner := self.crew_taken_by(unit):
-            return UnitState("no-crew", detail=partner)
-        return UnitState("available")
+            return UnitState(UnitStatus.NO_CREW, detail=partner)
+        return _AVAILABLE
 
     def crew_taken_by(self, unit: str) -> str:
-        """The cross-staffed partner that has this unit's crew, if one does."""
-        facts = self.fleet.units.get(unit)
-        for partner in self.fleet.by_crew.get(facts.crew, ()) if facts else ():
-            posting = self.posting(partner.id)
-            away = posting is not None and posting.status != "out-of-service"
-            if partner.id != unit and (away or partner.id in self.state.incident_of):
+        """Return the cross-staffed partner that has this unit's crew, if one does."""
+        known = self._fleet.units.get(unit)
+        if known is None:
+            return ""
+        for partner in self._fleet.by_crew.get(known.crew, ()):
+            if partner.id != unit and self._has_crew_out(partner.id):
                 return partner.id
         return ""
 
+    def _has_crew_out(self, unit: str) -> bool:
+        if unit in self.state.incident_of:
+            return True
+        posting = self.posting(unit)
+        return posting is not None and posting.status != UnitStatus.OUT_OF_SERVICE
+
     def covering(self, station: str) -> list[tuple[str, ev.UnitSet]]:
-        """The units sent to cover a station."""
+        """Return the units sent to cover a station, each with its posting."""
         return [
             (entry.unit, posting)
             for entry, posting in self.state.all_latest(ev.UnitSet)
-            if posting.status == "covering" and posting.detail == station
+            if posting.detail == station and posting.status == UnitStatus.COVERING
         ]
 
-    def name_of(self, unit: str) -> str:
-        facts = self.fleet.units.get(unit)
-        return facts.name if facts else unit
-
-    def contact(self, text: str, record: Record | None = None) -> Contact:
-        """A contact by key or name. `police` and `station` follow the incident's area."""
-        area = record.area if record else None
-        key = text.casefold()
-        if area and key == "police" and area.police:
-            key = area.police
-        elif area and key == "station" and area.first_due:
-            key, text = f"station-{area.first_due}".casefold(), f"Station {area.first_due}"
-        contacts = self.contacts()
-        named = (c for c in contacts.values() if squeeze(key) in (squeeze(c.key), squeeze(c.name)))
-        return contacts.get(key) or next(named, None) or Contact("-".join(key.split()), text)
+    # Contacts
 
     def contacts(self) -> dict[str, Contact]:
+        """Return the profile's contacts and the center's own, by key."""
         return self._contacts
+
+    def contact(self, text: str, record: Record | None = None) -> Contact:
+        """Return a contact by key or name, or else a new one with no number.
+
+        `police` and `station` mean those of the incident's area.
+        """
+        area = record.area if record else None
+        key = text.casefold()
+        name = text
+        if area and area.police and key == POLICE_CONTACT:
+            key = area.police
+        elif area and area.first_due and key == STATION_CONTACT:
+            key = f"station-{area.first_due}".casefold()
+            name = f"Station {area.first_due}"
+        if key in self._contacts:
+            return self._contacts[key]
+        for contact in self._contacts.values():
+            if squeeze(key) in (squeeze(contact.key), squeeze(contact.name)):
+                return contact
+        return Contact("-".join(key.split()), name)

@@ -5,14 +5,23 @@ from datetime import datetime, time, timedelta
 from math import floor
 from operator import attrgetter
 
-from console.model.record import Assignment, Moment, Record, Timeline
+from console.model.facts import MARK_NOW, Fact
+from console.model.record import Assignment, Moment, Prompt, Record, Timeline
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
 from console.procedures.profile import Rule
+from console.procedures.profile_enums import AnchorPick
 from console.procedures.shortlist import shortlist
+from console.procedures.stored_rules import NewerRules
 
 TOLERANCE_S = 0.0005  # times are kept to the millisecond; sums of floats are not exact
-_IN_ORDER = attrgetter("at", "seq")
+
+_AS_THEY_HAPPENED = attrgetter("at", "seq")
+# Looking a member up on its enum is slow, and these are compared for every rule of every record.
+_FIRST = AnchorPick.FIRST
+_EACH = AnchorPick.EACH
+# Stands for a rule that only a later release can read.
+_UNREAD_RULE = Rule(title="", text="", source="", anchor=(), listed=False)
 
 
 @dataclass(slots=True)
@@ -30,119 +39,189 @@ class Due:
     reason: str = ""  # of the delay that applied
 
     def case(self, board: Board, record: Record) -> Case:
+        """Return what this occurrence's conditions are asked about."""
         return Case(board, record, self.assignment, self.moment, self.moment.at)
 
 
 def dues(board: Board, record: Record) -> tuple[list[Due], bool]:
-    """Every running clock of a record, and whether other records can change the answer."""
+    """Return every running clock of a record, and whether other records can change the answer.
+
+    Raises `NewerRules` if the record's rules cannot be read, and no emergency needs a prompt.
+    """
     if record.merged_into:
         return [], False
     case = Case(board, record)
     rules = shortlist(case)
-    found: list[Due] = []
+    running: list[Due] = []
     for name, rule in rules.for_incident:
         for moment in _anchors(rule, record, record):
             if due := _occurrence(case, name, rule, moment, None):
-                found.append(due)
+                running.append(due)
     for assignment in record.units.values():
         for name, rule in rules.unit_rules(case, assignment):
             for moment in _anchors(rule, assignment, record):
                 if due := _occurrence(case, name, rule, moment, assignment):
-                    found.append(due)
-    return found, case.looked_wide
+                    running.append(due)
+    if board.has_newer_rules(record):
+        return _under_newer_rules(case, running), True
+    return running, case.looked_wide
+
+
+def _under_newer_rules(case: Case, emergency_clocks: list[Due]) -> list[Due]:
+    """Return the emergency's clocks, and one to keep open each prompt that cannot be judged."""
+    prompts = case.record.prompts.values()
+    unread = [prompt for prompt in prompts if prompt.rule not in case.profile.rules]
+    if not emergency_clocks and len(unread) == len(prompts):
+        raise NewerRules
+    return emergency_clocks + [_as_raised(prompt, key) for prompt in unread for key in prompt.keys]
+
+
+def _as_raised(prompt: Prompt, key: str) -> Due:
+    return Due(
+        name=prompt.rule,
+        rule=_UNREAD_RULE,
+        key=key,
+        at=prompt.due,
+        unit=prompt.keys[key],
+        moment=Moment(prompt.due, prompt.id),
+        assignment=None,
+        grid=prompt.due,
+    )
 
 
 def _anchors(rule: Rule, timeline: Timeline, record: Record) -> list[Moment]:
-    known = timeline.moments
-    moments = [m for anchor in rule.anchor if anchor in known for m in known[anchor] if m.on]
+    """Return the moments of a record, or of one of its units, that start a rule's clocks."""
+    logged = timeline.moments
+    moments = [moment for fact in rule.anchor for moment in logged.get(fact, ()) if moment.on]
     if rule.assigned_only:
-        moments = [m for m in moments if m.unit in record.units]
+        moments = [moment for moment in moments if moment.unit in record.units]
     if rule.since:
-        start = max((m.seq for name in rule.since for m in known.get(name, ())), default=0)
-        moments = [m for m in moments if m.seq > start]
-    if len(moments) < 2 or rule.pick == "each":
+        cutoffs = (moment.seq for fact in rule.since for moment in logged.get(fact, ()))
+        cutoff = max(cutoffs, default=0)
+        moments = [moment for moment in moments if moment.seq > cutoff]
+    if len(moments) <= 1 or rule.pick is _EACH:
         return moments
-    return [(min if rule.pick == "first" else max)(moments, key=_IN_ORDER)]
+    if rule.pick is _FIRST:
+        return [min(moments, key=_AS_THEY_HAPPENED)]
+    return [max(moments, key=_AS_THEY_HAPPENED)]
 
 
 def _occurrence(
-    case: Case, name: str, rule: Rule, moment: Moment, assignment: Assignment | None
+    case: Case, name: str, rule: Rule, anchor: Moment, assignment: Assignment | None
 ) -> Due | None:
-    """The clock that runs from one moment, if the rule applies and it has not been answered."""
-    record, looked_wide = case.record, case.looked_wide
+    """Return the clock that runs from one moment, if the rule applies and it is unanswered.
+
+    One `case` serves all of a record's rules, so this points it at the unit and the moment.
+    """
+    record = case.record
+    had_looked_wide = case.looked_wide
+    case.assignment = assignment or record.units.get(anchor.unit)
+    case.moment = anchor
+    case.at = anchor.at
     switch = record.last(rule.switch) if rule.switch else None
-    case.assignment = assignment or record.units.get(moment.unit)
-    case.moment, case.at = moment, moment.at
-    if not (switch.on if switch else holds(rule.when, case)):
+    applies = switch.on if switch else holds(rule.when, case)
+    if not applies:
         return None
-    after_s = rule.after if moment.delay_s is None else moment.delay_s
-    occurrence = 0 if rule.pick == "first" and not rule.since else moment.seq
-    for restarting in rule.restart_on:
-        for restart in (assignment or record).moments.get(restarting, ()):
-            if restart.order > moment.order:
-                moment, occurrence = restart, restart.seq
-                after_s = rule.after if rule.restart_after is None else rule.restart_after
-    case.at, reason = moment.at + after_s, ""
-    for delay in rule.delays.values():
-        if holds(delay.when, case):
-            after_s, reason = delay.after, delay.reason
-            break
-    key = f"{name}/{assignment.seq if assignment else ''}/{occurrence}"
-    unit = moment.unit if assignment or rule.pick == "each" else ""
-    at = moment.at + after_s
-    due = Due(name, rule, key, at, unit, moment, case.assignment, at, reason)
+    due = _start_clock(case, name, rule, anchor, assignment)
     if rule.every or rule.daily:
-        return due if _place_on_grid(case, due, switch) else None
-    if key in record.answered:
-        case.looked_wide = looked_wide  # no other record can bring it back
+        return due if _move_to_next_mark(case, due, switch) else None
+    if due.key in record.answered:
+        case.looked_wide = had_looked_wide  # no other record can bring it back
         return None
     return due
 
 
-def _place_on_grid(case: Case, due: Due, switch: Moment | None) -> bool:
-    """Move a repeating clock to its first mark that is neither answered nor passed over."""
-    record, stem = case.record, due.key
-    marks = [m.at for m in (switch, record.last("reopened")) if m]
+def _start_clock(
+    case: Case, name: str, rule: Rule, anchor: Moment, assignment: Assignment | None
+) -> Due:
+    """Return a clock at its first mark, allowing for restarts and for the rule's delays."""
+    start = anchor
+    after_s = rule.after if anchor.delay_s is None else anchor.delay_s
+    # A rule that fires once is the same question even if an earlier moment is entered late.
+    occurrence = 0 if rule.pick is _FIRST and not rule.since else anchor.seq
+    timeline = assignment or case.record
+    for fact in rule.restart_on:
+        for restart in timeline.moments.get(fact, ()):
+            if restart.order > start.order:
+                start = restart
+                occurrence = restart.seq
+                after_s = rule.after if rule.restart_after is None else rule.restart_after
+    case.at = start.at + after_s
+    reason = ""
+    for delay in rule.delays.values():
+        if holds(delay.when, case):
+            after_s = delay.after
+            reason = delay.reason
+            break
+    assignment_seq = assignment.seq if assignment else ""
+    first_mark = start.at + after_s
+    return Due(
+        name=name,
+        rule=rule,
+        key=f"{name}/{assignment_seq}/{occurrence}",
+        at=first_mark,
+        unit=start.unit if assignment or rule.pick is _EACH else "",
+        moment=start,
+        assignment=case.assignment,
+        grid=first_mark,
+        reason=reason,
+    )
+
+
+def _move_to_next_mark(case: Case, due: Due, switch: Moment | None) -> bool:
+    """Move a repeating clock to its first mark that is neither answered nor passed over.
+
+    Returns whether it has such a mark.
+    """
+    record = case.record
+    starts = [switch, record.last(Fact.REOPENED)]
+    not_before = [moment.at for moment in starts if moment]
     if due.rule.daily:
-        marks.append(due.moment.at)
-    covered = 0
-    while f"{stem}/{covered}" in record.answered:
-        covered += 1
-    due.key = f"{stem}/{covered}"
-    if covered:
-        marks.append(record.answered[f"{stem}/{covered - 1}"])
-    if switch and switch.detail == "now" and not _answered_since(record, due, switch):
+        not_before.append(due.moment.at)
+    stem = due.key
+    answered = 0
+    while f"{stem}/{answered}" in record.answered:
+        answered += 1
+    due.key = f"{stem}/{answered}"
+    if answered:
+        not_before.append(record.answered[f"{stem}/{answered - 1}"])
+    if switch and switch.detail == MARK_NOW and not _answered_since(record, due, switch):
         due.at = switch.at
         return True
-    at = mark_after(case, due, max(marks, default=due.grid - 1))
-    if at is not None:
-        due.at = at
-    return at is not None
+    mark = mark_after(case, due, max(not_before, default=due.grid - 1))
+    if mark is None:
+        return False
+    due.at = mark
+    return True
 
 
 def _answered_since(record: Record, due: Due, switch: Moment) -> bool:
-    answers = record.moments.get("answered", ())
+    answers = record.moments.get(Fact.ANSWERED, ())
     return any(answer.detail == due.name and answer.seq > switch.seq for answer in answers)
 
 
 def mark_after(case: Case, due: Due, after: float) -> float | None:
-    """A repeating clock's next mark, unless the marks are being passed over for now."""
+    """Return a repeating clock's next mark, unless its marks are being passed over for now."""
     rule = due.rule
     if rule.daily:
         return _next_time_of_day(case.board, rule.daily, after)
     if not rule.every:
         return None
-    count = max(0, floor((after + TOLERANCE_S - due.grid) / rule.every) + 1)
+    repeats = max(0, floor((after + TOLERANCE_S - due.grid) / rule.every) + 1)
     while True:
-        case.at = due.grid + count * rule.every
+        case.at = due.grid + repeats * rule.every
         if not rule.skip_while or not holds(rule.skip_while, case):
             return case.at
         if case.at > case.record.latest:
             return None
-        count += 1
+        repeats += 1
 
 
 def _next_time_of_day(board: Board, text: str, after: float) -> float:
-    day, at = board.local(after).date(), time.fromisoformat(text)
-    marks = (datetime.combine(day + timedelta(n), at, board.zone).timestamp() for n in (0, 1, 2))
-    return next(mark for mark in marks if mark > after + TOLERANCE_S)
+    day = board.local(after).date()
+    time_of_day = time.fromisoformat(text)
+    while True:
+        mark = datetime.combine(day, time_of_day, board.zone).timestamp()
+        if mark > after + TOLERANCE_S:
+            return mark
+        day += timedelta(days=1)

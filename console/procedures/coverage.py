@@ -3,55 +3,89 @@
 from dataclasses import dataclass
 
 from console.model.record import Record
-from console.model.roster import Unit
+from console.model.roster import Area, Unit
+from console.model.statuses import UnitStatus
 from console.procedures.board import Board
-from console.procedures.readiness import able_types, warning
+from console.procedures.readiness import ENGINE, able_types, warning
 from console.text import squeeze
+
+UnitsByStation = dict[str, list[Unit]]
 
 
 @dataclass(frozen=True, slots=True)
 class EmptyStation:
+    """A station with no engine of its own in it, and what can be done about that."""
+
     station: str
     covered_by: tuple[str, ...]
-    move_up: Unit | None
-    reason: str
+    move_up: Unit | None  # proposed only if nobody covers it yet
+    reason: str  # why that unit, or why none
 
 
 def empty_stations(board: Board, record: Record | None = None) -> list[EmptyStation]:
-    """Own stations with no engine left in them; with a record, those that it has emptied."""
-    engine = able_types(board, "Engine")
-    engines: dict[str, list[Unit]] = {}
-    for unit in board.fleet.units.values():
-        if squeeze(unit.type) in engine:
-            engines.setdefault(unit.station, []).append(unit)
-    free = {
-        station: [unit for unit in units if board.status_of(unit.id).status == "available"]
+    """Return our own stations that have no engine left; with a record, those that it emptied."""
+    engines = _engines_by_station(board)
+    empty = _without_an_engine(board, engines, record)
+    if not empty:
+        return []
+    spare = {
+        station: [unit for unit in units if _is_available(board, unit) and not warning(board, unit)]
         for station, units in engines.items()
     }
-    sent = {a.unit.station for a in record.units.values()} if record else set(engines)
-    empty = [s for s in engines if s in sent and not free[s] and not engines[s][0].mutual_aid]
-    empty.sort(key=lambda station: not record or station != record.first_due)
-    free = {s: [unit for unit in units if not warning(board, unit)] for s, units in free.items()}
     found = []
     for station in empty:
-        cover = tuple(unit for unit, _ in board.covering(station))
-        mover, reason = (None, "") if cover else _move_up(board, station, free)
+        covered_by = tuple(unit for unit, _ in board.covering(station))
+        if covered_by:
+            found.append(EmptyStation(station, covered_by, move_up=None, reason=""))
+            continue
+        mover, reason = _move_up(board, station, spare)
         if mover:
-            free[mover.station].remove(mover)
-        found.append(EmptyStation(station, cover, mover, reason))
+            spare[mover.station].remove(mover)
+        found.append(EmptyStation(station, covered_by, mover, reason))
     return found
 
 
-def _move_up(board: Board, station: str, free: dict[str, list[Unit]]) -> tuple[Unit | None, str]:
-    area = next((a for a in board.roster.areas.values() if a.first_due == station), None)
-    ready = {unit.id: unit for units in free.values() for unit in units}
-    for listed in area.transfers if area else ():
-        if listed in ready:
-            return ready[listed], "on the transfer list"
-    stations = [s for s in dict.fromkeys([*(area.stations if area else ()), *free]) if free.get(s)]
-    for other in stations:
-        if len({unit.crew or unit.id for unit in free[other]}) > 1:
-            return free[other][-1], f"station {other} keeps an engine"
-    if stations:
-        return free[stations[0]][0], f"next due; it leaves station {stations[0]} empty"
+def _is_available(board: Board, unit: Unit) -> bool:
+    return board.status_of(unit.id).status == UnitStatus.AVAILABLE
+
+
+def _engines_by_station(board: Board) -> UnitsByStation:
+    engine_types = able_types(board, ENGINE)
+    engines: UnitsByStation = {}
+    for unit in board.fleet.units.values():
+        if squeeze(unit.type) in engine_types:
+            engines.setdefault(unit.station, []).append(unit)
+    return engines
+
+
+def _without_an_engine(board: Board, engines: UnitsByStation, record: Record | None) -> list[str]:
+    """Return the empty stations in the roster's order, but with the record's first due first."""
+    stations = [station for station, units in engines.items() if not units[0].mutual_aid]
+    if record:
+        sent_from = {assignment.unit.station for assignment in record.units.values()}
+        stations = [station for station in stations if station in sent_from]
+        stations.sort(key=lambda station: station != record.first_due)
+    return [
+        station
+        for station in stations
+        if not any(_is_available(board, unit) for unit in engines[station])
+    ]
+
+
+def _move_up(board: Board, station: str, spare: UnitsByStation) -> tuple[Unit | None, str]:
+    """Return the best engine to cover a station, and why."""
+    home_areas = (area for area in board.roster.areas.values() if area.first_due == station)
+    area = next(home_areas, Area(box=""))
+    spare_by_id = {unit.id: unit for units in spare.values() for unit in units}
+    for listed in area.transfers:
+        if listed in spare_by_id:
+            return spare_by_id[listed], "on the transfer list"
+    due_order = dict.fromkeys([*area.stations, *spare])
+    lenders = [other for other in due_order if spare.get(other)]
+    for lender in lenders:
+        crews = {unit.crew or unit.id for unit in spare[lender]}
+        if len(crews) > 1:
+            return spare[lender][-1], f"station {lender} keeps an engine"
+    if lenders:
+        return spare[lenders[0]][0], f"next due; it leaves station {lenders[0]} empty"
     return None, "no engine is free"

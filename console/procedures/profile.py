@@ -1,53 +1,49 @@
-"""The shape of a profile: a jurisdiction's procedures as data. docs/profiles.md explains it."""
+"""The shape of a profile: a jurisdiction's procedures as data. docs/profiles.md explains it.
 
-import re
+Each incident stores the profile that it began under, as JSON, and a later release must read it.
+So a key is never renamed or removed, and a new one needs a default.
+"""
+
 from functools import cached_property
 from hashlib import sha256
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from console.model.roster import Contact, IncidentType, parse_response
-from console.procedures.conditions import check_condition
-from console.procedures.wording import check_template
-
-URGENCIES = (
-    *("emergency", "danger", "crew", "undispatched", "replacement"),
-    *("par", "duration", "routine", "quiet"),
+from console.procedures.profile_enums import (
+    AnchorPick,
+    AnswerKind,
+    InServiceMeaning,
+    NamedBy,
+    OfferKind,
+    RuleScope,
+    SecondName,
+    Urgency,
 )
+from console.procedures.profile_values import (
+    Commands,
+    Conditions,
+    Names,
+    ResponseText,
+    Seconds,
+    Template,
+    TimeOfDay,
+)
+from console.procedures.vocabulary import NEVER
+
+URGENCIES = tuple(Urgency)  # the most urgent first
+SHORTEST_REPEAT_S = 10
+DIGEST_LENGTH = 16
 
 
-def _seconds(value: object) -> object:
-    if isinstance(value, float):  # as a stored profile holds it; a bare 8 in a file is ambiguous
-        return value
-    if isinstance(value, str) and (match := re.fullmatch(r"(\d{1,4}):([0-5]\d)", value)):
-        return float(int(match[1]) * 60 + int(match[2]))
-    raise ValueError('write minutes and seconds in quotes, such as "8:00"')
+class ProfileTable(BaseModel):
+    """One table of a profile. It is read-only, and an unknown key is an error."""
 
-
-def _listed(value: object) -> object:
-    return (value,) if isinstance(value, str) else value
-
-
-def _response(text: str) -> str:
-    parse_response(text)
-    return text
-
-
-Seconds = Annotated[float, BeforeValidator(_seconds)]
-TimeOfDay = Annotated[str, Field(pattern=r"^([01]\d|2[0-3]):[0-5]\d$")]
-Template = Annotated[str, AfterValidator(check_template)]
-Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
-Commands = Annotated[tuple[Template, ...], BeforeValidator(_listed)]
-Condition = Annotated[str, AfterValidator(check_condition)]
-Conditions = Annotated[tuple[Condition, ...], BeforeValidator(_listed)]
-
-
-class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class Option(Table):
+class Option(ProfileTable):
     """One answer to a step, and what follows from it."""
 
     label: Template = ""
@@ -57,10 +53,12 @@ class Option(Table):
     finish: bool = False  # the remaining steps are not needed
 
 
-class Step(Table):
+class Step(ProfileTable):
+    """One question or instruction of a checklist."""
+
     ask: Template
     say: Template = ""
-    takes: Literal["done", "yes-no", "choice", "text", "number", "contacts"] = "done"
+    takes: AnswerKind = AnswerKind.DONE
     options: dict[str, Option] = {}
     run: Commands = ()  # after any answer but no
     contacts: Names = ()  # keys or roles, shown with their numbers
@@ -71,13 +69,15 @@ class Step(Table):
     enabled: bool = True
 
 
-class Delay(Table):
+class Delay(ProfileTable):
+    """Another length for a clock, which applies under some conditions."""
+
     when: Conditions
     after: Seconds
     reason: Template = ""
 
 
-class Rule(Table):
+class Rule(ProfileTable):
     """A clock and its checklist. With no `after`, it is a trigger: due as soon as it applies."""
 
     title: str
@@ -88,20 +88,17 @@ class Rule(Table):
     house: bool = False  # a figure or a duty that no source gives
     net: bool = False  # a house alarm that `safety_nets = false` turns off
     enabled: bool = True
-    urgency: Literal[
-        "emergency", "danger", "crew", "undispatched", "replacement",
-        "par", "duration", "routine", "quiet",
-    ] = "routine"  # fmt: skip
+    urgency: Urgency = Urgency.ROUTINE
 
-    anchor: Names
-    pick: Literal["first", "last", "each"] = "first"
-    per: Literal["incident", "unit"] = "incident"
+    anchor: Names  # the facts that start the clock
+    pick: AnchorPick = AnchorPick.FIRST
+    per: RuleScope = RuleScope.INCIDENT
     assigned_only: bool = False  # count only moments of units that are still on the incident
     since: Names = ()  # count only moments that follow the latest of these
     when: Conditions = ()
     after: Seconds = 0.0
     delays: dict[str, Delay] = {}  # the first that applies takes the place of `after`
-    every: Annotated[Seconds, Field(ge=10)] | None = None
+    every: Annotated[Seconds, Field(ge=SHORTEST_REPEAT_S)] | None = None
     daily: TimeOfDay | None = None
     skip_while: Conditions = ()  # a mark that falls while these hold is passed over
     restart_on: Names = ()
@@ -116,12 +113,12 @@ class Rule(Table):
     retry: Seconds | None = None  # after `noans`, it sounds again this much later
     countdown: Seconds | None = None
     countdown_when: Conditions = ()
-    offer: Literal["", "replacement", "recommendation", "cover", "ambulance"] = ""
+    offer: OfferKind = OfferKind.NOTHING
     on_raise: Commands = ()
     steps: dict[str, Step] = {}
 
 
-class FactDefinition(Table):
+class FactDefinition(ProfileTable):
     """Something that `mark` can record, for rules to start from."""
 
     label: str
@@ -132,7 +129,7 @@ class FactDefinition(Table):
     verb: str = ""  # it has a command of its own, which `mark` points to
 
 
-class Definition(Table):
+class Definition(ProfileTable):
     """Conditions with a name, which `meets:NAME` tests."""
 
     label: str  # follows "it is"
@@ -140,7 +137,9 @@ class Definition(Table):
     source: str = ""
 
 
-class Mode(Table):
+class Mode(ProfileTable):
+    """A way of working under overload, such as in a storm."""
+
     label: str
     source: str = ""
     reduces: Conditions | None = None  # calls that get the storm response
@@ -149,15 +148,19 @@ class Mode(Table):
     lists: Names = ()  # roles of contacts that go on a list, and are not called one by one
 
 
-class Channel(Table):
+class Channel(ProfileTable):
+    """A radio talkgroup that the center can assign."""
+
     monitored: bool = True
-    button: bool = True  # does an emergency button work on it?
+    button: bool = True  # an emergency button works on it
     patch: str = ""
     note: str = ""
     aliases: Names = ()
 
 
-class TalkgroupPlan(Table):
+class TalkgroupPlan(ProfileTable):
+    """Which talkgroups one kind of call gets, and what happens when all are busy."""
+
     when: Conditions = ()
     use: Names  # in order of preference
     takes_from: Names = ()  # plans whose incidents give up the first choice
@@ -166,18 +169,22 @@ class TalkgroupPlan(Table):
     source: str = ""
 
 
-class Naming(Table):
-    by: Literal["place", "first-due", "municipal-chief"] = "place"
-    second: Literal["place", "letter"] = "place"
+class Naming(ProfileTable):
+    """How an incident's command gets its name on the radio."""
+
+    by: NamedBy = NamedBy.PLACE
+    second: SecondName = SecondName.PLACE
     radio_id_when: Conditions | None = None
     place_when: Conditions | None = None
     source: str = ""
 
 
-class Policy(Table):
-    in_service: Literal["working", "releases", "ask"] = "ask"
+class Policy(ProfileTable):
+    """The center's ways of working that belong to no single rule."""
+
+    in_service: InServiceMeaning = InServiceMeaning.ASK
     staffing_required: bool = False
-    officers_count: bool = False  # does an officer's response speak for the company?
+    officers_count: bool = False  # an officer's response speaks for the company
     release_needs_acknowledgement: bool = False
     cover_must_arrive: bool = True
     committed_activities: Names = ()
@@ -191,7 +198,7 @@ class Policy(Table):
     late_entry_limit: Seconds = 3600.0
 
 
-class Caution(Table):
+class Caution(ProfileTable):
     """A one-line note on a command that is accepted although it breaks a field rule."""
 
     verbs: Names
@@ -203,7 +210,7 @@ class Caution(Table):
     enabled: bool = True
 
 
-class Guidance(Table):
+class Guidance(ProfileTable):
     """A rule that is shown and neither timed nor prompted."""
 
     title: str
@@ -211,22 +218,28 @@ class Guidance(Table):
     source: str
 
 
-class TypeEntry(Table):
+class TypeEntry(ProfileTable):
+    """A type of call, for a center that lists none of its own."""
+
     name: str
-    service: Literal["fire", "ems"] = "fire"
+    service: Literal["fire", "ems"] = "fire"  # a `Service`; no type of call is for the police
     flags: Names = ()
-    response: Annotated[str, AfterValidator(_response)] = ""
-    storm_response: Annotated[str, AfterValidator(_response)] = ""
+    response: ResponseText = ""
+    storm_response: ResponseText = ""
 
 
-class ContactEntry(Table):
+class ContactEntry(ProfileTable):
+    """Someone whom the procedures say to phone. A center may give its own entry instead."""
+
     name: str
     phone: str = ""
     role: str = ""
     note: str = ""
 
 
-class Profile(Table):
+class Profile(ProfileTable):
+    """A jurisdiction's procedures, with a center's own changes laid over them."""
+
     name: str
     title: str
     documents: dict[str, str] = {}
@@ -251,49 +264,66 @@ class Profile(Table):
 
     @cached_property
     def as_json(self) -> str:
+        """The form in which the log stores it."""
         return self.model_dump_json()
 
     @cached_property
     def digest(self) -> str:
-        return sha256(self.as_json.encode()).hexdigest()[:16]
+        """A short name for this exact edition of the procedures."""
+        return sha256(self.as_json.encode()).hexdigest()[:DIGEST_LENGTH]
 
     @cached_property
     def by_anchor(self) -> dict[str, list[tuple[str, Rule]]]:
-        """The rules in force, under each moment that can start them."""
+        """The enabled rules with their names, under each fact that can start them."""
         index: dict[str, list[tuple[str, Rule]]] = {}
         for name, rule in self.rules.items():
-            for anchor in rule.anchor if rule.enabled else ():
-                index.setdefault(anchor, []).append((name, rule))
+            if rule.enabled:
+                for anchor in rule.anchor:
+                    index.setdefault(anchor, []).append((name, rule))
         return index
 
     @cached_property
     def in_force(self) -> dict[str, Rule]:
         """The rules that can raise a prompt, if only when started by hand."""
-        rules = self.rules.items()
-        return {n: r for n, r in rules if r.enabled and (r.switch or "never" not in r.when)}
+        return {
+            name: rule
+            for name, rule in self.rules.items()
+            if rule.enabled and (rule.switch or NEVER not in rule.when)
+        }
 
     def changes(self, table: str) -> bool:
-        """Has the center overridden anything in this table?"""
+        """Return whether the center has overridden anything in this table."""
         return any(f"{key}.".startswith(f"{table}.") for key in self.changed)
 
     def citation(self, name: str) -> str:
-        """Where a rule comes from, and whether this center borrowed or changed it."""
+        """Return where a rule comes from, and whether this center borrowed or changed it."""
         rule = self.rules[name]
-        notes = ["house rule"] if rule.house and "house" not in rule.source.lower() else []
+        notes = []
+        if rule.house and "house" not in rule.source.lower():
+            notes.append("house rule")
         if name in self.borrowed:
             notes.append(f"borrowed from {self.borrowed[name]}")
         if self.changes(f"rules.{name}"):
             notes.append("changed locally")
-        return f"{rule.source} ({', '.join(notes)})" if notes else rule.source
+        if not notes:
+            return rule.source
+        remark = ", ".join(notes)
+        return f"{rule.source} ({remark})"
 
     def default_types(self) -> tuple[IncidentType, ...]:
+        """Return the profile's types of call, as a roster holds them."""
         return tuple(
             IncidentType(
-                *(code.upper(), entry.name, entry.service, frozenset(entry.flags)),
-                *(parse_response(entry.response), parse_response(entry.storm_response)),
+                code=code.upper(),
+                name=entry.name,
+                service=entry.service,
+                flags=frozenset(entry.flags),
+                response=parse_response(entry.response),
+                storm_response=parse_response(entry.storm_response),
             )
             for code, entry in self.types.items()
         )
 
     def default_contacts(self) -> dict[str, Contact]:
+        """Return the profile's contacts by key, as a roster holds them."""
         return {key: Contact(key, **entry.model_dump()) for key, entry in self.contacts.items()}

@@ -1,28 +1,42 @@
 """Open prompts and running timers, in words, ready to show."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from console.model.record import Prompt, Record
 from console.model.roster import Contact
-from console.procedures.board import Board
+from console.procedures.board import STATION_CONTACT, Board
 from console.procedures.checklists import answers_so_far, choices, remaining, walk
 from console.procedures.clocks import Due
 from console.procedures.conditions import holds
 from console.procedures.coverage import empty_stations
-from console.procedures.profile import URGENCIES, Rule, Step
-from console.procedures.recommend import Pick, Picker, recommend, replacements
+from console.procedures.picker import Pick, Picker
+from console.procedures.profile import Policy, Rule, Step
+from console.procedures.profile_enums import AnswerKind, OfferKind, Urgency
+from console.procedures.readiness import AMBULANCE
+from console.procedures.recommend import recommend, replacements
+from console.procedures.stored_rules import NewerRules
 from console.procedures.wording import Subject, fill
 from console.text import counted
 
-Offers = tuple[list[str], list[str]]  # units, and a line about each or about a gap
+EMERGENCY_SPEED_UP = 2  # an ignored emergency sounds this many times as often
+
+
+class Offers(NamedTuple):
+    """The units that a prompt proposes to send."""
+
+    units: list[str]
+    remarks: list[str]  # a line about each unit, or about a gap
 
 
 @dataclass(frozen=True, slots=True)
 class StepView:
+    """One step of an open prompt, with its fields filled in."""
+
     key: str
     ask: str
     say: str  # the words for the radio
-    takes: str
+    takes: AnswerKind
     options: tuple[tuple[str, str], ...]  # value and label; typed as 1, 2, ... or by value
     contacts: tuple[Contact, ...]  # a `contacts` step takes these by number or by name
     answer: str | None  # "" if skipped
@@ -30,6 +44,8 @@ class StepView:
 
 @dataclass(frozen=True, slots=True)
 class PromptView:
+    """An open prompt, with all that is needed to show it and to sound it."""
+
     id: int
     kind: str
     rule: str
@@ -40,7 +56,7 @@ class PromptView:
     remarks: tuple[str, ...]  # offers with their reasons, gaps, missed marks
     source: str
     house: bool
-    urgency: str
+    urgency: Urgency
     units: tuple[str, ...]
     offer: tuple[str, ...]
     step_keys: tuple[str, ...]  # without follow-ups
@@ -57,11 +73,14 @@ class PromptView:
 
     @property
     def order(self) -> tuple[int, float, int]:
-        return URGENCIES.index(self.urgency), self.due, self.id
+        """A key that sorts the most urgent first, and then the longest overdue."""
+        return self.urgency.rank, self.due, self.id
 
 
 @dataclass(frozen=True, slots=True)
 class Timer:
+    """A clock that has yet to fall due, as the list of timers shows it."""
+
     record: int
     incident: int | None
     rule: str
@@ -73,20 +92,33 @@ class Timer:
 
 
 def offers(board: Board, record: Record, rule: Rule, units: list[str]) -> Offers:
-    """The units that a prompt offers as things stand."""
-    picks: list[Pick | str] = []
-    if rule.offer == "replacement":
-        picks += replacements(board, record, units).values()
-    elif rule.offer == "recommendation":
-        found = recommend(board, record)
-        picks += [*found.picks, *found.gaps]
-    elif rule.offer == "ambulance":
+    """Return what a prompt about these units proposes to send, as things stand."""
+    if rule.offer == OfferKind.NOTHING:
+        return Offers([], [])
+    if rule.offer == OfferKind.COVER:
+        stations = empty_stations(board, record)
+        return Offers([station.move_up.id for station in stations if station.move_up], [])
+    offered = []
+    remarks = []
+    for found in _picks_and_gaps(board, record, rule.offer, units):
+        if isinstance(found, Pick):
+            offered.append(found.unit.id)
+            remarks.append(f"{found.unit.name}: {found.reason}.")
+        else:
+            remarks.append(found)
+    return Offers(offered, list(dict.fromkeys(remarks)))
+
+
+def _picks_and_gaps(
+    board: Board, record: Record, kind: OfferKind, units: list[str]
+) -> list[Pick | str]:
+    if kind == OfferKind.REPLACEMENT:
+        return list(replacements(board, record, units).values())
+    if kind == OfferKind.AMBULANCE:
         picker = Picker(board, record)
-        picks.append(picker.pick("Ambulance") or picker.gap("Ambulance"))
-    elif rule.offer == "cover":
-        return [e.move_up.id for e in empty_stations(board, record) if e.move_up], []
-    lines = [f"{p.unit.name}: {p.reason}." if isinstance(p, Pick) else p for p in picks]
-    return [pick.unit.id for pick in picks if isinstance(pick, Pick)], [*dict.fromkeys(lines)]
+        return [picker.pick(AMBULANCE) or picker.gap(AMBULANCE)]
+    recommendation = recommend(board, record)
+    return [*recommendation.picks, *recommendation.gaps]
 
 
 def subject_of(
@@ -97,30 +129,31 @@ def subject_of(
     now: float,
     offered: Offers | None = None,
 ) -> Subject:
-    offer, _ = offered or offers(board, record, due.rule, prompt.units)
-    answers = answers_so_far(record, prompt)
+    """Return what a prompt's templates are filled from. `offered` saves working that out again."""
+    offered = offered or offers(board, record, due.rule, prompt.units)
     return Subject(
-        board, record, now, prompt.units, due.moment.at, due.moment.detail, offer, answers=answers
+        board=board,
+        record=record,
+        now=now,
+        units=prompt.units,
+        since=due.moment.at,
+        detail=due.moment.detail,
+        toned=due.moment.units,
+        offer=offered.units,
+        answers=answers_so_far(record, prompt),
     )
 
 
 def step_contacts(board: Board, record: Record, step: Step) -> tuple[Contact, ...]:
+    """Return the contacts that a step names. A name that is no key may stand for a whole role."""
     known = board.contacts()
     found: list[Contact] = []
     for name in step.contacts:
-        by_role = [] if name in known else [c for c in known.values() if c.role == name]
-        found += by_role if by_role and name != "station" else [board.contact(name, record)]
+        in_role = []
+        if name not in known and name != STATION_CONTACT:
+            in_role = [contact for contact in known.values() if contact.role == name]
+        found += in_role or [board.contact(name, record)]
     return tuple(found)
-
-
-def _step_view(key: str, step: Step, subject: Subject) -> StepView:
-    labels = {value: option.label for value, option in step.options.items()}
-    options = [(v, fill(labels.get(v) or v.capitalize(), subject)) for v in choices(step)]
-    return StepView(
-        *(key, fill(step.ask, subject), fill(step.say, subject), step.takes, tuple(options)),
-        step_contacts(subject.board, subject.record, step),
-        subject.answers.get(key),
-    )
 
 
 def view(
@@ -131,27 +164,23 @@ def view(
     now: float,
     offered: Offers | None = None,
 ) -> PromptView:
-    offered = offered or offers(board, record, due.rule, prompt.units)
-    profile, rule = board.profile_of(record), due.rule
+    """Return an open prompt, worded for this moment. `offered` saves working that out again."""
+    rule = due.rule
+    profile = board.profile_of(record)
+    offered = offered or offers(board, record, rule, prompt.units)
     subject = subject_of(board, record, prompt, due, now, offered)
-    asked = walk(rule, prompt.steps, dict(subject.answers))
+    asked = walk(rule, prompt.steps, subject.answers)
     steps = {key: _step_view(key, rule.steps[key], subject) for key in asked}
-    left = remaining(rule, record, prompt)
-    emergency = rule.urgency == "emergency"
-    remarks = [
-        fill(due.reason, subject),
-        *offered[1],
-        f"{counted(prompt.missed, 'mark')} missed." if prompt.missed else "",
-        "NO COMMAND: ask the senior unit." if rule.switch and not record.commander else "",
-        prompt.held_for,
-    ]
-    listening = rule.countdown and holds(rule.countdown_when, due.case(board, record))
-    routine = URGENCIES.index(rule.urgency) > URGENCIES.index("crew")
+    unanswered = remaining(rule, record, prompt)
     return PromptView(
-        *(prompt.id, prompt.kind, prompt.rule, record.id, record.id if record.id > 0 else None),
+        id=prompt.id,
+        kind=prompt.kind,
+        rule=prompt.rule,
+        record=record.id,
+        incident=_incident_number(record),
         title=rule.title,
         text=fill(rule.text, subject).strip(),
-        remarks=tuple(filter(None, remarks)),
+        remarks=_remarks(prompt, due, subject, offered),
         source=profile.citation(prompt.rule),
         house=rule.house,
         urgency=rule.urgency,
@@ -159,33 +188,94 @@ def view(
         offer=tuple(subject.offer),
         step_keys=prompt.steps,
         steps=tuple(steps.values()),
-        current=steps[left[0]] if left else None,
+        current=steps[unanswered[0]] if unanswered else None,
         due=prompt.due,
         raised=prompt.raised,
         sounded=prompt.sounded,
-        sound_again_s=rule.retry or profile.policy.sound_again / (2 if emergency else 1),
+        sound_again_s=_sound_again_s(rule, profile.policy),
         held_until=prompt.held_until,
-        countdown_until=prompt.raised + rule.countdown if rule.countdown and listening else None,
-        hushed=rule.urgency == "quiet" or (routine and bool(record.emergencies)),
+        countdown_until=_countdown_until(board, record, prompt, due),
+        hushed=_is_hushed(rule, record),
         owner=record.owner,
     )
 
 
+def _incident_number(record: Record) -> int | None:
+    return record.id if record.is_incident else None
+
+
+def _step_view(key: str, step: Step, subject: Subject) -> StepView:
+    labels = {value: option.label for value, option in step.options.items()}
+    options = []
+    for value in choices(step):
+        label = labels.get(value) or value.capitalize()
+        options.append((value, fill(label, subject)))
+    return StepView(
+        key=key,
+        ask=fill(step.ask, subject),
+        say=fill(step.say, subject),
+        takes=step.takes,
+        options=tuple(options),
+        contacts=step_contacts(subject.board, subject.record, step),
+        answer=subject.answers.get(key),
+    )
+
+
+def _remarks(prompt: Prompt, due: Due, subject: Subject, offered: Offers) -> tuple[str, ...]:
+    remarks = [fill(due.reason, subject), *offered.remarks]
+    if prompt.missed:
+        marks = counted(prompt.missed, "mark")
+        remarks.append(f"{marks} missed.")
+    if due.rule.switch and not subject.record.commander:
+        remarks.append("NO COMMAND: ask the senior unit.")
+    remarks.append(prompt.held_for)
+    if subject.board.has_newer_rules(subject.record):
+        remarks.append(f"Only the emergency is timed. {NewerRules()}")
+    return tuple(filter(None, remarks))
+
+
+def _sound_again_s(rule: Rule, policy: Policy) -> float:
+    if rule.retry:
+        return rule.retry
+    if rule.urgency == Urgency.EMERGENCY:
+        return policy.sound_again / EMERGENCY_SPEED_UP
+    return policy.sound_again
+
+
+def _countdown_until(board: Board, record: Record, prompt: Prompt, due: Due) -> float | None:
+    rule = due.rule
+    if rule.countdown and holds(rule.countdown_when, due.case(board, record)):
+        return prompt.raised + rule.countdown
+    return None
+
+
+def _is_hushed(rule: Rule, record: Record) -> bool:
+    if rule.urgency == Urgency.QUIET:
+        return True
+    return bool(record.emergencies) and Urgency.CREW.outranks(rule.urgency)
+
+
 def timers(record: Record, running: list[Due]) -> list[Timer]:
-    """A record's clocks that have yet to fall due. Units due together share a line."""
+    """Return a record's clocks that have yet to fall due. Units due together share a line."""
     raised = {key for prompt in record.prompts.values() for key in prompt.keys}
     together: dict[tuple[str, float], list[Due]] = {}
     for due in running:
-        if due.key not in raised and due.rule.listed:
-            together.setdefault((due.name if due.rule.group else due.key, due.at), []).append(due)
-    return [
-        Timer(
-            *(record.id, record.id if record.id > 0 else None, due.name, due.rule.kind or due.name),
-            title=due.moment.detail if due.moment.delay_s else due.rule.title,
-            units=tuple(d.unit for d in group if d.unit),
-            due=due.at,
-            house=due.rule.house,
-        )
-        for group in together.values()
-        for due in group[:1]
-    ]
+        if due.rule.listed and due.key not in raised:
+            line = due.name if due.rule.group else due.key
+            together.setdefault((line, due.at), []).append(due)
+    return [_timer(record, group) for group in together.values()]
+
+
+def _timer(record: Record, group: list[Due]) -> Timer:
+    first = group[0]
+    is_free_timer = bool(first.moment.delay_s)
+    return Timer(
+        record=record.id,
+        incident=_incident_number(record),
+        rule=first.name,
+        kind=first.rule.kind or first.name,
+        title=first.moment.detail if is_free_timer else first.rule.title,
+        units=tuple(due.unit for due in group if due.unit),
+        due=first.at,
+        house=first.rule.house,
+    )

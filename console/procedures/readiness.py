@@ -1,57 +1,93 @@
 """Whether a unit can be recommended now, and if not, why."""
 
+from collections.abc import Iterable
+
+from console.model.facts import Fact
 from console.model.record import Record
-from console.model.roster import Unit
+from console.model.roster import Unit, UnitRole
+from console.model.statuses import ClearOutcome, IncidentStatus, UnitStatus
 from console.procedures.board import Board
 from console.text import counted, squeeze
 
+# The unit types that the engine asks for by itself.
+ENGINE = "Engine"
+AMBULANCE = "Ambulance"
+
+_FREE = (UnitStatus.AVAILABLE, UnitStatus.AVAILABLE_ON_INCIDENT, UnitStatus.COVERING)
+_ACKNOWLEDGE_PROMPT = "acknowledge"  # the kind that waits for a cancelled unit to answer
+
 
 def obstacle(board: Board, unit: Unit) -> str:
-    """Why a unit cannot be recommended, in a dispatcher's words, or nothing."""
+    """Return why a unit cannot be recommended, in a dispatcher's words, or nothing."""
     state = board.status_of(unit.id)
-    if state.status in ("available", "available-on-incident", "covering"):
+    if state.status in _FREE:
         return ""
     if state.incident is not None:
         return f"on #{state.incident}"
-    if state.status == "activity":
-        policy = board.profile.policy
-        allowed = [board.profile.activities.get(key) for key in policy.recommended_activities]
+    if state.status == UnitStatus.ACTIVITY:
+        profile = board.profile
+        allowed = [profile.activities.get(key) for key in profile.policy.recommended_activities]
         return "" if state.detail in allowed else state.detail.lower()
-    return state.status.replace("-", " ")
+    return state.status.spoken
 
 
 def able_types(board: Board, needed: str) -> list[str]:
-    """The types that can do the work of this one, itself first, squeezed."""
-    substitutes = board.profile.policy.substitutes
-    others = next((v for k, v in substitutes.items() if squeeze(k) == squeeze(needed)), ())
-    return [squeeze(name) for name in (needed, *others)]
+    """Return the types that can do the work of this one, itself first, all squeezed."""
+    wanted = squeeze(needed)
+    for unit_type, substitutes in board.profile.policy.substitutes.items():
+        if squeeze(unit_type) == wanted:
+            return [wanted, *map(squeeze, substitutes)]
+    return [wanted]
 
 
 def home_unit_for(board: Board, record: Record) -> Unit | None:
-    """A free unit of the first-due station that suits the call."""
+    """Return a free unit of the first-due station that suits the call, if there is one."""
     response = record.kind.storm_response or record.kind.response
-    suits = {able for _, needed in response for able in able_types(board, needed)}
-    fleet = board.fleet
-    home = fleet.by_station.get(record.first_due, []) if record.first_due else fleet.units.values()
-    for unit in home:
-        fits = squeeze(unit.type) in suits if suits else unit.role == "apparatus"
-        if fits and not obstacle(board, unit) and not board.posting(unit.id):
+    suitable = {able for _, needed in response for able in able_types(board, needed)}
+    candidates: Iterable[Unit] = board.fleet.units.values()
+    if record.first_due:
+        candidates = board.fleet.by_station.get(record.first_due, [])
+    for unit in candidates:
+        suits = squeeze(unit.type) in suitable if suitable else unit.role == UnitRole.APPARATUS
+        if suits and not obstacle(board, unit) and not board.posting(unit.id):
             return unit
     return None
 
 
 def warning(board: Board, unit: Unit) -> str:
-    """What the dispatcher should know before counting on a unit that looks free."""
+    """Return what the dispatcher should know before counting on a unit that looks free."""
     if unit.id in board.state.incident_of:
         return ""
+    return _doubt_from_last_call(board, unit) or _doubt_from_station(board, unit)
+
+
+def _doubt_from_last_call(board: Board, unit: Unit) -> str:
     records = board.state.records.values()
-    if [record for record in records if unit.id in record.called_off]:
-        past = [(a, r) for r in records if (a := r.assignment_of(unit.id))]
-        assignment, record = max(past, key=lambda found: found[0].seq)
-        if assignment.outcome == "failed":
-            return f"did not respond to {record.label}"
-        if any(p.kind == "acknowledge" and unit.id in p.units for p in record.prompts.values()):
+    if not any(unit.id in record.called_off for record in records):
+        return ""
+    calls = []
+    for record in records:
+        if assignment := record.assignment_of(unit.id):
+            calls.append((assignment, record))
+    assignment, record = max(calls, key=lambda call: call[0].seq)
+    if assignment.outcome == ClearOutcome.FAILED:
+        return f"did not respond to {record.label}"
+    for prompt in record.prompts.values():
+        if prompt.kind == _ACKNOWLEDGE_PROMPT and unit.id in prompt.units:
             return "cancelled, not acknowledged"
-    phoned = [record for record in records if "handed-off" in record.moments]
-    untracked = sum(r.status == "handed-off" and r.first_due == unit.station for r in phoned)
-    return f"its station has {counted(untracked, 'untracked call')}" if untracked else ""
+    return ""
+
+
+def _doubt_from_station(board: Board, unit: Unit) -> str:
+    handed_off = Fact.HANDED_OFF  # looked up once: this runs for every engine on the roster
+    untracked = [
+        record
+        for record in board.state.records.values()
+        if handed_off in record.moments
+        and record.status == IncidentStatus.HANDED_OFF
+        and record.first_due == unit.station
+    ]
+    if not untracked:
+        return ""
+    calls = counted(len(untracked), "untracked call")
+    return f"its station has {calls}"

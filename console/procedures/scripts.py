@@ -1,26 +1,47 @@
 """The dispatch, in words to read aloud."""
 
+from console.model.facts import Fact
 from console.model.record import Record
+from console.model.roster import TypeFlag
 from console.procedures.board import Board
 from console.procedures.wording import Subject, fill
 
 
 def dispatch_script(board: Board, record: Record, units: list[str], now: float) -> str:
-    scripts, place = board.profile_of(record).scripts, record.place
+    """Return the words that send these units: the profile's own, and what the crews must know."""
+    scripts = board.profile_of(record).scripts
     subject = Subject(board, record, now, units)
-    apartment = next((c.apartment for c in record.callers if c.apartment), "")
-    unsafe = record.last("unsafe")
-    pre_alert_due = "pre-alert" in record.kind.flags and "pre-alert" not in record.moments
-    first_tones = len(record.moments.get("toned", ())) < 2
-    dispatch = scripts["dispatch"] if place.box else scripts["dispatch"].replace(", box {box}", "")
-    parts = [
-        fill(scripts["pre-alert"], subject) if pre_alert_due and first_tones else "",
-        fill(dispatch, subject),
-        f"Apartment {apartment}." if apartment else "",
-        f"Cross streets: {place.cross_streets}." if place.cross_streets else "",
-        f"Caution: {'; '.join(place.hazards)}." if place.hazards else "",
-        f"The scene is not secure. {unsafe.detail}".strip() if unsafe and unsafe.on else "",
-        fill(scripts["talkgroup"], subject) if record.talkgroup else "",
-        fill(scripts["time"], subject),
-    ]
-    return " ".join(filter(None, parts))
+    dispatch = scripts["dispatch"]
+    if not record.place.box:
+        dispatch = dispatch.replace(", box {box}", "")
+    sentences = []
+    if _needs_pre_alert(record):
+        sentences.append(fill(scripts["pre-alert"], subject))
+    sentences.append(fill(dispatch, subject))
+    sentences += _about_the_place(record)
+    if record.talkgroup:
+        sentences.append(fill(scripts["talkgroup"], subject))
+    sentences.append(fill(scripts["time"], subject))
+    return " ".join(filter(None, sentences))
+
+
+def _needs_pre_alert(record: Record) -> bool:
+    is_owed = TypeFlag.PRE_ALERT in record.kind.flags and Fact.PRE_ALERT not in record.moments
+    is_first_tone_out = len(record.moments.get(Fact.TONED, ())) <= 1
+    return is_owed and is_first_tone_out
+
+
+def _about_the_place(record: Record) -> list[str]:
+    sentences = []
+    apartments = [caller.apartment for caller in record.callers if caller.apartment]
+    if apartments:
+        sentences.append(f"Apartment {apartments[0]}.")
+    if record.place.cross_streets:
+        sentences.append(f"Cross streets: {record.place.cross_streets}.")
+    if record.place.hazards:
+        hazards = "; ".join(record.place.hazards)
+        sentences.append(f"Caution: {hazards}.")
+    unsafe = record.last(Fact.UNSAFE)
+    if unsafe and unsafe.on:
+        sentences.append(f"The scene is not secure. {unsafe.detail}".strip())
+    return sentences

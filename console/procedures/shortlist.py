@@ -7,47 +7,67 @@ conditions are asked once for each shape and remembered.
 from dataclasses import dataclass, field
 
 from console.model.record import Assignment
-from console.procedures.conditions import Case, terms
-from console.procedures.profile import Rule
-from console.procedures.vocabulary import WORDS
+from console.procedures.conditions import PREDICATES, Case
+from console.procedures.profile import Profile, Rule
+from console.procedures.profile_enums import RuleScope
+from console.procedures.vocabulary import MEETS, Term, terms
 
-Rules = list[tuple[str, Rule]]
-# The words that each shape decides. `shortlist` and `unit_rules` key on all that they read.
-_OF_THE_RECORD = (
-    *("never", "incident", "flag", "ever", "type", "service", "call", "had"),
-    *("any-status", "any-service"),
+NamedRules = list[tuple[str, Rule]]
+
+# The words that each shape decides. A shape must hold everything that its words read.
+_DECIDED_BY_RECORD = (
+    "never",
+    "incident",
+    "flag",
+    "ever",
+    "type",
+    "service",
+    "call",
+    "had",
+    "any-status",
+    "any-service",
 )
-_OF_A_MOMENT = ("is", "again", "since")  # false of one that the record lacks
-_OF_THE_UNIT = ("status", "role", "unit-service")
+_DECIDED_BY_UNIT = ("status", "role", "unit-service")
+_FALSE_UNTIL_LOGGED = ("is", "again", "since")  # of a fact that the record lacks
+
 _MOST_SHAPES = 4096
 _SHAPES: dict[tuple[object, ...], "Shortlist"] = {}
 
 
 @dataclass(slots=True)
 class Shortlist:
-    for_incident: Rules
-    for_units: Rules
-    _by_unit: dict[tuple[str, str, str], Rules] = field(default_factory=dict)
+    """The rules that are worth testing on records of one shape."""
 
-    def unit_rules(self, case: Case, assignment: Assignment) -> Rules:
-        shape = assignment.status, assignment.unit.role, assignment.unit.service
-        rules = self._by_unit.get(shape)
+    for_incident: NamedRules
+    for_units: NamedRules
+    _by_unit_shape: dict[tuple[str, str, str], NamedRules] = field(default_factory=dict)
+
+    def unit_rules(self, case: Case, assignment: Assignment) -> NamedRules:
+        """Return the rules that can apply to a unit of this status, role and service."""
+        shape = (assignment.status, assignment.unit.role, assignment.unit.service)
+        rules = self._by_unit_shape.get(shape)
         if rules is None:
             case.assignment = assignment
-            rules = [r for r in self.for_units if _possible(r[1], case, _OF_THE_UNIT)]
-            self._by_unit[shape] = rules
+            rules = [
+                (name, rule)
+                for name, rule in self.for_units
+                if _possible(rule, case, _DECIDED_BY_UNIT)
+            ]
+            self._by_unit_shape[shape] = rules
         return rules
 
 
 def shortlist(case: Case) -> Shortlist:
-    record, kind = case.record, case.record.kind
+    """Return the rules that can apply to the case's record as it stands."""
+    record = case.record
+    kind = record.kind
     profile = case.board.profile_of(record)
     shape = (
         profile.digest,
         frozenset(record.moments),
-        frozenset([(a.status, a.unit.service) for a in record.units.values()]),
+        frozenset([(each.status, each.unit.service) for each in record.units.values()]),
         record.status,
-        record.id > 0,
+        record.is_incident,
         kind.code,
         kind.service,
         kind.flags,
@@ -55,21 +75,27 @@ def shortlist(case: Case) -> Shortlist:
     )
     found = _SHAPES.get(shape)
     if found is None:
-        rules = [
-            (name, rule)
-            for name, rule in profile.rules.items()
-            if rule.enabled
-            and any(anchor in record.moments for anchor in rule.anchor)
-            and (record.closed is None or rule.after_close)
-            and _possible(rule, case, _OF_THE_RECORD)
-        ]
         if len(_SHAPES) >= _MOST_SHAPES:
             _SHAPES.clear()
-        found = _SHAPES[shape] = Shortlist(
-            [pair for pair in rules if pair[1].per == "incident"],
-            [pair for pair in rules if pair[1].per == "unit"],
-        )
+        found = _draw_up(profile, case)
+        _SHAPES[shape] = found
     return found
+
+
+def _draw_up(profile: Profile, case: Case) -> Shortlist:
+    record = case.record
+    rules = [
+        (name, rule)
+        for name, rule in profile.rules.items()
+        if rule.enabled
+        and any(anchor in record.moments for anchor in rule.anchor)
+        and (record.closed is None or rule.after_close)
+        and _possible(rule, case, _DECIDED_BY_RECORD)
+    ]
+    return Shortlist(
+        for_incident=[(name, rule) for name, rule in rules if rule.per == RuleScope.INCIDENT],
+        for_units=[(name, rule) for name, rule in rules if rule.per == RuleScope.UNIT],
+    )
 
 
 def _possible(rule: Rule, case: Case, decided: tuple[str, ...]) -> bool:
@@ -77,14 +103,18 @@ def _possible(rule: Rule, case: Case, decided: tuple[str, ...]) -> bool:
 
 
 def _may_hold(conditions: tuple[str, ...], case: Case, decided: tuple[str, ...]) -> bool:
-    """False only if the shape rules out every alternative of one condition."""
+    """Return false only if the shape rules out every alternative of one condition."""
+    return all(
+        any(_term_may_hold(term, case, decided) for term in terms(condition))
+        for condition in conditions
+    )
 
-    def may(negated: bool, word: str, value: str) -> bool:
-        if word in decided or (word in _OF_A_MOMENT and value not in case.record.moments):
-            return bool(WORDS[word].test(case, value)) is not negated
-        if word == "meets" and not negated:
-            definition = case.board.profile_of(case.record).definitions.get(value)
-            return definition is not None and _may_hold(definition.when, case, decided)
-        return True
 
-    return all(any(may(*term) for term in terms(condition)) for condition in conditions)
+def _term_may_hold(term: Term, case: Case, decided: tuple[str, ...]) -> bool:
+    negated, word, value = term
+    if word in decided or (word in _FALSE_UNTIL_LOGGED and value not in case.record.moments):
+        return PREDICATES[word](case, value) != negated
+    if word == MEETS and not negated:
+        definition = case.profile.definitions.get(value)
+        return definition is not None and _may_hold(definition.when, case, decided)
+    return True

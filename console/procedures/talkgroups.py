@@ -3,93 +3,101 @@
 from dataclasses import dataclass
 
 from console.model.record import Record
+from console.procedures.badges import badges
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.evaluator import Case, Evaluator
+from console.procedures.predicates import PLAN_PREDICATES
+from console.procedures.profile import TalkgroupPlan
 from console.text import squeeze
+
+__all__ = ["Choice", "badges", "channel_named", "choose", "plan_for", "users"]
+
+_PLANS = Evaluator(PLAN_PREDICATES)
 
 
 @dataclass(frozen=True, slots=True)
 class Choice:
+    """A talkgroup for an incident, and the plan that gave it."""
+
     name: str
     plan: str
     displaces: tuple[Record, ...] = ()  # incidents that should move off it
 
 
 def plan_for(board: Board, record: Record) -> str:
-    plans = board.profile_of(record).talkgroups
-    return next((name for name, p in plans.items() if holds(p.when, Case(board, record))), "")
-
-
-def users(board: Board) -> dict[str, list[Record]]:
-    """The open incidents on each talkgroup."""
-    found: dict[str, list[Record]] = {}
-    for record in board.state.records.values():
-        if record.closed is None:
-            for name in record.talkgroups.values():
-                found.setdefault(name, []).append(record)
-    return found
-
-
-def choose(board: Board, record: Record) -> Choice | None:
-    """The talkgroup to assign now, if a plan applies and has one to give."""
-    name = plan_for(board, record)
-    if not name:
-        return None
-    plan = board.profile_of(record).talkgroups[name]
-    preferred = [t for t in record.area.talkgroups if t in plan.use] if record.area else []
-    order = [*dict.fromkeys([*preferred, *plan.use])]
-    busy = {t: [r for r in on if r is not record] for t, on in users(board).items()}
-
-    def only(talkgroup: str, plans: tuple[str, ...]) -> bool:
-        """Is it in use by these plans alone? Nobody in an emergency is ever joined or moved."""
-        on = busy.get(talkgroup, [])
-        return bool(on) and all(r.talkgroup_plan in plans and not r.emergencies for r in on)
-
-    if plan.by_zone and record.area:
-        zone = record.area.zone
-        for talkgroup in order:
-            if only(talkgroup, (name,)) and all(
-                r.area and r.area.zone == zone for r in busy[talkgroup]
-            ):
-                return Choice(talkgroup, name)
-    if order and only(order[0], plan.takes_from):
-        return Choice(order[0], name, tuple(busy[order[0]]))
-    for talkgroup in order:
-        if not busy.get(talkgroup):
-            return Choice(talkgroup, name)
-    for talkgroup in order:
-        if only(talkgroup, plan.takes_from):
-            return Choice(talkgroup, name, tuple(busy[talkgroup]))
-        if only(talkgroup, plan.shares_with):
-            return Choice(talkgroup, name)
-    return None
-
-
-def channel_named(board: Board, record: Record, text: str) -> str:
-    """The profile's spelling of a typed talkgroup, or nothing."""
-    for name, channel in board.profile_of(record).channels.items():
-        if squeeze(text) in map(squeeze, (name, *channel.aliases)):
+    """Return the name of the first talkgroup plan that applies to an incident, or nothing."""
+    for name, plan in board.profile_of(record).talkgroups.items():
+        if _PLANS.holds(plan.when, Case(board, record)):
             return name
     return ""
 
 
-def badges(board: Board, record: Record) -> list[str]:
-    """Lasting warnings about an incident, for the board."""
-    profile = board.profile_of(record)
-    channels = [profile.channels[t] for t in record.talkgroups.values() if t in profile.channels]
-    shown = {
-        "NOT MONITORED": any(not channel.monitored for channel in channels),
-        "NO EMERGENCY BUTTON": any(not channel.button for channel in channels),
-        "NO TALKGROUP": record.holds("no-talkgroup") and not record.talkgroup,
-        "SCENE NOT SECURE": record.holds("unsafe"),
-        "EVACUATION": record.holds("evacuation"),
-        "NO COMMAND": "command" in record.moments
-        and not record.commander
-        and not record.holds("terminated"),
-        "WORKING": record.holds("working") and not record.holds("under-control"),
-        "UNDER CONTROL": record.holds("under-control"),
-        "DOWNGRADED": record.holds("downgraded"),
-        f"ALARM {record.alarm}": record.alarm > 1,
+def users(board: Board) -> dict[str, list[Record]]:
+    """Return the open incidents on each talkgroup."""
+    found: dict[str, list[Record]] = {}
+    for record in board.state.records.values():
+        if record.closed is None:
+            for talkgroup in record.talkgroups.values():
+                found.setdefault(talkgroup, []).append(record)
+    return found
+
+
+def choose(board: Board, record: Record) -> Choice | None:
+    """Return the talkgroup to assign now, if a plan applies and has one to give."""
+    plan_name = plan_for(board, record)
+    if not plan_name:
+        return None
+    plan = board.profile_of(record).talkgroups[plan_name]
+    candidates = _candidates(board, record, plan)
+    if plan.by_zone:
+        for talkgroup, others in candidates.items():
+            if _all_follow(others, (plan_name,)) and _all_in_zone_of(record, others):
+                return Choice(talkgroup, plan_name)
+    for place, (talkgroup, others) in enumerate(candidates.items()):
+        takes_first_choice = place == 0 and _all_follow(others, plan.takes_from)
+        if takes_first_choice or not others:
+            return Choice(talkgroup, plan_name, displaces=others)
+    return _take_or_share(plan_name, plan, candidates)
+
+
+def _candidates(board: Board, record: Record, plan: TalkgroupPlan) -> dict[str, tuple[Record, ...]]:
+    """Return a plan's talkgroups, the area's own first, each with the other incidents on it."""
+    of_the_area = record.area.talkgroups if record.area else ()
+    preferred = [talkgroup for talkgroup in of_the_area if talkgroup in plan.use]
+    in_use = users(board)
+    return {
+        talkgroup: tuple(other for other in in_use.get(talkgroup, ()) if other is not record)
+        for talkgroup in [*preferred, *plan.use]
     }
-    shown |= {f.badge: record.holds(name) for name, f in profile.facts.items() if f.badge}
-    return [badge for badge, showing in shown.items() if showing]
+
+
+def _take_or_share(
+    plan_name: str, plan: TalkgroupPlan, candidates: dict[str, tuple[Record, ...]]
+) -> Choice | None:
+    for talkgroup, others in candidates.items():
+        if _all_follow(others, plan.takes_from):
+            return Choice(talkgroup, plan_name, displaces=others)
+        if _all_follow(others, plan.shares_with):
+            return Choice(talkgroup, plan_name)
+    return None
+
+
+def _all_follow(incidents: tuple[Record, ...], plans: tuple[str, ...]) -> bool:
+    """Return whether there are incidents, all of these plans, that may be joined or moved."""
+    if not incidents or any(incident.emergencies for incident in incidents):
+        return False
+    return all(incident.talkgroup_plan in plans for incident in incidents)
+
+
+def _all_in_zone_of(record: Record, others: tuple[Record, ...]) -> bool:
+    if record.area is None:
+        return False
+    return all(other.area and other.area.zone == record.area.zone for other in others)
+
+
+def channel_named(board: Board, record: Record, text: str) -> str:
+    """Return the profile's spelling of a typed talkgroup, or nothing."""
+    for name, channel in board.profile_of(record).channels.items():
+        if squeeze(text) in map(squeeze, [name, *channel.aliases]):
+            return name
+    return ""

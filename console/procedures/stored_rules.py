@@ -1,0 +1,60 @@
+"""The rules that an incident stored when it was received, and what to do if they are too new.
+
+Rules from any earlier release can be read. Those from a later one may use a key, a condition or a
+field that this release lacks, and half-understood rules could prompt the wrong action. So work on
+such an incident is refused, with one exception: an emergency is never refused, and is handled under
+this position's own emergency rules.
+"""
+
+from pydantic import ValidationError
+
+from console.errors import Refused
+from console.model.facts import Fact
+from console.model.record import Record
+from console.procedures.profile import Profile, Rule
+
+_ALARMS = frozenset([Fact.MAYDAY, Fact.MISSING, Fact.BUTTON, Fact.EVACUATION])
+
+
+class NewerRules(Refused):
+    """An incident follows rules that only a later release can read."""
+
+    def __init__(self) -> None:
+        super().__init__("This incident's rules come from a newer Toneout. Upgrade this position.")
+
+
+def read_stored_rules(stored: str) -> Profile | None:
+    """Return a profile from its stored JSON, or nothing if a later release wrote it."""
+    try:
+        return Profile.model_validate_json(stored)
+    except ValidationError:
+        return None
+
+
+class _EmergencyRules(dict[str, Rule]):
+    """Rules by name. Any other rule is one of the incident's own, so asking for it is refused."""
+
+    def __missing__(self, name: str) -> Rule:
+        raise NewerRules
+
+
+def emergency_profile(own: Profile) -> Profile:
+    """Return the position's own profile, with only the rules that an alarm starts."""
+    rules = _EmergencyRules()
+    for name, rule in own.rules.items():
+        if _ALARMS.intersection(rule.anchor):
+            rules[name] = rule
+    tables = {name: getattr(own, name) for name in Profile.model_fields}
+    tables["rules"] = rules
+    return Profile.model_construct(**tables)  # validating would copy the rules to a plain dict
+
+
+def is_in_emergency(record: Record, emergency_rules: Profile) -> bool:
+    """Return whether a record has an emergency that is open, being ended, or still prompting."""
+    if record.emergencies:
+        return True
+    if any(prompt.rule in emergency_rules.rules for prompt in record.prompts.values()):
+        return True
+    latest_command = record.entries[-1].batch
+    moments = [record.last(Fact.EVACUATION), record.last(Fact.EMERGENCY_CLEARED)]
+    return any(moment.seq >= latest_command for moment in moments if moment)
