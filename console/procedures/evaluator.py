@@ -8,7 +8,7 @@ from console.model.record import Assignment, Moment, Record
 from console.model.roster import Unit
 from console.procedures.board import Board
 from console.procedures.profile import Profile
-from console.procedures.vocabulary import WORDS, Argument, Term, terms
+from console.procedures.vocabulary import WORDS, Term, WordArgument, terms
 
 
 @dataclass(slots=True)
@@ -76,6 +76,6 @@ class Evaluator:
         return True
 
     def _compile(self, term: Term) -> _Alternative:
-        is_count = WORDS[term.word].takes == Argument.COUNT
+        is_count = WORDS[term.word].takes == WordArgument.COUNT
         least = int(term.value) if is_count else 1  # True counts as 1
         return self.predicates[term.word], term.value, least, term.negated

@@ -27,7 +27,7 @@ _INCIDENT_STATUSES = tuple(IncidentStatus)
 _COMMAND_STYLES = (CommandStyle.NUMBER, CommandStyle.RADIO, CommandStyle.PLACE)
 
 
-class Argument(StrEnum):
+class WordArgument(StrEnum):
     """What follows a word in a condition."""
 
     NOTHING = ""
@@ -35,7 +35,11 @@ class Argument(StrEnum):
     COUNT = "count"
 
 
-_WRITTEN_AS = {Argument.NOTHING: "", Argument.VALUE: ":VALUE", Argument.COUNT: ">=NUMBER"}
+_WRITTEN_AS = {
+    WordArgument.NOTHING: "",
+    WordArgument.VALUE: ":VALUE",
+    WordArgument.COUNT: ">=NUMBER",
+}
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class Word:
     """What one word of a condition means, and what may follow it."""
 
     meaning: str  # `[is|is not]` gives the words for the condition and for its opposite
-    takes: Argument = Argument.NOTHING
+    takes: WordArgument = WordArgument.NOTHING
     values: tuple[str, ...] = ()  # none: any value is allowed
 
 
@@ -58,32 +62,32 @@ class Term(NamedTuple):
 WORDS: dict[str, Word] = {
     # About the incident
     "never": Word("[never|always]"),
-    "meets": Word("it [is|is not] {}", Argument.VALUE),
+    "meets": Word("it [is|is not] {}", WordArgument.VALUE),
     "incident": Word("it [is|is not] on a call"),
-    "flag": Word("the type [is|is not] flagged {}", Argument.VALUE, TYPE_FLAGS),
-    "ever": Word("the type [is or was|was never] flagged {}", Argument.VALUE, TYPE_FLAGS),
-    "type": Word("the type [is|is not] {}", Argument.VALUE),
-    "service": Word("the call [is|is not] for {}", Argument.VALUE, SERVICES),
-    "in": Word("the call [is|is not] in {}", Argument.VALUE),
-    "call": Word("the call [is|is not] {}", Argument.VALUE, _INCIDENT_STATUSES),
-    "is": Word("{} [is|is not] marked", Argument.VALUE),
-    "had": Word("{} [has|has not] been logged", Argument.VALUE),
-    "again": Word("{} [has|has not] been logged twice", Argument.VALUE),
-    "since": Word("{} [has|has not] followed", Argument.VALUE),
-    "detail": Word("it [concerns|does not concern] {}", Argument.VALUE),
+    "flag": Word("the type [is|is not] flagged {}", WordArgument.VALUE, TYPE_FLAGS),
+    "ever": Word("the type [is or was|was never] flagged {}", WordArgument.VALUE, TYPE_FLAGS),
+    "type": Word("the type [is|is not] {}", WordArgument.VALUE),
+    "service": Word("the call [is|is not] for {}", WordArgument.VALUE, SERVICES),
+    "in": Word("the call [is|is not] in {}", WordArgument.VALUE),
+    "call": Word("the call [is|is not] {}", WordArgument.VALUE, _INCIDENT_STATUSES),
+    "is": Word("{} [is|is not] marked", WordArgument.VALUE),
+    "had": Word("{} [has|has not] been logged", WordArgument.VALUE),
+    "again": Word("{} [has|has not] been logged twice", WordArgument.VALUE),
+    "since": Word("{} [has|has not] followed", WordArgument.VALUE),
+    "detail": Word("it [concerns|does not concern] {}", WordArgument.VALUE),
     "vacated": Word("its last unit [was|was not] taken away"),
-    "alarm": Word("the alarm level is [{} or more|below {}]", Argument.COUNT),
-    "units": Word("[{} or more|fewer than {}] units are on it", Argument.COUNT),
-    "apparatus": Word("[{} or more|fewer than {}] fire apparatus are on it", Argument.COUNT),
+    "alarm": Word("the alarm level is [{} or more|below {}]", WordArgument.COUNT),
+    "units": Word("[{} or more|fewer than {}] units are on it", WordArgument.COUNT),
+    "apparatus": Word("[{} or more|fewer than {}] fire apparatus are on it", WordArgument.COUNT),
     "apparatus-sent": Word(
-        "[{} or more|fewer than {}] of our own fire apparatus were sent", Argument.COUNT
+        "[{} or more|fewer than {}] of our own fire apparatus were sent", WordArgument.COUNT
     ),
-    "companies": Word("[{} or more|fewer than {}] fire companies are on it", Argument.COUNT),
-    "engines": Word("[{} or more|fewer than {}] engines are on it", Argument.COUNT),
-    "any-status": Word("[some|no] unit is {}", Argument.VALUE, ON_AN_INCIDENT),
-    "any-role": Word("[some|no] {} unit is on it", Argument.VALUE, ROLES),
-    "any-service": Word("[some|no] {} unit is on it", Argument.VALUE, SERVICES),
-    "any-type": Word("[some|no] {} is on it", Argument.VALUE),
+    "companies": Word("[{} or more|fewer than {}] fire companies are on it", WordArgument.COUNT),
+    "engines": Word("[{} or more|fewer than {}] engines are on it", WordArgument.COUNT),
+    "any-status": Word("[some|no] unit is {}", WordArgument.VALUE, ON_AN_INCIDENT),
+    "any-role": Word("[some|no] {} unit is on it", WordArgument.VALUE, ROLES),
+    "any-service": Word("[some|no] {} unit is on it", WordArgument.VALUE, SERVICES),
+    "any-type": Word("[some|no] {} is on it", WordArgument.VALUE),
     "any-mutual-aid": Word("[a|no] mutual aid unit was sent"),
     "any-own": Word("[one|none] of our own units is on it"),
     "anyone-responded": Word("[some|no] unit on it has responded"),
@@ -91,41 +95,45 @@ WORDS: dict[str, Word] = {
     "anyone-arrived": Word("[some|no] apparatus or officer has arrived"),
     "has-command": Word("[someone|nobody] has command"),
     "commander-left": Word("the unit in command [has|has not] cleared"),
-    "named-by": Word("its command [is|is not] named by {}", Argument.VALUE, _COMMAND_STYLES),
+    "named-by": Word("its command [is|is not] named by {}", WordArgument.VALUE, _COMMAND_STYLES),
     "has-talkgroup": Word("it has [a|no] talkgroup"),
-    "talkgroup": Word("it [uses|does not use] {}", Argument.VALUE),
+    "talkgroup": Word("it [uses|does not use] {}", WordArgument.VALUE),
     "unmonitored": Word("the talkgroup [is not|is] monitored"),
     "patch-fits": Word("its patch [names|does not name] its talkgroup"),
     "transfer-list": Word("its box has [a|no] transfer list"),
-    "plan": Word("its talkgroup plan [is|is not] {}", Argument.VALUE),
-    "sector": Word("it has [a|no] {} sector", Argument.VALUE),
-    "task": Word("{} [is|is not] on its call list", Argument.VALUE),
+    "plan": Word("its talkgroup plan [is|is not] {}", WordArgument.VALUE),
+    "sector": Word("it has [a|no] {} sector", WordArgument.VALUE),
+    "task": Word("{} [is|is not] on its call list", WordArgument.VALUE),
     "emergency": Word("it has [an|no] open emergency"),
     "uncleared": Word("that emergency [is not yet|is] cleared"),
     "night": Word("it is [night|day]"),
     "ems-standing-by": Word("[an|no] EMS unit is at the scene or on its way"),
-    "on-channel": Word("the radio [is|is not] on {}", Argument.VALUE),
+    "on-channel": Word("the radio [is|is not] on {}", WordArgument.VALUE),
     # About the unit in question
     "has-unit": Word("the unit [is|is not] known"),
-    "status": Word("the unit [is|is not] {}", Argument.VALUE, ON_AN_INCIDENT),
-    "role": Word("the unit's role [is|is not] {}", Argument.VALUE, ROLES),
-    "unit-service": Word("the unit's service [is|is not] {}", Argument.VALUE, SERVICES),
-    "unit-type": Word("the unit's type [is|is not] {}", Argument.VALUE),
-    "unit-is": Word("{} [is|is not] marked for the unit", Argument.VALUE),
+    "status": Word("the unit [is|is not] {}", WordArgument.VALUE, ON_AN_INCIDENT),
+    "role": Word("the unit's role [is|is not] {}", WordArgument.VALUE, ROLES),
+    "unit-service": Word("the unit's service [is|is not] {}", WordArgument.VALUE, SERVICES),
+    "unit-type": Word("the unit's type [is|is not] {}", WordArgument.VALUE),
+    "unit-is": Word("{} [is|is not] marked for the unit", WordArgument.VALUE),
     "mutual-aid": Word("the unit [is|is not] mutual aid"),
     "self-dispatched": Word("the unit [was not|was] sent by the center"),
     "staffed": Word("the unit [has|has not] given its staffing"),
     "in-command": Word("the unit [has|does not have] command"),
     "arrived-first": Word("the unit [was|was not] first to arrive"),
-    "other-officer": Word("[another|no other] officer is {}", Argument.VALUE, ON_AN_INCIDENT),
+    "other-officer": Word("[another|no other] officer is {}", WordArgument.VALUE, ON_AN_INCIDENT),
     "company-responded": Word("[another|no other] unit of its company responded in time"),
-    "sent-before": Word("the unit [was|was not] sent before {}", Argument.VALUE),
-    "sent-after-answer": Word("the unit [was|was not] sent after {} was answered", Argument.VALUE),
+    "sent-before": Word("the unit [was|was not] sent before {}", WordArgument.VALUE),
+    "sent-after-answer": Word(
+        "the unit [was|was not] sent after {} was answered", WordArgument.VALUE
+    ),
     "first-of-station": Word("the unit [is|is not] the first sent from its station"),
     "alone": Word("[no|a] fire or police unit is on scene"),
-    "failed-calls": Word("the unit has missed [{} or more|fewer than {}] calls", Argument.COUNT),
+    "failed-calls": Word(
+        "the unit has missed [{} or more|fewer than {}] calls", WordArgument.COUNT
+    ),
     # About the rest of the board
-    "mode": Word("the center [is|is not] in {} mode", Argument.VALUE),
+    "mode": Word("the center [is|is not] in {} mode", WordArgument.VALUE),
     "next-in-stack": Word("it [is|is not] next in the stack, with a home unit free"),
     "station-covered": Word("the unit's station [is|is not] covered"),
     "station-emptied": Word("it has left [a|no] station with neither engine nor cover"),
@@ -133,7 +141,7 @@ WORDS: dict[str, Word] = {
     "station-activated": Word("its station [has|has not] been activated in this mode"),
     "talkgroup-free": Word("[a|no] talkgroup is free for it"),
     "talkgroup-shared": Word("[another|no other] incident is on its talkgroup"),
-    "any-call": Word("[some|no] call is {}", Argument.VALUE, _INCIDENT_STATUSES),
+    "any-call": Word("[some|no] call is {}", WordArgument.VALUE, _INCIDENT_STATUSES),
     "any-listed": Word("the utility list has [some|no] unsent items"),
 }
 
@@ -152,11 +160,11 @@ def _read_term(text: str) -> Term:
     if name not in WORDS:
         raise ValueError(f"'{name}' is not a condition.{did_you_mean(name, WORDS)}")
     word = WORDS[name]
-    given = Argument.NOTHING
+    given = WordArgument.NOTHING
     if value:
-        given = Argument.VALUE
+        given = WordArgument.VALUE
     elif count:
-        given = Argument.COUNT
+        given = WordArgument.COUNT
     if given != word.takes:
         raise ValueError(f"write this condition as `{name}{_WRITTEN_AS[word.takes]}`")
     if word.values and value not in word.values:
