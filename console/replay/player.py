@@ -1,6 +1,5 @@
-"""Plays a plan on a real desk."""
+"""Plays a plan on a real desk, in memory and on a virtual clock."""
 
-from collections.abc import Iterator
 from math import inf
 
 from console.desk.desk import Desk
@@ -10,93 +9,135 @@ from console.desk.timed_script import VirtualClock
 from console.language.command import Command
 from console.log.memory_store import MemoryStore
 from console.model.actor import Actor
-from console.replay.calls import Oddity
-from console.replay.plan import Plan
-from console.replay.roster import box_of, type_code
-from console.replay.timeline import Step
+from console.replay.headings import ColumnMeaning
+from console.replay.implied_roster import box_of, type_code
+from console.replay.plan import ReplayPlan
+from console.replay.source_calls import AnomalyKind, RowAnomaly, SourceCall, SourceRow
+from console.replay.steps import ReplayStep, ReplayVerb
 from console.reports.intervals import Intervals
 
-REPLAY = Actor.at("replay")
+REPLAY_POSITION = "replay"
 NO_DISPOSITION = "none given in the export"
+
+_DISPATCHER = Actor.at(REPLAY_POSITION)
+_NO_INCIDENT = 0  # for a call that the desk refused to enter
 
 
 class Player:
-    """Nobody answers a prompt: an answer would change the week that is being played."""
+    """Gives a plan's steps to a desk, one at a time, and keeps count of what comes of them.
 
-    def __init__(self, plan: Plan, keep_details: bool = False) -> None:
-        self.plan, self.store = plan, MemoryStore()
+    Nobody answers a prompt, since an answer would change the week that is being played.
+    `keep_details` also enters what no rule reads, for a person who will look at the incidents.
+    """
+
+    def __init__(self, plan: ReplayPlan, *, keep_details: bool = False) -> None:
+        self.plan = plan
+        self.store = MemoryStore()
         self.clock = VirtualClock(plan.steps[0].at)
         self.desk = Desk(plan.center, self.store, self.clock)
-        self.played = 0  # steps
-        self.incidents: dict[int, int] = {}  # by the call's place in the plan
-        self.names: dict[int, str] = {}  # the file's own number, by incident
+        self.steps_played = 0
+        self.call_names: dict[int, str] = {}  # the source's own number, by incident
         self.unit_responses = 0
         self.intervals = Intervals()
-        self.refused: list[Oddity] = []
-        self._keep_details = keep_details  # those that no rule reads, for a person who will
+        self.refusals: list[RowAnomaly] = []
+        self._incident_by_call: dict[int, int] = {}
+        self._keep_details = keep_details
 
     @property
     def finished(self) -> bool:
-        return self.played == len(self.plan.steps)
+        """Whether every step has been played."""
+        return self.steps_played == len(self.plan.steps)
 
     @property
     def next_at(self) -> float:
-        return inf if self.finished else self.plan.steps[self.played].at
+        """The time of the next step, which is infinity once there is none."""
+        return inf if self.finished else self.plan.steps[self.steps_played].at
+
+    @property
+    def percent_played(self) -> int:
+        """The share of the steps that has been played, rounded down."""
+        return 100 * self.steps_played // len(self.plan.steps)
 
     def play_step(self) -> list[PromptChange]:
-        """Play the next step. Gives what was raised, updated and closed on the way."""
-        step = self.plan.steps[self.played]
-        self.played, self.clock.now = self.played + 1, step.at
-        notices = []
+        """Play the next step, and return the prompts raised, updated and closed on the way."""
+        step = self.plan.steps[self.steps_played]
+        self.steps_played += 1
+        self.clock.now = step.at
+        changes = []
         for command in self._commands(step):
-            result = self.desk.perform(command, REPLAY)
-            notices += result.earlier + result.changes
-            self._follow(step, result)
-        if step.verb == "close":
-            self._count(step)
-        return notices
+            result = self.desk.perform(command, _DISPATCHER)
+            changes += result.earlier
+            changes += result.changes
+            self._note_result(step, result)
+        if step.verb is ReplayVerb.CLOSE:
+            self._count_call(step)
+        return changes
 
-    def _commands(self, step: Step) -> Iterator[Command]:
-        call = self.plan.reading.calls[step.call]
-        if step.verb == "new":
-            code, where = type_code(call), call.fact("location") or f"Call {call.name}"
-            options = {"box": box_of(call)}
-            if self._keep_details:
-                options["note"] = f"In the export, this is {call.name}"
-            yield Command("new", f"new {code} {where}", word=code, text=where, options=options)
-            return
-        number = self.incidents.get(step.call, 0)
-        record = self.desk.record(number)
-        closed = record is not None and record.closed is not None
-        if step.verb == "close":
-            text = call.fact("disposition")
-            if not closed or (text and self._keep_details):
-                text = text or NO_DISPOSITION
-                yield Command("close", f"close #{number} {text}", number, text=text)
-            return
-        if closed and step.verb == "disp":
-            yield Command("reopen", f"reopen #{number}", number)
-        groups = [step.responses] if step.verb != "trans" else [[r] for r in step.responses]
-        for group in groups:
-            units = tuple(response.plays_as for response in group)
-            line = f"{step.verb} {f'#{number} ' * (step.verb == 'disp')}{' '.join(units)}"
-            command = Command(step.verb, line, number, units=units, anyway=True)
-            if step.verb == "trans":
-                command.text = group[0].facts.get("hospital", "")
-            if step.happened < step.at or step.verb == "resp":  # it may follow the arrival
-                command.at = step.happened
-            yield command
+    def _commands(self, step: ReplayStep) -> list[Command]:
+        call = self.plan.source.calls[step.call_index]
+        incident = self._incident_by_call.get(step.call_index, _NO_INCIDENT)
+        match step.verb:
+            case ReplayVerb.NEW:
+                return [self._new_command(call)]
+            case ReplayVerb.CLOSE:
+                return self._close_commands(call, incident)
+            case ReplayVerb.DISPATCH if self._is_closed(incident):
+                reopen = Command(ReplayVerb.REOPEN, f"reopen #{incident}", incident)
+                return [reopen, _unit_command(step, incident, step.rows)]
+            case ReplayVerb.TRANSPORTING:  # each unit has a hospital of its own
+                return [_unit_command(step, incident, [row]) for row in step.rows]
+        return [_unit_command(step, incident, step.rows)]
 
-    def _follow(self, step: Step, result: Result) -> None:
+    def _new_command(self, call: SourceCall) -> Command:
+        code = type_code(call)
+        location = call.text(ColumnMeaning.LOCATION) or f"Call {call.name}"
+        options = {"box": box_of(call)}
+        if self._keep_details:
+            options["note"] = f"In the export, this is {call.name}"
+        line = f"new {code} {location}"
+        return Command(ReplayVerb.NEW, line, word=code, text=location, options=options)
+
+    def _close_commands(self, call: SourceCall, incident: int) -> list[Command]:
+        """An incident that closed as its last unit cleared lacks only its disposition."""
+        disposition = call.text(ColumnMeaning.DISPOSITION)
+        adds_detail = disposition and self._keep_details
+        if self._is_closed(incident) and not adds_detail:
+            return []
+        text = disposition or NO_DISPOSITION
+        return [Command(ReplayVerb.CLOSE, f"close #{incident} {text}", incident, text=text)]
+
+    def _is_closed(self, incident: int) -> bool:
+        record = self.desk.record(incident)
+        return record is not None and record.closed is not None
+
+    def _note_result(self, step: ReplayStep, result: Result) -> None:
         if not result.ok:
-            reason = f"'{result.command}' was refused: {result.message.rstrip('.')}"
-            self.refused += [Oddity(response.row, "refused", reason) for response in step.responses]
-        elif step.verb == "new" and result.incident:
-            self.incidents[step.call] = result.incident
-            self.names[result.incident] = self.plan.reading.calls[step.call].name
+            cause = result.message.rstrip(".")
+            reason = f"'{result.command}' was refused: {cause}"
+            for row in step.rows:
+                self.refusals.append(RowAnomaly(row.number, AnomalyKind.REFUSED, reason))
+        elif step.verb is ReplayVerb.NEW and result.incident:
+            self._incident_by_call[step.call_index] = result.incident
+            self.call_names[result.incident] = self.plan.source.calls[step.call_index].name
 
-    def _count(self, step: Step) -> None:
-        """The figures come from the desk's record of the call, not from the file."""
-        if record := self.desk.record(self.incidents.get(step.call, 0)):
+    def _count_call(self, step: ReplayStep) -> None:
+        """The figures come from the desk's record of the call, and not from the source."""
+        incident = self._incident_by_call.get(step.call_index, _NO_INCIDENT)
+        if record := self.desk.record(incident):
             self.unit_responses += len(record.assignments)
             self.intervals.add(record)
+
+
+def _unit_command(step: ReplayStep, incident: int, rows: list[SourceRow]) -> Command:
+    """Return the command that dispatches these rows' units, or gives their status."""
+    units = tuple(row.board_id for row in rows)
+    words = [step.verb, *units]
+    if step.verb is ReplayVerb.DISPATCH:
+        words.insert(1, f"#{incident}")
+    command = Command(step.verb, " ".join(words), incident, units=units, anyway=True)
+    if step.verb is ReplayVerb.TRANSPORTING:
+        command.text = rows[0].text(ColumnMeaning.HOSPITAL)
+    # A response always carries its time, since it may be entered after the arrival.
+    if step.happened < step.at or step.verb is ReplayVerb.RESPONDING:
+        command.at = step.happened
+    return command

@@ -1,129 +1,165 @@
-"""One incident's whole history, corrections included."""
+"""The report of one incident's whole history, corrections included."""
 
 from console.model import events as ev
 from console.model.record import Assignment, Record
+from console.model.statuses import ClearOutcome
 from console.pages.narrate import LogLine, log_lines
 from console.pages.page import Page
-from console.procedures.wording import minutes_and_seconds
 from console.reports.archive import Archive
 from console.reports.intervals import processing_s, travel_s, turnout_s
-from console.reports.printout import STRUCK
-from console.reports.prompt_outcomes import prompt_histories
+from console.reports.printout import STRUCK, duration_text
+from console.reports.prompt_outcomes import PromptHistory, prompt_histories
 from console.reports.responses import unit_times
 
 _UNIT_COLUMNS = (
-    *("Unit", "Sent", "Responding", "Staged", "On scene", "Transport", "Hospital", "Clear"),
-    *("Turnout", "Travel", "Remarks"),
+    "Unit",
+    "Sent",
+    "Responding",
+    "Staged",
+    "On scene",
+    "Transport",
+    "Hospital",
+    "Clear",
+    "Turnout",
+    "Travel",
+    "Remarks",
 )
+_PROMPT_COLUMNS = ("Time", "By", "Prompt or question", "Answer")
+_TASK_COLUMNS = ("Contact", "Status", "Details")
+_LOG_COLUMNS = ("Time", "By", "Entry")
+_OUTCOME_REMARKS = {ClearOutcome.FAILED: "failed to respond", ClearOutcome.MOVED: "taken off"}
 _CORRECTIONS = (ev.Undone, ev.Retyped, ev.Readdressed, ev.Merged, ev.Reopened, ev.ClockStepped)
-
-
-def span(seconds: float | None) -> str:
-    return "" if seconds is None else minutes_and_seconds(seconds)
+# A call is received at its first keystroke, so the entries of that line are always a little late.
+_ALWAYS_LATE = (ev.CallReceived, ev.CallerAdded, ev.Noted)
 
 
 def incident_page(archive: Archive, record: Record) -> Page:
-    return _Writer(archive, record).page()
+    """Return an incident's facts, unit times, checklists, corrections and log."""
+    return _IncidentPageWriter(archive, record).page()
 
 
-class _Writer:
+class _IncidentPageWriter:
+    """Writes one incident's page, with each time given against the day that it was received."""
+
     def __init__(self, archive: Archive, record: Record) -> None:
-        self._local, self._record = archive.local, record
-        self._start = archive.local(record.received)
+        self._archive = archive
+        self._record = record
+        self._received = archive.local(record.received)
 
     def page(self) -> Page:
-        record, lines = self._record, log_lines(self._record)
+        """Return the page. A section with nothing in it is left out."""
+        record = self._record
         page = Page(f"Incident {record.number}: {record.kind.name}, {record.location}")
         page.add("", [(name, value) for name, value in self._facts().items() if value])
-        units = [self._unit(assignment) for assignment in record.assignments]
-        used = [at for at in range(len(_UNIT_COLUMNS)) if any(row[at] for row in units)]
-        rows = [tuple(row[at] for at in used) for row in units]
-        page.add("Unit times", rows, *(_UNIT_COLUMNS[at] for at in used))
-        page.add(
-            "Prompts and checklists",
-            self._checklists(),
-            "Time",
-            "By",
-            "Prompt or question",
-            "Answer",
-        )
-        tasks = [(t.contact.name, t.status, "; ".join(t.details)) for t in record.tasks.values()]
-        page.add("Calls to make", [*tasks], "Contact", "Status", "Details")
-        corrections = [self._line(line) for line in lines if _corrects(line)]
-        page.add("Corrections and late entries", corrections, "Time", "By", "Entry")
-        page.add("Log, in the order entered", [*map(self._line, lines)], "Time", "By", "Entry")
+        self._add_unit_times(page)
+        page.add("Prompts and checklists", self._prompt_rows(), *_PROMPT_COLUMNS)
+        page.add("Calls to make", self._task_rows(), *_TASK_COLUMNS)
+        lines = log_lines(record)
+        corrections = [self._log_row(line) for line in lines if _is_correction(line)]
+        page.add("Corrections and late entries", corrections, *_LOG_COLUMNS)
+        whole_log = [self._log_row(line) for line in lines]
+        page.add("Log, in the order entered", whole_log, *_LOG_COLUMNS)
         return page
 
     def _clock(self, at: float | None) -> str:
-        """With the date once midnight has passed, and the zone once the clocks have changed."""
+        """Return a time, with its date after midnight, and its zone after the clocks change."""
         if at is None:
             return ""
-        local = self._local(at)
-        day = "" if local.date() == self._start.date() else f"{local:%m-%d} "
-        zone = "" if local.utcoffset() == self._start.utcoffset() else f" {local:%Z}"
-        return f"{day}{local:%H:%M:%S}{zone}"
+        local = self._archive.local(at)
+        text = f"{local:%H:%M:%S}"
+        if local.date() != self._received.date():
+            text = f"{local:%m-%d} {text}"
+        if local.utcoffset() != self._received.utcoffset():
+            text = f"{text} {local:%Z}"
+        return text
 
     def _facts(self) -> dict[str, str]:
-        record, place = self._record, self._record.place
-        callers = ((c.name, c.phone, c.apartment and f"apt {c.apartment}") for c in record.callers)
-        area = [place.box, record.area.municipality if record.area else ""]
+        record = self._record
+        place = record.place
+        municipality = record.area.municipality if record.area else ""
         return {
             "Board number": record.label,
-            "Received": f"{self._start:%A %Y-%m-%d %H:%M:%S %Z}",
-            "Call processing": span(processing_s(record)),
+            "Received": f"{self._received:%A %Y-%m-%d %H:%M:%S %Z}",
+            "Call processing": duration_text(processing_s(record)),
             "Closed": self._clock(record.closed),
-            "Status": ", ".join(filter(None, [record.status, record.disposition])),
+            "Status": _with_commas(record.status, record.disposition),
             "Premises": place.name,
             "Cross streets": place.cross_streets,
-            "Box": ", ".join(filter(None, area)),
+            "Box": _with_commas(place.box, municipality),
             "Hazards": "; ".join(place.hazards),
             "Alarm": str(record.alarm) if record.alarm > 1 else "",
             "Command": record.command,
             "Talkgroup": record.talkgroup,
-            "Callers": "; ".join(", ".join(filter(None, caller)) for caller in callers),
+            "Callers": "; ".join(map(_caller_text, record.callers)),
         }
 
-    def _unit(self, assignment: Assignment) -> tuple[str, ...]:
-        outcomes = {"failed": "failed to respond", "moved": "taken off"}
-        remarks = [
-            outcomes.get(assignment.outcome, assignment.outcome),
-            "self-dispatched" * assignment.self_dispatched,
-            assignment.hospital,
-        ]
-        return (
-            assignment.unit.id,
-            *map(self._clock, unit_times(assignment).values()),
-            *map(span, (turnout_s(assignment), travel_s(assignment))),
-            ", ".join(filter(None, remarks)),
-        )
+    def _add_unit_times(self, page: Page) -> None:
+        """Add the table of units, without the columns that no unit has anything in."""
+        full_rows = [self._unit_row(assignment) for assignment in self._record.assignments]
+        used = [heading for heading in _UNIT_COLUMNS if any(row[heading] for row in full_rows)]
+        rows = [tuple(row[heading] for heading in used) for row in full_rows]
+        page.add("Unit times", rows, *used)
 
-    def _checklists(self) -> list[tuple[str, ...]]:
+    def _unit_row(self, assignment: Assignment) -> dict[str, str]:
+        cells = [assignment.unit.id]
+        cells += [self._clock(at) for at in unit_times(assignment).values()]
+        cells.append(duration_text(turnout_s(assignment)))
+        cells.append(duration_text(travel_s(assignment)))
+        cells.append(_remarks(assignment))
+        return dict(zip(_UNIT_COLUMNS, cells, strict=True))
+
+    def _prompt_rows(self) -> list[tuple[str, ...]]:
         rows: list[tuple[str, ...]] = []
         for prompt in prompt_histories(self._record):
-            title = " ".join(
-                filter(None, [prompt.raised.title.upper(), *prompt.raised.keys.values()])
-            )
-            fate = "still open"
-            if end := prompt.attended or prompt.ended:
-                how = "attended to" if prompt.attended else "lapsed"
-                fate = f"{how} after {span(end - prompt.due)}"
-            rows.append((self._clock(prompt.due), "", title, fate))
-            rows += [
-                (self._clock(e.entered), e.operator, e.event.question, e.event.value or "skipped")
-                for e in prompt.answers
-                if isinstance(e.event, ev.StepAnswered)
-            ]
+            words = [prompt.raised.title.upper(), *prompt.raised.keys.values()]
+            title = " ".join(filter(None, words))
+            rows.append((self._clock(prompt.due), "", title, _fate(prompt)))
+            for entry, answer in prompt.answers:
+                value = answer.value or "skipped"
+                rows.append((self._clock(entry.entered), entry.operator, answer.question, value))
         return rows
 
-    def _line(self, line: LogLine) -> tuple[str, ...]:
+    def _task_rows(self) -> list[tuple[str, ...]]:
+        tasks = self._record.tasks.values()
+        return [(task.contact.name, task.status, "; ".join(task.details)) for task in tasks]
+
+    def _log_row(self, line: LogLine) -> tuple[str, ...]:
         entry = line.entry
-        late = f" (entered {self._clock(entry.entered)})" if entry.late else ""
-        who = ", ".join(filter(None, [entry.operator, entry.position]))
-        return self._clock(entry.at), who, STRUCK * line.struck + line.text + late
+        text = line.text
+        if line.struck:
+            text = STRUCK + text
+        if entry.late:
+            text += f" (entered {self._clock(entry.entered)})"
+        return self._clock(entry.at), _with_commas(entry.operator, entry.position), text
 
 
-def _corrects(line: LogLine) -> bool:
-    """A call is received at its first keystroke, so that entry is always a little late."""
-    entry = line.entry
-    late = entry.late and not isinstance(entry.event, ev.CallReceived | ev.CallerAdded | ev.Noted)
-    return line.struck or late or isinstance(entry.event, _CORRECTIONS)
+def _with_commas(*parts: str) -> str:
+    """Join the parts that are not empty."""
+    return ", ".join(filter(None, parts))
+
+
+def _caller_text(caller: ev.CallerAdded) -> str:
+    apartment = f"apt {caller.apartment}" if caller.apartment else ""
+    return _with_commas(caller.name, caller.phone, apartment)
+
+
+def _remarks(assignment: Assignment) -> str:
+    outcome = _OUTCOME_REMARKS.get(assignment.outcome, assignment.outcome)
+    how_sent = "self-dispatched" if assignment.self_dispatched else ""
+    return _with_commas(outcome, how_sent, assignment.hospital)
+
+
+def _fate(prompt: PromptHistory) -> str:
+    if prompt.attended:
+        return f"attended to after {duration_text(prompt.attended - prompt.due)}"
+    if prompt.ended:
+        return f"lapsed after {duration_text(prompt.ended - prompt.due)}"
+    return "still open"
+
+
+def _is_correction(line: LogLine) -> bool:
+    """Return whether the line was struck, changes an earlier one, or was entered late."""
+    event = line.entry.event
+    if line.struck or isinstance(event, _CORRECTIONS):
+        return True
+    return line.entry.late and not isinstance(event, _ALWAYS_LATE)

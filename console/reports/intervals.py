@@ -3,43 +3,64 @@
 from dataclasses import dataclass, field
 from math import ceil
 
+from console.model.facts import Fact
 from console.model.record import Assignment, Record
 
 
-def between(start: float | None, end: float | None) -> int | None:
-    """Seconds between two times as they are printed, if both are known and in order."""
-    return None if start is None or end is None or end < start else int(end) - int(start)
-
-
 def processing_s(record: Record) -> int | None:
-    sent = [a.dispatched for a in record.assignments if not a.self_dispatched]
-    return between(record.received, min(sent, default=None))
+    """Return the seconds from the call's receipt until the desk first sent a unit."""
+    dispatches = [
+        assignment.dispatched for assignment in record.assignments if not assignment.self_dispatched
+    ]
+    return _seconds_between(record.received, min(dispatches, default=None))
 
 
 def turnout_s(assignment: Assignment) -> int | None:
-    return between(assignment.dispatched, assignment.time_of("responding"))
+    """Return the seconds from a unit's dispatch until it responded."""
+    return _seconds_between(assignment.dispatched, assignment.time_of(Fact.RESPONDING))
 
 
 def travel_s(assignment: Assignment) -> int | None:
-    return between(assignment.time_of("responding"), assignment.time_of("arrived"))
+    """Return the seconds from a unit's response until it arrived."""
+    return _seconds_between(assignment.time_of(Fact.RESPONDING), assignment.time_of(Fact.ARRIVED))
+
+
+def _seconds_between(start: float | None, end: float | None) -> int | None:
+    """Return the difference of two times as they are printed, if both are known and in order."""
+    if start is None or end is None or end < start:
+        return None
+    return int(end) - int(start)
 
 
 def percentile(values: list[int], percent: int) -> int | None:
-    """By nearest rank, so that it is always a time that somebody really took."""
-    return sorted(values)[ceil(len(values) * percent / 100) - 1] if values else None
+    """Return a percentile by nearest rank, so that it is always a time that somebody took."""
+    if not values:
+        return None
+    rank = ceil(len(values) * percent / 100)
+    return sorted(values)[rank - 1]
 
 
-def figures(values: list[int]) -> dict[str, int | None]:
+def count_and_percentiles(values: list[int]) -> dict[str, int | None]:
+    """Return the `count`, `p50` and `p90` of some intervals."""
     return {"count": len(values), "p50": percentile(values, 50), "p90": percentile(values, 90)}
 
 
 @dataclass(slots=True)
 class Intervals:
+    """The intervals of many incidents, in seconds."""
+
     processing: list[int] = field(default_factory=list)
     turnout: list[int] = field(default_factory=list)
     travel: list[int] = field(default_factory=list)
 
     def add(self, record: Record) -> None:
-        self.processing += [s for s in [processing_s(record)] if s is not None]
-        self.turnout += [s for s in map(turnout_s, record.assignments) if s is not None]
-        self.travel += [s for s in map(travel_s, record.assignments) if s is not None]
+        """Take in each of an incident's intervals that is known."""
+        _append_if_known(self.processing, processing_s(record))
+        for assignment in record.assignments:
+            _append_if_known(self.turnout, turnout_s(assignment))
+            _append_if_known(self.travel, travel_s(assignment))
+
+
+def _append_if_known(values: list[int], seconds: int | None) -> None:
+    if seconds is not None:
+        values.append(seconds)

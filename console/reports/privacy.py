@@ -11,63 +11,129 @@ from console.model.record import Record
 from console.reports.archive import Archive
 
 WITHHELD = "[withheld]"
-_FREE_TEXT = ("text", "detail", "reason", "value", "question", "command", "disposition", "report")
-_PHONE = re.compile(r"(?<![\w-])(?:\+?1[ .-]?)?(?:\(?\d{3}\)?[ ./-]?)?\d{3}[ .-]?\d{4}(?!\d)")
-_TYPED_OPTION = r"""\b(?:caller|phone|apt)=(?:"[^"]*"|.*?(?=\s+\w+=|$))"""
+
+# The fields, in any event, that can hold words which a person typed.
+_TYPED_FIELDS = (
+    "text",
+    "detail",
+    "reason",
+    "value",
+    "question",
+    "command",
+    "disposition",
+    "report",
+)
+_ANY_PHONE = re.compile(r"(?<![\w-])(?:\+?1[ .-]?)?(?:\(?\d{3}\)?[ ./-]?)?\d{3}[ .-]?\d{4}(?!\d)")
+_CALLER_OPTION = r"""\b(?:caller|phone|apt)=(?:"[^"]*"|.*?(?=\s+\w+=|$))"""
 _APARTMENT_WORD = r"(?:\b(?:apt|apartment|unit|suite|ste|room|rm|flat|lot)\b\.?\s*#?|#)\s*"
+_NAME_WORD = re.compile(r"[^\W_]+")
 _NOT_NAMES = {"mr", "mrs", "ms", "dr", "the", "of", "and", "at", "on", "in", "from"}
+_NATIONAL_PHONE_DIGITS = 10
+_LOCAL_PHONE_DIGITS = 7
+_FEWEST_PHONE_DIGITS = 3
 
 
 def without_callers(archive: Archive, record: Record) -> Record:
-    """Every report and export is made from a record, so none can show what this takes out."""
-    merges = [e.event for e in record.entries if isinstance(e.event, ev.Merged)]
-    others = {number for merge in merges for number in (merge.source, merge.into)} - {record.id}
-    entries = [*record.entries, *(e for number in others for e in archive.record(number).entries)]
-    callers = [entry.event for entry in entries if isinstance(entry.event, ev.CallerAdded)]
-    public = [*archive.public_phones, *(task.contact.phone for task in record.tasks.values())]
-    censor = _Censor(callers, public)
+    """Return the incident as it would be if its callers' details had never been typed.
+
+    Every report and export is made from a record, so none can show what this takes out.
+    """
+    public_phones = list(archive.public_phones)
+    public_phones += [task.contact.phone for task in record.tasks.values()]
+    censor = _CallerCensor(_every_caller(archive, record), public_phones)
     return build(record.id, map(censor.entry, record.entries))
+
+
+def _every_caller(archive: Archive, record: Record) -> list[ev.CallerAdded]:
+    """Return the callers of the incident and of those merged with it, even if undone."""
+    merged: set[int] = set()
+    for entry in record.entries:
+        if isinstance(entry.event, ev.Merged):
+            merged.update([entry.event.source, entry.event.into])
+    entries = list(record.entries)
+    for number in merged - {record.id}:
+        entries += archive.record(number).entries
+    return [entry.event for entry in entries if isinstance(entry.event, ev.CallerAdded)]
+
+
+class _CallerCensor:
+    """Takes some callers' details, and any phone number that is not public, out of entries."""
+
+    def __init__(self, callers: list[ev.CallerAdded], public_phones: list[str]) -> None:
+        self._public_phones = {_national_number(phone) for phone in public_phones}
+        phrases = [_CALLER_OPTION]
+        words = []
+        for caller in callers:
+            phrases += _phrase_patterns(caller)
+            words += _word_patterns(caller)
+        self._phrases = re.compile("|".join(phrases), re.IGNORECASE)
+        self._words: re.Pattern[str] | None = None
+        if words:
+            any_word = "|".join(words)
+            self._words = re.compile(rf"\b(?:{any_word})\b", re.IGNORECASE)
+
+    def entry(self, entry: Entry) -> Entry:
+        """Return a censored copy of an entry, without the line that was typed to make it."""
+        event: Any = entry.event
+        censored_event = replace(event, **self._censored_fields(event))
+        return replace(entry, event=censored_event, command="")
+
+    def _censored_fields(self, event: ev.Event) -> dict[str, object]:
+        match event:
+            case ev.CallerAdded():
+                return {"name": WITHHELD, "phone": "", "apartment": ""}
+            case ev.CallReceived(place=place) | ev.Readdressed(place=place):
+                # Single words are spared here: a caller named King does not hide King Street.
+                address = self._without_phrases(place.address)
+                remark = self._without_details(place.remark)
+                return {"place": replace(place, address=address, remark=remark, warning="")}
+            case ev.EmergencyCleared(outcome=outcome):
+                return {"outcome": self._without_details(outcome)}
+        present = [name for name in _TYPED_FIELDS if hasattr(event, name)]
+        return {name: self._without_details(getattr(event, name)) for name in present}
+
+    def _without_details(self, text: str) -> str:
+        text = self._without_phrases(text)
+        return self._words.sub(WITHHELD, text) if self._words else text
+
+    def _without_phrases(self, text: str) -> str:
+        text = _ANY_PHONE.sub(self._phone_if_public, text)
+        return self._phrases.sub(WITHHELD, text)
+
+    def _phone_if_public(self, found: re.Match[str]) -> str:
+        phone = found.group()
+        return phone if _national_number(phone) in self._public_phones else WITHHELD
+
+
+def _phrase_patterns(caller: ev.CallerAdded) -> list[str]:
+    """Return patterns for a caller's whole name, number and apartment, however punctuated."""
+    patterns = []
+    name_words = _NAME_WORD.findall(caller.name)
+    if len(name_words) > 1:
+        whole_name = r"\W*".join(map(re.escape, name_words))
+        patterns.append(rf"\b{whole_name}\b")
+    digits = _digits(caller.phone)
+    for ending in (digits, digits[-_NATIONAL_PHONE_DIGITS:], digits[-_LOCAL_PHONE_DIGITS:]):
+        if len(ending) >= _FEWEST_PHONE_DIGITS:
+            patterns.append(r"\(?" + r"[\s().-]*".join(ending))
+    if caller.apartment:
+        patterns.append(_APARTMENT_WORD + re.escape(caller.apartment) + r"(?!\w)")
+    return patterns
+
+
+def _word_patterns(caller: ev.CallerAdded) -> list[str]:
+    """Return patterns for the single words that would give a caller away, such as a surname."""
+    name_words = _NAME_WORD.findall(caller.name)
+    patterns = [word for word in name_words if len(word) > 1 and word.lower() not in _NOT_NAMES]
+    apartment = re.escape(caller.apartment)
+    if len(apartment) > 1 and not apartment.isdecimal():
+        patterns.append(apartment)
+    return patterns
 
 
 def _digits(text: str) -> str:
     return re.sub(r"\D", "", text)
 
 
-class _Censor:
-    def __init__(self, callers: list[ev.CallerAdded], public_phones: list[str]) -> None:
-        self._public = {_digits(phone)[-10:] for phone in public_phones}
-        whole, parts = [_TYPED_OPTION], []
-        for caller in callers:
-            words = re.findall(r"[^\W_]+", caller.name)
-            whole += [r"\b" + r"\W*".join(map(re.escape, words)) + r"\b"] * (len(words) > 1)
-            parts += [word for word in words if len(word) > 1 and word.lower() not in _NOT_NAMES]
-            digits = _digits(caller.phone)
-            for tail in dict.fromkeys([digits, digits[-10:], digits[-7:]]):
-                whole += [r"\(?" + r"[\s().-]*".join(tail)] * (len(tail) > 2)
-            if apartment := re.escape(caller.apartment):
-                whole.append(rf"{_APARTMENT_WORD}{apartment}(?!\w)")
-                parts += [apartment] * (len(apartment) > 1 and not apartment.isdecimal())
-        self._whole = re.compile("|".join(whole), re.IGNORECASE)
-        self._parts = re.compile(rf"\b(?:{'|'.join(parts)})\b", re.IGNORECASE) if parts else None
-
-    def address(self, text: str) -> str:
-        """Spares single words: a caller named King does not hide King Street."""
-        text = _PHONE.sub(lambda m: m[0] if _digits(m[0])[-10:] in self._public else WITHHELD, text)
-        return self._whole.sub(WITHHELD, text)
-
-    def text(self, text: str) -> str:
-        text = self.address(text)
-        return self._parts.sub(WITHHELD, text) if self._parts else text
-
-    def entry(self, entry: Entry) -> Entry:
-        event: Any = entry.event
-        changes: dict[str, Any]
-        if isinstance(event, ev.CallerAdded):
-            changes = {"name": WITHHELD, "phone": "", "apartment": ""}
-        elif isinstance(event, ev.CallReceived | ev.Readdressed):
-            address = self.address(event.place.address)
-            changes = {"place": replace(event.place, address=address, warning="")}
-        else:
-            names = ("outcome",) if isinstance(event, ev.EmergencyCleared) else _FREE_TEXT
-            changes = {n: self.text(getattr(event, n)) for n in names if hasattr(event, n)}
-        return replace(entry, event=replace(event, **changes), command="")
+def _national_number(phone: str) -> str:
+    return _digits(phone)[-_NATIONAL_PHONE_DIGITS:]

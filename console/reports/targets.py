@@ -8,6 +8,8 @@ TargetSeconds = Annotated[int, Field(gt=0, le=86_400, strict=True)]
 
 
 class Targets(BaseModel):
+    """The seconds within which each interval should end. One that is None is not judged."""
+
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     processing_s: TargetSeconds | None = None

@@ -1,4 +1,7 @@
-"""`toneout replay`: another system's records, under a profile's procedures."""
+"""`toneout replay`: another system's records, under a profile's procedures.
+
+The engine is imported inside each function, so that the other subcommands start quickly.
+"""
 
 import gc
 import json
@@ -19,15 +22,17 @@ if TYPE_CHECKING:
     from console.replay.player import Player
 
 _STEPS_A_REPAINT = 500
+_ERASE_PROGRESS = "\r" + " " * 30 + "\r"
 
 
 def replay(
     file: Annotated[Path, typer.Argument(help="CSV or xlsx, with a row per unit or station.")],
+    *,
     profile: Annotated[str, typer.Option(metavar="P", help="The procedures to apply.")],
     timezone: Annotated[
         str, typer.Option(metavar="Z", help="Of the file's times. Default: this computer's.")
     ] = "",
-    map_file: Annotated[
+    map_path: Annotated[
         Path | None, typer.Option("--map", metavar="FILE", help="Settles columns and dates.")
     ] = None,
     safety_nets: Annotated[bool, typer.Option(help="Count the house alarms too.")] = True,
@@ -37,8 +42,6 @@ def replay(
 ) -> None:
     """Play another system's dispatch records, and count the prompts that they would have raised."""
     from console.center.settings import find_zone, local_zone_name
-    from console.desk.json_lines import notice_json
-    from console.replay import summary
     from console.replay.map_file import read_map
     from console.replay.plan import plan_replay
     from console.replay.player import Player
@@ -46,42 +49,26 @@ def replay(
     if watch and not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise ToneoutError("--watch needs a terminal. Leave it out to print the figures.")
     zone = find_zone(timezone or local_zone_name() or "UTC")
+    map_file = read_map(map_path) if map_path else None
     with ExitStack() as stack:
         gc.disable()  # all that is read is kept to the end, so collecting would only cost time
         stack.callback(gc.enable)
-        plan = plan_replay(
-            file, profile, zone, read_map(map_file) if map_file else None, safety_nets
-        )
-        store = stack.enter_context(closing(_empty_store(db))) if db else None
+        plan = plan_replay(file, profile, zone, map_file, safety_nets=safety_nets)
+        store = None
+        if db:
+            store = stack.enter_context(closing(_open_empty_store(db)))
         player = Player(plan, keep_details=watch or bool(db))
-        if as_json:
-            print(json.dumps(summary.mapping_json(player)))
-        else:
-            print(summary.mapping_page(player).as_text(), end="\n\n", flush=True)
+        _print_mapping(player, as_json=as_json)
         if watch:
             gc.enable()
             _watch(player)
-        for notice in _play(player, progress=not (as_json and sys.stdout.isatty())):
-            if as_json:
-                number = notice.prompt and player.names.get(notice.prompt.record)
-                print(
-                    json.dumps(
-                        notice_json(player.desk, notice) | ({"call": number} if number else {})
-                    )
-                )
+        _play_the_rest(player, as_json=as_json)  # even after watching, so the figures are whole
         if store:
-            with store.writing():
-                store.append(player.store.rows)
-                if snapshot := player.store.snapshot():
-                    store.save_snapshot(snapshot)
-        print(
-            json.dumps(summary.summary_json(player))
-            if as_json
-            else summary.summary_page(player).as_text()
-        )
+            _save(player, store)
+        _print_summary(player, as_json=as_json)
 
 
-def _empty_store(db: str) -> "Store":
+def _open_empty_store(db: str) -> "Store":
     from storage import open_store
 
     store = open_store(db, purpose="exercise")
@@ -91,26 +78,61 @@ def _empty_store(db: str) -> "Store":
     return store
 
 
+def _print_mapping(player: "Player", *, as_json: bool) -> None:
+    from console.replay.summary import mapping_json, mapping_page
+
+    if as_json:
+        print(json.dumps(mapping_json(player)))
+    else:
+        print(mapping_page(player).as_text(), end="\n\n", flush=True)
+
+
 def _watch(player: "Player") -> None:
-    from console.replay.watch import Watch
+    from console.replay.replay_director import ReplayDirector
     from screens.app import run_console
 
-    watch = Watch(player)
-    run_console(player.desk, watch.actor, director=watch)
-    player.desk.writer.read_only = False  # the rest is played unseen, so that the figures are whole
+    director = ReplayDirector(player)
+    run_console(director.desk, director.actor, director=director)
 
 
-def _play(player: "Player", progress: bool) -> Iterator["PromptChange"]:
-    shown, total = progress and sys.stderr.isatty(), len(player.plan.steps)
+def _play_the_rest(player: "Player", *, as_json: bool) -> None:
+    from console.replay.summary import prompt_change_json
+
+    lines_fill_the_screen = as_json and sys.stdout.isatty()
+    show_progress = sys.stderr.isatty() and not lines_fill_the_screen
+    for change in _prompt_changes(player, show_progress=show_progress):
+        if as_json:
+            print(json.dumps(prompt_change_json(player, change)))
+
+
+def _prompt_changes(player: "Player", *, show_progress: bool) -> Iterator["PromptChange"]:
+    """Play to the end, and yield each change to a prompt on the way."""
     try:
         while not player.finished:
-            if shown and player.played % _STEPS_A_REPAINT == 0:
+            if show_progress and player.steps_played % _STEPS_A_REPAINT == 0:
                 day = player.desk.board.local(player.next_at).date()
-                sys.stderr.write(f"\rPlaying {day}  {100 * player.played // total:3}%")
+                sys.stderr.write(f"\rPlaying {day}  {player.percent_played:3}%")
                 sys.stderr.flush()
             yield from player.play_step()
     finally:
-        sys.stderr.write(f"\r{'':30}\r" if shown else "")
+        if show_progress:
+            sys.stderr.write(_ERASE_PROGRESS)
+
+
+def _save(player: "Player", store: "Store") -> None:
+    with store.writing():
+        store.append(player.store.rows)
+        if snapshot := player.store.snapshot():
+            store.save_snapshot(snapshot)
+
+
+def _print_summary(player: "Player", *, as_json: bool) -> None:
+    from console.replay.summary import summary_json, summary_page
+
+    if as_json:
+        print(json.dumps(summary_json(player)))
+    else:
+        print(summary_page(player).as_text())
 
 
 COMMANDS = {"replay": replay}

@@ -7,15 +7,15 @@ from typer import Typer
 from typer.testing import CliRunner
 
 import fixtures
-from screens.cli import records, replay
+from screens.cli import replay, reports
 
 EXPORTS = Path(fixtures.__file__).parent / "exports"
 HEADINGS = "Incident,Unit,Type,Received,Dispatched,Responding,On Scene,Available"
 
 app = Typer()
 app.command()(replay.replay)
-app.command()(records.export)
-app.add_typer(records.report, name="report")
+app.command()(reports.export)
+app.add_typer(reports.report, name="report")
 
 
 def toneout(*words):

@@ -12,8 +12,8 @@ from console.errors import Refused, ToneoutError
 from console.profiles import profile_names
 from console.replay.plan import plan_replay
 from console.replay.player import Player
+from console.replay.replay_director import ReplayDirector
 from console.replay.summary import summary_json
-from console.replay.watch import Watch
 from tests.replay.replays import EXPORTS, Replayed, day, replay_text, toneout, write
 
 
@@ -165,7 +165,7 @@ def test_a_kept_replay_is_an_exercise_and_is_never_mixed_with_another(tmp_path, 
 
 def test_watching_follows_the_real_clock_and_ends_with_the_same_figures():
     player, real = player_of(EXPORTS / "by-unit.csv"), VirtualClock()
-    watch = Watch(player, real)
+    watch = ReplayDirector(player, real)
 
     def pass_seconds(count):
         for _ in range(count):
@@ -175,6 +175,8 @@ def test_watching_follows_the_real_clock_and_ends_with_the_same_figures():
 
     assert pass_seconds(2) == ("23:42:00", None)
     assert not watch.desk.submit("avail E9", watch.actor).ok
+    assert not player.desk.submit("avail E9", watch.actor).ok  # the actor alone is enough
+    assert watch.desk.submit("show #1", watch.actor).ok
     assert watch.command("show #1") is None
     assert "PAUSED" in watch.command("pause").message
     assert pass_seconds(3) == ("23:42:00", None)

@@ -11,7 +11,8 @@ from neris_api_client.models import DispatchPayload
 from python_calamine import CalamineWorkbook
 
 from console.errors import StoreError, ToneoutError
-from console.reports import exports
+from console.reports.formats import xlsx_format
+from console.reports.formats.csv_format import CsvFormat
 from tests.replay.replays import Replayed, toneout
 
 
@@ -80,7 +81,7 @@ def test_xlsx_has_text_numbers_and_dates_and_no_formula(awkward, tmp_path):
 
 
 def test_a_full_sheet_goes_on_in_another(office, tmp_path, monkeypatch):
-    monkeypatch.setattr(exports, "SHEET_ROWS", 2)
+    monkeypatch.setattr(xlsx_format, "ROWS_A_SHEET", 2)
     office.do("new STRUCT 1 Oak St", "disp #1 E50-1 E50-2 R50")
     book = CalamineWorkbook.from_path(export(office, "xlsx", tmp_path))
     assert [len(book.get_sheet_by_name(name).to_python()) for name in book.sheet_names] == [3, 2]
@@ -118,16 +119,22 @@ def test_neris_payloads_pass_its_makers_models(office, tmp_path):
     assert (tree.unit_responses, tree.location.number) == ([], None)
 
 
+def test_neris_withholds_once_even_when_it_is_also_asked_to(office):
+    office.do("new EMS 1 Oak St caller=Ames note=Ames is outside")
+    line = office.toneout("export", "--format", "neris", "--out", "-", "--withhold-callers")
+    assert json.loads(line)["comments"][0]["comment"] == "[withheld] is outside"
+
+
 def test_a_file_is_private_and_a_failed_export_leaves_the_old_one(awkward, tmp_path, monkeypatch):
     path = export(awkward, "csv", tmp_path)
     assert stat.S_IMODE(path.stat().st_mode) == 0o600
     before = path.read_bytes()
 
-    def fill_the_disk(archive, records, out):
+    def fill_the_disk(self, center, incidents, out):
         out.write(b"half")
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setitem(exports.WRITERS, "csv", fill_the_disk)
+    monkeypatch.setattr(CsvFormat, "write", fill_the_disk)
     with pytest.raises(StoreError, match=r"Cannot write .*No space left"):
         export(awkward, "csv", tmp_path)
     assert path.read_bytes() == before

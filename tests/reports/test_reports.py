@@ -6,6 +6,11 @@ import stat
 import pytest
 
 from console.errors import ToneoutError
+from console.model import events as ev
+from console.model.fold import build
+from console.model.roster import IncidentType, Place
+from console.reports.archive import Archive
+from console.reports.privacy import without_callers
 
 
 def lines_of(text):
@@ -152,3 +157,15 @@ def test_a_missing_database_is_not_created(office, tmp_path):
     with pytest.raises(ToneoutError, match=r"typo\.db"):
         office.toneout("report", "period", "--db", tmp_path / "typo.db")
     assert not list(tmp_path.glob("typo*"))
+
+
+def test_callers_are_withheld_from_a_remark_on_the_address(office):
+    place = Place("4 King St", remark="ask for Ysolde")
+    received = ev.CallReceived("2026-000001", IncidentType("EMS", "Medical"), place, None, "")
+    entries = [
+        ev.Entry(seq=seq, batch=1, record=1, unit="", event=event, at=1, entered=1)
+        for seq, event in enumerate([received, ev.CallerAdded("Ysolde King")], 1)
+    ]
+    archive = Archive(office.desk.store, "", office.desk.center.zone)
+    withheld = without_callers(archive, build(1, entries)).place
+    assert (withheld.address, withheld.remark) == ("4 King St", "ask for [withheld]")

@@ -1,0 +1,115 @@
+"""Copies an incident into the plain data that export formats are given."""
+
+from datetime import datetime, timezone
+
+from console.model.facts import Fact
+from console.model.record import Assignment, Record
+from console.pages.narrate import LogLine, log_lines
+from console.reports.archive import Archive
+from console.reports.formats.protocol import (
+    ExportedCaller,
+    ExportedComment,
+    ExportedIncident,
+    ExportedLogLine,
+    ExportedResponse,
+)
+from console.reports.intervals import travel_s, turnout_s
+from console.reports.responses import staffing, unit_times
+
+
+def exported_incident(archive: Archive, record: Record) -> ExportedIncident:
+    """Return an incident as public data, which holds none of the engine's own types."""
+    callers = [
+        ExportedCaller(name=caller.name, phone=caller.phone, apartment=caller.apartment)
+        for caller in record.callers
+    ]
+    comments = [
+        ExportedComment(at=_time(archive, note.at), text=note.text)
+        for note in record.notes
+        if not note.struck
+    ]
+    # Command that has been passed or ended was still established, but a fire can flare up again.
+    command_established = record.time_of(Fact.COMMAND)
+    under_control = record.time_of(Fact.UNDER_CONTROL) if record.holds(Fact.UNDER_CONTROL) else None
+    return ExportedIncident(
+        incident=record.id,
+        number=record.number,
+        type=record.kind.code,
+        type_name=record.kind.name,
+        service=str(record.kind.service),
+        flags=tuple(sorted(map(str, record.kind.flags))),
+        location=record.location,
+        premises=record.place.name,
+        cross_streets=record.place.cross_streets,
+        box=record.place.box,
+        first_due=record.first_due,
+        municipality=record.area.municipality if record.area else "",
+        received=_time(archive, record.received),
+        command_established=_time_if_known(archive, command_established),
+        under_control=_time_if_known(archive, under_control),
+        closed=_time_if_known(archive, record.closed),
+        disposition=record.disposition,
+        status=str(record.status),
+        command=record.command,
+        talkgroup=record.talkgroup,
+        callers=tuple(callers),
+        comments=tuple(comments),
+        responses=tuple(_response(archive, assignment) for assignment in record.assignments),
+        log=tuple(_log_line(archive, line) for line in log_lines(record)),
+    )
+
+
+def _response(archive: Archive, assignment: Assignment) -> ExportedResponse:
+    unit = assignment.unit
+    times = unit_times(assignment)
+    return ExportedResponse(
+        unit=unit.id,
+        unit_type=unit.type,
+        unit_service=str(unit.service),
+        unit_role=str(unit.role),
+        station=unit.station,
+        company=unit.company,
+        dispatched=_time(archive, assignment.dispatched),
+        responding=_time_if_known(archive, times["responding"]),
+        staged=_time_if_known(archive, times["staged"]),
+        on_scene=_time_if_known(archive, times["on_scene"]),
+        transporting=_time_if_known(archive, times["transporting"]),
+        at_hospital=_time_if_known(archive, times["at_hospital"]),
+        available=_time_if_known(archive, times["available"]),
+        turnout_s=turnout_s(assignment),
+        travel_s=travel_s(assignment),
+        outcome=str(assignment.outcome),
+        staffing=staffing(assignment),
+        hospital=assignment.hospital,
+    )
+
+
+def _log_line(archive: Archive, line: LogLine) -> ExportedLogLine:
+    entry = line.entry
+    at = _time(archive, entry.at)
+    return ExportedLogLine(
+        at=at,
+        entered=at if entry.entered == entry.at else _time(archive, entry.entered),
+        operator=entry.operator,
+        position=entry.position,
+        event=entry.event.type,
+        unit=entry.unit,
+        text=line.text,
+        struck=line.struck,
+    )
+
+
+def _time(archive: Archive, at: float) -> datetime:
+    """Return a local time with a fixed offset.
+
+    Python subtracts two times of one named zone by their wall clocks, which is an hour out across
+    a change of the clocks. With fixed offsets, a plug-in's arithmetic is always right.
+    """
+    local = archive.local(at)
+    offset = local.utcoffset()
+    assert offset is not None
+    return local.astimezone(timezone(offset))
+
+
+def _time_if_known(archive: Archive, at: float | None) -> datetime | None:
+    return None if at is None else _time(archive, at)

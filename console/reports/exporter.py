@@ -1,0 +1,62 @@
+"""Finds an export format by name, and writes a period's incidents through it."""
+
+import errno
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+from console.errors import ToneoutError
+from console.plugins import PluginError, PluginGroup, load_plugin
+from console.reports.archive import Archive, ReportPeriod
+from console.reports.export_data import exported_incident
+from console.reports.formats.protocol import ExportedCenter, ExportedIncident, ExportFormat
+from console.reports.privacy import without_callers
+
+# These come from the place that is being written to, and are no fault of the format.
+_OUTPUT_ERRNOS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EPIPE)
+
+
+class Exporter:
+    """Writes incidents in one installed format. A format that fails raises `PluginError`."""
+
+    def __init__(self, format_name: str) -> None:
+        self._format_name = format_name
+        format_class = load_plugin(PluginGroup.EXPORT_FORMATS, format_name)
+        with self._naming_the_format_on_failure():
+            self._format: ExportFormat = format_class()
+
+    def export(
+        self, archive: Archive, period: ReportPeriod, out: BinaryIO, *, withhold_callers: bool
+    ) -> int:
+        """Write the period's incidents to `out`, and return how many the format took."""
+        # A format need not inherit from the protocol, and so may lack its default.
+        if getattr(self._format, "always_withholds_callers", False):
+            withhold_callers = True
+        center = ExportedCenter(
+            name=archive.center_name, timezone=archive.zone.key, exercise=archive.exercise
+        )
+        taken = 0
+
+        def incidents() -> Iterator[ExportedIncident]:
+            nonlocal taken
+            for record in archive.incidents(period):
+                if withhold_callers:
+                    record = without_callers(archive, record)
+                taken += 1
+                yield exported_incident(archive, record)
+
+        with self._naming_the_format_on_failure():
+            self._format.write(center, incidents(), out)
+        return taken
+
+    @contextmanager
+    def _naming_the_format_on_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except ToneoutError:
+            raise  # it is already worded for the user
+        except (Exception, SystemExit) as error:
+            if isinstance(error, OSError) and error.errno in _OUTPUT_ERRNOS:
+                raise
+            cause = f"{type(error).__name__}: {error}"
+            raise PluginError(f"The export format '{self._format_name}' failed: {cause}") from error

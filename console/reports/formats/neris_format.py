@@ -1,0 +1,78 @@
+"""The `neris` export: each incident's dispatch payload for the US fire reporting system."""
+
+import json
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any, BinaryIO
+
+from console.model.statuses import ClearOutcome
+from console.reports.formats.neris_location import neris_fields, neris_location
+from console.reports.formats.protocol import (
+    ExportedCenter,
+    ExportedIncident,
+    ExportedResponse,
+    ExportFormat,
+)
+
+
+class NerisFormat(ExportFormat):
+    """JSON Lines, with one NERIS dispatch payload on each."""
+
+    always_withholds_callers = True  # comments leave the center here
+
+    def write(
+        self, center: ExportedCenter, incidents: Iterator[ExportedIncident], out: BinaryIO
+    ) -> None:
+        """Write a line for each incident."""
+        for incident in incidents:
+            line = json.dumps(_dispatch_payload(incident), default=datetime.isoformat)
+            out.write(f"{line}\n".encode())
+
+
+def _dispatch_payload(incident: ExportedIncident) -> dict[str, Any]:
+    comments = [
+        {"timestamp": comment.at, "comment": comment.text}
+        for comment in incident.comments
+        if comment.text
+    ]
+    tactic_times = neris_fields(
+        command_established=incident.command_established,
+        fire_under_control=incident.under_control,
+    )
+    payload = neris_fields(
+        incident_number=incident.number,
+        incident_code=incident.type,
+        # The desk does not see the phone ring, so the three times of the call are the one it has.
+        call_arrival=incident.received,
+        call_answered=incident.received,
+        call_create=incident.received,
+        incident_clear=incident.closed,
+        disposition=incident.disposition,
+        comments=comments,
+        tactic_timestamps=tactic_times,
+    )
+    payload["location"] = neris_location(incident)
+    payload["unit_responses"] = [_unit_response(response) for response in incident.responses]
+    return payload
+
+
+def _unit_response(response: ExportedResponse) -> dict[str, Any]:
+    transport = neris_fields(
+        hospital_destination=response.hospital,
+        enroute_to_hospital=response.transporting,
+        arrived_at_hospital=response.at_hospital,
+    )
+    failed = response.outcome == ClearOutcome.FAILED
+    turned_back = not (failed or transport or response.on_scene or response.staged)
+    return neris_fields(
+        reported_unit_id=response.unit,
+        staffing=response.staffing,
+        unable_to_dispatch=failed or None,
+        dispatch=response.dispatched,
+        enroute_to_scene=response.responding,
+        staging=response.staged,
+        on_scene=response.on_scene,
+        canceled_enroute=response.available if turned_back else None,
+        unit_clear=response.available,
+        med_responses=[transport] if transport else [],
+    )
