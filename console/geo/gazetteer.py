@@ -1,53 +1,80 @@
 """Finds the box, the cross streets and the hazards of whatever a dispatcher types."""
 
-import re
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from console.geo.name_index import Match, PlaceIndex, PrefixIndex
+from console.geo.center_names import CenterNames
+from console.geo.name_index import NameMatch, PlaceIndex, PrefixIndex, distinct
 from console.geo.places import Premises, Stretch
+from console.geo.premises_index import PremisesIndex, SitedPremises, same_building
 from console.geo.street_map import Reading, StreetMap
-from console.geo.street_names import CORNER, DIRECTIONS, without_apartment, words
+from console.model.address import Address
+from console.model.address_parser import parse_address
+from console.model.address_phrases import HOUSE
 from console.model.roster import Place
+from console.model.street import CORNER, DIRECTIONS, words
 from console.text import clean
 
-MAX_TEXT_LENGTH = 200
+MAX_TEXT_LENGTH = 200  # of a location to complete
 _MOST_NAMED = 5
 _MOST_COMPARED = 200
-_REMARK = re.compile(r"\s+(?:- |(?=(?:near|behind|across from|next to|in front of)\b))|[()]", re.I)
-_NUMBER_FIRST = re.compile(r"\d+[a-z]?\s+", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class _Candidate:
+    """One place that a typed location could be."""
+
+    place: Place
+    reading: Reading
+
+    @property
+    def is_found(self) -> bool:
+        """Whether anything is known of it, unlike a number that its street does not have."""
+        return bool(self.place.box or self.place.hazards or not self.place.warning)
+
+    @property
+    def label(self) -> str:
+        """Its name in a warning."""
+        site = self.reading.address.site
+        if self.place.name and self.place.name != site:
+            return f"{self.place.name} at {site}"
+        return site
 
 
 class Gazetteer:
+    """A center's streets and premises, ready to be searched."""
+
     def __init__(
         self,
         streets: Iterable[Stretch] = (),
         premises: Iterable[Premises] = (),
         municipalities: Mapping[str, str] | None = None,  # by box
     ) -> None:
-        self.streets, self.premises = tuple(streets), tuple(premises)
-        self._towns = dict(municipalities or {})
-        self._town_names = {words(town): town for town in self._towns.values() if town}
-        addresses = [without_apartment(p.address)[0] for p in self.premises]
-        self._map = StreetMap(self.streets, addresses)
-        self._sites: dict[Premises, Reading] = {}
-        self._at: dict[tuple[str, ...], list[Premises]] = {}
-        self._named: dict[str, list[Premises]] = {}
-        for site, address in zip(self.premises, addresses, strict=True):
-            readings = self._map.read(address, forgiving=False)
-            readings = [r for r in readings if site.box in _boxes(r)] or readings
-            self._sites[site] = readings[0] if len(readings) == 1 else Reading(address or site.name)
-            self._at.setdefault(words(self._sites[site].address), []).append(site)
-            if site.name:
-                self._named.setdefault(site.name, []).append(site)
-        self._names = [(n, p.name) for p in self.premises if p.name for n in (p.name, *p.aliases)]
-        self._places = PlaceIndex(self._names)
+        self.streets = tuple(streets)
+        self.premises = tuple(premises)
+        self._town_by_box = dict(municipalities or {})
+        self._town_by_words = {words(town): town for town in self._town_by_box.values() if town}
+        addresses = {site: parse_address(site.address) for site in self.premises}
+        their_streets = [one.street.text for one in addresses.values() if one.house and one.street]
+        self._map = StreetMap(self.streets, their_streets)
+        self._readings = {site: self._read_premises(site, addresses[site]) for site in addresses}
+        self._premises = PremisesIndex(
+            SitedPremises(site, reading) for site, reading in self._readings.items()
+        )
+        self._place_spellings = [
+            (spelling, site.name)
+            for site in self.premises
+            if site.name
+            for spelling in [site.name, *site.aliases]
+        ]
+        self._places = PlaceIndex(self._place_spellings)
+        self._names = CenterNames(self._map.index, self._places, self._town_by_words)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Gazetteer) and (
-            (self.streets, self.premises) == (other.streets, other.premises)
-        )
+        if not isinstance(other, Gazetteer):
+            return False
+        return self.streets == other.streets and self.premises == other.premises
 
     def __hash__(self) -> int:
         return hash((self.streets, self.premises))
@@ -55,150 +82,272 @@ class Gazetteer:
     def __bool__(self) -> bool:
         return bool(self.streets or self.premises)
 
-    def locate(self, text: str) -> Place:
-        """What is known of a location. If it is unknown or ambiguous, it has no box."""
-        typed = " ".join(clean(text).split())
-        if not self or len(typed) > MAX_TEXT_LENGTH:
-            return Place(typed)
-        for forgiving in (False, True):
-            for core, town, detail in self._cuts(typed):
-                if place := self._locate(typed, core, town, detail, forgiving):
-                    return place
-        return Place(typed)
+    def _read_premises(self, site: Premises, address: Address) -> Reading:
+        """Place premises on the streets. If that cannot be done, their address is only words."""
+        if address.house is None:  # the street may be `Lewis and Clark Road`
+            streets_only = CenterNames(self._map.index, PlaceIndex([]), municipalities=())
+            address = parse_address(site.address, streets_only)
+        if address.remark:  # a center's own words about its premises are for the crews
+            address = replace(address, landmarks=(*address.landmarks, address.remark))
+        readings = [] if address.runs_on else self._map.read(address, forgiving=False)
+        readings = [reading for reading in readings if site.box in reading.boxes] or readings
+        if len(readings) == 1:
+            return readings[0]
+        if address.house:
+            return Reading(address)
+        return Reading(Address(place_name=site.address or site.name))
 
     def boxes_of(self, site: Premises) -> set[str]:
-        """The boxes in which the streets put these premises."""
-        return _boxes(self._sites[site])
+        """Return the boxes in which the streets put these premises."""
+        return self._readings[site].boxes
 
-    def _cuts(self, typed: str) -> list[tuple[str, str, str]]:
-        """Ways to part the location from a municipality and from remarks, the plainest first."""
-        core, apartment = without_apartment(_REMARK.sub(",", typed).rstrip(","))
-        core, *remarks = (part.strip() for part in core.split(","))
-        town = next(
-            (self._town_names[w] for r in remarks if (w := words(r)) in self._town_names), ""
+    def locate(self, text: str) -> Place:
+        """Return what is known of a location. If it is unknown or in doubt, it has no box."""
+        typed = " ".join(clean(text).split())
+        address = parse_address(typed, self._names)
+        candidates = self._candidates(address)
+        if address.remark and address.street:
+            generous = parse_address(typed, replace(self._names, is_generous=True))
+            if generous != address:
+                candidates = _each_once(candidates + self._candidates(generous))
+        if not candidates:
+            return _as_typed(typed, address)
+        found = [candidate for candidate in candidates if candidate.is_found]
+        if len(candidates) > 1 and len(found) != 1:
+            return self._in_doubt(typed, address, found or candidates)
+        chosen = (found or candidates)[0]
+        if not found and (address.municipality or not chosen.reading.stretches):
+            return _as_typed(typed, address, chosen.place.warning)
+        if _may_be_unlisted_premises(address, chosen):
+            warning = f"'{typed}' is not listed. If it is on {chosen.label}, type that in full."
+            return Place(typed, warning=warning)
+        if rivals := self._rivals_named_before(address, chosen):
+            return self._in_doubt(typed, address, [*rivals, chosen], quoted=address.without_remark)
+        if chosen.reading.corrected or address.runs_on or len(candidates) > 1:
+            return _with_reading_said(address, chosen)
+        return chosen.place
+
+    def _in_doubt(
+        self, typed: str, address: Address, candidates: list[_Candidate], quoted: str = ""
+    ) -> Place:
+        labels = []
+        for candidate in candidates:
+            town = self._town_by_box.get(candidate.place.box)
+            labels.append(f"{candidate.label} in {town}" if town else candidate.label)
+        quoted = quoted or address.site
+        return _as_typed(typed, address, f"'{quoted}' could be {_either(labels)}. Say which.")
+
+    def _rivals_named_before(self, address: Address, chosen: _Candidate) -> list[_Candidate]:
+        """Return the other places that the words before an address name, if it is none of them."""
+        if not (address.street and address.place_name):
+            return []
+        before = parse_address(address.place_name, self._names)
+        rivals = [one for one in self._candidates(before) if not one.reading.corrected]
+        for rival in rivals:
+            if rival.place.name:
+                agrees = rival.reading.address.road == chosen.reading.address.road
+                agrees = agrees and rival.place.box == chosen.place.box
+            else:
+                agrees = chosen.place.box in rival.reading.boxes
+            if agrees:
+                return []
+        return rivals
+
+    def _candidates(self, address: Address) -> list[_Candidate]:
+        """Return the places that an address could be. Slips are forgiven only if none fits."""
+        town = self._town_by_words.get(words(address.municipality), "")
+        if address.street or address.mile is not None:
+            town = town or self._town_by_words.get(words(address.place_name), "")
+            readings = self._map.read(address, forgiving=False)
+            readings = readings or self._map.read(address, forgiving=True)
+            return _each_once(self._candidate(reading, town) for reading in readings)
+        return self._candidates_by_name(address, town)
+
+    def _candidates_by_name(self, address: Address, town: str) -> list[_Candidate]:
+        """Return the premises that a name could mean, and any street that it names as well."""
+        as_street = parse_address(address.place_name, replace(self._names, places=PlaceIndex([])))
+        on_street = replace(address, place_name="", house=as_street.house, street=as_street.street)
+        match = self._places.exact(address.place_name)
+        is_street = not as_street.remark and not as_street.cross_streets
+        readings = self._map.read(on_street, forgiving=False) if is_street else []
+        if match.names:
+            name = words(address.place_name)
+            readings = [reading for reading in readings if words(reading.address.site) == name]
+        elif not readings:
+            match = self._places.find(address.place_name)
+            readings = self._map.read(on_street, forgiving=True) if is_street else []
+        candidates = [self._candidate(reading, town) for reading in readings]
+        return _each_once(candidates + self._premises_named(address, match, town))
+
+    def _premises_named(self, typed: Address, match: NameMatch, town: str) -> list[_Candidate]:
+        sites = [site for name in match.names for site in self._premises.named(name)]
+        candidates = []
+        for site in sites[:_MOST_COMPARED]:
+            own = site.address
+            address = replace(
+                own,
+                relation=typed.relation or own.relation,
+                building_parts=tuple(dict.fromkeys(own.building_parts + typed.building_parts)),
+                landmarks=own.landmarks + typed.landmarks,
+                place_name="" if own.street else own.place_name,
+                remark=typed.remark,
+            )
+            reading = replace(site.reading, address=address, corrected=match.corrected)
+            candidate = self._candidate(reading, town="", named=site)
+            if not town or self._town_by_box.get(candidate.place.box) == town:
+                candidates.append(candidate)
+        return candidates
+
+    def _candidate(
+        self, reading: Reading, town: str, named: SitedPremises | None = None
+    ) -> _Candidate:
+        """Gather the box, the name, the cross streets and the hazards of one reading."""
+        reading, touching = self._within_town(reading, town, named)
+        address = reading.address
+        building = [site.premises for site in same_building(address, touching)]
+        box, warning = self._box(reading, building, named)
+        names = [named.premises.name] if named else distinct(site.name for site in building)
+        cross_streets = distinct(site.cross_streets for site in building)
+        cross_streets = cross_streets or distinct(one.cross_streets for one in reading.stretches)
+        hazards = [hazard for site in touching for hazard in site.hazards_for(address)]
+        hazards += [hazard for stretch in reading.stretches for hazard in stretch.hazards]
+        name = names[0] if len(names) == 1 else ""
+        place = Place(
+            address=address.text,
+            box=box,
+            name=name,
+            cross_streets=cross_streets[0] if len(cross_streets) == 1 else "",
+            hazards=distinct(hazards),
+            warning=warning,
+            remark=_remark(address, accounted_for=[name, town]),
         )
-        remarks = [remark for remark in remarks if words(remark) not in ((), words(town))]
-        detail = (apartment and f" {apartment}") + "".join(f", {remark}" for remark in remarks)
-        cuts = [(typed, "", "")] if self._places.exact(typed).names else []
-        cuts.append((core, town, detail))
-        if _NUMBER_FIRST.match(core) and len(sides := CORNER.split(core)) == 2 and sides[1]:
-            cuts.append((sides[0], town, f", at {sides[1]}{detail}"))
-        parts = core.split()
-        for at in range(1, len(parts)):
-            if named := self._town_names.get(words(" ".join(parts[at:]))):
-                start, flat = without_apartment(" ".join(parts[:at]).removesuffix(" in"))
-                cuts.append((start, named, (flat and f" {flat}") + detail))
-        return list(dict.fromkeys(cuts))
+        return _Candidate(place, reading)
 
-    def _locate(
-        self, typed: str, core: str, town: str, detail: str, forgiving: bool
-    ) -> Place | None:
-        match = self._places.find(core) if forgiving else self._places.exact(core)
-        readings = self._map.read(core, forgiving=forgiving)
-        if match.names and not forgiving:
-            readings = [r for r in readings if words(r.address) == words(core)]
-        fits = [(self._place(r, town=town), r.corrected) for r in readings]
-        fits += [(place, match.corrected) for place in self._called(match, town)]
-        fits = list({(p.address, p.box, p.name): (p, wrong) for p, wrong in fits}.values())
-        if not fits:
-            return None
-        known = [fit for fit in fits if fit[0].box or fit[0].hazards or not fit[0].warning]
-        if len(fits) > 1 and len(known) != 1:
-            options = _either(self._label(place) for place, _ in known or fits)
-            return Place(typed, warning=f"'{core}' could be {options}. Say which.")
-        place, corrected = (known or fits)[0]
-        if not known and (town or not any(reading.stretches for reading in readings)):
-            return Place(typed, warning=place.warning)
-        if corrected or len(fits) > 1:
-            took = f"Took '{core}' as {self._label(place, town=False)}."
-            place = replace(place, warning=f"{took} {place.warning}".strip())
-        return replace(place, address=place.address + detail)
-
-    def _called(self, match: Match, town: str) -> list[Place]:
-        sites = [site for name in match.names for site in self._named[name]][:_MOST_COMPARED]
-        places = [self._place(self._sites[site], site=site) for site in sites]
-        return [place for place in places if not town or self._towns.get(place.box) == town]
-
-    def _place(self, reading: Reading, *, town: str = "", site: Premises | None = None) -> Place:
-        stretches, remark = list(reading.stretches), reading.remark
-        sites = self._at.get(words(reading.address), [])
-        if town and stretches:
-            stretches = [s for s in stretches if self._towns.get(s.box) == town]
+    def _within_town(
+        self, reading: Reading, town: str, named: SitedPremises | None
+    ) -> tuple[Reading, list[SitedPremises]]:
+        """Return a reading and its premises, without those in another municipality."""
+        touching = self._premises.touching(reading.address)
+        if town and reading.stretches:
+            stretches = [one for one in reading.stretches if self._town_by_box.get(one.box) == town]
+            reading = replace(reading, stretches=tuple(stretches))
             if not stretches:
-                sites = [p for p in sites if p.box]
-                remark = f"{reading.address} is not listed in {town}."
-        # The same address in another municipality is another building.
-        town = town or (self._towns.get(site.box, "") if site else "")
-        sites = [p for p in sites if not town or not p.box or self._towns.get(p.box) == town]
-        boxes = _distinct(s.box for s in stretches)
-        stated = _distinct(p.box for p in ([site] if site and site.box else sites))
-        if stated and (site or len({self._towns.get(box) for box in boxes}) <= 1):
-            boxes, remark = stated, ""
-        if len(boxes) > 1:
-            options = _either(self._box_label(box) for box in boxes)
-            remark = f"{remark} {reading.address} could be in {options}.".strip()
-        names = [site.name] if site else _distinct(p.name for p in sites)
-        crossing = _distinct(p.cross_streets for p in sites) or _distinct(
-            s.cross_streets for s in stretches
-        )
-        hazards = [h for p in sites for h in _hazards(p)] + [
-            h for s in stretches for h in s.hazards
-        ]
-        apartment = without_apartment(site.address)[1] if site else ""
-        return Place(
-            address=f"{reading.address} {apartment}".strip(),
-            box=boxes[0] if len(boxes) == 1 else "",
-            name=names[0] if len(names) == 1 else "",
-            cross_streets=crossing[0] if len(crossing) == 1 else "",
-            hazards=tuple(_distinct(hazards)),
-            warning=remark,
-        )
+                touching = [site for site in touching if site.premises.box]
+                warning = f"{reading.address.site} is not listed in {town}."
+                reading = replace(reading, warning=warning)
+        if named:
+            town = self._town_by_box.get(named.premises.box, "")
+        if town:
+            touching = [
+                site
+                for site in touching
+                if not site.premises.box or self._town_by_box.get(site.premises.box) == town
+            ]
+        return reading, touching
 
-    def _label(self, place: Place, *, town: bool = True) -> str:
-        label = place.address
-        if place.name and place.name != place.address:
-            label = f"{place.name} at {place.address}"
-        return (
-            f"{label} in {self._towns[place.box]}" if town and self._towns.get(place.box) else label
-        )
+    def _box(
+        self, reading: Reading, building: list[Premises], named: SitedPremises | None
+    ) -> tuple[str, str]:
+        """Return the box, if there is just one, and any warning. Premises overrule the streets."""
+        boxes = distinct(stretch.box for stretch in reading.stretches)
+        warning = reading.warning
+        if named and named.premises.box:
+            building = [named.premises]
+        stated = distinct(site.box for site in building)
+        towns = {self._town_by_box.get(box) for box in boxes}
+        if stated and (named or len(towns) <= 1):
+            boxes = stated
+            warning = ""
+        if len(boxes) > 1:
+            options = _either([self._box_label(box) for box in boxes])
+            return "", f"{warning} {reading.address.site} could be in {options}.".strip()
+        return "".join(boxes), warning
 
     def _box_label(self, box: str) -> str:
-        return f"box {box} ({self._towns[box]})" if self._towns.get(box) else f"box {box}"
+        town = self._town_by_box.get(box)
+        return f"box {box} ({town})" if town else f"box {box}"
 
     def complete(self, prefix: str, limit: int = 8) -> list[str]:
-        """Whole locations that start as typed. A house number or a first street is kept."""
+        """Return whole locations that start as typed. A house number or a first street is kept."""
         typed = clean(prefix).lstrip()
         if not typed or len(typed) > MAX_TEXT_LENGTH:
             return []
-        streets, places = self._completions
-        found = sorted([*streets.starting(typed, limit), *places.starting(typed, limit)])
-        names = [name for _, name in found]
+        ranked = self._street_prefixes.starting(typed, limit)
+        ranked += self._place_prefixes.starting(typed, limit)
+        names = [name for _, name in sorted(ranked)]
         corners = list(CORNER.finditer(typed))
-        if start := corners[-1] if corners else _NUMBER_FIRST.match(typed):
-            kept, rest = typed[: start.end()], typed[start.end() :]
-            names += [kept + street for _, street in streets.starting(rest, limit)]
-        return _distinct(names)[: max(limit, 0)]
+        if before_street := corners[-1] if corners else HOUSE.match(typed):
+            kept = typed[: before_street.end()]
+            streets = self._street_prefixes.starting(typed[before_street.end() :], limit)
+            names += [kept + street for _, street in streets]
+        return list(distinct(names))[: max(limit, 0)]
 
     @cached_property
-    def _completions(self) -> tuple[PrefixIndex, PrefixIndex]:
-        return PrefixIndex(self._map.spellings, skips=DIRECTIONS), PrefixIndex(self._names)
+    def _street_prefixes(self) -> PrefixIndex:
+        return PrefixIndex(self._map.spellings, skips=DIRECTIONS)
+
+    @cached_property
+    def _place_prefixes(self) -> PrefixIndex:
+        return PrefixIndex(self._place_spellings)
 
 
-def _hazards(site: Premises) -> list[str]:
-    """A hazard in one apartment matters to the whole building, so it says where it is."""
-    apartment = without_apartment(site.address)[1]
-    return [f"{apartment}: {hazard}" if apartment else hazard for hazard in site.hazards]
+def _each_once(candidates: Iterable[_Candidate]) -> list[_Candidate]:
+    """Return the candidates, keeping the last of those that are one place."""
+    by_place = {
+        (candidate.reading.address.site, candidate.place.box, candidate.place.name): candidate
+        for candidate in candidates
+    }
+    return list(by_place.values())
 
 
-def _boxes(reading: Reading) -> set[str]:
-    return {stretch.box for stretch in reading.stretches}
+def _with_reading_said(typed: Address, chosen: _Candidate) -> Place:
+    """Return the place with a warning that says how the words typed were taken."""
+    took = f"Took '{typed.site}' as {chosen.label}"
+    if chosen.reading.address.runs_on:
+        took += f", and '{chosen.reading.address.remark}' as a remark"
+    return replace(chosen.place, warning=f"{took}. {chosen.place.warning}".strip())
 
 
-def _distinct(items: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys(filter(None, items)))
+def _remark(address: Address, accounted_for: list[str]) -> str:
+    """Return the words before and after an address, less a name that the place shows anyway."""
+    before = address.place_name if address.street else ""
+    if words(before) in map(words, accounted_for):
+        before = ""
+    return ", ".join(filter(None, [before, address.remark]))
 
 
-def _either(options: Iterable[str]) -> str:
-    listed = list(options)
-    more = [f"{len(listed) - _MOST_NAMED} more"] if len(listed) > _MOST_NAMED else []
-    return " or ".join(listed[:_MOST_NAMED] + more)
+def _may_be_unlisted_premises(address: Address, chosen: _Candidate) -> bool:
+    """Return whether the words only start like a street, as `church of christ` does."""
+    if not address.runs_on or not address.is_street_only or address.street is None:
+        return False
+    is_in_full = words(address.street.text) == words(chosen.reading.address.road)
+    return not address.street.is_complete and not is_in_full
+
+
+def _as_typed(typed: str, address: Address, warning: str = "") -> Place:
+    """Return a location that has no box, in the words typed. A plain remark is told apart."""
+    if _has_plain_remark(typed, address):
+        return Place(address.without_remark, warning=warning, remark=address.remark)
+    return Place(typed, warning=warning)
+
+
+def _has_plain_remark(typed: str, address: Address) -> bool:
+    """Return whether the words after an unknown address cannot be more of it, such as its town."""
+    if not address.remark or not address.streets:
+        return False
+    has_plain_end = address.streets[-1].is_complete or address.mile is not None
+    if not has_plain_end and not address.building_parts:
+        return False
+    first_clause = address.remark.partition(",")[0]
+    first_word, *other_words = first_clause.split(" ")
+    is_set_apart = f", {first_clause}" in typed
+    is_one_word = not any(word.isalpha() for word in other_words)
+    is_capitalized = first_word.istitle() and not any(word.islower() for word in other_words)
+    return not is_capitalized and not (is_set_apart and is_one_word)
+
+
+def _either(options: list[str]) -> str:
+    named = options[:_MOST_NAMED]
+    if len(options) > _MOST_NAMED:
+        named.append(f"{len(options) - _MOST_NAMED} more")
+    return " or ".join(named)

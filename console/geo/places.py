@@ -16,17 +16,26 @@ class Stretch:
     hazards: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()
 
-    def has_number(self, number: int) -> bool:
-        if self.side and (number % 2 == 1) != (self.side == "odd"):
+    def has_number(self, number: int, *, either_side: bool = False) -> bool:
+        """Return whether a house number is on it. A stretch with no range has every number."""
+        side = "odd" if number % 2 else "even"
+        if self.side not in ("", side) and not either_side:
             return False
-        return self.numbers[0] <= number <= self.numbers[1] if self.numbers else not self.miles
+        if self.numbers is None:
+            return self.miles is None
+        return self.numbers[0] <= number <= self.numbers[1]
 
     def has_mile(self, mile: float) -> bool:
-        return self.miles[0] <= mile <= self.miles[1] if self.miles else not self.numbers
+        """Return whether a mile marker is on it. A stretch with no range has every marker."""
+        if self.miles is None:
+            return self.numbers is None
+        return self.miles[0] <= mile <= self.miles[1]
 
 
 @dataclass(frozen=True, slots=True)
 class Premises:
+    """A named place, an address with hazards, or both."""
+
     name: str = ""
     address: str = ""
     box: str = ""  # if empty, the streets give it

@@ -1,148 +1,233 @@
-"""Reads a typed address, corner or mile marker against the center's streets."""
+"""Finds the stretches of street that hold a house, a corner or a mile marker."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import combinations, islice, product
 
-from console.geo.name_index import Match, StreetIndex
+from console.geo.name_index import NameMatch, StreetIndex
 from console.geo.places import Stretch
-from console.geo.street_names import BOUND, CORNER, HOUSE, MILE, street_name
+from console.model.address import Address, House
+from console.model.street import CORNER, Street, parse_street, split_cross_streets
+
+_MOST_CORNERS_COMPARED = 200
+_FACING = ("across", "opposite")  # the first word of a relation that means the other side
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
     """One thing that a typed location could mean."""
 
-    address: str
+    address: Address  # with its streets in the center's spelling
     stretches: tuple[Stretch, ...] = ()  # those that hold it; none if it is off the known ranges
     corrected: bool = False
-    remark: str = ""
+    warning: str = ""
+
+    @property
+    def boxes(self) -> set[str]:
+        """The boxes in which the streets put it."""
+        return _boxes(self.stretches)
 
 
 class StreetMap:
-    def __init__(self, stretches: Iterable[Stretch], addresses: Iterable[str] = ()) -> None:
-        """Streets that only the `addresses` name are known too, though with no box."""
+    """A center's streets and corners, by name."""
+
+    def __init__(self, stretches: Iterable[Stretch], other_streets: Iterable[str] = ()) -> None:
+        """Index the stretches. Streets that only premises name are known too, with no box."""
         self._streets: dict[str, list[Stretch]] = {}
         self._corners: dict[frozenset[str], list[Stretch]] = {}
-        self._spelling: dict[str, str] = {}
-        aliases: list[tuple[str, str]] = []
-        corners, stretches = [], list(stretches)
-        bases = {street_name(stretch.street).base for stretch in stretches}
+        self._spelling_by_key: dict[str, str] = {}
+        self._aliases: list[tuple[str, str]] = []
+        corners = self._add_streets(list(stretches))
+        listed = StreetIndex(self.spellings)
+        for corner in corners:
+            pair = frozenset(self._name_of(side, listed) for side in CORNER.split(corner.street))
+            self._corners.setdefault(pair, []).append(corner)
+        for street in other_streets:
+            self._name_of(street, listed)
+        self.index = StreetIndex(self.spellings)
+        self._roads_with_miles = tuple(
+            street
+            for street, its_stretches in self._streets.items()
+            if any(stretch.miles for stretch in its_stretches)
+        )
+
+    @property
+    def spellings(self) -> list[tuple[str, str]]:
+        """Each street's name and aliases, each with the name of its street."""
+        return [(street, street) for street in self._streets] + self._aliases
+
+    def _add_streets(self, stretches: list[Stretch]) -> list[Stretch]:
+        """Add the stretches that are streets, and return those that are corners."""
+        bases = {parse_street(stretch.street).key.base for stretch in stretches}
+        corners = []
         for stretch in stretches:
-            first, *rest = map(street_name, CORNER.split(stretch.street))
-            if len(rest) == 1 and (first.suffix or first.base in bases):  # not Lewis and Clark Road
+            first, *others = CORNER.split(stretch.street)
+            key = parse_street(first).key
+            is_street_itself = key.street_type or key.base in bases  # not Lewis, of Lewis and Clark
+            if len(others) == 1 and is_street_itself:
                 corners.append(stretch)
                 continue
-            street = self._enter(stretch.street)
+            street = self._add_street(stretch.street)
             self._streets[street].append(stretch)
-            aliases += [(alias, street) for alias in stretch.aliases]
-        listed = StreetIndex([*((street, street) for street in self._streets), *aliases])
+            self._aliases += [(alias, street) for alias in stretch.aliases]
+        return corners
 
-        def named(text: str) -> str:
-            names = listed.exact(text).names
-            return names[0] if len(names) == 1 else text if names else self._enter(text)
-
-        for stretch in corners:
-            pair = frozenset(map(named, CORNER.split(stretch.street)))
-            self._corners.setdefault(pair, []).append(stretch)
-        for address in addresses:
-            if house := HOUSE.fullmatch(address):
-                named(house[3])
-        self.spellings = [*((street, street) for street in self._streets), *aliases]
-        self._index = StreetIndex(self.spellings)
-
-    def _enter(self, text: str) -> str:
-        street = self._spelling.setdefault(street_name(text).whole, text)
+    def _add_street(self, text: str) -> str:
+        """Return a street's name in the spelling that it was first given, adding it if new."""
+        street = self._spelling_by_key.setdefault(parse_street(text).key.whole, text)
         self._streets.setdefault(street, [])
         return street
 
-    def read(self, text: str, *, forgiving: bool) -> list[Reading]:
-        if mile := MILE.search(text):
-            road = f"{text[: mile.start()]} {text[mile.end() :]}"
-            return self._mile(road, float(mile[1]), forgiving)
-        house = None if self._index.exact(text).names else HOUSE.fullmatch(text)
-        sides = CORNER.split(text)
-        if (
-            len(sides) == 2
-            and all(sides)
-            and not self._index.exact(house[3] if house else text).names
-        ):
-            return self._corner(sides, forgiving)
-        if house:
-            return self._house(int(house[1]), house[2].upper(), house[3], forgiving)
-        match = self._find(text, forgiving)
-        return [Reading(s, tuple(self._streets[s]), match.corrected) for s in match.names]
+    def _name_of(self, text: str, listed: StreetIndex) -> str:
+        """Return the one listed street that the text names. If it names none, add it as one."""
+        names = listed.exact(text).names
+        if not names:
+            return self._add_street(text)
+        return names[0] if len(names) == 1 else text
 
-    def _find(self, text: str, forgiving: bool) -> Match:
-        return self._index.find(text) if forgiving else self._index.exact(text)
-
-    def _house(self, number: int, letter: str, text: str, forgiving: bool) -> list[Reading]:
-        match, readings = self._find(text, forgiving), []
-        for street in match.names:
-            holding = [s for s in self._streets[street] if s.has_number(number)]
-            # A row with no range covers what the street's other rows leave.
-            stretches = tuple([s for s in holding if s.numbers] or holding)
-            remark = "" if stretches else f"Number {number} is not listed on {street}."
-            readings.append(
-                Reading(f"{number}{letter} {street}", stretches, match.corrected, remark)
-            )
-        return readings
-
-    def _mile(self, text: str, mile: float, forgiving: bool) -> list[Reading]:
-        bound = f" {found[0][0].upper()}B" if (found := BOUND.search(text)) else ""
-        road = BOUND.sub(" ", text).strip().removeprefix("on ").strip()
-        if road:
-            match = self._find(road, forgiving)
+    def read(self, address: Address, *, forgiving: bool) -> list[Reading]:
+        """Return all that the address could mean. Slips in names count only if `forgiving`."""
+        if address.is_corner:
+            return self._corners_of(address, forgiving=forgiving)
+        if address.street:
+            match = self._find(address.street, forgiving=forgiving)
+        elif address.mile is not None:
+            match = NameMatch(self._roads_with_miles, corrected=True)
         else:
-            marked = (name for name, parts in self._streets.items() if any(s.miles for s in parts))
-            match = Match(tuple(marked), corrected=True)
+            return []
         readings = []
         for street in match.names:
-            holding = [s for s in self._streets[street] if s.has_mile(mile)]
-            stretches = [s for s in holding if s.miles] or holding
-            # Where one stretch ends and the next starts, the marker is in the next.
-            stretches = [s for s in stretches if not s.miles or s.miles[1] != mile] or stretches
-            remark = "" if stretches else f"Mile {mile:g} is not listed on {street}."
-            address = f"{street}{bound} MM {mile:g}"
-            readings.append(Reading(address, tuple(stretches), match.corrected, remark))
+            reading = self._on_street(replace(address, street=parse_street(street)), street)
+            readings.append(replace(reading, corrected=match.corrected or reading.corrected))
         return readings
 
-    def _corner(self, sides: list[str], forgiving: bool) -> list[Reading]:
-        one, other = (self._find(side, forgiving) for side in sides)
-        if one.names and other.names:
-            corrected = one.corrected or other.corrected
-            pairs = {tuple(sorted(pair)) for pair in product(one.names, other.names)}
-            return [replace(self._meeting(*pair), corrected=corrected) for pair in sorted(pairs)]
-        if not forgiving:
-            return []
-        match, unknown = (one, sides[1]) if one.names else (other, sides[0])
-        remark = f"'{unknown}' is not a listed street."
-        return [
-            Reading(f"{street} & {unknown}", _plain(self._streets[street]), match.corrected, remark)
-            for street in match.names
-        ]
+    def _find(self, street: Street, *, forgiving: bool) -> NameMatch:
+        return self.index.find(street.text) if forgiving else self.index.exact(street.text)
 
-    def _meeting(self, one: str, other: str) -> Reading:
-        """By a row for the corner, else by the cross streets, else by the boxes that both pass."""
-        address = f"{one} & {other}"
-        if listed := self._corners.get(frozenset((one, other))):
-            return Reading(address, tuple(listed))
-        shared = {s.box for s in self._streets[one]} & {s.box for s in self._streets[other]}
-        crossing = [*self._crossing(one, other), *self._crossing(other, one)]
-        in_shared = [s for s in (*self._streets[one], *self._streets[other]) if s.box in shared]
-        stretches = [s for s in crossing if s.box in shared] or crossing or in_shared
-        remark = "" if stretches else f"{one} and {other} share no box."
-        return Reading(address, _plain(stretches), remark=remark)
+    def _on_street(self, address: Address, street: str) -> Reading:
+        if address.house:
+            is_facing = address.relation.startswith(_FACING)
+            stretches = self._holding_house(street, address.house, either_side=is_facing)
+            missing = f"Number {address.house.number} is not listed on {street}."
+        elif address.mile is not None:
+            stretches = self._holding_mile(street, address.mile)
+            missing = f"Mile {address.mile:g} is not listed on {street}."
+        elif address.is_between:
+            return self._between(address, street)
+        else:
+            return Reading(address, tuple(self._streets[street]))
+        return Reading(address, tuple(stretches), warning="" if stretches else missing)
+
+    def _holding_house(self, street: str, house: House, *, either_side: bool) -> list[Stretch]:
+        numbers = house.numbers
+        if house.is_block and len(numbers) > 1:
+            numbers = numbers[1:]  # many tables end a stretch on the hundred: 1 to 100
+        nearby = [
+            stretch
+            for stretch in self._streets[street]
+            if not stretch.numbers
+            or (stretch.numbers[0] <= numbers[-1] and numbers[0] <= stretch.numbers[1])
+        ]
+        found: list[Stretch] = []
+        for number in numbers:
+            holding = [one for one in nearby if one.has_number(number, either_side=either_side)]
+            ranged = [stretch for stretch in holding if stretch.numbers]
+            found += ranged or holding  # a row with no range covers what the other rows leave
+        return list(dict.fromkeys(found))
+
+    def _holding_mile(self, street: str, mile: float) -> list[Stretch]:
+        holding = [stretch for stretch in self._streets[street] if stretch.has_mile(mile)]
+        ranged = [stretch for stretch in holding if stretch.miles]
+        # Where one stretch ends and the next starts, the marker is in the next.
+        going_on = [stretch for stretch in ranged if stretch.miles and stretch.miles[1] != mile]
+        return going_on or ranged or holding
+
+    def _between(self, address: Address, street: str) -> Reading:
+        """Find a street's stretch between two others. If either is unknown, it could be any."""
+        whole_street = self._streets[street]
+        matches = [self.index.find(end.text) for end in address.cross_streets]
+        if any(len(match.names) != 1 for match in matches):
+            return Reading(address, _without_cross_streets(whole_street))
+        one_end, other_end = (match.names[0] for match in matches)
+        at_other_end = self._crossing(street, other_end)
+        stretches = [one for one in self._crossing(street, one_end) if one in at_other_end]
+        if not stretches:
+            first = _boxes(self._meeting(street, one_end))
+            second = _boxes(self._meeting(street, other_end))
+            if first and second:
+                boxes = (first & second) or (first | second)
+                stretches = [stretch for stretch in whole_street if stretch.box in boxes]
+        return Reading(
+            address=replace(
+                address, cross_streets=(parse_street(one_end), parse_street(other_end))
+            ),
+            stretches=_without_cross_streets(stretches or whole_street),
+            corrected=any(match.corrected for match in matches),
+        )
+
+    def _corners_of(self, address: Address, *, forgiving: bool) -> list[Reading]:
+        matches = [self._find(street, forgiving=forgiving) for street in address.streets]
+        listed = [match for match in matches if match.names]
+        unlisted = [
+            street.text
+            for street, match in zip(address.streets, matches, strict=True)
+            if not match.names
+        ]
+        if not listed or (unlisted and not forgiving):
+            return []
+        choices = islice(product(*(match.names for match in listed)), _MOST_CORNERS_COMPARED)
+        corners = {tuple(sorted(set(streets))) for streets in choices}
+        corrected = any(match.corrected for match in listed)
+        readings = [self._corner(address, streets, unlisted) for streets in sorted(corners)]
+        return [replace(reading, corrected=corrected) for reading in readings]
+
+    def _corner(self, address: Address, streets: tuple[str, ...], unlisted: list[str]) -> Reading:
+        """Read one corner. Of three streets, it is in the boxes on which the pairs agree."""
+        first, *others = map(parse_street, [*streets, *unlisted])
+        warnings = [f"'{name}' is not a listed street." for name in unlisted]
+        meetings = {pair: self._meeting(*pair) for pair in combinations(streets, 2)}
+        found = {pair: meeting for pair, meeting in meetings.items() if meeting}
+        stretches = [stretch for meeting in found.values() for stretch in meeting]
+        if not meetings:
+            stretches = list(_without_cross_streets(self._streets[streets[0]]))
+        elif not found:
+            warnings.append(" and ".join(streets) + " share no box.")
+        else:
+            apart = set(streets).difference(*found)
+            warnings += [f"{street} is not known to meet the others." for street in apart]
+            agreed = set.intersection(*map(_boxes, found.values()))
+            stretches = [stretch for stretch in stretches if stretch.box in agreed] or stretches
+        return Reading(
+            address=replace(address, street=first, cross_streets=tuple(others)),
+            stretches=tuple(stretches),
+            warning=" ".join(warnings),
+        )
+
+    def _meeting(self, one: str, other: str) -> tuple[Stretch, ...]:
+        """Find a corner by its own row, else by cross streets, else by the boxes that both pass."""
+        if own_rows := self._corners.get(frozenset([one, other])):
+            return tuple(own_rows)
+        shared = _boxes(self._streets[one]) & _boxes(self._streets[other])
+        crossing = self._crossing(one, other) + self._crossing(other, one)
+        crossing_in_shared = [stretch for stretch in crossing if stretch.box in shared]
+        both_streets = self._streets[one] + self._streets[other]
+        in_shared = [stretch for stretch in both_streets if stretch.box in shared]
+        return _without_cross_streets(crossing_in_shared or crossing or in_shared)
 
     def _crossing(self, street: str, other: str) -> list[Stretch]:
+        """Return the stretches of a street that list the other among their cross streets."""
         return [
             stretch
             for stretch in self._streets[street]
-            for name in CORNER.split(stretch.cross_streets.replace(",", "&").replace(";", "&"))
-            if name and other in self._index.exact(name).names
+            for name in split_cross_streets(stretch.cross_streets)
+            if other in self.index.exact(name).names
         ]
 
 
-def _plain(stretches: Iterable[Stretch]) -> tuple[Stretch, ...]:
-    """A corner needs no cross streets."""
+def _boxes(stretches: Iterable[Stretch]) -> set[str]:
+    return {stretch.box for stretch in stretches}
+
+
+def _without_cross_streets(stretches: Iterable[Stretch]) -> tuple[Stretch, ...]:
+    """Return the stretches for an address that names its own cross streets."""
     return tuple(replace(stretch, cross_streets="") for stretch in stretches)

@@ -221,7 +221,10 @@ class _TailReader:
         if landmark := site.cursor.take(phrases.LANDMARK):
             site.address = replace(address, landmarks=(*address.landmarks, landmark[0].strip()))
             return True
-        if part := _take_part(site.cursor):
+        after_part = site.cursor.copy()
+        after_part.take(phrases.BEFORE_A_PART)
+        if part := _take_part(after_part):
+            site.cursor = after_part
             site.address = replace(address, building_parts=(*address.building_parts, part))
             return True
         is_pinned = address.house is not None or address.mile is not None

@@ -89,6 +89,7 @@ SECTION = _pattern(
     rf"(?:rear|front|upstairs|downstairs|basement|garage){_NO_TYPE_NEXT}(?![ -](?:of|end\w*)\b)"
 )
 
+BEFORE_A_PART = _pattern(r"(?:in|on|at|use)(?: the)?(?= )")
 LEADING_RELATION = _pattern(
     rf"(?:{_RELATION}|(?:front|back|outside) of|outside|by){_NO_TYPE_NEXT}(?= \S)"
 )
@@ -104,6 +105,7 @@ PUNCTUATION = _pattern(r"(?:[ ,;:()\u2013\u2014]|[-.](?!\d))*")
 
 _WORD = re.compile(r"[^\W_](?:[^\W_]|[\u0300-\u036f]|['\u2019](?=\w))*|&")
 _GAP_IN_A_NAME = re.compile(r"['\u2019]?\.? ?|-|(?<=\d)/(?=\d)")
+_NUMBERED_PHRASES = (NUMBERED_PART, NAMED_FLOOR)
 _PHRASES_AFTER_A_NAME = (
     CONNECTOR,
     BETWEEN,
@@ -179,7 +181,7 @@ def _starts_a_phrase(text: str, start: int) -> bool:
     if section is None or full_spelling(text[:start]) in DIRECTIONS:
         return False
     after = text[section.end() :].lstrip()
-    is_last = not word_spans(after) or _starts_a_phrase(after, 0)
+    is_last = not word_spans(after) or any(part.match(after) for part in _NUMBERED_PHRASES)
     return is_last or full_spelling(text[:start].split()[-1]) in STREET_TYPES
 
 

@@ -111,8 +111,9 @@ class Site:
 
     @property
     def is_complete(self) -> bool:
-        """Whether its street has a type or a highway's number."""
-        return self.address.street is not None and self.address.street.is_complete
+        """Whether its street is a short name with a type, or a numbered highway."""
+        street = self.address.street
+        return street is not None and bool(phrases.complete_head(street.text))
 
 
 def read_site(start: Cursor, names: KnownNames) -> Site:
@@ -123,7 +124,9 @@ def read_site(start: Cursor, names: KnownNames) -> Site:
         return road
     cursor = start.copy()
     cursor.take_head(place.text)
-    if road.is_listed and road.cursor.position > cursor.position:
+    is_longer = road.is_listed and road.cursor.position > cursor.position
+    is_only_cross_street_listed = road.address.cross_streets and not names.street_at(start.rest)
+    if is_longer and not is_only_cross_street_listed:
         return road
     return Site(cursor, Address(place_name=place.text), is_listed=True, is_exact=place.is_exact)
 

@@ -1,0 +1,128 @@
+"""Tells the address parser where the name of a listed street, place or municipality ends."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+
+from console.geo.name_index import PlaceIndex, StreetIndex
+from console.model import address_phrases as phrases
+from console.model.address_sites import Cursor, FoundName, KnownNames
+from console.model.street import STREET_TYPES, parse_street, words
+
+_MOST_WORDS_MISSPELLED = 4
+_BRANCH_TYPES = ("extension", "bypass", "spur")  # Oak Street Extension is not Oak Street
+
+
+@dataclass(frozen=True)
+class CenterNames(KnownNames):
+    """A center's names. The longest listed name wins, unless it is the start of an unlisted one.
+
+    A few words could be either the end of a name or the start of a remark. They are read as the
+    name only if `is_generous`, so that the gazetteer can compare the two readings.
+    """
+
+    streets: StreetIndex
+    places: PlaceIndex
+    municipalities: Container[tuple[str, ...]]
+    is_generous: bool = False
+
+    def street_at(self, text: str) -> FoundName | None:
+        """Return the words at the start of the text that name a listed street, slips and all."""
+        head = self._longest_exact_street(text)
+        complete = phrases.complete_head(text)
+        if head and parse_street(head).is_complete:
+            return None if phrases.word_after(text, head) in _BRANCH_TYPES else FoundName(head)
+        if len(complete) > len(head):  # `oak hill rd` is not Oak Street
+            return self._forgiven_street([phrases.with_direction(text, complete)])
+        free_heads = _free_heads(text)
+        if not head:
+            found = self._forgiven_street(free_heads)
+            return found and (self._longer_street(found.text, free_heads) or found)
+        return self._longer_street(head, free_heads) or FoundName(head)
+
+    def _longest_exact_street(self, text: str) -> str:
+        listed = [head for head in phrases.heads(text) if self.streets.exact(head).names]
+        if len(listed) > 1 and not self.is_generous and self._may_end_in_with(text, listed[-1]):
+            listed.pop()
+        return listed[-1] if listed else ""
+
+    def _may_end_in_with(self, text: str, head: str) -> bool:
+        """Return whether a name's last word is the `w` of `w chest pain` or `w/ chest pain`."""
+        if not head.casefold().endswith(" w"):
+            return False
+        after = Cursor(text, len(head))
+        if after.rest.startswith("/"):
+            return not self._longest_exact_street(after.rest.lstrip("/ "))
+        streets = self.streets.exact(head).names
+        is_listed_so = all(parse_street(street).direction_after for street in streets)
+        return after.has_free_words and not is_listed_so
+
+    def _forgiven_street(self, heads: list[str]) -> FoundName | None:
+        for head in heads:
+            if self.streets.find(head).names:
+                return FoundName(head, is_exact=False)
+        return None
+
+    def _longer_street(self, head: str, free_heads: list[str]) -> FoundName | None:
+        """Return more words than a bare name, if they are its mistyped type or another street."""
+        streets = set(self.streets.find(head).names)
+        for longer in free_heads:
+            if len(longer) <= len(head):
+                continue
+            if self.streets.with_mistyped_type(longer):
+                return FoundName(longer, is_exact=False)
+            if self.is_generous and set(self.streets.find(longer).names) - streets:
+                return FoundName(longer, is_exact=False)
+        return None
+
+    def place_at(self, text: str) -> FoundName | None:
+        """Return the words at the start of the text that name listed premises, slips and all."""
+        found = self._longest_place(text)
+        if found and phrases.word_after(text, found.text) in STREET_TYPES:
+            return None  # `mall rd` is a street
+        return found
+
+    def _longest_place(self, text: str) -> FoundName | None:
+        for _, end in reversed(phrases.word_spans(text, past_punctuation=True)):
+            head = text[:end]
+            if self.places.exact(head).names and words(head)[-1] != "the":
+                return FoundName(_with_closing_bracket(text, head))
+        free = self._without_municipality(phrases.free_head(text))
+        if self.places.find(free).names:
+            return FoundName(free, is_exact=False)
+        for head in _free_heads(text):
+            if self.places.misspelled(head).names:
+                return FoundName(head, is_exact=False)
+        return None
+
+    def _without_municipality(self, text: str) -> str:
+        """Return `general hospital` for `general hospital in millbrook`."""
+        for head in phrases.heads(text):
+            after = words(text[len(head) :])
+            if after in self.municipalities:
+                return head
+            if after[:1] == ("in",) and after[1:] in self.municipalities:
+                return head
+        return text
+
+    def municipality_at(self, text: str) -> FoundName | None:
+        """Return a municipality's name, unless it only starts that of a street or of premises."""
+        for head in reversed(phrases.heads(text)):
+            if words(head) not in self.municipalities:
+                continue
+            place = self.place_at(text)
+            if place and place.is_exact and len(place.text) > len(head):
+                return None
+            return None if phrases.word_after(text, head) in STREET_TYPES else FoundName(head)
+        return None
+
+
+def _free_heads(text: str) -> list[str]:
+    """Return the heads that a misspelled name could be, from the shortest to the longest."""
+    free = phrases.free_head(text)
+    return phrases.heads(free)[:_MOST_WORDS_MISSPELLED]
+
+
+def _with_closing_bracket(text: str, head: str) -> str:
+    if "(" in head and text.startswith(")", len(head)):
+        return head + ")"
+    return head
