@@ -1,201 +1,176 @@
-"""The console as a Textual app: keys go to the position, and its frame goes to the glass."""
+"""The console as a Textual app. Keys go to the session, and its snapshots go to the widgets."""
 
 import asyncio
 import gc
-import logging
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from textual import events
 from textual.message import Message
 
+from console.desk.alerting import Sound
 from console.desk.desk import Desk
 from console.desk.director import Director
 from console.errors import ToneoutError
 from console.model.actor import Actor
 from console.service.background import Service
+from console.service.runner import Runner
 from screens.fault_log import fault_log
-from screens.session.drafts import DraftFile
-from screens.session.keys import Keys
-from screens.session.session import Session
-from screens.terminal.glass import GlassApp
-from screens.views.frame import Frame
+from screens.session.host import ConsoleOptions, SessionHost
+from screens.session.keystroke import PASTE, Keystroke
+from screens.session.settings import Preferences, read_settings
+from screens.session.snapshot import Snapshot
+from screens.widgets.desk_screen import DeskScreen
+from screens.widgets.theming import ThemedApp, theme_for_terminal
 
-if TYPE_CHECKING:
-    from console.service.pacemaker import Pacemaker
-
-PULSE_S = 0.05
-HINT_AFTER_S = 0.03
-# When each stroke of a bell falls, in seconds.
-BELLS = {"call": (0.0,), "timer": (0.0, 0.45), "emergency": (0.0, 0.16, 0.32, 0.8, 0.96, 1.12)}
+TYPING_PAUSE_S = 0.03
+JUST_PAST_THE_SECOND_S = 0.002
+THREAD_TURN_S = 0.001  # the longest that a busy runner keeps a key waiting for the interpreter
 BETWEEN_BELLS_S = 1.5
-log = logging.getLogger("toneout")
+STROKES_AT_S = {
+    Sound.CALL: (0.0,),
+    Sound.TIMER: (0.0, 0.45),
+    Sound.EMERGENCY: (0.0, 0.16, 0.32, 0.8, 0.96, 1.12),
+}
+_SAME_AS = {"ctrl+j": "enter", "ctrl+m": "enter", "ctrl+h": "backspace", "ctrl+i": "tab"}
+_HELD_KEYS = ("ctrl+", "super+", "meta+")
 
 
-class DeskApp(GlassApp, inherit_bindings=False):
-    """With a `director` the desk is simulated. Without one it is live, and has a pacemaker."""
+class SnapshotsReady(Message):
+    """The session has made a snapshot."""
+
+
+class DeskApp(ThemedApp, inherit_bindings=False):
+    """Draws a session that runs on another thread. It never touches the desk or the store."""
 
     TITLE = "Toneout"
 
-    def __init__(
-        self,
-        desk: Desk,
-        actor: Actor,
-        *,
-        director: Director | None = None,
-        services: Sequence[Service] = (),
-        sign_in: bool = False,
-        drafts: Path | None = None,
-        shares_clock: bool = True,
-        on_beat: Callable[[], None] | None = None,
-        log_file: Path | None = None,
-    ) -> None:
-        position = Session(desk, actor, director, sign_in)
-        super().__init__(position.theme)
-        self.position, position.theme = position, self.look
-        self.keys, self.frame = Keys(position), Frame(position)
-        self.drafts = DraftFile(drafts) if drafts else None
-        if self.drafts:
-            self.drafts.restore(position)
-        self.pacemaker: Pacemaker | None = None
-        self.fault = ""
-        self._services, self._shares_clock, self._on_beat = services, shares_clock, on_beat
-        self._log_file = log_file
-        self._later: dict[str, asyncio.TimerHandle] = {}
-        self._painted: object = None
+    def __init__(self, host: SessionHost) -> None:
+        super().__init__(host.theme_at_start)
+        self.host = host
+        self.has_quit = False  # the operator asked to, as against the terminal going away
+        self._alarms: dict[str, asyncio.TimerHandle] = {}
+
+    def get_default_screen(self) -> DeskScreen:
+        """Return the one screen, with the session's first snapshot waiting in it."""
+        self.desk_screen = DeskScreen(
+            is_wall=self.host.is_wall,
+            is_simulated=self.host.is_simulated,
+            on_panes=self.host.set_panes,
+        )
+        self.host.on_snapshot = lambda: self.post_message(SnapshotsReady())
+        self.show_snapshots()
+        return self.desk_screen
 
     def on_mount(self) -> None:
-        self.pulse()
-        self._after("beat", 0, self.beat)
+        """Start the clocks and the heartbeat."""
+        self._each_second()
 
-    async def on_unmount(self) -> None:
-        for handle in self._later.values():
-            handle.cancel()
-        if self.drafts:
-            self.drafts.save(self.position)
-        if self.pacemaker:
-            await self.pacemaker.stop()
+    def on_unmount(self) -> None:
+        """Stop the clocks, the heartbeat and any bell."""
+        self.host.on_snapshot = lambda: None
+        self.host.typing_paused()  # so that the last letters reach the drafts
+        for alarm in self._alarms.values():
+            alarm.cancel()
 
     async def on_event(self, event: events.Event) -> None:
-        """Keys are taken here, before any widget or binding, so that their order is kept."""
+        """Take keys here, before any widget or binding, so that their order is kept."""
         if not isinstance(event, events.Key | events.Paste):
             await super().on_event(event)
-            if isinstance(event, events.Resize):
-                self._paint()
             return
-        with self._guarded():
-            if isinstance(event, events.Paste):
-                self.keys.paste(event.text, event.time)
-            elif event.key.startswith("alt+"):  # Escape, with a key hard behind it
-                self.keys.press("escape", None, event.time)
-                self.keys.press(event.key.removeprefix("alt+"), event.character, event.time)
-            else:
-                held = event.key.startswith(("ctrl+", "super+", "meta+"))
-                self.keys.press(event.key, None if held else event.character, event.time)
-        if self._painted != self.position.version:
-            self.think()  # at once, since a stored line must not come back as a draft
-        else:
-            self._paint()
-            self._after("hint", HINT_AFTER_S, self.think)
-        if self.position.finished:
+        with self.host.guard():
+            for key, text in _keys_in(event):
+                self._send_key(key, text, event.time)
+
+    def on_snapshots_ready(self) -> None:
+        """Draw what the session has made."""
+        self.show_snapshots()
+
+    def show_snapshots(self) -> None:
+        """Draw the latest snapshot, and any before it that rings a bell or scrolls."""
+        snapshots = self.host.take_snapshots()
+        for snapshot in snapshots:
+            if snapshot is snapshots[-1] or snapshot.bells or snapshot.scrolls:
+                with self.host.guard():
+                    self._show(snapshot)
+
+    def tick(self) -> None:
+        """Move the clocks on screen to the present."""
+        with self.host.guard():
+            self.desk_screen.tick(is_stalled=self.host.is_stalled)
+
+    def ring(self, bells: Sequence[Sound]) -> None:
+        """Ring these bells, one after another, on the terminal's one bell."""
+        for place, sound in enumerate(bells):
+            for stroke, at_s in enumerate(STROKES_AT_S[sound]):
+                self._set_alarm(f"{sound} {stroke}", place * BETWEEN_BELLS_S + at_s, self.bell)
+
+    def _show(self, snapshot: Snapshot) -> None:
+        screen = self.desk_screen
+        before = screen.snapshot
+        self.ring(snapshot.bells)
+        self.use_theme(snapshot.theme)
+        screen.show(snapshot)
+        if screen.is_stalled or (before and before.simulated_second != snapshot.simulated_second):
+            self.tick()
+        if snapshot.is_finished:
+            self.has_quit = True
             self.exit()
 
-    def think(self) -> None:
-        """What can wait until a letter is on the screen: the hint, and the drafts."""
-        with self._guarded():
-            self.keys.think()
-        self._paint()
-        if self.drafts:
-            self.drafts.save(self.position)
-
-    def pulse(self) -> None:
-        self._after("pulse", PULSE_S, self.pulse)
-        with self._guarded():
-            self.position.pulse()
-        if self._painted != self.position.version or self.position.director:
-            self.think()
-
-    def beat(self) -> None:
-        """Once a second: the heartbeat, and the warnings from outside the desk."""
-        self._after("beat", 1, self.beat)
-        position, warnings = self.position, [self.fault, self.drafts.fault if self.drafts else ""]
-        with self._guarded():
-            if position.director is None:
-                pacemaker = self.pacemaker or self._start_pacemaker()
-                pacemaker.actor = position.actor
-                pacemaker.beat()
-                position.alive = pacemaker.alive
-                warnings += pacemaker.banners()
-            if self._on_beat:
-                self._on_beat()
-        if (shown := [warning for warning in warnings if warning]) != position.warnings:
-            position.warnings = shown
-            position.version += 1
-
-    def _start_pacemaker(self) -> "Pacemaker":
-        from console.service.pacemaker import Pacemaker
-
-        desk = self.position.desk
-        self.pacemaker = Pacemaker(
-            desk, self.position.actor, self.pulse, self._services, shares_clock=self._shares_clock
+    def _send_key(self, key: str, text: str, pressed_at: float) -> None:
+        screen = self.desk_screen
+        keystroke = Keystroke(
+            key=_SAME_AS.get(key, key),
+            text=text,
+            at=self._desk_time(),
+            seen_question=screen.prompt_modal.paint_record.seen_at(pressed_at),
+            seen_echo=screen.echo_bar.paint_record.seen_at(pressed_at),
         )
-        self.pacemaker.start()
-        return self.pacemaker
+        screen.type_ahead.add(keystroke)
+        self.host.press(keystroke)
+        self._set_alarm("typing", TYPING_PAUSE_S, self.host.typing_paused)
+        screen.echo_typing()
 
-    def _after(self, name: str, delay_s: float, call: Callable[[], None]) -> None:
-        if name in self._later:
-            self._later[name].cancel()
-        self._later[name] = asyncio.get_running_loop().call_later(delay_s, call)
+    def _each_second(self) -> None:
+        """Tick just as the desk's clock does, and tell the runner that this screen is working."""
+        wait_s = 1.0 if self.host.is_simulated else 1 - self._desk_time() % 1
+        self._set_alarm("second", wait_s + JUST_PAST_THE_SECOND_S, self._each_second)
+        self.tick()
+        if snapshot := self.desk_screen.snapshot:
+            self.host.attend(snapshot.actor)
 
-    def _paint(self) -> None:
-        position = self.position
-        with self._guarded():
-            changed, self._painted = self._painted != position.version, position.version
-            output = self.glass.show(self.frame.rows(*self.size), position.theme)
-            if self.is_headless:
-                self.glass.refresh()
-            elif output and self._driver:
-                self._driver.write(output)
-            self.keys.painted(Message().time)
-            if changed and self.pacemaker:
-                self.pacemaker.arm()
-        for place, sound in enumerate(position.bells):
-            for stroke, at_s in enumerate(BELLS[sound]):
-                self._after(f"{sound} {stroke}", place * BETWEEN_BELLS_S + at_s, self.bell)
-        position.bells = []
+    def _desk_time(self) -> float:
+        snapshot = self.desk_screen.snapshot
+        return snapshot.clock() if snapshot else 0.0
 
-    @contextmanager
-    def _guarded(self) -> Iterator[None]:
-        """A fault in the program leaves the board up and the typed text where it is."""
-        try:
-            yield
-        except Exception as error:
-            self._note_fault(error)
+    def _set_alarm(self, name: str, delay_s: float, call: Callable[[], None]) -> None:
+        """Have something called later, in place of the alarm of the same name."""
+        if name in self._alarms:
+            self._alarms[name].cancel()
+        self._alarms[name] = asyncio.get_running_loop().call_later(delay_s, call)
 
-    def _note_fault(self, error: Exception) -> None:
-        where = f" Details: {self._log_file}" if self._log_file else ""
-        fault = f"The program had a fault ({type(error).__name__}). Check your last entry.{where}"
-        log.error("A fault in the console", exc_info=error)
-        if fault != self.fault:
-            self.position.warnings = [
-                fault,
-                *(w for w in self.position.warnings if w != self.fault),
-            ]
-            self.fault = fault
-            self.position.version += 1
 
-    def _handle_exception(self, error: Exception) -> None:
-        """A fault inside Textual itself. Its own report would print callers' details."""
-        self._note_fault(error)
-        self._exception = self._exception or error
-        self._exception_event.set()
-        self.exit(return_code=1)
+def _keys_in(event: events.Key | events.Paste) -> list[tuple[str, str]]:
+    """Return the name and the printable text of each key that an event stands for."""
+    if isinstance(event, events.Paste):
+        return [(PASTE, event.text)]
+    text = event.character or ""
+    if not text.isprintable() or event.key.startswith(_HELD_KEYS):
+        text = ""
+    if event.key.startswith("alt+"):  # Escape, with a key hard behind it
+        return [("escape", ""), (event.key.removeprefix("alt+"), text)]
+    return [(event.key, text)]
 
-    def panic(self, *renderables: Any) -> None:
-        self._handle_exception(RuntimeError("The terminal could not be read"))
+
+def open_session(runner: Runner, actor: Actor, options: ConsoleOptions) -> SessionHost:
+    """Start a runner with a session on it, and wait for the first snapshot. Stop it when done."""
+    settings = read_settings(runner.desk.center)
+    preferences = Preferences(settings, theme_for_terminal(settings.theme))
+    host = SessionHost(runner, actor, preferences, options)
+    runner.start()
+    host.opened.result()
+    return host
 
 
 def run_console(
@@ -204,17 +179,27 @@ def run_console(
     *,
     director: Director | None = None,
     services: Sequence[Service] = (),
-    **options: Any,
+    shares_clock: bool = True,
+    options: ConsoleOptions | None = None,
 ) -> None:
-    """Show the console until the operator quits. `options` are those of `DeskApp`."""
+    """Show the console until the operator quits. The desk is the caller's again afterwards.
+
+    With a `director` the desk is simulated. `services` and `shares_clock` are the runner's.
+    """
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise ToneoutError(
             "The console needs a terminal. In a script, use `toneout send`, `board` or `run`."
         )
-    with fault_log() as path:
-        app = DeskApp(desk, actor, director=director, services=services, log_file=path, **options)
-        gc.freeze()  # or a full collection walks all that start-up made, in the middle of a word
-        app.run(mouse=False)
-    if app.return_code or not app.position.finished:
-        details = f" Details are in {path}." if app.fault and path else ""
+    runner = Runner(desk, director=director, services=services, shares_clock=shares_clock)
+    with fault_log() as log_path:
+        options = replace(options or ConsoleOptions(), log_path=log_path)
+        try:
+            app = DeskApp(open_session(runner, actor, options))
+            gc.freeze()  # or a full collection walks all that start-up made, in mid-word
+            sys.setswitchinterval(THREAD_TURN_S)
+            app.run(mouse=False)
+        finally:
+            runner.stop()
+    if app.return_code or not app.has_quit:
+        details = f" Details are in {log_path}." if app.return_code and log_path else ""
         raise ToneoutError(f"The console stopped. All that it confirmed is stored.{details}")

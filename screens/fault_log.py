@@ -8,13 +8,14 @@ from time import monotonic
 
 from platformdirs import user_state_path
 
-from screens.session.drafts import open_private
+from screens.private_file import open_private
 
 MOST_LOG_BYTES = 2_000_000
 REPEAT_AFTER_S = 60
 
 
 def state_folder() -> Path:
+    """Return the folder for this user's drafts, leases and log, making it if need be."""
     folder = user_state_path("toneout")
     folder.mkdir(0o700, parents=True, exist_ok=True)
     return folder
@@ -39,12 +40,14 @@ class _OnceAMinute(logging.Filter):
 def fault_log() -> Iterator[Path | None]:
     """While the console has the terminal, warnings go to a file that only its owner can read."""
     handler: logging.Handler = logging.NullHandler()
-    path = stream = None
+    path = None
+    stream = None
     with suppress(OSError):  # a desk with nowhere to log still has to open
-        file = state_folder() / "console.log.store"
+        file = state_folder() / "console.log"
         if file.exists() and file.stat().st_size > MOST_LOG_BYTES:
             file.replace(file.with_suffix(".old"))
-        stream, path = open_private(file, "a"), file
+        stream = open_private(file, "a")
+        path = file
         handler = logging.StreamHandler(stream)
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
     handler.addFilter(_OnceAMinute())

@@ -3,40 +3,96 @@
 from pathlib import Path
 
 from textual import events
+from textual.app import ComposeResult
 
 from console.errors import ToneoutError
 from console.exercise.link import Link
 from console.pages.page import Page
 from console.text import clean
-from screens.draw.lines import Line, fit, wrap
 from screens.session.editor import Editor, History
-from screens.terminal.glass import GlassApp
-from screens.views.page import page_lines
+from screens.session.feedback import Echo
+from screens.session.pane_focus import ScrollRequest
+from screens.session.view_models.bars import DirectorModel, FooterKey, FooterModel
+from screens.session.view_models.entry import EchoModel, InputModel
+from screens.widgets.bars import DirectorBar, FooterBar
+from screens.widgets.entry_lines import EchoBar, InputLine
+from screens.widgets.lines import Line
+from screens.widgets.page_box import page_lines
+from screens.widgets.pane import Pane
+from screens.widgets.theming import ThemedApp, ThemedScreen, theme_for_terminal
 
 LOOK_EVERY_S = 0.2
-KEYS = {"f9": "pause", "f10": "speed", "f11": "jump", "f12": "inject"}
-FOOTER = " F9 Pause  F10 Speed  F11 Jump  F12 Next inject  PgUp/PgDn Scroll  Ctrl+Q Leave"
+CONTROL_KEYS = {"f9": "pause", "f10": "speed", "f11": "jump", "f12": "inject"}
+FOOTER_KEYS = (
+    FooterKey("F9", "Pause"),
+    FooterKey("F10", "Speed"),
+    FooterKey("F11", "Jump"),
+    FooterKey("F12", "Next inject"),
+    FooterKey("PgUp/PgDn", "Scroll"),
+    FooterKey("Ctrl+Q", "Leave", is_preferred=True),
+)
 HINT = "Type inject button E50-1, inject radio TEXT, aside TEXT, rewind 2:00, debrief"
 STOPPED = "The exercise is not running. This picks it up again when it is resumed."
+_NO_CLOCK = 0.0  # nothing here ticks: the exercise writes its times into the page
 
 
-class TrainerApp(GlassApp, inherit_bindings=False):
+class TrainerViewPane(Pane[Page]):
+    """The page that the exercise keeps for its trainer."""
+
+    MODEL = Page
+    LABEL = "The run"
+    NAME = "run"
+
+    def all_lines(self, model: Page, width: int) -> list[Line]:
+        """Return the whole page."""
+        return page_lines(model, width)
+
+
+class TrainerScreen(ThemedScreen, inherit_bindings=False):
+    """The page, between a title and the trainer's own input line."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title_bar = DirectorBar()
+        self.view_pane = TrainerViewPane()
+        self.echo_bar = EchoBar()
+        self.input_line = InputLine()
+        self.footer_bar = FooterBar()
+
+    def compose(self) -> ComposeResult:
+        """Yield the widgets, from the top down."""
+        yield from (self.title_bar, self.view_pane, self.echo_bar, self.input_line, self.footer_bar)
+
+
+class TrainerApp(ThemedApp, inherit_bindings=False):
+    """Follows and steers an exercise that is running in another terminal."""
+
     TITLE = "Toneout trainer"
 
-    def __init__(self, link: Link) -> None:
-        super().__init__()
-        self.link = link
-        self.line, self.history = Editor(), History()
-        self.echo, self.top = (True, HINT), 0
-        self._sent: list[Path] = []
+    def __init__(self, mailbox: Link) -> None:
+        super().__init__(theme_for_terminal())
+        self._mailbox = mailbox
+        self._editor = Editor()
+        self._history = History()
+        self._echo = Echo()
+        self._unanswered: list[Path] = []
+
+    def get_default_screen(self) -> TrainerScreen:
+        """Return the one screen."""
+        self._trainer_screen = TrainerScreen()
+        return self._trainer_screen
 
     def on_mount(self) -> None:
+        """Start following the exercise."""
+        self._trainer_screen.footer_bar.show(FooterModel(FOOTER_KEYS, mayday_key=""), _NO_CLOCK)
+        self._trainer_screen.view_pane.set_focused(is_focused=True)
+        self.paint()
         self.set_interval(LOOK_EVERY_S, self.paint)
 
     async def on_event(self, event: events.Event) -> None:
-        """Keys are taken here, before any widget, so that their order is kept."""
+        """Take keys here, before any widget, so that their order is kept."""
         if isinstance(event, events.Paste):
-            self.line.insert(clean(event.text))
+            self._editor.insert(clean(event.text))
         elif isinstance(event, events.Key):
             self._press(event)
         else:
@@ -44,58 +100,52 @@ class TrainerApp(GlassApp, inherit_bindings=False):
             return
         self.paint()
 
-    def _press(self, event: events.Key) -> None:
-        key, typed = event.key, self.line.text.strip()
-        if key in ("ctrl+q", "ctrl+c") or (key == "enter" and typed.casefold() == "quit"):
-            self.exit()
-        elif key in KEYS:
-            self._send(KEYS[key])
-        elif key == "enter" and typed and self._send(typed):
-            self.history.add(typed)
-            self.line.set("")
-        elif key in ("up", "down"):
-            self.history.step(self.line, 1 if key == "up" else -1)
-        elif key in ("pageup", "pagedown"):
-            self.top += self.size.height // 2 * (1 if key == "pagedown" else -1)
-        elif not self.line.edit(key) and event.is_printable and event.character:
-            self.line.insert(event.character)
-
-    def _send(self, line: str) -> bool:
-        try:
-            self._sent.append(self.link.send(line))
-        except (ToneoutError, OSError) as error:
-            self.echo = False, str(error)
-            return False
-        return True
-
     def paint(self) -> None:
-        for order in list(self._sent):
-            if answer := self.link.answer_to(order):
-                self.echo = answer
-                self._sent.remove(order)
-        self.glass.show(self._rows(*self.size), self.look)
-        self.glass.refresh()
-
-    def _rows(self, width: int, height: int) -> list[Line]:
-        page = self.link.view()
+        """Read the exercise's page and its answers, and show them."""
+        for order in list(self._unanswered):
+            if answer := self._mailbox.answer_to(order):
+                ok, message = answer
+                self._echo = Echo(message=message, ok=ok)
+                self._unanswered.remove(order)
+        page = self._mailbox.view()
         if page is None:
             page = Page("EXERCISE: trainer's view")
             page.add("", [(STOPPED,)])
-        body, room = page_lines(page, max(20, width - 2)), max(1, height - 5)
-        self.top = max(0, min(self.top, len(body) - room))
-        below = len(body) - self.top - room
-        ok, message = self.echo
-        text, cursor = self.line.text, self.line.cursor
-        before = text[max(0, cursor - max(1, width - 6)) : cursor]
-        shown = body[self.top : self.top + room]
-        rows: list[Line] = [
-            [(f" {page.title}".ljust(width), "patient-bar")],
-            *([(" ", ""), *line] for line in shown),
-            *([] for _ in range(room - len(shown))),
-            [(f" +{below} more" if below > 0 else "", "faint")],
-            *wrap([(f" {'' if ok else 'Refused: '}{message}", "" if ok else "strong")], width)[:1],
-            [(f" > {before}", "strong"), (text[cursor : cursor + 1] or " ", "patient-bar")],
-            [(FOOTER, "faint")],
-        ]
-        rows[-2].append((text[cursor + 1 :], "strong"))
-        return [fit(row, width) for row in rows]
+        screen = self._trainer_screen
+        typed = InputModel(text=self._editor.text, cursor=self._editor.cursor, placeholder=HINT)
+        screen.title_bar.show(DirectorModel(page.title), _NO_CLOCK)
+        screen.view_pane.show(page, _NO_CLOCK)
+        screen.echo_bar.show(EchoModel(self._echo), _NO_CLOCK)
+        screen.input_line.show(typed, _NO_CLOCK)
+
+    def _press(self, event: events.Key) -> None:
+        key = event.key
+        if key in ("ctrl+q", "ctrl+c"):
+            self.exit()
+        elif key in CONTROL_KEYS:
+            self._send(CONTROL_KEYS[key])
+        elif key == "enter":
+            self._enter(self._editor.text.strip())
+        elif key in ("up", "down"):
+            self._history.step(self._editor, 1 if key == "up" else -1)
+        elif key in ("pageup", "pagedown"):
+            request = ScrollRequest(TrainerViewPane.NAME, screenfuls=-1 if key == "pageup" else 1)
+            self._trainer_screen.view_pane.scroll_by(request)
+        elif not self._editor.edit(key) and event.is_printable and event.character:
+            self._editor.insert(event.character)
+
+    def _enter(self, line: str) -> None:
+        if line.casefold() == "quit":
+            self.exit()
+        elif line and self._send(line):
+            self._history.add(line)
+            self._editor.set("")
+
+    def _send(self, line: str) -> bool:
+        """Send the exercise a control, and return whether it could be sent."""
+        try:
+            self._unanswered.append(self._mailbox.send(line))
+        except (ToneoutError, OSError) as error:
+            self._echo = Echo(message=str(error), ok=False)
+            return False
+        return True

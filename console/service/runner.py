@@ -58,15 +58,19 @@ class Runner:
         director: Director | None = None,
         services: Sequence[Service] = (),
         shares_clock: bool = True,
+        worker: Worker | None = None,
     ) -> None:
-        """`shares_clock` says that every position reads this machine's clock."""
+        """`shares_clock` says that every position reads this machine's clock.
+
+        `worker` runs the jobs. By default it is a new one, with its own thread.
+        """
         self.director = director
         self.reloader = Reloader(None if director else desk)
         self.held_mayday: HeldMayday | None = None
         self._desk = desk
         self._services = services
         self._shares_clock = shares_clock
-        self._worker = Worker("toneout runner")
+        self._worker = worker or Worker("toneout runner")
         self._heartbeat = Heartbeat(desk)
         self._scheduler: AsyncIOScheduler | None = None
         self._armed_for: float | None = None

@@ -26,7 +26,8 @@ def desk(
     from console.service.steady_clock import SteadyClock
     from screens.app import run_console
     from screens.fault_log import state_folder
-    from screens.session.position_lease import take_seat
+    from screens.session.host import ConsoleOptions
+    from screens.session.position_lease import lease_position
 
     database = wiring.database_of(center, db)
     on_server = "://" in database
@@ -36,24 +37,25 @@ def desk(
             run_console(opened, Actor.at("wall", role=Role.VIEWER), shares_clock=False)
             return
         name = database if on_server else str(Path(database).resolve())
-        seat = take_seat(opened, name, state_folder(), position)
-        stack.callback(seat.leave, for_good=False)
-        actor = Actor.at(seat.name)
+        lease = lease_position(opened, name, state_folder(), position)
+        stack.callback(lease.release, for_good=False)
+        actor = Actor.at(lease.name)
         if operator and sys.stdin.isatty():
             result = opened.submit(f"signin {operator}", actor)
             if not result.ok and not opened.store_fault:
                 raise ToneoutError(f"--operator: {result.message}")
             actor = actor.signed_in_as(operator.strip())
+        options = ConsoleOptions(
+            sign_in=not operator, drafts_path=lease.drafts_path, renew_lease=lease.renew
+        )
         run_console(
             opened,
             actor,
-            services=wiring.live_services(opened, database, seat.name),
-            sign_in=not operator,
-            drafts=seat.drafts,
+            services=wiring.live_services(opened, database, lease.name),
             shares_clock=not on_server,
-            on_beat=seat.touch,
+            options=options,
         )
-        seat.leave(for_good=True)
+        lease.release(for_good=True)
 
 
 COMMANDS = {"desk": desk}

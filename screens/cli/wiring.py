@@ -30,17 +30,19 @@ OperatorOption = Annotated[str, typer.Option("--operator", metavar="AB", help="Y
 
 
 def center_folder(folder: Path | None) -> Path:
-    """The folder given, or else the one in TONEOUT_CENTER, or else the user's own."""
+    """Return the folder given, or else the one in TONEOUT_CENTER, or else the user's own."""
     from platformdirs import user_data_path
 
     return folder or Path(os.environ.get("TONEOUT_CENTER") or user_data_path("toneout") / "center")
 
 
 def database_of(folder: Path | None, db: str | None) -> str:
+    """Return the database given, or else the one in the center's folder."""
     return db or str(center_folder(folder) / "toneout.db")
 
 
 def open_center(folder: Path | None) -> "Center":
+    """Read and check the center's files."""
     from console.center import load_center
 
     return load_center(center_folder(folder))
@@ -54,7 +56,7 @@ def open_desk(
     purpose: Literal["live", "exercise"] | None = "live",
     clock: Callable[[], float] = time.time,
 ) -> "Desk":
-    """The desk on the real clock. Close `desk.store` when done."""
+    """Open the desk on the real clock. Close `desk.store` when done."""
     from console.desk.desk import Desk
     from storage import open_store
 
@@ -64,7 +66,7 @@ def open_desk(
 
 
 def live_services(desk: "Desk", database: str, position: str) -> "list[Service]":
-    """The daily backup, and whichever outside links the center has set up."""
+    """Return the daily backup, and whichever outside links the center has set up."""
     from console.service.backups import BackupSettings, DailyBackups
     from console.service.links import services_for
 
@@ -78,4 +80,5 @@ def live_services(desk: "Desk", database: str, position: str) -> "list[Service]"
 
     if desk.read_only:
         return []
-    return [*([DailyBackups(make_todays)] if settings.keep else []), *services_for(desk, position)]
+    backups = [DailyBackups(make_todays)] if settings.keep else []
+    return [*backups, *services_for(desk, position)]

@@ -1,1 +1,1 @@
-"""One dispatcher's side of the desk: keys in, state to draw out. It needs no terminal."""
+"""What one operator is doing: keys go in, and snapshots to draw come out. It uses no Textual."""

@@ -5,12 +5,19 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Action:
+    """Something that the console does itself, by a key or by a typed word."""
+
     name: str  # the typed command, and its name in the [keys] table
     key: str
     label: str  # in the footer; none: it is not there
     help: str
     usage: str = ""
     bare: bool = False  # the desk has a command of this name, which takes any line with more on it
+
+    @property
+    def synopsis(self) -> str:
+        """The action as it is typed, with its arguments."""
+        return f"{self.name} {self.usage}".strip()
 
 
 _TABLE = (
@@ -25,6 +32,9 @@ _TABLE = (
     Action("above", "pageup", "", "Select the incident above, or turn a page back"),
     Action("below", "pagedown", "", "Select the incident below, or turn a page on"),
     Action("select", "", "", "Select an incident. Its number alone does too: #12", "#N"),
+    Action("focus", "shift+right", "", "Choose a pane to scroll: the next, or by name", "[PANE]"),
+    Action("scrollup", "shift+up", "", "Scroll the chosen pane, or the open page, up"),
+    Action("scrolldown", "shift+down", "", "Scroll the chosen pane, or the open page, down"),
     Action("back", "escape", "", "Park the prompt (twice: all), or close what is open"),
     Action("palette", "ctrl+p", "Find", "Find any action or command"),
     Action("units", "ctrl+t", "", "List every unit with its status"),
@@ -49,12 +59,12 @@ _NAMES = {"pageup": "PgUp", "pagedown": "PgDn", "escape": "Esc"}
 
 
 def key_name(key: str) -> str:
-    """As it is printed on the keyboard."""
+    """Return a key's name as it is printed on the keyboard."""
     return _NAMES.get(key) or key.title()
 
 
 def typed_action(line: str) -> tuple[Action, str] | None:
-    """The action that a line names, and the rest of the line."""
+    """Return the action that a line names, if it names one, and the rest of the line."""
     word, _, rest = line.strip().partition(" ")
     if word.startswith("#") and word[1:].isdecimal() and not rest:
         return ACTIONS["select"], word

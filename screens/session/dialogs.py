@@ -1,138 +1,155 @@
-"""Small dialogs that borrow the input line. Each has its own text, so the main line is kept."""
+"""The small dialogs: signing in, the question before quitting, and the palette."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from console.desk.alerting import Sound
+from console.desk.desk import Desk
+from console.desk.director import Control
 from console.language.verbs import VERBS
 from screens.session.actions import ACTIONS, key_name
-from screens.session.editor import Editor
-from screens.session.enter_key import Hint, understood
+from screens.session.feedback import EVERY_BELL, Feedback
+from screens.session.gateway import DeskGateway
+from screens.session.hint import Hint
+from screens.session.overlays import Dialog, Overlays
+from screens.session.settings import ScreenSettings
 
-if TYPE_CHECKING:
-    from screens.session.session import Session
-
-
-class Dialog:
-    label = ""  # before the cursor
-
-    def __init__(self, position: "Session") -> None:
-        self.position, self.editor = position, Editor()
-
-    def holds_command(self) -> bool:
-        """Radio traffic does not wait for a dialog: a unit's status is taken inside any."""
-        line = self.editor.text.strip()
-        verb = VERBS.get(understood(self.position.desk, line))
-        return verb is not None and verb.group in ("Status", "Safety")
-
-    def hint(self) -> Hint:
-        raise NotImplementedError
-
-    def enter(self) -> None:
-        raise NotImplementedError
-
-    def move(self, key: str) -> None:
-        """Up, Down, Tab or Shift+Tab."""
+_YES = ("y", "yes")
+_NO = ("n", "no")
 
 
 class SignIn(Dialog):
-    """Initials, and then a test of the bell, which a terminal may have muted."""
+    """Asks for initials, and then tests the bell, which a terminal may have muted."""
 
     label = "Initials"
 
-    def __init__(self, position: "Session") -> None:
-        super().__init__(position)
-        self.testing_bell = False
+    def __init__(self, gateway: DeskGateway, overlays: Overlays, feedback: Feedback) -> None:
+        super().__init__()
+        self.is_testing_bell = False
+        self._gateway = gateway
+        self._overlays = overlays
+        self._feedback = feedback
 
     def hint(self) -> Hint:
-        if self.testing_bell:
+        """Return how to answer the question that is being asked."""
+        if self.is_testing_bell:
             return Hint("", "Type y if you heard it, n if not, or r to ring again. Then Enter.")
         return Hint("", "Type your initials, then Enter.")
 
     def enter(self) -> None:
-        position, text = self.position, self.editor.text.strip().casefold()
-        if not self.testing_bell:
-            if text and position.report(position.desk.submit(f"signin {text}", position.actor)):
-                self.testing_bell, self.label = True, "Heard it?"
-                self.editor.set("")
-                position.ring(Sound.CALL, Sound.TIMER, Sound.EMERGENCY)
-        elif text in ("y", "yes", "n", "no"):
-            position.bell_is_silent, position.dialog = text[0] == "n", None
-        elif text:
+        """Sign in, or take the word on whether the bell was heard."""
+        text = self.editor.text.strip().casefold()
+        if not text:
+            return
+        if self.is_testing_bell and text in _YES + _NO:
+            self._feedback.bell_is_silent = text in _NO
+            self._overlays.close_dialog()
+        elif self.is_testing_bell or self._gateway.submit(f"signin {text}"):
+            self.is_testing_bell = True
+            self.label = "Heard it?"
             self.editor.set("")
-            position.ring(Sound.CALL, Sound.TIMER, Sound.EMERGENCY)
+            self._feedback.ring(*EVERY_BELL)
 
 
-class Quit(Dialog):
+class QuitQuestion(Dialog):
+    """Asks before the console closes."""
+
     label = "Quit?"
 
+    def __init__(self, overlays: Overlays, leave: Callable[[], None]) -> None:
+        super().__init__()
+        self._overlays = overlays
+        self._leave = leave
+
     def hint(self) -> Hint:
+        """Return how to leave, and how to stay."""
         return Hint("", "Type y and Enter to quit. Anything else stays.")
 
     def enter(self) -> None:
-        if text := self.editor.text.strip().casefold():
-            self.position.finished, self.position.dialog = text in ("y", "yes"), None
+        """Leave on a yes, and stay on any other word. A bare Enter does nothing."""
+        text = self.editor.text.strip().casefold()
+        if text:
+            self._overlays.close_dialog()
+        if text in _YES:
+            self._leave()
 
 
 @dataclass(frozen=True, slots=True)
-class Choice:
-    command: str
+class PaletteEntry:
+    """An action, a control or a command that the palette can find."""
+
+    synopsis: str
     help: str
     key: str
-    choose: Callable[[str], object]
+    runs_at_once: bool  # otherwise its first word is put on the line, for the operator to finish
+
+    @property
+    def word(self) -> str:
+        """The word that starts it."""
+        return self.synopsis.split()[0]
+
+
+def palette_entries(settings: ScreenSettings, controls: Sequence[Control]) -> list[PaletteEntry]:
+    """Return all that the palette can find. Nothing that is logged runs on a search's first hit."""
+    entries = [
+        PaletteEntry(control.command, control.help, key_name(control.key), bool(control.key))
+        for control in controls
+    ]
+    for action in ACTIONS.values():
+        if action.name != "palette":
+            at_once = not action.bare and action.name != "select"
+            key = settings.bound_key(action.name)
+            entries.append(PaletteEntry(action.synopsis, action.help, key, at_once))
+    for verb in VERBS.values():
+        entries.append(PaletteEntry(verb.synopsis, verb.help, "", runs_at_once=False))
+    return entries
 
 
 class Palette(Dialog):
+    """Finds any action or command by a few of its words."""
+
     label = "Find"
 
-    def __init__(self, position: "Session") -> None:
-        super().__init__(position)
-        keys = {name: key_name(key) for key, name in position.settings.actions.items()}
-        run, begin = position.run, position.begin_line
-        self._all = [
-            *(
-                Choice(c.command, c.help, key_name(c.key), run if c.key else begin)
-                for c in position.controls
-            ),
-            *(
-                # Nothing that is logged happens on a search's first hit.
-                Choice(
-                    f"{a.name} {a.usage}".strip(),
-                    a.help,
-                    keys.get(a.name, ""),
-                    begin if a.bare or a.name == "select" else run,
-                )
-                for a in ACTIONS.values()
-                if a.name != "palette"
-            ),
-            *(Choice(v.synopsis, v.help, "", begin) for v in VERBS.values()),
-        ]
-        self._place = "", 0
-
-    def holds_command(self) -> bool:
-        return " " in self.editor.text.strip() and super().holds_command()
+    def __init__(
+        self, entries: Sequence[PaletteEntry], take: Callable[[PaletteEntry], None]
+    ) -> None:
+        super().__init__()
+        self._entries = entries
+        self._take = take
+        self._place = 0
+        self._place_is_for = ""  # a change of text goes back to the first match
 
     @property
-    def choices(self) -> list[Choice]:
+    def matches(self) -> list[PaletteEntry]:
+        """The entries that have every word typed, led by those that start with the first."""
         words = self.editor.text.casefold().split()
+        first_word = words[0] if words else ""
         found = [
-            c for c in self._all if all(w in f"{c.command} {c.help}".casefold() for w in words)
+            entry
+            for entry in self._entries
+            if all(word in f"{entry.synopsis} {entry.help}".casefold() for word in words)
         ]
-        return sorted(found, key=lambda c: not c.command.startswith("".join(words[:1])))
+        return sorted(found, key=lambda entry: not entry.synopsis.startswith(first_word))
 
     @property
     def place(self) -> int:
-        return self._place[1] if self._place[0] == self.editor.text else 0
+        """Which of the matches Enter would take."""
+        return self._place if self._place_is_for == self.editor.text else 0
+
+    def holds_command(self, desk: Desk) -> bool:
+        """Return whether its text is radio traffic. One word alone is always a search."""
+        return " " in self.editor.text.strip() and super().holds_command(desk)
 
     def move(self, key: str) -> None:
+        """Go to the next match or the one before."""
         step = -1 if key in ("up", "shift+tab") else 1
-        self._place = self.editor.text, (self.place + step) % max(1, len(self.choices))
+        self._place = (self.place + step) % max(1, len(self.matches))
+        self._place_is_for = self.editor.text
 
     def hint(self) -> Hint:
+        """Return how to search and choose."""
         return Hint("", "Type any word. Up and Down choose, and Enter takes the choice.")
 
     def enter(self) -> None:
-        if choices := self.choices:
-            self.position.dialog, choice = None, choices[self.place]
-            choice.choose(choice.command.split()[0])
+        """Take the chosen match, if there is one."""
+        if matches := self.matches:
+            self._take(matches[self.place])

@@ -2,75 +2,72 @@
 
 import json
 import logging
-import os
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import Any
 
 from console.text import clean
-from screens.session.form import FIELDS, Draft
-
-if TYPE_CHECKING:
-    from screens.session.session import Session
+from screens.private_file import open_private
+from screens.session.board_view import BoardView
+from screens.session.call_draft import FIELD_NAMES, CallDraft
+from screens.session.command_line import CommandLine
+from screens.session.feedback import Feedback
+from screens.session.overlays import Overlays
+from screens.session.selection import Selection
 
 log = logging.getLogger("toneout")
 
 
-def open_private(path: Path, mode: str) -> TextIO:
-    """A text file that only its owner can read, since it may hold callers' details."""
-
-    def opener(name: str, flags: int) -> int:
-        return os.open(name, flags, 0o600)
-
-    return open(path, mode, encoding="utf-8", errors="replace", opener=opener)  # type: ignore[return-value]
-
-
+@dataclass(kw_only=True)
 class DraftFile:
-    def __init__(self, path: Path) -> None:
-        self.path, self.fault = path, ""
-        self._written: object = None
+    """Saves and restores the line, the call drafts, the selection and what has been read."""
 
-    def restore(self, position: "Session") -> None:
+    path: Path
+    line: CommandLine
+    overlays: Overlays
+    selection: Selection
+    board: BoardView
+    fault: str = ""  # a warning, while the file cannot be written
+    _written: object = None
+
+    def restore(self, feedback: Feedback) -> None:
+        """Take up what the file holds, and tell the operator. A damaged file changes nothing."""
         try:
             kept = json.loads(self.path.read_text("utf-8"))
-            drafts = [
-                Draft(
-                    float(d["begun"]),
-                    {k: clean(v) for k, v in d["values"].items()},
-                    int(d["place"]) % len(FIELDS),
-                )
-                for d in kept["calls"]
-            ]
-            line, begun, selected = clean(kept["line"]), float(kept["begun"]), int(kept["selected"])
-            through, read = int(kept["read_through"]), set(map(int, kept["read"]))
+            calls = [_call_draft(call) for call in kept["calls"]]
+            text = clean(kept["line"])
+            begun = float(kept["begun"])
+            selected = int(kept["selected"])
+            read_through = int(kept["read_through"])
+            read_since = set(map(int, kept["read"]))
         except FileNotFoundError:
             return
         except (OSError, ValueError, LookupError, TypeError, AttributeError) as error:
             log.warning("The drafts in %s cannot be read: %r", self.path, error)
-            position.say("The saved drafts could not be read. The log is not affected.", ok=False)
+            feedback.say("The saved drafts could not be read. The log is not affected.", ok=False)
             return
-        position.line.set(line)
-        position.begun, position.call_drafts = begun, drafts
-        position.sight.read_through = min(through, position.desk.state.seq)
-        position.sight.read = read
-        if selected in position.desk.state.records:
-            position.selected = selected
-        if line or drafts:
-            position.say("What you were typing is back.")
+        self.line.editor.set(text)
+        self.line.begun = begun
+        self.overlays.call_drafts = [draft for draft in calls if draft.summary]
+        self.selection.restore(selected)
+        self.board.restore_read(read_through, read_since)
+        if text or calls:
+            feedback.say("What you were typing is back.")
 
-    def save(self, position: "Session") -> None:
-        """Cheap when nothing has changed."""
+    def save(self) -> None:
+        """Write the file if anything in it has changed."""
         state = {
-            "line": position.line.text,
-            "begun": position.begun,
-            "calls": [asdict(draft) for draft in position.call_drafts if draft.summary],
-            "selected": position.selected or 0,
-            "read_through": position.sight.read_through,
-            "read": sorted(position.sight.read),
+            "line": self.line.text,
+            "begun": self.line.begun,
+            "calls": [asdict(draft) for draft in self.overlays.call_drafts if draft.summary],
+            "selected": self.selection.number or 0,
+            "read_through": self.board.unread.read_through,
+            "read": sorted(self.board.unread.read_since),
         }
         if state == self._written:
             return
-        self._written, unfinished = state, self.path.with_suffix(".new")
+        self._written = state
+        unfinished = self.path.with_suffix(".new")
         try:
             with open_private(unfinished, "w") as file:
                 file.write(json.dumps(state))
@@ -80,3 +77,11 @@ class DraftFile:
             self.fault = (
                 f"Half-typed text would not survive a crash: {error.strerror}, {self.path.parent}"
             )
+
+
+def _call_draft(saved: dict[str, Any]) -> CallDraft:
+    return CallDraft(
+        begun=float(saved["begun"]),
+        values={name: clean(value) for name, value in saved["values"].items()},
+        place=int(saved["place"]) % len(FIELD_NAMES),
+    )

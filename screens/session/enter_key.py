@@ -1,152 +1,127 @@
-"""What Enter does with a line: one decision, for the hint and for the key itself."""
+"""What Enter does with a line. The hint and the key itself share the one decision."""
 
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from dataclasses import dataclass
+from enum import Enum, auto
 
-from console.desk.desk import Desk
 from console.errors import Refused
-from console.language.completion import Completion
-from console.language.parser import parse, verb_of
-from console.procedures.checklists import understand
+from console.language.parser import verb_of
 from console.procedures.prompts import PromptView
-from screens.session.actions import ACTIONS, typed_action
+from screens.session.actions import typed_action
+from screens.session.answers import AS_ANSWER, answer_in, is_command, meaning
+from screens.session.command_line import CommandLine
+from screens.session.feedback import Feedback
+from screens.session.gateway import DeskGateway
+from screens.session.line_router import LineRouter
+from screens.session.overlays import Dialog
+from screens.session.prompt_queue import PromptQueue
 
-if TYPE_CHECKING:
-    from screens.session.session import Session
-
-AS_ANSWER = "="  # starts an answer that would otherwise be taken for a command
 SHORTEST_NEW_COMMAND = 4
-Intent = Literal["nothing", "action", "command", "answer", "too-early"]
+_BEGUN_TOO_EARLY = (
+    "Not taken as an answer: the line was begun before this question appeared. Ctrl+U clears it."
+)
 
 
-@dataclass(slots=True)
-class Hint:
-    """The line under the input."""
+class LineKind(Enum):
+    """What the text on the main line is."""
 
-    lead: str = ""
-    text: str = ""
-    tone: str = "faint"
-    completion: Completion = field(default_factory=lambda: Completion(0))
-
-
-def understood(desk: Desk, line: str) -> str:
-    """The verb of a line that is a whole command or radio message, or else nothing."""
-    try:
-        return parse(line, desk.lexicon, desk.now()).verb
-    except Refused:
-        return ""
+    EMPTY = auto()
+    ACTION = auto()
+    COMMAND = auto()
+    ANSWER = auto()
+    TOO_EARLY = auto()  # it would be an answer, but was begun before the question was on screen
 
 
-def intent_of(position: "Session", line: str) -> Intent:
-    if not line:
-        return "nothing"
-    if typed_action(line):
-        return "action"
-    prompt = position.queue.shown
-    if prompt is None or _is_command(position.desk, prompt, line):
-        return "command"
-    return "answer" if position.begun_under == position.queue.question else "too-early"
+@dataclass(frozen=True, kw_only=True)
+class EnterKey:
+    """Decides what the line is, and carries it out. A refused line stays, to be mended."""
 
+    gateway: DeskGateway
+    router: LineRouter
+    queue: PromptQueue
+    line: CommandLine
+    feedback: Feedback
 
-def _is_command(desk: Desk, prompt: PromptView, line: str) -> bool:
-    if line.startswith(AS_ANSWER):
+    def kind_of_line(self) -> LineKind:
+        """Return how Enter would take the main line."""
+        text = self.line.text.strip()
+        prompt = self.queue.shown
+        if not text:
+            return LineKind.EMPTY
+        if typed_action(text):
+            return LineKind.ACTION
+        if prompt is None or is_command(self.gateway.desk, prompt, text):
+            return LineKind.COMMAND
+        if self.line.begun_under == self.queue.question:
+            return LineKind.ANSWER
+        return LineKind.TOO_EARLY
+
+    def command_past_refusal(self) -> str:
+        """Return a whole command typed after a refused line by someone who never looked up.
+
+        It is never an answer or a short word, which may as well be the end of the refused line.
+        """
+        text = self.line.text
+        rest = text.removeprefix(self.feedback.echo.refused)
+        if rest == text or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " " or not verb_of(rest):
+            return ""
+        stands_alone = self.gateway.preview(rest).ok and not self.gateway.preview(text).ok
+        return rest if stands_alone else ""
+
+    def press(self) -> None:
+        """Carry out the main line."""
+        if self.command_past_refusal():
+            self.line.put_refusal_aside()
+            self.line.begun = self.gateway.desk.now()
+        kind = self.kind_of_line()
+        typed = self.line.text
+        if kind is not LineKind.EMPTY and not self._carry_out(typed.strip(), kind):
+            self.feedback.note_refused(self.line.text, self._advice(kind))
+        elif self.line.text == typed:  # an action may have put other text there
+            self.line.editor.set("")
+
+    def press_in(self, dialog: Dialog) -> None:
+        """Give Enter to a dialog, unless its text is radio traffic."""
+        if not dialog.holds_command(self.gateway.desk):
+            dialog.enter()
+            return
+        # Cleared first: an emergency closes the form, and its draft must not keep this line.
+        text = dialog.editor.text
+        dialog.editor.set("")
+        dialog.text_changed()
+        if not self.router.run(text.strip()):
+            dialog.editor.set(text)
+
+    def _carry_out(self, text: str, kind: LineKind) -> bool:
+        if kind in (LineKind.ACTION, LineKind.COMMAND):
+            self.line.history.add(text)
+            return self.router.run(text, self.line.begun)
+        if not text.startswith(AS_ANSWER) and self.gateway.offer_to_director(text):
+            return self.feedback.echo.ok
+        if kind is LineKind.ANSWER and self.queue.shown:
+            return self._answer(self.queue.shown, text)
+        self.line.history.add(text)
+        self.feedback.say(_BEGUN_TOO_EARLY, ok=False)
         return False
-    verb, step = understood(desk, line), prompt.current
-    options = [value for value, _ in step.options] if step else ["done"]
-    if line.casefold() in options or (line.casefold() == "ok" and options == ["done"]):
-        return verb not in ("", "wait")  # `ok` or `replace` alone can only be the option
-    return bool(verb or verb_of(line))
 
-
-def typed_past_refusal(position: "Session") -> str:
-    """A whole command that follows a refused line, by someone who never looked up.
-
-    Never an answer or a short word, which may as well be the end of the refused line.
-    """
-    desk, refused, line = position.desk, position.echo.refused, position.line.text
-    rest = line.removeprefix(refused)
-    if rest == line or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " " or not verb_of(rest):
-        return ""
-    whole, alone = (
-        desk.preview(text, position.actor, selected=position.selected).ok for text in (line, rest)
-    )
-    return rest if alone and not whole else ""
-
-
-def answer_in(line: str) -> str:
-    return line.removeprefix(AS_ANSWER).strip()
-
-
-def meaning(desk: Desk, prompt: PromptView, text: str) -> str:
-    """An answer in the step's own words. Raises `Refused` if it is not one."""
-    step = prompt.current
-    if step is None:
-        if text.casefold() not in ("1", "y", "yes", "ok", "done"):
-            raise Refused(f"'{text[:40]}' is not a command. Type y to acknowledge the prompt.")
-        return "Seen"
-    if not text:
-        raise Refused("Type the answer after the = sign.")
-    rule = desk.board.profile_of(desk.state.records[prompt.record]).rules[prompt.rule]
-    value = understand(step.key, rule.steps[step.key], text)
-    if step.takes == "contacts":
-        names = {str(number): contact.name for number, contact in enumerate(step.contacts, 1)}
-        value = ", ".join(names.get(w, w) for w in value.replace(",", " ").split())
-    return dict(step.options).get(value, value) or "Skip this step"
-
-
-def how_to_answer(prompt: PromptView) -> str:
-    step = prompt.current
-    if step is None or step.takes == "done":
-        return "y when it is done"
-    if step.takes == "yes-no":
-        return "y or n"
-    if step.takes == "choice":
-        return f"1 to {len(step.options)}"
-    ways = {"contacts": "numbers or names, or n", "number": "a number, or skip"}
-    return ways.get(step.takes, "the answer, or skip")
-
-
-def complete(position: "Session", line: str) -> Completion:
-    found = position.desk.complete(line)
-    if not line or " " in line:
-        return found
-    words = [*ACTIONS, *(control.command.split()[0] for control in position.controls)]
-    ours = [word for word in words if word.startswith(line.casefold())]
-    return Completion(0, tuple(dict.fromkeys([*found.choices, *ours])))
-
-
-def hint_for(position: "Session") -> Hint:
-    line, prompt, desk = position.line.text.strip(), position.queue.shown, position.desk
-    word = line.partition(" ")[0].casefold()
-    if control := next((c for c in position.controls if c.command.split()[0] == word), None):
-        return Hint("Enter", control.help, "")
-    if rest := typed_past_refusal(position):
-        return Hint("Enter", f"{rest} (the refused line is set aside)", "good")
-    intent = intent_of(position, line)
-    if intent == "nothing":
-        if prompt:
-            return Hint("", f"Type {how_to_answer(prompt)}, then Enter. Commands still work.")
-        return Hint()
-    if intent == "too-early":
-        return Hint("Not an answer", "The line was begun before this question appeared.", "warn")
-    if intent == "answer" and prompt:
+    def _answer(self, prompt: PromptView, text: str) -> bool:
         try:
-            return Hint("Enter answers", meaning(desk, prompt, answer_in(line)), "good")
-        except Refused:
-            text, tone = f"Type {how_to_answer(prompt)}, or a command.", "faint"
-            return Hint("Not an answer", text, tone, complete(position, position.line.text))
-    found = complete(position, position.line.text)
-    lead = "Enter runs a command" if prompt else "Enter"
-    if action := typed_action(line):
-        return Hint(lead, action[0].help, "")
-    result = desk.preview(line, position.actor, selected=position.selected)
-    if result.ok:
-        return Hint(lead, result.message, "good", found)
-    if prompt and prompt.current and prompt.current.takes in ("text", "contacts"):
-        return Hint(
-            "A command", f"To answer with these words, start with {AS_ANSWER}", "warn", found
-        )
-    verb = verb_of(line)
-    unfinished = found.choices or (verb and found.hint and position.line.text.endswith(" "))
-    text = (f"{verb.synopsis}: {verb.help}" if verb else "") if unfinished else result.message
-    return Hint("A command" if prompt else "", text, "faint" if unfinished else "warn", found)
+            meaning(self.gateway.desk, prompt, answer_in(text))
+        except Refused as refusal:
+            self.line.history.add(text)
+            self._explain_wrong_answer(text, refusal)
+            return False
+        return self.gateway.answer(prompt, answer_in(text))
+
+    def _explain_wrong_answer(self, text: str, refusal: Refused) -> None:
+        """Say why the text is no answer. Several words are more likely a mistyped command."""
+        as_command = self.gateway.preview(text) if " " in text else None
+        if as_command and not as_command.ok:
+            self.feedback.say(as_command.message, ok=False, offer=as_command.fix)
+        else:
+            self.feedback.say(str(refusal), ok=False)
+
+    def _advice(self, kind: LineKind) -> str:
+        step = self.queue.shown.current if self.queue.shown else None
+        if kind is LineKind.COMMAND and step and step.takes == "text":
+            return f" To answer with these words, start the line with {AS_ANSWER}"
+        return ""

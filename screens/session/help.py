@@ -5,20 +5,22 @@ from collections.abc import Sequence
 from console.desk.director import Control
 from console.errors import Refused
 from console.language.verbs import VERBS
-from console.model.roster import Roster
+from console.model.roster import Roster, TypeFlag
 from console.pages.page import Page
 from console.text import did_you_mean
 from screens.session.actions import ACTIONS, EDITING, key_name
-from screens.session.settings import Settings
+from screens.session.settings import ScreenSettings
 
 Rows = list[tuple[str, ...]]
 
 
 def call_rows(roster: Roster) -> Rows:
-    """A whole call, with a unit and a type that this center has."""
+    """Return the lines of a whole call, with a unit and a type that this center has."""
     first = next(iter(roster.units.values()))
     unit = first.id.lower()
-    kinds = sorted(roster.types.values(), key=lambda kind: "structure-fire" not in kind.flags)
+    kinds = sorted(
+        roster.types.values(), key=lambda kind: TypeFlag.STRUCTURE_FIRE not in kind.flags
+    )
     return [
         (f"new {kinds[0].code.lower()} 123 lyndon ave", "Enter a call: its type, then where it is"),
         ("disp", "Send the recommended units; read the script aloud"),
@@ -32,7 +34,8 @@ def call_rows(roster: Roster) -> Rows:
     ]
 
 
-def prompt_rows(settings: Settings) -> Rows:
+def prompt_rows(settings: ScreenSettings) -> Rows:
+    """Return the ways to deal with an open prompt."""
     key = settings.key_for
     return [
         ("y, n or 1, 2, 3", "Then Enter, to answer the step on screen. Or skip"),
@@ -42,12 +45,16 @@ def prompt_rows(settings: Settings) -> Rows:
     ]
 
 
-def action_rows(settings: Settings) -> Rows:
-    keys = {name: key_name(key) for key, name in settings.actions.items()}
-    return [(keys.get(a.name, ""), f"{a.name} {a.usage}".strip(), a.help) for a in ACTIONS.values()]
+def action_rows(settings: ScreenSettings) -> Rows:
+    """Return each action's key, its typed form, and what it does."""
+    return [
+        (settings.bound_key(action.name), action.synopsis, action.help)
+        for action in ACTIONS.values()
+    ]
 
 
 def verb_rows() -> dict[str, Rows]:
+    """Return each of the desk's commands and what it does, by group."""
     groups: dict[str, Rows] = {}
     for verb in VERBS.values():
         also = f" (also {', '.join(verb.aliases)})" if verb.aliases else ""
@@ -56,30 +63,36 @@ def verb_rows() -> dict[str, Rows]:
 
 
 def help_page(
-    settings: Settings, roster: Roster, controls: Sequence[Control], words: str = ""
+    settings: ScreenSettings, roster: Roster, controls: Sequence[Control], words: str = ""
 ) -> Page:
-    page, key = Page(f"Help: {words}" if words else "Help"), settings.key_for
+    """Return the whole help, or only its rows that hold `words`."""
+    page = Page(f"Help: {words}" if words else "Help")
     opening = (
         "Type what you hear, then press Enter. The line under the input says what Enter will do, "
-        f"and Tab finishes a word. {key('mayday')} raises a Mayday from anywhere."
+        f"and Tab finishes a word. {settings.key_for('mayday')} raises a Mayday from anywhere."
+    )
+    about_commands = (
+        "[Brackets] are optional. With no #N, it is the selected incident. "
+        "The radio's own words work too: Engine 50-1 is responding with 4."
     )
     page.add("", [(opening,)])
     page.add("A call from start to finish", call_rows(roster))
     page.add("When a timer falls due, a prompt opens", prompt_rows(settings))
-    page.add("This exercise", [(key_name(c.key), c.command, c.help) for c in controls])
+    page.add("This exercise", [(key_name(each.key), each.command, each.help) for each in controls])
     page.add("Keys, and the words that do the same", action_rows(settings))
     page.add("Typing", [*EDITING])
-    radio = "The radio's own words work too: Engine 50-1 is responding with 4."
-    page.add(
-        "Commands",
-        [(f"[Brackets] are optional. With no #N, it is the selected incident. {radio}",)],
-    )
+    page.add("Commands", [(about_commands,)])
     for group, rows in verb_rows().items():
         page.add(group, rows)
     if words:
-        for section in page.sections:
-            section.rows = [r for r in section.rows if words.casefold() in " ".join(r).casefold()]
-        page.sections = [section for section in page.sections if section.rows]
-        if not page.sections:
-            raise Refused(f"The help has nothing on '{words[:40]}'.{did_you_mean(words, VERBS)}")
+        _keep_rows_with(page, words)
     return page
+
+
+def _keep_rows_with(page: Page, words: str) -> None:
+    wanted = words.casefold()
+    for section in page.sections:
+        section.rows = [row for row in section.rows if wanted in " ".join(row).casefold()]
+    page.sections = [section for section in page.sections if section.rows]
+    if not page.sections:
+        raise Refused(f"The help has nothing on '{words[:40]}'.{did_you_mean(words, VERBS)}")

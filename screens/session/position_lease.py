@@ -13,9 +13,10 @@ from console.errors import ToneoutError
 from console.log.store import Presence
 from console.service.heartbeat import BEAT_EVERY_S, GONE_AFTER_S
 from console.text import clean
+from screens.private_file import OWNER_ONLY
 
 
-class Seat:
+class PositionLease:
     """A name, held by a lock on this machine and by heartbeats among machines.
 
     A killed console's heartbeat stays fresh for some seconds. Its `.held` file, touched every
@@ -23,51 +24,64 @@ class Seat:
     """
 
     def __init__(self, desk: Desk, database: str, folder: Path, name: str) -> None:
-        self.desk, self.name = desk, name
         stem = sha256(f"{database}\n{name}".encode(errors="replace")).hexdigest()[:20]
-        self.drafts, self._held = folder / f"{stem}.json", folder / f"{stem}.held"
-        self._lock = FileLock(folder / f"{stem}.lock", mode=0o600)
+        self.name = name
+        self.drafts_path = folder / f"{stem}.json"
+        self._desk = desk
+        self._held_path = folder / f"{stem}.held"
+        self._lock = FileLock(folder / f"{stem}.lock", mode=OWNER_ONLY)
 
     @property
-    def abandoned(self) -> bool:
-        return self._held.exists()
+    def was_left_behind(self) -> bool:
+        """Whether a console on this machine took the name and never gave it up."""
+        return self._held_path.exists()
 
-    def take(self, seen: float) -> bool:
-        """`seen` is the name's last heartbeat."""
+    def take(self, last_heartbeat: float) -> bool:
+        """Take the name, unless another console has it. Returns whether it was taken."""
         try:
             self._lock.acquire(blocking=False)
         except Timeout:
             return False
-        ours = self.abandoned and seen <= self._held.stat().st_mtime + BEAT_EVERY_S / 2
-        if abs(self.desk.now() - seen) < GONE_AFTER_S and not ours:
+        is_beating = abs(self._desk.now() - last_heartbeat) < GONE_AFTER_S
+        if is_beating and not self._was_our_own(last_heartbeat):
             self._lock.release()
             return False
-        self._held.touch(0o600)
-        self.touch()
-        self.desk.store.beat(Presence(self.name, "", self.desk.now()))
+        self._held_path.touch(OWNER_ONLY)
+        self.renew()
+        self._desk.store.beat(Presence(self.name, "", self._desk.now()))
         return True
 
-    def touch(self) -> None:
+    def renew(self) -> None:
+        """Note that this console is still running. Call it once a second."""
+        now = self._desk.now()
         with suppress(OSError):
-            os.utime(self._held, (self.desk.now(),) * 2)
+            os.utime(self._held_path, (now, now))
 
-    def leave(self, for_good: bool) -> None:
+    def release(self, *, for_good: bool) -> None:
+        """Let the name go. Unless it is `for_good`, the next console here takes it up again."""
         if for_good:
-            self._held.unlink(missing_ok=True)
+            self._held_path.unlink(missing_ok=True)
         self._lock.release()
 
+    def _was_our_own(self, heartbeat: float) -> bool:
+        if not self.was_left_behind:
+            return False
+        return heartbeat <= self._held_path.stat().st_mtime + BEAT_EVERY_S / 2
 
-def take_seat(desk: Desk, database: str, folder: Path, wanted: str = "") -> Seat:
-    seen = {presence.position: presence.seen for presence in desk.store.positions()}
+
+def lease_position(desk: Desk, database: str, folder: Path, wanted: str = "") -> PositionLease:
+    """Take the wanted name, or else one that a crash left here, or else the first free one."""
+    heartbeats = {presence.position: presence.seen for presence in desk.store.positions()}
     if wanted := clean(wanted).strip():
-        seat = Seat(desk, database, folder, wanted)
-        if not seat.take(seen.get(wanted, 0)):
+        lease = PositionLease(desk, database, folder, wanted)
+        if not lease.take(heartbeats.get(wanted, 0)):
             raise ToneoutError(
                 f"Another console is open as '{wanted}'. Close it, or give --position another name."
             )
-        return seat
-    for name in sorted(seen, key=lambda name: -seen[name]):
-        if (seat := Seat(desk, database, folder, name)).abandoned and seat.take(seen[name]):
-            return seat
-    seats = (Seat(desk, database, folder, f"desk {number}") for number in count(1))
-    return next(seat for seat in seats if seat.take(seen.get(seat.name, 0)))
+        return lease
+    for name in sorted(heartbeats, key=lambda name: -heartbeats[name]):
+        lease = PositionLease(desk, database, folder, name)
+        if lease.was_left_behind and lease.take(heartbeats[name]):
+            return lease
+    leases = (PositionLease(desk, database, folder, f"desk {number}") for number in count(1))
+    return next(lease for lease in leases if lease.take(heartbeats.get(lease.name, 0)))

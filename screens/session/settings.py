@@ -1,5 +1,6 @@
 """The [screen] and [keys] tables of center.toml."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pydantic import BaseModel, ConfigDict
@@ -7,40 +8,76 @@ from pydantic import BaseModel, ConfigDict
 from console.center import Center
 from console.errors import FileProblems
 from console.text import clean, did_you_mean
-from screens.draw.themes import THEMES
 from screens.session.actions import ACTIONS, key_name
+from screens.themes import THEMES
 
 # The rest edit the line, belong to an exercise (F9 to F12), or are lost in terminals.
 FREE_KEYS = (
     *(f"f{number}" for number in range(1, 9)),
     *(f"ctrl+{letter}" for letter in "fglnopqrtvx"),
-    *("pageup", "pagedown", "insert", "escape", "ctrl+up", "ctrl+down"),
+    "pageup",
+    "pagedown",
+    "insert",
+    "escape",
+    "ctrl+up",
+    "ctrl+down",
+    *(f"shift+{arrow}" for arrow in ("up", "down", "left", "right")),
 )
 
 
-class _Screen(BaseModel):
+class _ScreenTable(BaseModel):
     model_config = ConfigDict(extra="forbid")
     theme: str = ""
 
 
 @dataclass(frozen=True, slots=True)
-class Settings:
-    theme: str  # none: the one that suits the terminal
-    actions: dict[str, str]  # by key
+class ScreenSettings:
+    """A center's choice of theme and keys."""
+
+    theme: str  # empty for the one that suits the terminal
+    actions: Mapping[str, str]  # each key's action
+
+    def bound_key(self, action: str) -> str:
+        """Return the name of the action's key, or nothing if it has none."""
+        return next((key_name(key) for key, name in self.actions.items() if name == action), "")
 
     def key_for(self, action: str) -> str:
-        """The key to name on screen, or else the word to type."""
-        return next((key_name(k) for k, name in self.actions.items() if name == action), action)
+        """Return the key to name on screen for an action, or else the word to type."""
+        return self.bound_key(action) or action
 
 
-def default_keys() -> dict[str, str]:
-    return {action.name: action.key for action in ACTIONS.values()}
+class Preferences:
+    """The settings in force at this console, and the theme that it shows now."""
+
+    def __init__(self, settings: ScreenSettings, theme: str) -> None:
+        self.settings = settings
+        self.theme = theme
+
+    def adopt(self, settings: ScreenSettings) -> None:
+        """Put new settings in force. The theme stays unless they name one."""
+        self.settings = settings
+        self.theme = settings.theme or self.theme
 
 
-def read_settings(center: Center) -> Settings:
-    theme, keys, problems = center.section("screen", _Screen).theme, default_keys(), []
+def read_settings(center: Center) -> ScreenSettings:
+    """Return the center's screen settings. Raises `FileProblems`, naming every mistake."""
+    theme = center.section("screen", _ScreenTable).theme
+    problems = []
     if theme and theme not in THEMES:
         problems.append(f"screen.theme: '{theme}' is not a theme.{did_you_mean(theme, THEMES)}")
+    actions: dict[str, str] = {}
+    for name, key in _keys_by_action(center, problems).items():
+        if key and actions.setdefault(key, name) != name:
+            problems.append(
+                f'keys: {actions[key]} and {name} both have {key}. Give one another key, or "".'
+            )
+    if problems:
+        raise FileProblems(clean(f"center.toml: {problem}") for problem in problems)
+    return ScreenSettings(theme, actions)
+
+
+def _keys_by_action(center: Center, problems: list[str]) -> dict[str, str]:
+    keys = {action.name: action.key for action in ACTIONS.values()}
     for name, value in center.settings.get("keys", {}).items():
         key = str(value).casefold()
         if name not in ACTIONS:
@@ -51,12 +88,4 @@ def read_settings(center: Center) -> Settings:
             )
         else:
             keys[name] = key
-    actions: dict[str, str] = {}
-    for name, key in keys.items():
-        if key and actions.setdefault(key, name) != name:
-            problems.append(
-                f'keys: {actions[key]} and {name} both have {key}. Give one another key, or "".'
-            )
-    if problems:
-        raise FileProblems(clean(f"center.toml: {problem}") for problem in problems)
-    return Settings(theme, actions)
+    return keys

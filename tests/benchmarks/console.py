@@ -51,7 +51,7 @@ def key_echo(folder):
                     terminal.drain(draw.uniform(0.03, 0.15))
                 terminal.type("\x15")
                 terminal.drain(0.2)
-    for rank, limit in ((50, 1), (95, 2), (99, 5)):
+    for rank, limit in ((50, 1), (95, 1), (99, 2)):
         ranked = (percentile(taken, rank) for taken in times.values())
         yield against(f"Key to echo, p{rank}, against a bare Textual `Input`", *ranked, limit)
 

@@ -105,7 +105,7 @@ async def _picture():
         room.at("17:23:04")
         assert console.modal == "duration"
         await console.type("ppl, ugi")
-        return as_svg(console.app.glass.rows, "dark")
+        return as_svg(console.strips)
 
 
 PAGES = {

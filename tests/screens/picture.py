@@ -1,13 +1,13 @@
-"""A frame as a self-contained SVG, for the manual."""
+"""The composited screen as a self-contained SVG, for the manual."""
 
 import re
 from html import escape
 
 from rich.color import Color
+from rich.style import Style
 from rich.terminal_theme import MONOKAI
 
-from screens.draw.lines import Line, cells
-from screens.draw.themes import Theme
+from screens.widgets.lines import cells
 
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 9, 18, 10
 _FONTS = "'DejaVu Sans Mono',Menlo,Consolas,monospace"
@@ -18,14 +18,14 @@ def _hex(colour: Color | None, foreground: bool) -> str:
     return (colour or Color.default()).get_truecolor(MONOKAI, foreground).hex
 
 
-def as_svg(rows: list[Line], theme_name: str) -> str:
+def as_svg(rows) -> str:
     """Each run of words is placed and stretched by itself, so that any font lines up."""
-    theme, grounds, words = Theme(theme_name), [], []
-    ground = _hex(theme.style("").bgcolor, False)
+    grounds, words = [], []
+    ground = _hex(next(iter(rows[-1])).style.bgcolor, False)
     for y, row in enumerate(rows):
         x, top = 0, MARGIN + y * CELL_HEIGHT
-        for text, roles in row:
-            style = theme.style(roles)
+        for text, style, _ in row.simplify():
+            style = style or Style()
             ink, paper = _hex(style.color, True), _hex(style.bgcolor, False)
             if style.reverse:
                 ink, paper = paper, ink
@@ -42,7 +42,7 @@ def as_svg(rows: list[Line], theme_name: str) -> str:
                 for run in _WORDS.finditer(text)
             ]
             x += cells(text)
-    width = sum(cells(text) for text, _ in rows[0]) * CELL_WIDTH + 2 * MARGIN
+    width = rows[0].cell_length * CELL_WIDTH + 2 * MARGIN
     height = len(rows) * CELL_HEIGHT + 2 * MARGIN
     return "\n".join(
         [

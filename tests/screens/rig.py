@@ -1,19 +1,24 @@
 """The real app on a virtual clock, with keys pressed one by one and the screen read as text."""
 
 import re
-from contextlib import AsyncExitStack
+from concurrent.futures import Future
+from contextlib import AsyncExitStack, suppress
 from datetime import datetime
 from functools import cache
 
 from textual import events
+from textual.geometry import Size
 from textual.keys import _character_to_key
 
 from console.center import load_center
 from console.desk.timed_script import VirtualClock
 from console.language.times import following
 from console.log.memory_store import MemoryStore
+from console.service.runner import Runner
 from fixtures import sample_center
-from screens.app import DeskApp
+from screens.app import DeskApp, open_session
+from screens.session.host import ConsoleOptions
+from tests.screens.compositor import paint, strips
 from tests.support import StaffedDesk
 
 _KEYS = re.compile(r"<([a-z][a-z0-9+]+)>|(.)", re.S)
@@ -28,18 +33,46 @@ def sample(profile="lancaster"):
     return load_center(sample_center(profile))
 
 
+class InlineWorker:
+    """Runs the runner's jobs on the test's own thread, and nothing by the real clock."""
+
+    is_running = is_current = True
+
+    def start(self):
+        pass
+
+    def call(self, job):
+        future = Future()
+        future.set_result(job())
+        return future
+
+    def every(self, interval_s, job):
+        pass
+
+    def stop(self, last_job):
+        self.is_running = False
+        with suppress(StopIteration):
+            last_job.send(None)
+
+
 class Console:
     """`type("disp\\n<f3>")` presses d, i, s, p, Enter and F3."""
 
-    def __init__(self, app, pilot):
-        self.app, self.pilot, self.position = app, pilot, app.position
-        self.pressed, self.bells = 0, []
-        ring = self.position.ring
-        self.position.ring = lambda *sounds: (self.bells.extend(sounds), ring(*sounds))
+    def __init__(self, app, runner):
+        self.app, self.runner, self.session = app, runner, app.host.session
+        self.pressed, self.bells, self.pilot = 0, [], None
+        app.ring = self.bells.extend
 
     @property
     def desk(self):
-        return self.position.desk
+        return self.session.board.desk
+
+    def pulse(self):
+        """What the runner and the screen each do once a second."""
+        self.runner.check()
+        with self.app._context():
+            self.app.show_snapshots()
+            self.app.tick()
 
     def events_for(self, keys):
         for name, character in _KEYS.findall(keys):
@@ -52,30 +85,56 @@ class Console:
 
     async def type(self, keys):
         """Each key is pressed after the screen has answered the one before."""
-        await self._send(self.events_for(keys))
+        self._answer()
+        for event in self.events_for(keys):
+            await self._press(event)
+            if not event.is_printable:
+                self._answer()
+        self.app.host.typing_paused()
 
     async def burst(self, keys):
         """Every key is pressed before the console has seen the first."""
-        await self._send(list(self.events_for(keys)))
+        self._answer()
+        for event in list(self.events_for(keys)):
+            await self._press(event)
+            self._answer()
+        self.app.host.typing_paused()
 
     async def paste(self, text):
-        await self._send([events.Paste(text)])
+        await self._press(events.Paste(text))
+        self.app.host.typing_paused()
 
-    async def _send(self, pressed):
-        for event in pressed:
-            self.pressed += 1
+    async def resize(self, width, height):
+        size = Size(width, height)
+        await self.app.on_event(events.Resize(size, size))
+        with self.app._context():
+            self.app._check_resize()
+        await self.pilot._wait_for_screen()
+
+    async def _press(self, event):
+        self.pressed += 1
+        with self.app._context():
             await self.app.on_event(event)
-        self.app.think()
+
+    def _answer(self):
+        with self.app._context():
+            self.app.show_snapshots()
+        paint(self.app)
 
     async def do(self, *lines):
         for line in lines:
             await self.type(f"{line}\n")
-            assert self.position.echo.ok, f"{line}: {self.position.echo.message}"
+            echo = self.session.feedback.echo
+            assert echo.ok, f"{line}: {echo.message}"
+
+    @property
+    def strips(self):
+        self.pulse()
+        return strips(self.app)
 
     @property
     def rows(self):
-        self.app.pulse()
-        return [self.app.glass.render_line(y).text for y in range(self.app.size.height)]
+        return [strip.text for strip in self.strips]
 
     @property
     def screen(self):
@@ -83,13 +142,13 @@ class Console:
 
     @property
     def line(self):
-        return self.position.line.text
+        return self.session.line.text
 
     @property
     def modal(self):
         """The kind of the prompt that is open."""
-        self.app.pulse()
-        return self.position.queue.shown and self.position.queue.shown.kind
+        self.pulse()
+        return self.session.queue.shown and self.session.queue.shown.kind
 
     def sees(self, *phrases):
         """A phrase may run over a modal's lines."""
@@ -105,8 +164,9 @@ class Console:
 
     def heard(self):
         """The bells since this was last asked."""
-        self.app.pulse()
-        bells, self.bells = self.bells, []
+        self.pulse()
+        bells = self.bells[:]
+        self.bells.clear()
         return bells
 
 
@@ -125,10 +185,13 @@ class Room(AsyncExitStack):
             self.center, self.store, self.clock, operator=operator, position=position, **options
         )
 
-    async def open(self, desk=None, size=(120, 35), **options):
+    async def open(self, desk=None, size=(120, 35), *, director=None, sign_in=False, drafts=None):
         desk = desk or self.desk()
-        app = DeskApp(desk, (options.get("director") or desk).actor, **options)
-        console = Console(app, await self.enter_async_context(app.run_test(size=size)))
+        runner = Runner(desk, director=director, worker=InlineWorker())
+        options = ConsoleOptions(sign_in=sign_in, drafts_path=drafts)
+        console = Console(DeskApp(open_session(runner, (director or desk).actor, options)), runner)
+        self.callback(runner.stop)
+        console.pilot = await self.enter_async_context(console.app.run_test(size=size))
         self.consoles.append(console)
         self.at()
         return console
@@ -137,10 +200,8 @@ class Room(AsyncExitStack):
         """Move the clock, and let every console see it. Those in the room stay alive."""
         if stamp:
             self.clock.now = following(stamp, self.clock.now, self.center.zone)
+        alive = frozenset(console.session.gateway.actor.position for console in self.consoles)
         for console in self.consoles:
-            console.app.beat()
-            alive = {other.position.actor.position for other in self.consoles}
-            console.position.alive = alive
-            if console.app.pacemaker:
-                console.app.pacemaker.alive = alive
-            console.app.pulse()
+            console.runner.attend(console.session.gateway.actor)
+            console.runner._heartbeat.alive = alive
+            console.pulse()

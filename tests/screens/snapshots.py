@@ -27,7 +27,7 @@ SCENES = {
 
 
 async def draw(size, *steps):
-    """The screen as text, and as rows of spans."""
+    """The screen as text."""
     async with Room(store=FailingStore()) as room:
         console = await room.open(play_shift(room), size)
         for step in steps:
@@ -37,9 +37,9 @@ async def draw(size, *steps):
                 room.at(step)
             else:
                 await console.type(step)
-        return console.screen + "\n", console.app.glass.rows
+        return console.screen + "\n"
 
 
 if __name__ == "__main__":
     for name, scene in SCENES.items():
-        (LAYOUTS / f"{name}.txt").write_text(asyncio.run(draw(*scene))[0], encoding="utf-8")
+        (LAYOUTS / f"{name}.txt").write_text(asyncio.run(draw(*scene)), encoding="utf-8")

@@ -3,18 +3,20 @@
 import shutil
 
 import pytest
+from textual.geometry import Size
 
 from console.center import load_center
 from console.errors import FileProblems
 from console.pages.rules_page import rules_page
 from fixtures import sample_center
-from screens.draw.lines import cells
-from screens.draw.themes import THEMES, Theme
-from screens.session.action_handlers import DOERS
 from screens.session.actions import ACTIONS
 from screens.session.help import call_rows
 from screens.session.settings import read_settings
-from screens.views.page import page_lines
+from screens.themes import THEME_COLOURS, THEMES
+from screens.widgets.lines import cells
+from screens.widgets.model_widget import ModelWidget
+from screens.widgets.page_box import page_lines
+from screens.widgets.pane_area import ScreenSize
 from tests.screens.rig import Room, sample
 from tests.screens.scenes import play_shift
 
@@ -34,7 +36,7 @@ async def test_only_the_operator_moves_the_selection():
         await console.do("avail a37-1", "note still the crash")
         assert console.desk.record(3).comments[-1] == "still the crash"
         await console.do("note #2 named")
-        assert console.position.selected == 2
+        assert console.session.selection.number == 2
 
 
 async def test_rows_hold_still_while_the_operator_moves_among_them():
@@ -49,7 +51,7 @@ async def test_rows_hold_still_while_the_operator_moves_among_them():
         other.submit("new arrest 1 oak st")
         assert row_of_cursor() == before
         await console.type("<pagedown>")
-        assert console.position.selected == 3
+        assert console.session.selection.number == 3
         room.at("17:22:54")
         assert "#6 PENDING" in console.rows[3]
 
@@ -135,8 +137,10 @@ async def test_help_and_the_palette_find_things():
         console.sees("Engine 50-1 50 available")
 
 
-def test_every_action_does_something():
-    assert set(DOERS) == set(ACTIONS)
+async def test_every_action_does_something():
+    async with Room() as room:
+        console = await room.open()
+        assert set(console.session.router.handlers) == set(ACTIONS)
 
 
 async def test_reload_shows_the_changes_and_then_applies_them(tmp_path):
@@ -159,7 +163,7 @@ async def test_keys_and_theme_come_from_the_center(tmp_path):
     async with Room(center) as room:
         console = await room.open()
         console.sees("Ctrl+G MAYDAY")
-        assert console.position.theme == "light"
+        assert console.app.theme_name == "light"
         await console.type("<f8>")
         assert not console.modal
         await console.type("<ctrl+g>")
@@ -187,13 +191,14 @@ async def test_no_color_uses_bold_and_reverse_alone(monkeypatch):
     async with Room() as room:
         console = await room.open(play_shift(room))
         await console.type("<f8>")
-        styles = {s.style for y in range(35) for s in console.app.glass.render_line(y)}
-        assert not any(style.color or style.bgcolor for style in styles)
+        styles = {segment.style for strip in console.strips for segment in strip}
+        colours = {colour for style in styles for colour in (style.color, style.bgcolor) if colour}
+        assert all(colour.is_default for colour in colours)
         assert any(style.reverse and style.bold for style in styles)
 
 
 @pytest.mark.parametrize("name", THEMES[:3])
-def test_text_has_enough_contrast(name):
+async def test_text_has_enough_contrast(name):
     def light(colour):
         parts = [
             v / 12.92 if v <= 0.04 else ((v + 0.055) / 1.055) ** 2.4
@@ -202,11 +207,19 @@ def test_text_has_enough_contrast(name):
         return 0.2126 * parts[0] + 0.7152 * parts[1] + 0.0722 * parts[2] + 0.05
 
     inks = ("", "faint", "accent", "good", "warn", "bad", "moving", "patient")
-    roles = [f"{under} {ink}" for under in ("", "raised", "chosen") for ink in inks]
-    for role in (*roles, "alarm-bar", "warn-bar", "accent-bar", "patient-bar"):
-        style = Theme(name).style(role)
-        dark, bright = sorted(map(light, (style.color, style.bgcolor)))
-        assert bright / dark >= 4.5, role
+    roles = [f"{under} {ink}" for under in ("", "chosen") for ink in inks]
+    async with Room() as room:
+        console = await room.open()
+        await console.do(f"theme {name}")
+        screen = console.app.screen
+        grounds = [screen.query_one(widget).rich_style for widget in ("DetailPane", "InputLine")]
+        assert grounds[0].bgcolor.name == THEME_COLOURS[name]["ground"]
+        assert grounds[1].bgcolor.name == THEME_COLOURS[name]["raised"]
+        for role in (*roles, "alarm-bar", "warn-bar", "accent-bar", "patient-bar"):
+            for ground in grounds:
+                style = ground + screen.style_of(role)
+                dark, bright = sorted(map(light, (style.color, style.bgcolor)))
+                assert bright / dark >= 4.5, role
 
 
 async def test_the_wall_display_follows_the_board_and_takes_nothing():
@@ -228,12 +241,13 @@ async def test_every_size_is_filled_exactly():
         sizes = [
             (w, h) for w in (1, 20, 50, 80, 109, 110, 169, 170, 301) for h in (1, 6, 12, 24, 28, 90)
         ]
-        for keys in ("<escape><escape>script\n", "<f8>", "<f2>", "<ctrl+p>", "<ctrl+q>"):
-            await console.type(keys)
-            for width, height in sizes:
-                rows = console.app.frame.rows(width, height)
-                widths = [sum(cells(text) for text, _ in row) for row in rows]
-                assert widths == [width] * height, (keys, width, height)
+        await console.type("<escape><escape>script\n<f8>")
+        for width, height in sorted(sizes, key=lambda size: ScreenSize.of(Size(*size))):
+            await console.resize(width, height)
+            for keys in ("<escape><escape>", "<f3>", "<f2>", "<ctrl+p>", "<ctrl+q>"):
+                await console.type(keys)
+                assert list(map(cells, console.rows)) == [width] * height, (keys, width, height)
+                assert not any(widget.has_failed for widget in console.app.query(ModelWidget))
 
 
 async def test_the_unit_list_says_where_a_shared_crew_is():

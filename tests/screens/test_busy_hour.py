@@ -45,22 +45,25 @@ async def the_fire_comes_in(room, fire, phones):
 
     room.at("17:02:35")
     await fire.type("<f5>")
-    fire.sees("READ ALOUD", fire.position.script, "for Truck 53, out of service")
-    assert "123 Lyndon Avenue" in fire.position.script
+    fire.sees("READ ALOUD", fire.session.feedback.read_aloud, "for Truck 53, out of service")
+    assert "123 Lyndon Avenue" in fire.session.feedback.read_aloud
     await fire.type("di")
     await phones.do("note smoke from the second floor")
     fire.sees("smoke from the second floor", "#2 > di\n")
 
     room.at("17:03:00")
     await fire.do("sp")
-    assert "Truck 55" in fire.position.script and "OPS 2" in fire.position.script
+    assert (
+        "Truck 55" in fire.session.feedback.read_aloud
+        and "OPS 2" in fire.session.feedback.read_aloud
+    )
     fire.sees("READ ALOUD", "BR50  NO CREW")
 
     room.at("17:03:30")
     await phones.do("new struct lyndon phone=717-555-0178 note=A man is upstairs")
     phones.sees("Possible duplicate of #2", "F4  merge #3 #2")
     await phones.type("<f4>")
-    assert phones.position.selected == 2
+    assert phones.session.selection.number == 2
     room.at("17:04:30")
     fire.sees("717-555-0177", "717-555-0178", "UNREAD  #2 CD A man is upstairs")
     await fire.type("<f6>")
@@ -252,4 +255,4 @@ async def a_dead_terminal_and_the_relief(room, fire, phones, drafts):
     await fire.do("signin ef")
     fire.sees("desk 1 · EF", "relieving AB")
     assert fire.desk.timers() == timers
-    assert not fire.app.fault and not phones.app.fault
+    assert not fire.app.host.fault and not phones.app.host.fault

@@ -52,7 +52,7 @@ async def test_the_radio_and_the_controls_work_under_a_modal():
         await console.do("e50-1", "rewind")
         assert [ok for _, ok in coach.observed] == [False, True, True]
         assert console.desk is coach.desk and not console.modal
-        assert console.app.pacemaker is None
+        assert room.store.positions() == []
         await console.do("help go back")
         console.sees("rewind Go back")
 

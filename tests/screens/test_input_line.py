@@ -4,7 +4,7 @@ import stat
 
 import pytest
 
-from screens.draw.lines import cells
+from screens.widgets.lines import cells
 from tests.screens.rig import Room
 
 
@@ -137,9 +137,9 @@ async def test_control_keys_are_harmless_and_quitting_is_asked(room):
         await console.type("note half<ctrl+c><ctrl+s><ctrl+z><ctrl+q>\n")
         console.sees("Leave the console?", "1 call open")
         await console.type("n\n")
-        assert console.line == "note half" and not console.position.finished
+        assert console.line == "note half" and not console.session.is_finished
         await console.type("<ctrl+q>y\n")
-        assert console.position.finished
+        assert console.session.is_finished
 
 
 async def test_escape_with_a_letter_hard_behind_it(room):
@@ -149,7 +149,7 @@ async def test_escape_with_a_letter_hard_behind_it(room):
         console = await on_a_fire(room)
         await console.type("<f1>")
         await console.app.on_event(Key("alt+r", "r"))
-        assert console.line == "r" and console.position.page is None
+        assert console.line == "r" and console.session.overlays.page is None
 
 
 async def test_the_form_keeps_two_drafts_through_a_prompt_and_a_crash(room, tmp_path):

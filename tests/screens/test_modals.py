@@ -156,7 +156,7 @@ async def test_one_key_stores_a_mayday_from_anywhere(keys):
         await console.type("<f8>" * 5)  # held down
         assert [row.type for row in room.store.rows].count("emergency-raised") == 1
         assert console.modal == "emergency" and console.line == typed
-        assert [draft.summary for draft in console.position.call_drafts] == ["ems"] * (
+        assert [draft.summary for draft in console.session.overlays.call_drafts] == ["ems"] * (
             "ems" in keys
         )
 

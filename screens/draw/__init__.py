@@ -1,1 +1,0 @@
-"""Lines of styled text, and the themes that colour them."""

@@ -1,0 +1,75 @@
+"""The actions that enter something other than by typing the whole line."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from screens.session.call_draft import CallDraft
+from screens.session.call_form import CallForm
+from screens.session.command_line import CommandLine
+from screens.session.dialogs import Palette, PaletteEntry, QuitQuestion, palette_entries
+from screens.session.feedback import Feedback
+from screens.session.gateway import DeskGateway
+from screens.session.line_router import ActionHandler, LineRouter
+from screens.session.overlays import Overlays
+from screens.session.settings import Preferences
+
+
+@dataclass(frozen=True, kw_only=True)
+class EntryActions:
+    """The form, the offer, the palette, and the question before quitting."""
+
+    gateway: DeskGateway
+    router: LineRouter
+    overlays: Overlays
+    line: CommandLine
+    feedback: Feedback
+    preferences: Preferences
+    leave: Callable[[], None]
+
+    def handlers(self) -> dict[str, ActionHandler]:
+        """Return this group's handlers, by the name of the action."""
+        return {
+            "form": self._open_form,
+            "accept": self._accept,
+            "palette": self._open_palette,
+            "quit": lambda _: self.overlays.open_dialog(QuitQuestion(self.overlays, self.leave)),
+        }
+
+    def _open_form(self, _: str) -> None:
+        """Open a draft that was kept for later, or else a new one."""
+        dialog = self.overlays.dialog
+        current = dialog.draft if isinstance(dialog, CallForm) else None
+        kept = [draft for draft in self.overlays.call_drafts if draft is not current]
+        draft = kept[0] if kept else CallDraft(self.gateway.desk.now())
+        self.overlays.open_dialog(CallForm(draft, self.gateway, self.overlays, self.feedback))
+        if not kept:
+            self.overlays.call_drafts.append(draft)
+
+    def _accept(self, _: str) -> None:
+        offer = self.feedback.echo.offer
+        if isinstance(self.overlays.dialog, CallForm):
+            self.overlays.dialog.send()
+        elif not offer:
+            self.feedback.say("Nothing is on offer.")
+        elif self.line.is_just_refused:
+            self._mend_refused_line(offer)
+        else:
+            self.line.history.add(offer)
+            self.router.run(offer)
+
+    def _mend_refused_line(self, offer: str) -> None:
+        self.line.history.add(offer)
+        accepted = self.router.run(offer, self.line.begun)
+        self.line.editor.set("" if accepted else offer)
+        self.feedback.note_refused(self.line.text)
+
+    def _open_palette(self, _: str) -> None:
+        entries = palette_entries(self.preferences.settings, self.gateway.controls)
+        self.overlays.open_dialog(Palette(entries, self._take_from_palette))
+
+    def _take_from_palette(self, entry: PaletteEntry) -> None:
+        self.overlays.close_dialog()
+        if entry.runs_at_once:
+            self.router.run(entry.word)
+        else:
+            self.line.begin_with(entry.word, self.gateway.desk.now())

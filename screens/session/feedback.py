@@ -1,0 +1,75 @@
+"""What the console tells its operator: the echo of the last line, words to read, and bells."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from console.desk.alerting import Sound
+from console.desk.result import Result
+
+READ_ALOUD_STAYS_S = 120
+BELL_SHOWS_S = 3
+EVERY_BELL = (Sound.CALL, Sound.TIMER, Sound.EMERGENCY)
+BELLS_EXPLAINED = "One bell is a new call, two are a timer, and a run of six is an emergency."
+_VERBS_THAT_OUTDATE_READ_ALOUD = ("addr", "type", "undo", "cancel")
+
+
+@dataclass(frozen=True, slots=True)
+class Echo:
+    """The last result, in words."""
+
+    serial: int = 0  # each echo has the next, even if its words are the same
+    message: str = ""
+    ok: bool = True
+    offer: str = ""  # a line that one key runs
+    refused: str = ""  # the line that was kept for editing
+
+
+class Feedback:
+    """The messages and sounds that answer what the operator does."""
+
+    def __init__(self, now: Callable[[], float]) -> None:
+        self.echo = Echo()
+        self.read_aloud = ""
+        self.last_bell: Sound | None = None  # for a few seconds after it has rung
+        self.bell_is_silent = False  # the operator did not hear the test
+        self._now = now
+        self._read_aloud_at = 0.0
+        self._rang_at = 0.0
+        self._bells: list[Sound] = []
+
+    def say(self, message: str, *, ok: bool = True, offer: str = "") -> None:
+        """Replace the echo."""
+        self.echo = Echo(self.echo.serial + 1, message, ok, offer)
+
+    def show(self, result: Result) -> None:
+        """Echo a result, and put up or take down the words to read aloud."""
+        if result.message or not result.page:
+            offer = result.suggestion if result.ok else result.fix
+            self.say(result.message, ok=result.ok, offer=offer)
+        if result.read_aloud or (result.ok and result.verb in _VERBS_THAT_OUTDATE_READ_ALOUD):
+            self.read_aloud = result.read_aloud
+            self._read_aloud_at = result.at
+
+    def note_refused(self, line: str, advice: str = "") -> None:
+        """Record which text on the input line the echo refused. Empty means none."""
+        self.echo = replace(self.echo, message=self.echo.message + advice, refused=line)
+
+    def ring(self, *sounds: Sound) -> None:
+        """Have these bells rung, one after another."""
+        self._bells += sounds
+        self.last_bell = sounds[-1]
+        self._rang_at = self._now()
+
+    def take_bells(self) -> tuple[Sound, ...]:
+        """Return, once, the bells that have still to ring."""
+        bells = tuple(self._bells)
+        self._bells = []
+        return bells
+
+    def expire(self) -> None:
+        """Take down whatever has been shown for long enough."""
+        now = self._now()
+        if abs(now - self._read_aloud_at) > READ_ALOUD_STAYS_S:
+            self.read_aloud = ""
+        if abs(now - self._rang_at) >= BELL_SHOWS_S:
+            self.last_bell = None

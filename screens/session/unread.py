@@ -1,0 +1,47 @@
+"""Which of the other positions' calls and comments have not been looked at here."""
+
+from collections.abc import Sequence
+
+from console.desk.desk import Desk
+from console.model.record import Note, Record
+from console.model.statuses import IncidentStatus
+
+
+class Unread:
+    """One position's unread calls and comments."""
+
+    def __init__(self, desk: Desk, position: str) -> None:
+        self.comments: dict[int, list[Note]] = {}  # by incident
+        self.calls: list[Record] = []
+        self.read_through = desk.state.seq  # every entry up to this one has been read
+        self.read_since: set[int] = set()  # and so have these later ones
+        self._desk = desk
+        self._position = position
+
+    def review(self, incidents: Sequence[Record]) -> None:
+        """Find what is unread among the open incidents."""
+        self.comments = {}
+        self.calls = []
+        for record in incidents:
+            if notes := [note for note in record.notes if self._is_unread_comment(note)]:
+                self.comments[record.id] = notes
+            first = record.entries[0]
+            if self._is_news(first.seq, first.position) and record.status == IncidentStatus.PENDING:
+                self.calls.append(record)
+        if not self.comments and not self.calls and not self._desk.store_fault:
+            self.read_through = self._desk.state.seq
+            self.read_since = set()
+
+    def mark_read(self, record: Record, *, comments: bool) -> None:
+        """Note that the call has been looked at, and with `comments`, all that was said on it."""
+        self.read_since.add(record.entries[0].seq)
+        if comments:
+            self.read_since.update(note.seq for note in record.notes)
+
+    def _is_unread_comment(self, note: Note) -> bool:
+        return self._is_news(note.seq, note.position) and not (note.struck or note.routine)
+
+    def _is_news(self, seq: int, position: str) -> bool:
+        if seq <= self.read_through or seq in self.read_since:
+            return False
+        return position not in ("", self._position) and not self._desk.read_only

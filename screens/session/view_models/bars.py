@@ -1,0 +1,150 @@
+"""The view models of the header, the footer, and the bars that come and go."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import tzinfo
+
+from console.desk.alerting import Sound
+from console.desk.desk import Desk
+from console.desk.director import Control, Director
+from console.model.actor import Actor
+from console.model.facts import Fact
+from console.model.statuses import NORMAL_MODE
+from console.procedures.prompts import PromptView
+from screens.session.actions import ACTIONS, key_name
+from screens.session.feedback import Feedback
+from screens.session.settings import ScreenSettings
+
+_PLACE_OF_SELECT = 3  # among the footer's keys
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class HeaderModel:
+    """Who is here, and whether the board can be trusted."""
+
+    who: str
+    center_name: str
+    zone: tzinfo
+    other_positions: tuple[str, ...]
+    mode: str
+    last_bell: Sound | None
+    bell_is_silent: bool
+    is_store_lost: bool
+    is_simulated: bool
+    is_stalled: bool = False  # set by the screen, when the runner has gone quiet
+
+
+@dataclass(frozen=True, slots=True)
+class DirectorModel:
+    """The line that marks every screen of an exercise or a replay."""
+
+    banner: str
+
+
+@dataclass(frozen=True, slots=True)
+class OutageModel:
+    """Why the store cannot be reached."""
+
+    cause: str
+    is_read_only: bool
+
+
+@dataclass(frozen=True, slots=True)
+class ReadAloudModel:
+    """Words for the dispatcher to say, and what else needs the rows on a small screen."""
+
+    text: str
+    is_prompting: bool
+    is_store_lost: bool
+
+
+@dataclass(frozen=True, slots=True)
+class FooterKey:
+    """A key and its label."""
+
+    key: str
+    label: str
+    is_preferred: bool = False  # it keeps its place when there is not room for all
+
+
+@dataclass(frozen=True, slots=True)
+class FooterModel:
+    """The keys to name, in order. The Mayday key is empty where there is none."""
+
+    keys: tuple[FooterKey, ...]
+    mayday_key: str
+
+
+def mode_label(desk: Desk) -> str:
+    """Return the overload mode, which stays up until the prompt about its end is answered."""
+    state = desk.state
+    modes = desk.board.profile.modes
+    if state.mode != NORMAL_MODE:
+        return modes[state.mode].label if state.mode in modes else state.mode.upper()
+    for record in state.records.values():
+        if record.prompts and record.holds(Fact.MODE_LIFTED):
+            return f"{record.title} LIFTED"
+    return ""
+
+
+def header_model(
+    desk: Desk,
+    actor: Actor,
+    feedback: Feedback,
+    *,
+    alive: Collection[str],
+    is_wall: bool,
+    is_simulated: bool,
+) -> HeaderModel:
+    """Return the header."""
+    operator = actor.operator or "not signed in"
+    return HeaderModel(
+        who="wall display" if is_wall else f"{actor.position} · {operator}",
+        center_name=desk.center.name,
+        zone=desk.center.zone,
+        other_positions=tuple(sorted(set(alive) - {actor.position})),
+        mode=mode_label(desk),
+        last_bell=feedback.last_bell,
+        bell_is_silent=feedback.bell_is_silent,
+        is_store_lost=bool(desk.store_fault),
+        is_simulated=is_simulated,
+    )
+
+
+def director_model(director: Director | None) -> DirectorModel | None:
+    """Return the director's banner, or None at a live desk."""
+    return DirectorModel(director.banner) if director else None
+
+
+def outage_model(desk: Desk) -> OutageModel | None:
+    """Return the warning of a lost store, or None while it can be reached."""
+    return OutageModel(desk.store_fault, desk.read_only) if desk.store_fault else None
+
+
+def read_aloud_model(
+    feedback: Feedback, desk: Desk, shown: PromptView | None
+) -> ReadAloudModel | None:
+    """Return the words to read aloud, if there are any."""
+    if not feedback.read_aloud:
+        return None
+    return ReadAloudModel(feedback.read_aloud, shown is not None, bool(desk.store_fault))
+
+
+def footer_model(
+    settings: ScreenSettings, controls: Sequence[Control], *, is_wall: bool
+) -> FooterModel:
+    """Return the footer, from the action table and the director's controls."""
+    key_for = settings.key_for
+    if is_wall:
+        return FooterModel((FooterKey(key_for("quit"), "Quit"),), "")
+    keys = [
+        FooterKey(key_for(action.name), action.label, is_preferred=action.name == "help")
+        for action in ACTIONS.values()
+        if action.label and action.name != "mayday"
+    ]
+    keys.insert(_PLACE_OF_SELECT, FooterKey(f"{key_for('above')}/{key_for('below')}", "Select"))
+    for control in controls:
+        if control.key:
+            label = control.command.split()[0].capitalize()
+            keys.append(FooterKey(key_name(control.key), label, is_preferred=True))
+    return FooterModel(tuple(keys), key_for("mayday"))

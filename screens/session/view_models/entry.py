@@ -1,0 +1,70 @@
+"""The view models of the three lines where the operator works: echo, input and hint."""
+
+from dataclasses import dataclass
+
+from screens.session.editor import Editor
+from screens.session.feedback import Echo
+from screens.session.hint import Hint, HintTone
+from screens.session.overlays import Dialog
+from screens.session.settings import ScreenSettings
+
+
+@dataclass(frozen=True, slots=True)
+class EchoModel:
+    """The last result, and the key that takes up its offer."""
+
+    echo: Echo
+    accept_key: str = ""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class InputModel:
+    """The text being typed."""
+
+    text: str
+    cursor: int
+    label: str = ""
+    placeholder: str = ""
+    cut_text: str = ""
+    waiting: tuple[str, ...] = ()  # lines that have had their Enter, and have no result yet
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class HintModel:
+    """What Enter would do, and the choices that Tab has."""
+
+    lead: str
+    text: str
+    tone: HintTone
+    choices: tuple[str, ...]
+    chosen: int | None  # the one that Tab has put on the line
+
+
+def echo_model(echo: Echo, keys: ScreenSettings) -> EchoModel:
+    """Return the echo."""
+    return EchoModel(echo, keys.key_for("accept"))
+
+
+def input_model(
+    editor: Editor, dialog: Dialog | None, *, selected: int | None, is_prompting: bool
+) -> InputModel:
+    """Return the input line, labelled with the dialog's field or the selected incident."""
+    label = f"#{selected}" if selected else ""
+    is_asking = dialog is not None or is_prompting
+    return InputModel(
+        text=editor.text,
+        cursor=editor.cursor,
+        label=dialog.label if dialog else label,
+        placeholder="" if is_asking else "Type a command, or what the radio said",
+        cut_text=editor.cut_text,
+    )
+
+
+def hint_model(hint: Hint, editor: Editor) -> HintModel:
+    """Return the hint. A lone choice that is already typed in full is left out."""
+    found, chosen = editor.cycle or (hint.completion, None)
+    choices = found.choices
+    typed = editor.text[found.start :].casefold()
+    if chosen is None and [choice.casefold() for choice in choices] == [typed]:
+        choices = ()
+    return HintModel(lead=hint.lead, text=hint.text, tone=hint.tone, choices=choices, chosen=chosen)

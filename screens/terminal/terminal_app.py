@@ -1,0 +1,39 @@
+"""A Textual app that reads the keyboard safely, and never prints a crash report.
+
+Textual's crash report prints every local variable, and so callers' details, to the terminal. It has
+no public way to turn that off, so `_handle_exception` is replaced. The replacement sets
+`_exception` and `_exception_event` as the original does, since Textual's test pilot waits on them.
+"""
+
+import logging
+import sys
+from typing import Any
+
+from textual.app import App
+from textual.driver import Driver
+
+log = logging.getLogger("toneout")
+
+
+class TerminalApp(App[None], inherit_bindings=False):
+    """The base of both of Toneout's apps. It has none of Textual's own keys."""
+
+    ENABLE_COMMAND_PALETTE = False
+
+    def get_driver_class(self) -> type[Driver]:
+        """Return our own keyboard driver, where it can run."""
+        if sys.platform == "win32":
+            return super().get_driver_class()
+        from screens.terminal.keyboard import KeyboardDriver  # it needs termios
+
+        return KeyboardDriver
+
+    def panic(self, *renderables: Any) -> None:
+        """End the app because the terminal cannot be read, and print nothing."""
+        self._handle_exception(RuntimeError("The terminal could not be read"))
+
+    def _handle_exception(self, error: Exception) -> None:
+        log.error("A fault in the screen", exc_info=error)
+        self._exception = self._exception or error
+        self._exception_event.set()
+        self.exit(return_code=1)

@@ -1,1 +1,0 @@
-"""What the console shows: pure functions from a position to lines of text."""
