@@ -127,6 +127,7 @@ class Session:
             overlays=self.overlays,
             focus=self.focus,
             feedback=self.feedback,
+            preferences=self.preferences,
         )
         prompt_actions = PromptActions(
             gateway=self.gateway,

@@ -58,8 +58,13 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
     def compose(self) -> ComposeResult:
         """Yield the widgets, from the top down."""
         yield VerticalGroup(HeaderBar(), DirectorBar(), OutageBar())
-        boxes = [self._page_box, self.prompt_modal, FormBox(), PaletteBox(), QuestionBox()]
-        yield Container(self._pane_area, *boxes, id="stage")
+        with Container(id="stage"):
+            yield self._pane_area
+            yield self._page_box
+            yield FormBox()
+            yield PaletteBox()
+            yield QuestionBox()
+            yield self.prompt_modal  # last, so that nothing ever covers it
         yield VerticalGroup(BannerBar(), ReadAloudBar(), self.echo_bar)
         yield VerticalGroup(self._input_line, HintLine(), FooterBar())
 

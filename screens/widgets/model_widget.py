@@ -85,11 +85,11 @@ class ModelWidget(Widget, Generic[Model]):
     # Called by Textual
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
-        """Return how many lines there are at this width, within `max-height`."""
+        """Return how many lines there are at this width, within `max-height` or the parent."""
         rows = container.height
         if self.styles.max_height is not None:
             most = int(self.styles.max_height.resolve(container, viewport))
-            rows = min(rows, most - self.styles.gutter.height)
+            rows = most - self.styles.gutter.height
         if Size(width, rows) != self._room:
             self._draw_for(Size(width, rows))
         return len(self.drawing.lines)
@@ -167,6 +167,8 @@ class ModelWidget(Widget, Generic[Model]):
             else:
                 drawing = self.draw(model, width, height)
                 drawing.lines = [fit(line, width) for line in drawing.lines[:height]]
+                for roles in {span.roles for line in drawing.lines for span in line}:
+                    self._style_for(roles)  # here, where an unknown role is this widget's fault
                 self._adopt(drawing, has_failed=False)
         except Exception as error:
             self._adopt(self._failure(error, width, height), has_failed=True)

@@ -111,7 +111,7 @@ def _free_units(names: list[str], width: int, height: int) -> tuple[list[Line], 
     could_fit = names[: height * width // _SHORTEST_NAME]
     items = [[Span(name, "good")] for name in could_fit]
     rows = flow(items, width - len(_FREE_LABEL), spacing=1)[:height]
-    lines = []
+    lines: list[Line] = []
     for row in rows:
         label = gap(len(_FREE_LABEL)) if lines else Span(_FREE_LABEL, "faint")
         lines.append([label, *joined(row, " ")])

@@ -3,6 +3,7 @@
 from console.exercise.link import Link
 from screens.trainer import TrainerApp
 from tests.exercise.table import Table
+from tests.screens.compositor import screen_text
 from tests.screens.rig import Room
 
 
@@ -109,7 +110,7 @@ async def test_a_second_terminal_steers_the_run_and_its_notes_stay_private(tmp_p
         await pilot.press("f12", *"aside calm", "enter")
         table.wait(1)
         app.paint()
-        screen = "\n".join(app.glass.render_line(y).text for y in range(30))
+        screen = screen_text(app)
     assert "button A56-1" in screen and "calm" in screen and "for the trainer only" in screen
     assert "emergency button from Ambulance 56-1" in table.heard()[-1]
     assert "calm" not in table.do("debrief").page.as_text()

@@ -101,7 +101,7 @@ def vocabulary():
 async def _picture():
     async with Room() as room:
         console = await room.open(play_shift(room), (132, 38))
-        await console.do("#2")
+        await console.do("theme dark", "#2")
         room.at("17:23:04")
         assert console.modal == "duration"
         await console.type("ppl, ugi")

@@ -24,13 +24,21 @@ from tests.support import StaffedDesk
 _KEYS = re.compile(r"<([a-z][a-z0-9+]+)>|(.)", re.S)
 
 
-def _spaced(text):
+def spaced(text):
     return re.sub(" +", " ", text)
 
 
 @cache
 def sample(profile="lancaster"):
     return load_center(sample_center(profile))
+
+
+def key_events(keys):
+    for name, character in _KEYS.findall(keys):
+        name = name or {"\n": "enter", "\t": "tab"}.get(character)
+        yield (
+            events.Key(name, None) if name else events.Key(_character_to_key(character), character)
+        )
 
 
 class InlineWorker:
@@ -74,19 +82,10 @@ class Console:
             self.app.show_snapshots()
             self.app.tick()
 
-    def events_for(self, keys):
-        for name, character in _KEYS.findall(keys):
-            name = name or {"\n": "enter", "\t": "tab"}.get(character)
-            yield (
-                events.Key(name, None)
-                if name
-                else events.Key(_character_to_key(character), character)
-            )
-
     async def type(self, keys):
         """Each key is pressed after the screen has answered the one before."""
         self._answer()
-        for event in self.events_for(keys):
+        for event in key_events(keys):
             await self._press(event)
             if not event.is_printable:
                 self._answer()
@@ -95,7 +94,7 @@ class Console:
     async def burst(self, keys):
         """Every key is pressed before the console has seen the first."""
         self._answer()
-        for event in list(self.events_for(keys)):
+        for event in list(key_events(keys)):
             await self._press(event)
             self._answer()
         self.app.host.typing_paused()
@@ -150,17 +149,23 @@ class Console:
         self.pulse()
         return self.session.queue.shown and self.session.queue.shown.kind
 
+    def text_of(self, widget):
+        """What the screen shows where a widget is, with its lines run together."""
+        rows, area = self.rows, widget.region
+        inside = (row[area.x : area.right].strip("│┃") for row in rows[area.y : area.bottom])
+        return spaced(" ".join(inside))
+
     def sees(self, *phrases):
         """A phrase may run over a modal's lines."""
         screen = self.screen
-        text = _spaced("\n".join([screen, " ".join(re.findall("┃(.*)┃", screen))]))
+        text = spaced("\n".join([screen, " ".join(re.findall("┃(.*)┃", screen))]))
         for phrase in phrases:
-            assert _spaced(phrase) in text, f"{phrase!r} is not on the screen:\n{screen}"
+            assert spaced(phrase) in text, f"{phrase!r} is not on the screen:\n{screen}"
 
     def lacks(self, *phrases):
         screen = self.screen
         for phrase in phrases:
-            assert _spaced(phrase) not in _spaced(screen), f"{phrase!r} is on the screen:\n{screen}"
+            assert spaced(phrase) not in spaced(screen), f"{phrase!r} is on the screen:\n{screen}"
 
     def heard(self):
         """The bells since this was last asked."""

@@ -13,6 +13,7 @@ from screens.session.line_router import ActionHandler
 from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.selection import Selection
+from screens.session.settings import Preferences
 
 _MOST_DIGITS = 9
 
@@ -27,6 +28,7 @@ class BoardActions:
     overlays: Overlays
     focus: PaneFocus
     feedback: Feedback
+    preferences: Preferences
 
     def handlers(self) -> dict[str, ActionHandler]:
         """Return this group's handlers, by the name of the action."""
@@ -36,7 +38,7 @@ class BoardActions:
             "above": lambda _: self._step(-1),
             "below": lambda _: self._step(1),
             "select": self._select,
-            "focus": self.focus.choose,
+            "focus": self._focus,
             "scrollup": lambda _: self._scroll(-1),
             "scrolldown": lambda _: self._scroll(1),
         }
@@ -73,6 +75,17 @@ class BoardActions:
         else:
             self.focus.release()  # or the selected row could be scrolled out of sight
             self.selection.step(direction)
+
+    def _focus(self, name: str) -> None:
+        self.focus.choose(name)
+        if self.focus.pane is None:
+            self.feedback.say("No pane is chosen.")
+            return
+        key_for = self.preferences.settings.key_for
+        self.feedback.say(
+            f"{key_for('scrollup')} and {key_for('scrolldown')} scroll the {self.focus.pane} pane. "
+            f"{key_for('back')} lets it go."
+        )
 
     def _scroll(self, direction: int) -> None:
         if self.overlays.page:
