@@ -26,7 +26,7 @@ WIDGETS = {
     "HeaderBar": (bars, "header_model", ""),
     "DirectorBar": (bars, "director_model", ""),
     "OutageBar": (bars, "outage_model", ""),
-    "ReadAloudBar": (bars, "read_aloud_model", "script\n"),
+    "ReadAloudBar": (bars, "read_aloud_model", "disp e53-1\n"),
     "FooterBar": (bars, "footer_model", ""),
     "BannerBar": (banners, "banners_model", ""),
     "EchoBar": (entry, "echo_model", ""),
@@ -87,7 +87,7 @@ async def test_a_widget_that_fails_says_so_and_the_rest_go_on(name, monkeypatch)
                     assert says_so in console.text_of(widget)
                 room.at(f"16:{minute}:12")
                 console.sees("MAYDAY +0:07" if name == "HeaderBar" else f"16:{minute}:12")
-                await console.type("<escape>" if keys.startswith("<") else "")
+                await console.type("<escape>" if keys.startswith("<") else "<ctrl+u>")
                 await console.do("resolve out safe, per Command", "answer reminder")
             console.heard()
         room.at("16:57")
