@@ -2,88 +2,141 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import dataclass
 from math import inf
+from typing import Self
 
 from console.desk.desk import Desk
-from console.model.record import Record
+from console.model.facts import Fact
+from console.model.record import Assignment, Record
+from console.model.roster import UnitRole
+from console.model.statuses import ClearOutcome
 from console.procedures.wording import Subject, fill
 from console.text import squeeze
 
 FIELD = re.compile(r"\{([^{}]*)\}")
-OF_THE_CALL = ("command", "center", "location", "talkgroup", "box", "station")
-ROLES = ("first", "officer", "commander")
+CALL_FIELDS = ("command", "center", "location", "talkgroup", "box", "station")
+ROLE_FIELDS = ("first", "officer", "commander")
+MOST_RANK_DIGITS = 3
 
 
-class NotYet(Exception):
+class CastNotReady(Exception):
     """A field names a call that has not been entered, or a unit of one that has none."""
 
 
-def role_and_place(name: str) -> tuple[str, int]:
-    """`engine2` is the second engine."""
-    role = name.rstrip("0123456789")
-    return squeeze(role), max(1, int(name[len(role) :][:3] or 1))
+@dataclass(frozen=True, slots=True)
+class UnitField:
+    """A field that stands for a unit. `{engine2}` is the second engine."""
+
+    role: str  # a unit type, or one of `ROLE_FIELDS`
+    rank: int  # from 1
+
+    @classmethod
+    def named(cls, name: str) -> Self:
+        """Return the role and the rank in a field's name."""
+        role = name.rstrip("0123456789")
+        digits = name.removeprefix(role)[:MOST_RANK_DIGITS]
+        rank = int(digits) if digits else 1
+        return cls(squeeze(role), max(1, rank))
 
 
-class Cast:
-    def __init__(self, desk: Desk, names: Collection[str]) -> None:
-        self.desk, self.names = desk, names
-        self.numbers: dict[str, int] = {}  # by the scenario's name for the call
-        self._parts: dict[tuple[int, str], str] = {}
+class ScenarioCast:
+    """Knows which incident is each of the scenario's calls, and which unit plays each part."""
 
-    def record(self, call: str) -> Record | None:
-        record = self.desk.record(self.numbers.get(call, 0))
+    def __init__(self, desk: Desk, call_names: Collection[str]) -> None:
+        self.call_names = call_names
+        self._desk = desk
+        self._incident_of_call: dict[str, int] = {}
+        self._unit_of_part: dict[tuple[int, str], str] = {}  # by incident and field
+
+    def identify(self, call: str, incident: int) -> None:
+        """Note that an incident is the scenario's call of that name, which may be empty."""
+        self._incident_of_call[call or f"call {incident}"] = incident
+
+    def record_of(self, call: str) -> Record | None:
+        """Return a call's incident, or the one that it was merged into, once it is entered."""
+        record = self._desk.record(self._incident_of_call.get(call, 0))
         while record and record.merged_into:
-            record = self.desk.record(record.merged_into)
+            record = self._desk.record(record.merged_into)
         return record
 
-    def name_of(self, number: int) -> str:
-        return next((call for call, known in self.numbers.items() if known == number), "")
+    def incident_of(self, call: str) -> int | None:
+        """Return the number of the incident that `record_of` finds."""
+        record = self.record_of(call)
+        return record.id if record else None
+
+    def call_of(self, incident: int) -> str:
+        """Return the scenario's name for an incident, or nothing if it has none."""
+        for call, number in self._incident_of_call.items():
+            if number == incident:
+                return call
+        return ""
 
     def fill(self, template: str, call: str, *, spoken: bool = False) -> str:
-        """Units go by their names in what is spoken, and by their IDs in a command."""
-        return FIELD.sub(lambda match: self._field(match[1], call, spoken), template)
+        """Return a template with its fields filled, or raise `CastNotReady`.
 
-    def peek(self, template: str, call: str, *, spoken: bool) -> str:
-        """Fill it without giving out any part, since looking must not change a run."""
-        parts = dict(self._parts)
+        Units go by their names in what is spoken, and by their IDs in a command.
+        """
+        return FIELD.sub(lambda match: self._value_of(match[1], call, spoken=spoken), template)
+
+    def preview(self, template: str, call: str = "", *, spoken: bool = True) -> str:
+        """Return a template for people to read, whether or not its fields can be filled yet.
+
+        It gives out no part, since looking must not change a run.
+        """
+        parts = dict(self._unit_of_part)
         try:
             return self.fill(template, call, spoken=spoken)
+        except CastNotReady:
+            return FIELD.sub(r"<\1>", template)
         finally:
-            self._parts = parts
+            self._unit_of_part = parts
 
-    def _field(self, field: str, call: str, spoken: bool) -> str:
+    def _value_of(self, field: str, call: str, *, spoken: bool) -> str:
+        board = self._desk.board
         name = field.strip().casefold()
-        record = self.record(name if name in self.names else call)
+        names_a_call = name in self.call_names
+        record = self.record_of(name if names_a_call else call)
         if record is None and name == "center":
-            return self.desk.board.profile.radio_name.get("default", "Dispatch")
+            return board.profile.radio_name.get("default", "Dispatch")
         if record is None:
-            raise NotYet
-        if name == "call" or name in self.names:
+            raise CastNotReady
+        if name == "call" or names_a_call:
             return record.label
-        if name in OF_THE_CALL:
-            return fill(f"{{{name}}}", Subject(self.desk.board, record, self.desk.now()))
-        unit = self._unit(record, name)
-        return self.desk.board.name_of(unit) if spoken else unit
+        if name in CALL_FIELDS:
+            return fill("{" + name + "}", Subject(board, record, self._desk.now()))
+        unit = self._unit_playing(record, name)
+        return board.name_of(unit) if spoken else unit
 
-    def _unit(self, record: Record, name: str) -> str:
-        """A part stays with its unit. If no unit fits, another plays it, and the story goes on."""
-        if name == "commander" and record.commander:
+    def _unit_playing(self, record: Record, part: str) -> str:
+        """Return the unit that plays a part. It keeps the part unless it fails to respond."""
+        if part == "commander" and record.commander:
             return record.commander
-        known = self._parts.get((record.id, name), "")
-        past = record.assignment_of(known)
-        if past and past.outcome != "failed":
-            return known
-        units = sorted(
-            record.units.values(),
-            key=lambda a: (a.time_of("arrived") or inf, a.time_of("responding") or inf, a.seq),
-        )
+        unit = self._unit_of_part.get((record.id, part), "")
+        assignment = record.assignment_of(unit)
+        if assignment is None or assignment.outcome == ClearOutcome.FAILED:
+            unit = self._choose_unit(record, UnitField.named(part))
+            self._unit_of_part[record.id, part] = unit
+        return unit
+
+    def _choose_unit(self, record: Record, field: UnitField) -> str:
+        """Return the unit that fits best. If none fits, another plays, so the story goes on."""
+        assignments = sorted(record.units.values(), key=_order_of_arrival)
+        units = [assignment.unit for assignment in assignments]
         if not units:
-            raise NotYet
-        role, place = role_and_place(name)
-        fitting = [a for a in units if role in (squeeze(a.unit.type), a.unit.role)]
-        like = self.desk.board.fleet.by_type.get(role)
-        service = like[0].service if like else record.kind.service
-        others = [a for a in units if a.unit.service == service and a.unit.role != "support"]
-        fitting = fitting or others or units
-        chosen = self._parts[record.id, name] = fitting[min(place, len(fitting)) - 1].unit.id
-        return chosen
+            raise CastNotReady
+        of_that_type = self._desk.board.fleet.by_type.get(field.role)
+        service = of_that_type[0].service if of_that_type else record.kind.service
+        fitting = [unit for unit in units if field.role in (squeeze(unit.type), unit.role)]
+        similar = [
+            unit for unit in units if unit.service == service and unit.role != UnitRole.SUPPORT
+        ]
+        candidates = fitting or similar or units
+        rank = min(field.rank, len(candidates))
+        return candidates[rank - 1].id
+
+
+def _order_of_arrival(assignment: Assignment) -> tuple[float, float, int]:
+    arrived = assignment.time_of(Fact.ARRIVED) or inf
+    responding = assignment.time_of(Fact.RESPONDING) or inf
+    return arrived, responding, assignment.seq

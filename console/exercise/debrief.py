@@ -1,114 +1,135 @@
-"""The debrief as a page and as JSON, and the table that compares runs."""
+"""The debrief of one run, as a page and as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from console.exercise.saved import Run
-from console.exercise.scoring import SAFETY_CAP, Mark
+from console.exercise.saved_run import RewoundAttempt, SavedRun
+from console.exercise.score_sheet import SAFETY_CAP, ScoredItem, ScoredItemKind, ScoreSheet
 from console.pages.page import Page
 from console.procedures.wording import minutes_and_seconds
 from console.text import counted
 
+_Rows = list[tuple[str, ...]]
+_ITEM_NOUNS = {ScoredItemKind.ENTRY: "an entry", ScoredItemKind.PROMPT: "a prompt"}
 
-def local(run: Run, at: float) -> datetime:
+
+def local_time(run: SavedRun, at: float) -> datetime:
+    """Return an instant of a run in its center's time zone."""
     return datetime.fromtimestamp(at, ZoneInfo(run.timezone))
 
 
-def clock(run: Run, at: float) -> str:
-    return f"{local(run, at):%H:%M:%S}"
+def time_of_day(run: SavedRun, at: float) -> str:
+    """Return an instant of a run as its center's clock showed it, such as `14:02:30`."""
+    return f"{local_time(run, at):%H:%M:%S}"
 
 
-def span(seconds: float | None) -> str:
-    return "" if seconds is None else minutes_and_seconds(seconds)
+def delay_text(delay_s: float | None) -> str:
+    """Return a delay as minutes and seconds, or nothing if there was no response."""
+    return "" if delay_s is None else minutes_and_seconds(delay_s)
 
 
-def what_went_wrong(mark: Mark) -> str:
-    return f"{mark.fault}. {'Heard: ' if mark.kind == 'entry' and mark.what else ''}{mark.what}"
-
-
-def how_scored(run: Run) -> str:
+def how_scored(run: SavedRun) -> str:
+    """Return the sentences under the score: the points, and anything that qualifies them."""
     sheet = run.sheet
-    words = f"{sheet.earned:g} of {sheet.possible:g} points."
-    if sheet.capped and sheet.score == SAFETY_CAP:
-        words += f" A safety item was missed, which holds the score at {SAFETY_CAP}."
-    owed = f", with {counted(sheet.pending, 'item')} still owed" if sheet.pending else ""
-    return words if run.finished else f"{words} The exercise is not finished{owed}."
+    sentences = [f"{sheet.earned:g} of {sheet.possible:g} points."]
+    if sheet.is_capped and sheet.score == SAFETY_CAP:
+        sentences.append(f"A safety item was missed, which holds the score at {SAFETY_CAP}.")
+    if not run.finished and sheet.pending:
+        owed = counted(sheet.pending, "item")
+        sentences.append(f"The exercise is not finished, with {owed} still owed.")
+    elif not run.finished:
+        sentences.append("The exercise is not finished.")
+    return " ".join(sentences)
 
 
-def particulars(run: Run) -> list[tuple[str, ...]]:
-    sheet, refused = run.sheet, sum(bool(move.refusal) for move in run.moves)
-    delays = [
-        (sheet.median_delay_s(kind), to)
-        for kind, to in (("entry", "an entry"), ("prompt", "a prompt"))
-    ]
-    rows = [
-        ("Trainee", run.trainee),
-        ("Scenario", f"{run.scenario}, version {run.version}, seed {run.seed}"),
-        ("Procedures", run.procedures),
-        ("Held", f"{run.held_on}{', as a test with prompts hidden' if run.test else ''}"),
-        ("Exercise time", f"{clock(run, run.start)} to {clock(run, run.at)}"),
-        ("Median delay", ", ".join(f"{span(s)} to {to}" for s, to in delays if s is not None)),
-        (
-            "Not scored",
-            f"{counted(refused, 'refused line')}, {counted(len(run.attempts), 'rewind')}",
-        ),
-    ]
-    return [row for row in rows if row[1]]
+def particulars(run: SavedRun) -> dict[str, str]:
+    """Return who ran what and when, by label. Whatever is not known is left out."""
+    held = run.held_on
+    if run.test:
+        held += ", as a test with prompts hidden"
+    refused_moves = [move for move in run.moves if move.refusal]
+    refusals = counted(len(refused_moves), "refused line")
+    rewinds = counted(len(run.attempts), "rewind")
+    labelled = {
+        "Trainee": run.trainee,
+        "Scenario": f"{run.scenario}, version {run.version}, seed {run.seed}",
+        "Procedures": run.procedures,
+        "Held": held,
+        "Exercise time": f"{time_of_day(run, run.start)} to {time_of_day(run, run.at)}",
+        "Median delay": _median_delays(run.sheet),
+        "Not scored": f"{refusals}, {rewinds}",
+    }
+    return {label: text for label, text in labelled.items() if text}
 
 
-def debrief_page(run: Run, *, timeline: bool = True) -> Page:
+def _median_delays(sheet: ScoreSheet) -> str:
+    phrases = []
+    for kind, noun in _ITEM_NOUNS.items():
+        delay_s = sheet.median_delay_s(kind)
+        if delay_s is not None:
+            phrases.append(f"{delay_text(delay_s)} to {noun}")
+    return ", ".join(phrases)
+
+
+def debrief_page(run: SavedRun, *, with_timeline: bool = True) -> Page:
+    """Return the score, the misses and the particulars. The timeline lists every item."""
     sheet = run.sheet
     page = Page(f"EXERCISE debrief: {run.title}")
     page.add(f"Score {sheet.score} of 100", [(how_scored(run),)])
-
-    def rows(marks: list[Mark]) -> list[tuple[str, ...]]:
-        return [
-            (
-                clock(run, m.at),
-                f"-{m.lost:g}" if m.lost else "",
-                f"{what_went_wrong(m)} [{m.source}]",
-            )
-            for m in marks
-        ]
-
-    page.add("Safety misses", rows([mark for mark in sheet.misses if mark.safety]))
-    page.add("Other misses", rows([mark for mark in sheet.misses if not mark.safety]))
-    page.add("House rules, not scored", rows(sheet.advice))
-    for number, attempt in enumerate(run.attempts, 1):
-        heading = f"Rewind {number}: {clock(run, attempt.ended)} to {clock(run, attempt.began)}"
-        typed = counted(sum(move.kind == "typed" for move in attempt.moves), "command")
-        page.add(heading, rows(attempt.sheet.misses) or [(f"{typed}, and no misses.",)])
-    page.add("The run", particulars(run))
-    steps: list[tuple[str, ...]] = [
-        (clock(run, m.at), span(m.delay_s), m.verdict, m.expected if m.kind == "entry" else m.what)
-        for m in sheet.marks
-    ]
-    page.add("Timeline", steps if timeline else [], "Time", "Delay", "Verdict", "Expected")
+    page.add("Safety misses", _miss_rows(run, sheet.safety_misses))
+    page.add("Other misses", _miss_rows(run, sheet.other_misses))
+    page.add("House rules, not scored", _miss_rows(run, sheet.advice))
+    for number, attempt in enumerate(run.attempts, start=1):
+        stretch = f"{time_of_day(run, attempt.ended)} to {time_of_day(run, attempt.began)}"
+        page.add(f"Rewind {number}: {stretch}", _attempt_rows(run, attempt))
+    page.add("The run", list(particulars(run).items()))
+    if with_timeline:
+        page.add("Timeline", _timeline_rows(run), "Time", "Delay", "Verdict", "Expected")
     return page
 
 
-def _miss_json(run: Run, mark: Mark) -> dict[str, Any]:
-    return {
-        "at": local(run, mark.at).isoformat(timespec="seconds"),
-        "what": what_went_wrong(mark),
-        "source": mark.source,
-        "safety": mark.safety,
-        "verdict": mark.verdict,
-        "points_lost": round(mark.lost, 2),
-    }
+def _what_went_wrong(item: ScoredItem) -> str:
+    if item.what and not item.is_prompt:
+        return f"{item.fault}. Heard: {item.what}"
+    return f"{item.fault}. {item.what}"
 
 
-def debrief_json(run: Run) -> dict[str, Any]:
+def _miss_rows(run: SavedRun, misses: Iterable[ScoredItem]) -> _Rows:
+    rows: _Rows = []
+    for item in misses:
+        cost = f"-{item.lost:g}" if item.lost else ""
+        rows.append((time_of_day(run, item.at), cost, f"{_what_went_wrong(item)} [{item.source}]"))
+    return rows
+
+
+def _attempt_rows(run: SavedRun, attempt: RewoundAttempt) -> _Rows:
+    if attempt.sheet.misses:
+        return _miss_rows(run, attempt.sheet.misses)
+    typed = [move for move in attempt.moves if move.is_typed]
+    commands = counted(len(typed), "command")
+    return [(f"{commands}, and no misses.",)]
+
+
+def _timeline_rows(run: SavedRun) -> _Rows:
+    rows: _Rows = []
+    for item in run.sheet.marks:
+        owed = item.what if item.is_prompt else item.expected
+        rows.append((time_of_day(run, item.at), delay_text(item.delay_s), item.verdict, owed))
+    return rows
+
+
+def debrief_json(run: SavedRun) -> dict[str, Any]:
+    """Return the JSON record that `--json` prints for a run."""
     sheet = run.sheet
     return {
         "type": "debrief",
-        "at": local(run, run.at).isoformat(timespec="seconds"),
+        "at": local_time(run, run.at).isoformat(timespec="seconds"),
         "scenario": run.scenario,
         "score": sheet.score,
-        "misses": [_miss_json(run, mark) for mark in sheet.misses],
-        "house": [_miss_json(run, mark) for mark in sheet.advice],
+        "misses": [_miss_json(run, item) for item in sheet.misses],
+        "house": [_miss_json(run, item) for item in sheet.advice],
         "points": round(sheet.earned, 2),
         "possible": sheet.possible,
         "version": run.version,
@@ -118,33 +139,12 @@ def debrief_json(run: Run) -> dict[str, Any]:
     }
 
 
-def comparison(runs: Sequence[Run]) -> Page:
-    page = Page("EXERCISE: runs compared")
-    for name in dict.fromkeys((run.scenario, run.version, run.procedures) for run in runs):
-        alike = [run for run in runs if (run.scenario, run.version, run.procedures) == name]
-        alike.sort(key=lambda run: -run.sheet.score)
-        page.add(
-            f"{name[0]}, version {name[1]}, {name[2]}",
-            [_compared(run) for run in alike],
-            *("Trainee", "Held", "Seed", "Score", "Safety misses", "Other misses"),
-            *("Entry delay", "Prompt delay", "Rewinds", "Remarks"),
-        )
-        by_source: dict[str, set[int]] = {}
-        for number, run in enumerate(alike):
-            for mark in run.sheet.misses:
-                by_source.setdefault(mark.source, set()).add(number)
-        common = sorted(by_source.items(), key=lambda item: -len(item[1]))[:5]
-        page.add("Most often missed", [(f"{len(who)} of {len(alike)}", s) for s, who in common])
-    return page
-
-
-def _compared(run: Run) -> tuple[str, ...]:
-    sheet = run.sheet
-    safety = sum(mark.safety for mark in sheet.misses)
-    remarks = ["test"] * run.test + ["unfinished"] * (not run.finished)
-    return (
-        *(run.trainee or "(no name)", run.held_on),
-        *map(str, (run.seed, sheet.score, safety, len(sheet.misses) - safety)),
-        *(span(sheet.median_delay_s("entry")), span(sheet.median_delay_s("prompt"))),
-        *(str(len(run.attempts)), ", ".join(remarks)),
-    )
+def _miss_json(run: SavedRun, item: ScoredItem) -> dict[str, Any]:
+    return {
+        "at": local_time(run, item.at).isoformat(timespec="seconds"),
+        "what": _what_went_wrong(item),
+        "source": item.source,
+        "safety": item.safety,
+        "verdict": item.verdict.value,
+        "points_lost": round(item.lost, 2),
+    }

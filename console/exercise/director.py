@@ -1,51 +1,60 @@
 """An exercise on the console: the trainee's brief, the trainer's controls, and the saved run."""
 
 import time
-from collections.abc import Callable
 from datetime import datetime
+from math import inf
 from pathlib import Path
 
 from console.desk.director import Control
 from console.desk.result import Result
 from console.errors import Refused, ToneoutError
-from console.exercise import staging
+from console.exercise.clock import TIME_DIGITS
 from console.exercise.debrief import debrief_page
-from console.exercise.link import Link
-from console.exercise.playback import PACE_CONTROLS, Playback
-from console.exercise.reading import seconds
-from console.exercise.saved import Aside, Attempt, Run, refuse_to_overwrite, save_run
-from console.exercise.scoring import Sheet, score
-from console.exercise.staging import Stage
-from console.exercise.trainer_view import brief_page, trainer_page
+from console.exercise.director_pages import brief_page, trainer_page
+from console.exercise.interventions import ask_for_answers, play_inject
+from console.exercise.moves import ExerciseMove, ExerciseMoveKind
+from console.exercise.playback import PACE_CONTROLS, ControlHandler, SimulationPlayback, WallClock
+from console.exercise.safe_writing import refuse_to_overwrite
+from console.exercise.saved_run import RewoundAttempt, SavedRun, TrainerAside, save_run
+from console.exercise.scenario_file import read_span
+from console.exercise.score_sheet import ScoreSheet
+from console.exercise.scoring import score_run
+from console.exercise.staging import StagedScenario
+from console.exercise.trainer_mailbox import OrderOutcome, TrainerMailbox
 from console.pages.page import Page
 from console.procedures.wording import minutes_and_seconds
 
 USUAL_REWIND_S = 120
-SHOW_EVERY_S, SAVE_EVERY_S = 0.5, 10
+SERVE_TRAINER_EVERY_S = 0.5
+SAVE_EVERY_S = 10
+_SHOWN_TO_TRAINEE = ("brief", "debrief")  # of the controls sent from the trainer's terminal
 
 
-def new_run(stage: Stage, center: str, profile: str = "") -> Run:
-    scenario = stage.scenario
-    return Run(
+def new_run(staged: StagedScenario, center: str, profile: str = "") -> SavedRun:
+    """Return a run at its start. `center` and `profile` say how to stage it again."""
+    scenario = staged.scenario
+    return SavedRun(
         scenario=scenario.name,
         title=scenario.title,
         version=scenario.version,
         text=scenario.text,
         center=center,
-        center_name=stage.center.name,
+        center_name=staged.center.name,
         profile=profile,
-        procedures=stage.center.profile.title,
-        timezone=stage.center.zone.key,
-        seed=stage.seed,
-        trainee=stage.trainee,
-        test=stage.hidden,
-        held_on=datetime.now(stage.center.zone).date().isoformat(),
-        start=stage.start,
-        at=stage.start,
+        procedures=staged.center.profile.title,
+        timezone=staged.center.zone.key,
+        seed=staged.seed,
+        trainee=staged.trainee,
+        test=staged.prompts_hidden,
+        held_on=datetime.now(staged.center.zone).date().isoformat(),
+        start=staged.start,
+        at=staged.start,
     )
 
 
-class Exercise(Playback):
+class Exercise(SimulationPlayback):
+    """The `Director` of a scored exercise. It starts paused, wherever its run had got to."""
+
     controls = (
         *PACE_CONTROLS,
         Control("trainer", "The trainer's view: what is coming, expected and late", "f12"),
@@ -60,175 +69,233 @@ class Exercise(Playback):
     )
 
     def __init__(
-        self,
-        stage: Stage,
-        run: Run,
-        wall: Callable[[], float] = time.monotonic,
+        self, staged: StagedScenario, run: SavedRun, wall: WallClock = time.monotonic
     ) -> None:
-        super().__init__(stage.play(run.moves, run.at), wall)
-        self.stage, self.run, self.end = stage, run, stage.end
-        self.path: Path | None = None
-        self.link: Link | None = None
-        self.fault = ""  # why the run is not being saved
-        self.sim.set_pace(self.speed)
-        self.paused = self._briefing = True
-        self._shown = self._saved = float("-inf")
-        self._moves_saved = -1
+        super().__init__(staged.simulate(run.moves, until=run.at), wall, end=staged.end)
+        self.staged = staged
+        self.run = run
+        self.paused = True
+        self.save_fault = ""  # why the run is not being saved
+        self._path: Path | None = None
+        self._mailbox: TrainerMailbox | None = None
+        self._is_briefed = False
+        self._trainer_served_at = -inf  # on the wall clock
+        self._saved_at = -inf  # on the wall clock
+        self._moves_saved: int | None = None
+        self.simulation.set_speed(self.speed)
+
+    # As a director
 
     @property
     def banner(self) -> str:
-        elapsed = minutes_and_seconds(self.sim.now - self.stage.start)
+        """The line that is always on screen: what this is, its pace, and how far it has come."""
         kind = "EXERCISE (test)" if self.run.test else "EXERCISE"
-        return "  ".join(filter(None, [kind, self.fault, self.pace, elapsed, self.run.title]))
+        elapsed = minutes_and_seconds(self.simulation.now - self.staged.start)
+        parts = [kind, self.save_fault, self.pace, elapsed, self.run.title]
+        return "  ".join(part for part in parts if part)
 
     @property
     def pace(self) -> str:
+        """How the clock is running, or else that the exercise has yet to start or is over."""
         if self.run.finished:
             return "OVER: type debrief"
-        return "F9 STARTS" if self.paused and self.sim.now == self.stage.start else super().pace
+        if self.paused and self.simulation.now == self.staged.start:
+            return "F9 STARTS"
+        return super().pace
+
+    def is_over(self) -> bool:
+        """Return whether the time is up, or else the story is told and nothing is owed."""
+        return self.staged.is_over(self.simulation)
+
+    def advance(self) -> Result | None:
+        """Move the clock, serve the trainer and save. Return the brief or the debrief when due."""
+        if not self.run.finished:
+            super().advance()
+        to_show = self._serve_trainer()
+        if not self._is_briefed:
+            self._is_briefed = True
+            to_show = self.command("brief")
+        elif not self.run.finished and self.is_over():
+            self.run.finished = True
+            to_show = self.command("debrief")
+        has_new_moves = len(self.simulation.moves) != self._moves_saved
+        if has_new_moves or self._wall() - self._saved_at >= SAVE_EVERY_S:
+            self._save()
+        return to_show
+
+    def observe(self, result: Result) -> None:
+        """Save the run after a command. The desk has already told the simulation of it."""
+        self._save()
+
+    def command(self, line: str) -> Result | None:
+        """Carry out one of `controls` and save the run, or return None for a line of the desk's."""
+        result = super().command(line)
+        if result:
+            self._save()
+        return result
+
+    # For whoever opens it
 
     def keep_in(self, path: Path) -> None:
         """Save to this file after every command, and serve a trainer's terminal beside it."""
-        self.path, self.link = path, Link(path)
-        self.link.close()  # orders left by a run that was killed
+        self._path = path
+        self._mailbox = TrainerMailbox(path)
+        self._mailbox.clear()  # of orders left by a run that was killed
 
-    def let_model_play(self, narrates: bool = False) -> None:
-        self.sim.model.plays, self.sim.model.narrates = True, narrates
-        self.sim.settle()
+    def let_model_play(self, *, narrates: bool = False) -> None:
+        """Put the model trainee at the desk. If it `narrates`, the coach says what it types."""
+        self.simulation.model_trainee.plays = True
+        self.simulation.model_trainee.narrates = narrates
+        self.simulation.settle()
 
-    def advance(self) -> Result | None:
-        if not self.run.finished:
-            super().advance()
-        shown = self._take_orders()
-        if self._briefing:
-            self._briefing, shown = False, self.command("brief")
-        elif not self.run.finished and self.over():
-            self.run.finished = True
-            shown = self.command("debrief")
-        if len(self.sim.moves) != self._moves_saved or self.wall() - self._saved >= SAVE_EVERY_S:
-            self.keep()
-        return shown
-
-    def observe(self, result: Result) -> None:
-        self.keep()
-
-    def command(self, line: str) -> Result | None:
-        result = super().command(line)
-        if result:
-            self.keep()
-        return result
-
-    def up_to_date(self) -> Run:
-        run, sim = self.run, self.sim
-        run.at, run.moves, run.heard = sim.now, sim.moves, sim.heard
-        run.sheet = score(sim, whole=run.finished)
+    def current_run(self) -> SavedRun:
+        """Bring the run up to date with the simulation, score it, and return it."""
+        run = self.run
+        run.at = self.simulation.now
+        run.moves = self.simulation.moves
+        run.heard = self.simulation.headset.heard
+        run.sheet = score_run(self.simulation, finished=run.finished)
         return run
 
-    def play_out(self) -> Run:
-        self.stage.play_out(self.sim)
+    def play_out(self) -> SavedRun:
+        """Play to the end without waiting for the wall clock, and return the finished run."""
+        self.staged.play_out(self.simulation)
         self.run.finished = True
-        return self.up_to_date()
-
-    def keep(self) -> None:
-        """Save the run. A full disk is a line in the banner, and never ends the exercise."""
-        self._saved, self._moves_saved = self.wall(), len(self.sim.moves)
-        try:
-            if self.path:
-                save_run(self.up_to_date(), self.path)
-            self.fault = ""
-        except OSError as error:
-            self.fault = f"NOT SAVED: {error.strerror}"
+        return self.current_run()
 
     def close(self) -> None:
-        self.keep()
-        if self.link:
-            self.link.close()
+        """Save the run a last time, and stop serving the trainer's terminal."""
+        self._save()
+        if self._mailbox:
+            self._mailbox.clear()
 
-    def _take_orders(self) -> Result | None:
-        """Serve the second terminal. Only the debrief goes from there to the trainee's screen."""
-        if self.link is None or self.wall() - self._shown < SHOW_EVERY_S:
-            return None
-        self._shown, shown = self.wall(), None
+    # The saved run and the trainer's terminal
+
+    def _save(self) -> None:
+        """Save the run. A full disk is a line in the banner, and never ends the exercise."""
+        self._saved_at = self._wall()
+        self._moves_saved = len(self.simulation.moves)
         try:
-            for order, line in self.link.orders():
-                words = ", ".join(control.command for control in self.controls)
-                result = self.command(line) or Result(line, False, f"Type one of: {words}.", 0)
-                self.link.reply(order, result.ok, result.message)
-                shown = result if line.strip().casefold() in ("brief", "debrief") else shown
-            self.link.show(self.do_trainer(""))
+            if self._path:
+                save_run(self.current_run(), self._path)
+            self.save_fault = ""
         except OSError as error:
-            self.fault = f"NOT SAVED: {error.strerror}"
-        return shown
+            self.save_fault = f"NOT SAVED: {error.strerror}"
 
-    def do_trainer(self, _: str) -> Page:
-        return trainer_page(self.sim, self.run, self.pace)
+    def _serve_trainer(self) -> Result | None:
+        """Carry out the trainer's orders and renew their view. Return any page for the trainee."""
+        mailbox = self._mailbox
+        if mailbox is None or self._wall() - self._trainer_served_at < SERVE_TRAINER_EVERY_S:
+            return None
+        self._trainer_served_at = self._wall()
+        to_show = None
+        try:
+            for order in mailbox.take_orders():
+                result = self.command(order.line) or self._not_a_control(order.line)
+                mailbox.reply(order, OrderOutcome(result.ok, result.message))
+                if order.line.strip().casefold() in _SHOWN_TO_TRAINEE:
+                    to_show = result
+            mailbox.show(self._trainer_page())
+        except OSError as error:
+            self.save_fault = f"NOT SAVED: {error.strerror}"
+        return to_show
 
-    def do_brief(self, _: str) -> Page:
-        return brief_page(self.stage.scenario, self.run, self.controls)
+    def _not_a_control(self, line: str) -> Result:
+        words = ", ".join(control.command for control in self.controls)
+        return Result(line, ok=False, message=f"Type one of: {words}.", at=self.simulation.now)
 
-    def do_debrief(self, _: str) -> Page:
+    # The controls
+
+    def _handlers(self) -> dict[str, ControlHandler]:
+        return {
+            **super()._handlers(),
+            "trainer": lambda _: self._trainer_page(),
+            "rewind": self._rewind,
+            "restart": lambda _: self._go_back_to(self.staged.start),
+            "inject": self._inject,
+            "aside": self._add_aside,
+            "ask": lambda whom: ask_for_answers(self.simulation, whom),
+            "save": self._save_as,
+            "brief": lambda _: brief_page(self.staged.scenario, self.run, self.controls),
+            "debrief": lambda _: self._pause_for_debrief(),
+        }
+
+    def _trainer_page(self) -> Page:
+        return trainer_page(self.simulation, self.run.asides, self.pace)
+
+    def _pause_for_debrief(self) -> Page:
         self.paused = True
-        return debrief_page(self.up_to_date())
+        return debrief_page(self.current_run())
 
-    def _refuse_if_over(self) -> None:
+    def _refuse_if_finished(self) -> None:
         if self.run.finished:
             raise Refused("The exercise is over. `rewind` goes back into it.", "rewind")
 
-    def do_pause(self, _: str) -> str:
-        self._refuse_if_over()
-        return super().do_pause("")
+    def _toggle_pause(self) -> str:
+        self._refuse_if_finished()
+        return super()._toggle_pause()
 
-    def do_jump(self, _: str) -> str:
-        self._refuse_if_over()
+    def _jump(self) -> str:
+        self._refuse_if_finished()
         if self.run.test:  # stopping at a hidden prompt would give it away
             raise Refused("A test has no jumps. `speed 5` passes the time.", "speed 5")
-        return super().do_jump("")
+        return super()._jump()
 
-    def over(self) -> bool:
-        return self.stage.is_over(self.sim)
+    def _inject(self, text: str) -> str:
+        self._refuse_if_finished()
+        return play_inject(self.simulation, text)
 
-    def do_inject(self, text: str) -> str:
-        self._refuse_if_over()
-        return staging.inject(self.sim, text)
-
-    def do_ask(self, text: str) -> str:
-        return staging.ask(self.sim, text)
-
-    def do_aside(self, text: str) -> str:
+    def _add_aside(self, text: str) -> str:
         if not text:
             raise Refused("Add the note: aside TEXT")
-        self.run.asides.append(Aside(self.sim.now, text))
+        self.run.asides.append(TrainerAside(self.simulation.now, text))
         return "Noted, for the trainer only."
 
-    def do_save(self, text: str) -> str:
-        path = Path(text).expanduser() if text else self.path
+    def _save_as(self, text: str) -> str:
+        path = Path(text).expanduser() if text else self._path
         if path is None:
             raise Refused("Name a file: save FILE")
         try:
-            if path != self.path:
+            if path != self._path:
                 refuse_to_overwrite(path)
-            save_run(self.up_to_date(), path)
-        except (OSError, ToneoutError) as error:
-            raise Refused(f"Not saved: {getattr(error, 'strerror', error)}") from None
+            save_run(self.current_run(), path)
+        except OSError as error:
+            raise Refused(f"Not saved: {error.strerror}") from None
+        except ToneoutError as error:
+            raise Refused(f"Not saved: {error}") from None
         return f"Saved. To go on later: toneout exercise --resume {path}"
 
-    def do_restart(self, _: str) -> str:
-        return self._go_back(self.stage.start)
+    def _rewind(self, text: str) -> str:
+        if not text:
+            back_s: float = USUAL_REWIND_S
+        elif text.isdecimal():  # whole minutes
+            back_s = read_span(f"{text}:00")
+        else:
+            back_s = read_span(text)
+        target = round(self.simulation.now - back_s, TIME_DIGITS)
+        return self._go_back_to(max(self.staged.start, target))
 
-    def do_rewind(self, text: str) -> str:
-        typed = f"{text}:00" if text.isdecimal() else text
-        back_s = seconds(typed) if text else USUAL_REWIND_S
-        return self._go_back(max(self.stage.start, round(self.sim.now - back_s, 3)))
+    def _go_back_to(self, target: float) -> str:
+        """Replace the simulation with one that has had only the moves before that time."""
+        abandoned = self.simulation
+        kept = [move for move in abandoned.moves if move.at < target]
+        self._keep_attempt(target, abandoned.moves[len(kept) :])
+        self.simulation = self.staged.simulate(kept, until=target)
+        self.simulation.set_speed(self.speed)
+        if abandoned.model_trainee.plays:
+            self.let_model_play(narrates=abandoned.model_trainee.narrates)
+        self.paused = True
+        self.run.finished = False
+        return f"Back at {self.desk.board.clock(target)}, and paused. The first attempt is kept."
 
-    def _go_back(self, to: float) -> str:
-        sim = self.sim
-        kept = [move for move in sim.moves if move.at < to]
-        if dropped := [move for move in sim.moves[len(kept) :] if move.kind != "pace"]:
-            marks = [m for m in score(sim, whole=False).marks if (m.finished or m.at) >= to]
-            self.run.attempts.append(Attempt(to, sim.now, dropped, Sheet(marks)))
-        self.sim = self.stage.play(kept, to)
-        self.sim.set_pace(self.speed)
-        if sim.model.plays:
-            self.let_model_play(sim.model.narrates)
-        self.paused, self.run.finished = True, False
-        return f"Back at {self.desk.board.clock(to)}, and paused. The first attempt is kept."
+    def _keep_attempt(self, began: float, moves: list[ExerciseMove]) -> None:
+        """Keep the stretch that is about to be rewound, if anything was done in it."""
+        moves = [move for move in moves if move.kind is not ExerciseMoveKind.PACE]
+        if not moves:
+            return
+        sheet = score_run(self.simulation, finished=False)
+        items = [item for item in sheet.marks if (item.finished or item.at) >= began]
+        attempt = RewoundAttempt(
+            began=began, ended=self.simulation.now, moves=moves, sheet=ScoreSheet(items)
+        )
+        self.run.attempts.append(attempt)

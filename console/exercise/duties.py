@@ -1,24 +1,39 @@
 """What the trainee owes: an entry for something heard, or an answer to a prompt."""
 
 from dataclasses import dataclass, field
+from typing import Self
 
+from console.exercise.clock import ExerciseClock
 from console.exercise.effects import Effect
 from console.exercise.scenario import Expectation
 from console.language.parser import verb_of
 from console.procedures.prompts import PromptView
 
-SAFETY_POINTS, PROCEDURE_POINTS, ROUTINE_POINTS = 5, 3, 1
-SAFETY_URGENCIES = ("emergency", "danger", "crew")
+SAFETY_POINTS = 5
+PROCEDURE_POINTS = 3
+ROUTINE_POINTS = 1
+
+SAFETY_ENTRY_ALLOWED_S = 45
+USUAL_ENTRY_ALLOWED_S = 90
+USUAL_PROMPT_ALLOWED_S = 120
+PROMPT_ALLOWED_S = {"emergency": 30, "danger": 30, "crew": 60, "replacement": 60}  # by urgency
 HIDDEN_GRACE_S = 60  # with no timers on screen, the trainee works from the wall clock
-LOGGED = "What is heard is entered in the log"
-_PROMPT_ALLOWANCE_S = {"emergency": 30, "danger": 30, "crew": 60, "replacement": 60}
+
+SAFETY_URGENCIES = ("emergency", "danger", "crew")
+SAFETY_VERB_GROUP = "Safety"
+STATUS_VERB_GROUP = "Status"
+ROUTINE_VERB_GROUPS = (STATUS_VERB_GROUP, "Tasks")
+USUAL_SOURCE = "What is heard is entered in the log"
+HOUSE_SOURCE = "house"  # a scenario marks a house rule by starting its `source:` with this
 
 
-@dataclass(slots=True, kw_only=True)
-class Duty:
+@dataclass(slots=True, kw_only=True, eq=False)
+class BaseDuty:
+    """What every duty has: when it arose, what it is worth, and how far the trainee has got."""
+
     at: float
-    what: str
-    source: str
+    what: str  # as heard or prompted
+    source: str  # the rule behind it
     points: int
     allowed_s: float
     safety: bool = False
@@ -29,63 +44,112 @@ class Duty:
     faults: list[str] = field(default_factory=list)
 
     @property
-    def open(self) -> bool:
+    def is_open(self) -> bool:
+        """Whether it has been neither done nor overtaken."""
         return self.done is None and not self.moot
 
+    @property
+    def is_owed(self) -> bool:
+        """Whether the trainee has something to do about it now."""
+        return self.is_open
 
-@dataclass(slots=True, kw_only=True)
-class Entering(Duty):
+    def is_in_time(self, clock: ExerciseClock) -> bool:
+        """Return whether the time allowed for it has yet to run out."""
+        return clock.waited_s(self.at) <= self.allowed_s
+
+    def begin(self, now: float) -> None:
+        """Note that the trainee has responded, unless they had already."""
+        if self.begun is None:
+            self.begun = now
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class EntryDuty(BaseDuty):
+    """A command that the trainee must enter or, if its expectation forbids it, must not."""
+
     expectation: Expectation
     call: str = ""
     unit: str = ""  # a crew's own report lapses if the unit is taken off the call
     line: str = ""  # the command, once its fields can be filled
     wanted: frozenset[Effect] = frozenset()
     refusal: str = ""  # why the desk would not take the line, if so
-    typed: str = ""
+    typed: str = ""  # what the trainee entered for it
+
+    @classmethod
+    def arising(
+        cls, at: float, heard: str, expectation: Expectation, *, call: str = "", unit: str = ""
+    ) -> Self:
+        """Return the duty to meet an expectation, with points and time to suit its verb."""
+        verb = verb_of(expectation.command)
+        group = verb.group if verb else STATUS_VERB_GROUP  # the radio's own words are statuses
+        safety = expectation.safety
+        if safety is None:
+            safety = group == SAFETY_VERB_GROUP
+        if safety:
+            points = SAFETY_POINTS
+            allowed_s = SAFETY_ENTRY_ALLOWED_S
+        else:
+            points = ROUTINE_POINTS if group in ROUTINE_VERB_GROUPS else PROCEDURE_POINTS
+            allowed_s = USUAL_ENTRY_ALLOWED_S
+        return cls(
+            at=at,
+            what=heard,
+            source=expectation.source or USUAL_SOURCE,
+            points=points,
+            allowed_s=expectation.within_s or allowed_s,
+            safety=safety,
+            house=expectation.source.casefold().startswith(HOUSE_SOURCE),
+            expectation=expectation,
+            call=call,
+            unit=unit,
+        )
+
+    @property
+    def is_forbidden(self) -> bool:
+        """Whether the duty is to leave the command unentered."""
+        return self.expectation.forbidden
+
+    @property
+    def is_owed(self) -> bool:
+        """Whether there is a command to enter, which the desk would take."""
+        return self.is_open and not self.is_forbidden and not self.refusal
 
 
-@dataclass(slots=True, kw_only=True)
-class Answering(Duty):
+@dataclass(slots=True, kw_only=True, eq=False)
+class PromptDuty(BaseDuty):
+    """A prompt that the trainee must answer, from one sounding of it."""
+
     prompt: PromptView  # as last seen
-    sounded: float
     told: dict[str, str] = field(default_factory=dict)  # by step: what the radio said
-    answers: dict[str, str] = field(default_factory=dict)
-    asked: int = 1  # how many steps its points are shared among
+    answers: dict[str, str] = field(default_factory=dict)  # by step: what the trainee entered
+    step_count: int = 1  # how many steps its points are shared among
+
+    @classmethod
+    def arising(cls, at: float, prompt: PromptView, *, prompts_hidden: bool) -> Self:
+        """Return the duty to answer a prompt, with points and time to suit its urgency."""
+        safety = prompt.urgency in SAFETY_URGENCIES
+        allowed_s = PROMPT_ALLOWED_S.get(prompt.urgency, USUAL_PROMPT_ALLOWED_S)
+        if prompts_hidden:
+            allowed_s += HIDDEN_GRACE_S
+        return cls(
+            at=at,
+            what=f"{prompt.title}: {prompt.text}",
+            source=prompt.source,
+            points=SAFETY_POINTS if safety else PROCEDURE_POINTS,
+            allowed_s=allowed_s,
+            safety=safety,
+            house=prompt.house,
+            prompt=prompt,
+        )
+
+    @property
+    def unanswered_steps(self) -> list[str]:
+        """The keys of the steps that have been neither answered nor skipped."""
+        return [
+            step.key
+            for step in self.prompt.steps
+            if step.answer is None and step.key not in self.answers
+        ]
 
 
-def is_house(source: str) -> bool:
-    return source.casefold().startswith("house")
-
-
-def entering(at: float, heard: str, expectation: Expectation, call: str, unit: str) -> Entering:
-    verb = verb_of(expectation.command)
-    group = verb.group if verb else "Status"  # the radio's own words are statuses
-    safety = group == "Safety" if expectation.safety is None else expectation.safety
-    points = ROUTINE_POINTS if group in ("Status", "Tasks") else PROCEDURE_POINTS
-    return Entering(
-        at=at,
-        what=heard,
-        source=expectation.source or LOGGED,
-        points=SAFETY_POINTS if safety else points,
-        allowed_s=expectation.within_s or (45 if safety else 90),
-        safety=safety,
-        house=is_house(expectation.source),
-        expectation=expectation,
-        call=call,
-        unit=unit,
-    )
-
-
-def answering(at: float, prompt: PromptView, hidden: bool) -> Answering:
-    safety = prompt.urgency in SAFETY_URGENCIES
-    return Answering(
-        at=at,
-        what=f"{prompt.title}: {prompt.text}",
-        source=prompt.source,
-        points=SAFETY_POINTS if safety else PROCEDURE_POINTS,
-        allowed_s=_PROMPT_ALLOWANCE_S.get(prompt.urgency, 120) + HIDDEN_GRACE_S * hidden,
-        safety=safety,
-        house=prompt.house,
-        prompt=prompt,
-        sounded=prompt.sounded,
-    )
+Duty = EntryDuty | PromptDuty

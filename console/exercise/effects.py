@@ -1,6 +1,8 @@
 """What a command brings about, so that any way of typing it counts: verb, radio words or prompt."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
 
 from console.commands import HANDLERS, CommandContext
 from console.desk.desk import Desk
@@ -9,88 +11,180 @@ from console.language.command import Command
 from console.language.parser import parse
 from console.model import events as ev
 from console.model.events import Entry
+from console.model.marks import AlarmStruck
+from console.model.roster import Place
+from console.model.statuses import TaskStatus
 
-Effect = tuple[object, ...]
 _BOOKKEEPING = (ev.RulesAdopted, ev.RecordOpened, ev.PromptRaised, ev.PromptUpdated)
+_SENDING_VERBS = ("disp", "send", "move")
+
+
+class EffectKind(Enum):
+    """The sorts of thing that an entry can show to have been done."""
+
+    TYPE_GIVEN = auto()
+    PLACE_GIVEN = auto()
+    COMMENT_ADDED = auto()
+    CALLS_MERGED = auto()
+    UNIT_SENT = auto()
+    SERVICE_SENT = auto()
+    STATUS_GIVEN = auto()
+    STAFFING_GIVEN = auto()
+    UNIT_CLEARED = auto()
+    UNIT_POSTED = auto()
+    FACT_MARKED = auto()
+    EMERGENCY_RAISED = auto()
+    EMERGENCY_RESOLVED = auto()
+    CONTACT_LISTED = auto()
+    CONTACT_CALLED = auto()
+    MODE_SET = auto()
+    SECTOR_SET = auto()
+    OTHER_EVENT = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Effect:
+    """One thing that was done. Entries with equal effects are the same to the score.
+
+    Each kind fills in only the fields that matter to it.
+    """
+
+    kind: EffectKind
+    incident: int = 0
+    unit: str = ""
+    name: str = ""  # the type, address, status, fact, contact, mode or sector
+    holds: bool = True  # false for a fact withdrawn, a sector ended, or a post not yet reached
+    numbers: tuple[int, ...] = ()  # an alarm's level, or a unit's staffing
+
+
+def type_given(incident: int, code: str) -> Effect:
+    """Return the effect of giving an incident a type."""
+    return Effect(EffectKind.TYPE_GIVEN, incident, name=code)
+
+
+def place_given(incident: int, place: Place) -> Effect:
+    """Return the effect of giving an incident a location."""
+    return Effect(EffectKind.PLACE_GIVEN, incident, name=place.address.casefold())
 
 
 def effects_of(entry: Entry) -> list[Effect]:
-    """All that an entry shows to have been done, the most exact first."""
-    call, unit = max(entry.record, 0), entry.unit  # a desk record's number is an accident
+    """Return all that an entry shows to have been done, the most exact first."""
+    if isinstance(entry.event, _BOOKKEEPING):
+        return []
+    incident = max(entry.record, 0)  # a desk record's number is an accident
+    for read in (_effects_on_call, _effects_on_unit, _effects_on_operations):
+        effects = read(entry, incident)
+        if effects is not None:
+            return effects
+    return [Effect(EffectKind.OTHER_EVENT, incident, entry.unit, name=entry.event.type)]
+
+
+def _effects_on_call(entry: Entry, incident: int) -> list[Effect] | None:
     match entry.event:
         case ev.CallReceived(kind=kind, place=place):
-            return [("type", call, kind.code), ("place", call, place.address.casefold())]
+            return [type_given(incident, kind.code), place_given(incident, place)]
         case ev.Retyped(kind=kind):
-            return [("type", call, kind.code)]
+            return [type_given(incident, kind.code)]
         case ev.Readdressed(place=place):
-            return [("place", call, place.address.casefold())]
-        case ev.Dispatched(unit=facts):
-            return [("sent", call, unit), ("sent-service", call, facts.service)]
-        case ev.StatusChanged(status=status):
-            return [("status", unit, status)]
-        case ev.Staffed(crew=crew, extra=extra):
-            return [("staffed", unit, crew, extra)]
-        case ev.Cleared():
-            return [("cleared", unit)]
-        case ev.Marked(name=name, on=on, detail=detail):
-            return [("mark", call, name, on, unit, detail if name == "alarm" else "")]
+            return [place_given(incident, place)]
         case ev.Noted() | ev.CallerAdded():
-            return [("comment", call)] if entry.seq == entry.batch else []
+            is_the_commands_purpose = entry.seq == entry.batch
+            return [Effect(EffectKind.COMMENT_ADDED, incident)] if is_the_commands_purpose else []
         case ev.Merged(into=into):
-            return [("merged", into), ("comment", into)]
-        case ev.EmergencyRaised(kind=kind):
-            return [("emergency", kind)]
-        case ev.EmergencyCleared(moved=moved):
-            return [] if moved else [("resolved", call)]
-        case ev.TaskSet(contact=contact, status=status):
-            listed: Effect = ("task", call, contact.key)
-            settled = status in ("reached", "declined")
-            return [("called", call, contact.key), listed] if settled else [listed]
+            return [Effect(EffectKind.CALLS_MERGED, into), Effect(EffectKind.COMMENT_ADDED, into)]
+    return None
+
+
+def _effects_on_unit(entry: Entry, incident: int) -> list[Effect] | None:
+    unit = entry.unit
+    match entry.event:
+        case ev.Dispatched(unit=sent):
+            return [
+                Effect(EffectKind.UNIT_SENT, incident, unit),
+                Effect(EffectKind.SERVICE_SENT, incident, name=sent.service),
+            ]
+        case ev.StatusChanged(status=status):
+            return [Effect(EffectKind.STATUS_GIVEN, unit=unit, name=status)]
+        case ev.Staffed(crew=crew, extra=extra):
+            return [Effect(EffectKind.STAFFING_GIVEN, unit=unit, numbers=(crew, extra))]
+        case ev.Cleared():
+            return [Effect(EffectKind.UNIT_CLEARED, unit=unit)]
         case ev.UnitSet(status=status, arrived=arrived):
-            return [("posted", unit, status, arrived)]
+            return [Effect(EffectKind.UNIT_POSTED, unit=unit, name=status, holds=arrived)]
+    return None
+
+
+def _effects_on_operations(entry: Entry, incident: int) -> list[Effect] | None:
+    match entry.event:
+        case ev.Marked(name=fact, on=holds) as marked:
+            level = (marked.level,) if isinstance(marked, AlarmStruck) else ()
+            effect = Effect(
+                EffectKind.FACT_MARKED, incident, entry.unit, name=fact, holds=holds, numbers=level
+            )
+            return [effect]
+        case ev.EmergencyRaised(kind=kind):
+            return [Effect(EffectKind.EMERGENCY_RAISED, name=kind)]
+        case ev.EmergencyCleared(moved=moved):
+            return [] if moved else [Effect(EffectKind.EMERGENCY_RESOLVED, incident)]
+        case ev.TaskSet(contact=contact, status=status):
+            listed = Effect(EffectKind.CONTACT_LISTED, incident, name=contact.key)
+            if status in (TaskStatus.REACHED, TaskStatus.DECLINED):
+                return [Effect(EffectKind.CONTACT_CALLED, incident, name=contact.key), listed]
+            return [listed]
         case ev.ModeSet(mode=mode):
-            return [("mode", mode)]
+            return [Effect(EffectKind.MODE_SET, name=mode)]
         case ev.SectorSet(name=name, units=units):
-            return [("sector", call, name.casefold(), bool(units))]
-    return [] if isinstance(entry.event, _BOOKKEEPING) else [(entry.event.type, call, unit)]
+            return [
+                Effect(EffectKind.SECTOR_SET, incident, name=name.casefold(), holds=bool(units))
+            ]
+    return None
 
 
-def wanted_by(desk: Desk, line: str, selected: int | None) -> frozenset[Effect]:
-    """The effects that make a line done, found by deciding it and taking it back.
+def effects_wanted_by(desk: Desk, line: str, selected: int | None) -> frozenset[Effect]:
+    """Return the effects that make a line done, found by deciding it and taking it back.
 
-    Raises `Refused` if the desk would refuse the line as things stand, or it changes nothing."""
-    found: set[Effect] = set()
+    Raises `Refused` if the desk would refuse the line as things stand, or it changes nothing.
+    """
+    wanted: set[Effect] = set()
 
     def rehearse(context: CommandContext) -> None:
-        command, before = parse(line, context.lexicon, context.now), len(context.replica.unsaved)
+        command = parse(line, context.lexicon, context.now)
         if command.verb not in HANDLERS:
             raise Refused(f"{command.verb} only looks, so it cannot be expected.")
+        entries_before = len(context.replica.unsaved)
         context.selected = selected
         HANDLERS[command.verb](context, command)
+        entries = context.replica.unsaved[entries_before:]
         counts_crews = context.board.profile.policy.staffing_required
-        found.update(_essence(command, context.replica.unsaved[before:], counts_crews))
+        wanted.update(_main_effects(command, entries, counts_crews=counts_crews))
+        # A refusal takes the entries back. Its words are used only if nothing was found.
         raise Refused("It would change nothing.")
 
     result = desk.act(line, rehearse)
-    if not found:
+    if not wanted:
         raise Refused(result.message)
-    return frozenset(found)
+    return frozenset(wanted)
 
 
-def _essence(command: Command, entries: Sequence[Entry], counts_crews: bool) -> set[Effect]:
-    """The command's first effect and its like, without all that follows from them."""
-    telling = [entry for entry in entries if effects_of(entry)]
-    if command.verb in ("disp", "send", "move"):
-        sent = [effects_of(e) for e in telling if isinstance(e.event, ev.Dispatched)]
-        return {exact if command.units else loose for exact, loose in sent}
-    if not telling:
-        return set()
+def _main_effects(command: Command, entries: Sequence[Entry], *, counts_crews: bool) -> set[Effect]:
+    """Return the command's first effect and its like, without all that follows from them."""
+    if command.verb in _SENDING_VERBS:
+        return _sending_effects(command, entries)
+    effective = [entry for entry in entries if effects_of(entry)]
+    main = set()
+    for entry in effective:
+        is_required_staffing = counts_crews and isinstance(entry.event, ev.Staffed)
+        if is_required_staffing or _are_alike(entry.event, effective[0].event):
+            main.add(effects_of(entry)[0])
+    return main
 
-    def sort(entry: Entry) -> tuple[str, str]:
-        return entry.event.type, getattr(entry.event, "name", "")
 
-    return {
-        effects_of(entry)[0]
-        for entry in telling
-        if sort(entry) == sort(telling[0]) or (counts_crews and isinstance(entry.event, ev.Staffed))
-    }
+def _sending_effects(command: Command, entries: Sequence[Entry]) -> set[Effect]:
+    """Return the very units that the command names or, if it names none, only their services."""
+    kind = EffectKind.UNIT_SENT if command.units else EffectKind.SERVICE_SENT
+    return {effect for entry in entries for effect in effects_of(entry) if effect.kind is kind}
+
+
+def _are_alike(event: ev.Event, other: ev.Event) -> bool:
+    """Return whether two events are of one type and, if that type has names, of one name."""
+    return event.type == other.type and getattr(event, "name", "") == getattr(other, "name", "")

@@ -1,68 +1,93 @@
 """A dispatcher who does everything right, by typing real commands."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 
-from console.exercise.duties import Answering, Duty, Entering
-from console.exercise.replies import reply_to
+from console.exercise.cast import ScenarioCast
+from console.exercise.clock import ExerciseClock
+from console.exercise.duties import Duty, EntryDuty
+from console.exercise.exercise_desk import PARTNER, ExerciseDesk
+from console.exercise.headset import Headset
+from console.exercise.replies import ChecklistResponder
+from console.exercise.scenario import Voice
 from console.procedures.prompts import PromptView
-
-if TYPE_CHECKING:
-    from console.exercise.simulation import Simulation
 
 TYPING_S = 2
 
 
-def model_line(sim: "Simulation", duty: Duty) -> str:
-    """The next thing to type for an open duty, if there is one."""
-    if isinstance(duty, Entering):
-        return "" if duty.expectation.forbidden else duty.line
-    assert isinstance(duty, Answering)
-    return _step_line(sim, duty.prompt)
+@dataclass(frozen=True, slots=True)
+class _ModelLine:
+    """A line to type, and the duty that it is for, if any."""
 
-
-def _step_line(sim: "Simulation", prompt: PromptView) -> str:
-    if prompt.current is None:
-        return f"step {prompt.id}"
-    key = prompt.current.key
-    return f"step {prompt.id} {key}={reply_to(sim, prompt, key).value or 'skip'}"
+    text: str
+    duty: Duty | None = None
+    selected: int | None = field(default=None, compare=False)
 
 
 class ModelTrainee:
     """Sits in for `--auto perfect`, and at the second position before a scenario starts."""
 
-    def __init__(self, sim: "Simulation") -> None:
-        self.sim = sim
-        self.plays = self.narrates = False
-        self._busy = False
-        self._tried: set[tuple[int, str]] = set()
+    def __init__(
+        self,
+        *,
+        desk: ExerciseDesk,
+        clock: ExerciseClock,
+        cast: ScenarioCast,
+        responder: ChecklistResponder,
+        headset: Headset,
+        owed: Callable[[], Iterable[Duty]],
+    ) -> None:
+        self.plays = False  # whether it goes on in the trainee's place after the start
+        self.narrates = False  # whether the coach says what it types
+        self._desk = desk
+        self._clock = clock
+        self._cast = cast
+        self._responder = responder
+        self._headset = headset
+        self._owed = owed
+        self._is_typing = False
+        self._tried: set[_ModelLine] = set()
 
     def review(self) -> None:
-        if not self._busy and self._next():
-            self._busy = True
-            self.sim.later(TYPING_S, self._type)
+        """Start typing, if there is something to type and its hands are free."""
+        if not self._is_typing and self._next_line():
+            self._is_typing = True
+            self._clock.later(TYPING_S, self._enter_line)
 
-    def _next(self) -> tuple[int, str, int | None] | None:
-        """What it is for, the line, and the call to have selected. Nothing is tried twice."""
-        sim, early = self.sim, self.sim.now < self.sim.start
-        if not self.plays and not early:
+    def _next_line(self) -> _ModelLine | None:
+        """Return the most pressing line. None is tried twice."""
+        if self._clock.has_started and not self.plays:
             return None
-        for duty in sorted(sim.owed(), key=lambda duty: (not duty.safety, duty.at)):
-            line = model_line(sim, duty)
-            if line and (id(duty), line) not in self._tried:
-                return id(duty), line, sim.selected(getattr(duty, "call", ""))
-        for prompt in sim.desk.prompts() if early else ():  # hand over a tidy desk
-            if prompt.hushed and (0, line := _step_line(sim, prompt)) not in self._tried:
-                return 0, line, None
+        for line in self._lines_wanted():
+            if line.text and line not in self._tried:
+                return line
         return None
 
-    def _type(self) -> None:
-        sim, self._busy = self.sim, False
-        if found := self._next():
-            purpose, line, selected = found
-            self._tried.add((purpose, line))
-            if sim.now < sim.start:
-                sim.as_partner(line, selected)
-                return
-            if self.narrates:
-                sim.hear("coach", f"The model trainee types: {line}")
-            sim.desk.submit(line, sim.actor, selected=selected)
+    def _lines_wanted(self) -> Iterator[_ModelLine]:
+        for duty in sorted(self._owed(), key=lambda duty: (not duty.safety, duty.at)):
+            if isinstance(duty, EntryDuty):
+                yield _ModelLine(duty.line, duty, selected=self._cast.incident_of(duty.call))
+            else:
+                yield _ModelLine(self._step_command(duty.prompt), duty)
+        if not self._clock.has_started:  # hand over a tidy desk
+            for prompt in self._desk.prompts():
+                if prompt.hushed:
+                    yield _ModelLine(self._step_command(prompt))
+
+    def _step_command(self, prompt: PromptView) -> str:
+        if prompt.current is None:
+            return f"step {prompt.id}"
+        key = prompt.current.key
+        value = self._responder.reply_to(prompt, key).value or "skip"
+        return f"step {prompt.id} {key}={value}"
+
+    def _enter_line(self) -> None:
+        self._is_typing = False
+        line = self._next_line()
+        if line is None:
+            return
+        self._tried.add(line)
+        if self.narrates:
+            self._headset.play(Voice.COACH, f"The model trainee types: {line.text}")
+        actor = self._desk.trainee if self._clock.has_started else PARTNER
+        self._desk.submit(line.text, actor, selected=line.selected)

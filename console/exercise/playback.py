@@ -2,21 +2,31 @@
 
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from math import inf
 
 from console.desk.desk import Desk
 from console.desk.director import Control, Heard
 from console.desk.result import Result
 from console.errors import Refused
+from console.exercise.clock import JUMP_SPEED
 from console.exercise.simulation import Simulation
 from console.model.actor import Actor
 from console.pages.page import Page
 from console.procedures.wording import minutes_and_seconds
 from console.text import clean
 
-SPEEDS = (1, 5, 15, 60)
+WallClock = Callable[[], float]
+# Given the text after a control's word, returns a message or a page, or raises `Refused`.
+ControlHandler = Callable[[str], str | Page]
+
+REAL_TIME = 1
+TOP_SPEED = 60
+SPEEDS = (REAL_TIME, 5, 15, TOP_SPEED)
+MOST_SPEED_DIGITS = 9
 LONGEST_FRAME_S = 5  # a laptop that slept has not used up the trainee's time
 LONGEST_JUMP_S = 3600
+MOST_HEARD_ROWS = 500
 PACE_CONTROLS = (
     Control("pause", "Stop every clock, or start them again", "f9"),
     Control("speed", "The next speed; `speed 30` sets any from 1 to 60", "f10"),
@@ -25,89 +35,137 @@ PACE_CONTROLS = (
 )
 
 
-class Playback:
-    """The part of a `Director` that the demo and an exercise share. A control is a `do_` method."""
+@dataclass(frozen=True, slots=True)
+class _NewsSoFar:
+    """What has asked for the trainee's attention. A jump ends when it changes."""
+
+    heard_count: int
+    prompts_sounded: dict[int, float]  # when each open prompt last sounded
+
+
+class SimulationPlayback:
+    """The part of a `Director` that the demo and an exercise share.
+
+    It may be used from any thread, but from only one at a time.
+    """
 
     controls: Sequence[Control] = PACE_CONTROLS
-    end = inf
 
-    def __init__(self, sim: Simulation, wall: Callable[[], float] = time.monotonic) -> None:
-        self.sim, self.wall = sim, wall
-        self.speed, self.paused = 1, False
-        self._frame: float | None = None
+    def __init__(
+        self, simulation: Simulation, wall: WallClock = time.monotonic, *, end: float = inf
+    ) -> None:
+        self.simulation = simulation
+        self.speed = REAL_TIME
+        self.paused = False
+        self._wall = wall
+        self._end = end
+        self._last_frame: float | None = None  # on the wall clock
 
     @property
     def actor(self) -> Actor:
-        return self.sim.actor
+        """Who the person at the keyboard is."""
+        return self.simulation.desk.trainee
 
     @property
     def desk(self) -> Desk:
-        return self.sim.desk
+        """The simulated desk."""
+        return self.simulation.desk
 
     @property
     def heard(self) -> Sequence[Heard]:
-        return self.sim.heard
+        """All that has been heard so far, oldest first."""
+        return self.simulation.headset.heard
 
     @property
     def hides_prompts(self) -> bool:
-        return self.sim.hidden
+        """Whether this is a test, in which no prompt or timer shows."""
+        return self.simulation.prompts_hidden
 
     @property
     def pace(self) -> str:
+        """How the clock is running, in words for the banner."""
         return "PAUSED (F9 goes on)" if self.paused else f"{self.speed}x"
 
-    def advance(self) -> Result | None:
-        before, self._frame = self._frame, self.wall()
-        if before is not None and not self.paused:
-            passed_s = min(LONGEST_FRAME_S, self._frame - before) * self.speed
-            self.sim.run_to(min(self.end, self.sim.now + passed_s))
-        return None
-
-    def over(self) -> bool:
+    def is_over(self) -> bool:
+        """Return whether there is nothing more to play. By default there always is."""
         return False
 
-    def observe(self, result: Result) -> None:
-        """The desk itself tells the simulation, with more than a result holds."""
+    def advance(self) -> Result | None:
+        """Move the simulation on by the real time since the last call, times the speed."""
+        previous_frame = self._last_frame
+        self._last_frame = self._wall()
+        if previous_frame is not None and not self.paused:
+            frame_s = min(LONGEST_FRAME_S, self._last_frame - previous_frame)
+            until = self.simulation.now + frame_s * self.speed
+            self.simulation.run_to(min(self._end, until))
+        return None
 
     def command(self, line: str) -> Result | None:
+        """Carry out one of `controls`, or return None if the line is the desk's."""
         line = clean(line).strip()
         word, _, rest = line.partition(" ")
-        if word.casefold() not in (control.command.split()[0] for control in self.controls):
+        handler = self._handlers().get(word.casefold())
+        if handler is None:
             return None
         try:
-            outcome = getattr(self, f"do_{word.casefold()}")(rest.strip())
+            outcome = handler(rest.strip())
         except Refused as refusal:
-            return Result(line, False, str(refusal), self.sim.now, fix=refusal.fix)
+            return Result.refusal(line, refusal, self.simulation.now)
+        now = self.simulation.now
         if isinstance(outcome, Page):
-            return Result(line, True, outcome.title, self.sim.now, page=outcome)
-        return Result(line, True, outcome, self.sim.now)
+            return Result(line, ok=True, message=outcome.title, at=now, page=outcome)
+        return Result(line, ok=True, message=outcome, at=now)
 
-    def do_pause(self, _: str) -> str:
+    def _handlers(self) -> dict[str, ControlHandler]:
+        """Return the handler of each of `controls`, by its word."""
+        return {
+            "pause": lambda _: self._toggle_pause(),
+            "speed": self._change_speed,
+            "jump": lambda _: self._jump(),
+            "heard": lambda _: self._heard_page(),
+        }
+
+    def _toggle_pause(self) -> str:
         self.paused = not self.paused
         return "Paused: every clock is stopped." if self.paused else "The clocks are running."
 
-    def do_heard(self, _: str) -> Page:
-        page, clock = Page("EXERCISE: radio and phone"), self.desk.board.clock
-        page.add("", [(clock(h.at), h.source, h.text) for h in reversed(self.heard[-500:])])
-        return page
-
-    def do_speed(self, text: str) -> str:
-        typed = text.casefold().rstrip("x\u00d7")
-        if text and not (typed.isascii() and typed.isdecimal() and 1 <= int(typed[:9]) <= 60):
-            raise Refused("A speed is a whole number from 1 to 60.", "speed 15")
-        self.speed = int(typed) if text else next((s for s in SPEEDS if s > self.speed), 1)
-        self.sim.set_pace(self.speed)
+    def _change_speed(self, text: str) -> str:
+        if text:
+            self.speed = _read_speed(text)
+        else:
+            faster = [speed for speed in SPEEDS if speed > self.speed]
+            self.speed = min(faster, default=REAL_TIME)
+        self.simulation.set_speed(self.speed)
         return f"The clock runs at {self.speed}x."
 
-    def do_jump(self, _: str) -> str:
-        sim, began = self.sim, self.sim.now
+    def _jump(self) -> str:
+        simulation = self.simulation
+        began = simulation.now
+        limit = min(self._end, began + LONGEST_JUMP_S)
+        old_news = self._news()
+        simulation.set_speed(JUMP_SPEED)
+        while simulation.now < limit and self._news() == old_news and not self.is_over():
+            simulation.run_past_next_event(limit)
+        simulation.set_speed(self.speed)
+        skipped = minutes_and_seconds(simulation.now - began)
+        return f"Jumped {skipped}, to {self.desk.board.clock(simulation.now)}."
 
-        def news() -> tuple[int, set[tuple[int, float]]]:
-            return len(sim.heard), {(p.id, p.sounded) for p in sim.desk.prompts()}
+    def _news(self) -> _NewsSoFar:
+        sounded = {prompt.id: prompt.sounded for prompt in self.desk.prompts()}
+        return _NewsSoFar(len(self.heard), sounded)
 
-        before, limit = news(), min(self.end, began + LONGEST_JUMP_S)
-        sim.set_pace(inf)
-        while sim.now < limit and news() == before and not self.over():
-            sim.run_to(min(limit, sim.next_event() + 0.001))
-        sim.set_pace(self.speed)
-        return f"Jumped {minutes_and_seconds(sim.now - began)}, to {sim.desk.board.clock(sim.now)}."
+    def _heard_page(self) -> Page:
+        time_of_day = self.desk.board.clock
+        newest_first = reversed(self.heard[-MOST_HEARD_ROWS:])
+        page = Page("EXERCISE: radio and phone")
+        page.add("", [(time_of_day(heard.at), heard.source, heard.text) for heard in newest_first])
+        return page
+
+
+def _read_speed(text: str) -> int:
+    """Return the speed in `15` or `15x`, or refuse the text."""
+    digits = text.casefold().rstrip("x\N{MULTIPLICATION SIGN}")
+    is_number = digits.isascii() and digits.isdecimal() and len(digits) <= MOST_SPEED_DIGITS
+    if not is_number or not REAL_TIME <= int(digits) <= TOP_SPEED:
+        raise Refused("A speed is a whole number from 1 to 60.", "speed 15")
+    return int(digits)

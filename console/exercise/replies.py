@@ -1,19 +1,23 @@
 """What Command and the crews say to a checklist's questions, from the rule's own data."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from console.desk.desk import Desk
 from console.errors import Refused
-from console.model.record import Record
+from console.exercise.cast import ScenarioCast
+from console.exercise.story import ANY_CALL, StoryState
+from console.model.facts import Fact
+from console.model.record import Assignment, Record
+from console.model.roster import UnitRole
+from console.model.statuses import UnitStatus
 from console.procedures.checklists import understand
-from console.procedures.profile import Step
+from console.procedures.profile import Rule, Step
 from console.procedures.prompts import PromptView
 from console.procedures.wording import Subject, fill
 
-if TYPE_CHECKING:
-    from console.exercise.simulation import Simulation
-
-NO_ANSWER = "noans"
+NO_ANSWER = "noans"  # the option of a step in which a crew or a station is called
+_TAKING_COMMAND = "cmd {value}"  # the command of a step whose answer is a unit
+_ENDING_VERBS = ("resolve", "close")
 # An option's label is written for the dispatcher. These are the crew's own words for it.
 _CREW_SAYS = {
     "ok": "We are OK",
@@ -27,77 +31,166 @@ _CREW_SAYS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Reply:
-    value: str  # the right answer to the step; nothing if it is rightly skipped
-    words: str = ""  # as heard; nothing if the step is the dispatcher's own decision
+class ChecklistReply:
+    """The right answer to one step of a checklist, and how the trainee hears it."""
+
+    value: str  # nothing if the step is rightly skipped
+    words: str = ""  # nothing if the step is the dispatcher's own decision
 
 
-def steps_of(sim: "Simulation", prompt: PromptView) -> dict[str, Step]:
-    record = sim.desk.state.records[prompt.record]
-    return sim.desk.board.profile_of(record).rules[prompt.rule].steps
+@dataclass(frozen=True, slots=True)
+class _ChecklistQuestion:
+    """One step of one prompt, with the units that it is put to."""
+
+    prompt: PromptView
+    key: str
+    step: Step
+    record: Record
+    subject: Subject
+    units: list[str]
+
+    @property
+    def calls_crew(self) -> bool:
+        """Whether the dispatcher calls someone who may not answer."""
+        return NO_ANSWER in self.step.options
+
+    @property
+    def is_for_crew(self) -> bool:
+        """Whether a crew answers it, and not Command."""
+        step = self.step
+        in_trouble = self.prompt.urgency == "emergency" and step.takes == "text"
+        addressee = step.say.partition(" from ")[0]
+        return self.calls_crew or (in_trouble and not step.follows) or "{unit}" in addressee
 
 
-def reply_to(sim: "Simulation", prompt: PromptView, key: str) -> Reply:
-    record, step = sim.desk.state.records[prompt.record], steps_of(sim, prompt)[key]
-    subject = Subject(sim.desk.board, record, sim.now, prompt.units)
-    units = prompt.units or [u for u, a in record.units.items() if a.status == "responding"]
-    calls_crew = NO_ANSWER in step.options
-    if calls_crew and units and set(units) <= sim.crews.silent:
-        return Reply(NO_ANSWER, f"No answer from {subject.names(units)}.")
-    value = scripted(sim, prompt, key, step)
-    if calls_crew and not units:  # a station, on the phone
-        value = value or _usual(step)
-        said = "no answer" if value == NO_ANSWER else _CREW_SAYS.get(value, value)
-        return Reply(value, fill(f"Station {{station}}, about {{incident}}: {said}.", subject))
-    spoken = bool(value or step.say or calls_crew) and step.takes != "done"
-    names_unit = any(run.startswith("cmd {value}") for run in step.run)
-    value = value or (_senior_unit(record) if names_unit else _usual(step))
-    if not (spoken or names_unit) or not value:
-        return Reply(value)
-    in_trouble = prompt.urgency == "emergency" and step.takes == "text" and not step.follows
-    to_crew = calls_crew or in_trouble or "{unit}" in step.say.partition(" from ")[0]
-    speaker = subject.names(units) if to_crew and units else fill("{command}", subject)
-    option = step.options.get(value)
-    said = fill(option.label, subject) if option and option.label else value
-    said = _CREW_SAYS.get(value, said) if calls_crew else said
-    speaker = speaker if "under-way" in record.moments or to_crew else "Supervisor"
-    about = f"{prompt.title}, {key}" if len(prompt.step_keys) > 1 or sim.hidden else prompt.title
-    topic = "" if calls_crew and not sim.hidden else f" ({about})"
-    return Reply(value, f"{speaker}{topic}: {said[0].upper()}{said[1:].rstrip('.')}.")
+def rule_of(desk: Desk, prompt: PromptView) -> Rule:
+    """Return the rule that raised a prompt, from the procedures that its record follows."""
+    record = desk.state.records[prompt.record]
+    return desk.board.profile_of(record).rules[prompt.rule]
 
 
-def scripted(sim: "Simulation", prompt: PromptView, key: str, step: Step) -> str:
-    """The scenario's answer. One for this call, and then for this rule, goes before any other."""
-    for call in (sim.cast.name_of(prompt.record), ""):
-        for name in (f"{prompt.rule}.{key}", f"{prompt.kind}.{key}", key):
-            try:
-                if value := understand(key, step, sim.answers_given.get((call, name), "")):
+class ChecklistResponder:
+    """Answers for Command, the crews and the stations: as the scenario says, or else as usual."""
+
+    def __init__(
+        self, *, desk: Desk, cast: ScenarioCast, story: StoryState, prompts_hidden: bool
+    ) -> None:
+        self._desk = desk
+        self._cast = cast
+        self._story = story
+        self._prompts_hidden = prompts_hidden
+
+    def reply_to(self, prompt: PromptView, key: str) -> ChecklistReply:
+        """Return the reply to one step of a prompt, as things stand."""
+        question = self._question(prompt, key)
+        step = question.step
+        units = question.units
+        if question.calls_crew and units and self._story.silent_units.issuperset(units):
+            return ChecklistReply(NO_ANSWER, f"No answer from {question.subject.names(units)}.")
+        from_scenario = self.scenario_answer(prompt, key)
+        if question.calls_crew and not units:
+            return _station_reply(from_scenario or _usual_answer(step), question.subject)
+        if any(command.startswith(_TAKING_COMMAND) for command in step.run):
+            value = from_scenario or _senior_unit(question.record)
+            is_heard = True
+        else:
+            value = from_scenario or _usual_answer(step)
+            is_asked = bool(from_scenario or step.say or question.calls_crew)
+            is_heard = is_asked and step.takes != "done"
+        if value and is_heard:
+            return ChecklistReply(value, self._radio_words(question, value))
+        return ChecklistReply(value)
+
+    def scenario_answer(self, prompt: PromptView, key: str) -> str:
+        """Return the answer that the scenario gives to a step, or nothing.
+
+        One for this call, and then one for this rule, goes before any other.
+        """
+        step = rule_of(self._desk, prompt).steps[key]
+        for call in (self._cast.call_of(prompt.record), ANY_CALL):
+            for step_name in (f"{prompt.rule}.{key}", f"{prompt.kind}.{key}", key):
+                try:
+                    value = understand(key, step, self._story.answer(call, step_name))
+                except Refused:
+                    continue  # meant for another rule's step of the same name
+                if value:
                     return value
-            except Refused:
-                continue  # meant for another rule's step of the same name
-    return ""
+        return ""
+
+    def _question(self, prompt: PromptView, key: str) -> _ChecklistQuestion:
+        record = self._desk.state.records[prompt.record]
+        responding = [
+            unit
+            for unit, assignment in record.units.items()
+            if assignment.status == UnitStatus.RESPONDING
+        ]
+        return _ChecklistQuestion(
+            prompt=prompt,
+            key=key,
+            step=rule_of(self._desk, prompt).steps[key],
+            record=record,
+            subject=Subject(self._desk.board, record, self._desk.now(), prompt.units),
+            units=list(prompt.units) or responding,
+        )
+
+    def _radio_words(self, question: _ChecklistQuestion, value: str) -> str:
+        said = value
+        option = question.step.options.get(value)
+        if question.calls_crew and value in _CREW_SAYS:
+            said = _CREW_SAYS[value]
+        elif option and option.label:
+            said = fill(option.label, question.subject)
+        sentence = said[0].upper() + said[1:].rstrip(".")
+        return f"{_speaker(question)}{self._topic(question)}: {sentence}."
+
+    def _topic(self, question: _ChecklistQuestion) -> str:
+        """Return what a reply is about, in brackets, where the trainee could not tell."""
+        prompt = question.prompt
+        if question.calls_crew and not self._prompts_hidden:
+            return ""
+        if self._prompts_hidden or len(prompt.step_keys) > 1:
+            return f" ({prompt.title}, {question.key})"
+        return f" ({prompt.title})"
+
+
+def _speaker(question: _ChecklistQuestion) -> str:
+    if question.is_for_crew and question.units:
+        return question.subject.names(question.units)
+    if question.is_for_crew or Fact.UNDER_WAY in question.record.moments:
+        return fill("{command}", question.subject)
+    return "Supervisor"
+
+
+def _station_reply(value: str, subject: Subject) -> ChecklistReply:
+    """Return the reply of a station that is phoned, when there is no crew to call."""
+    said = "no answer" if value == NO_ANSWER else _CREW_SAYS.get(value, value)
+    return ChecklistReply(value, fill(f"Station {{station}}, about {{incident}}: {said}.", subject))
 
 
 def _senior_unit(record: Record) -> str:
-    units = sorted(
-        record.units.values(),
-        key=lambda a: (a.status != "on-scene", a.unit.role != "officer", a.unit.role == "support"),
-    )
-    return units[0].unit.id if units else ""
+    """Return the unit that would take command: one on scene, and an officer if there is one."""
+
+    def juniority(assignment: Assignment) -> tuple[bool, bool, bool]:
+        role = assignment.unit.role
+        is_away = assignment.status != UnitStatus.ON_SCENE
+        return is_away, role != UnitRole.OFFICER, role == UnitRole.SUPPORT
+
+    senior = min(record.units.values(), key=juniority, default=None)
+    return senior.unit.id if senior else ""
 
 
-def _usual(step: Step) -> str:
-    """With no script, Command wants nothing, crews are well, and offers are taken."""
+def _usual_answer(step: Step) -> str:
+    """Return the uneventful answer: Command wants nothing, crews are well, offers are taken."""
     if step.default or step.takes == "done":
         return understand("", step, step.default or "done")
     if step.takes == "yes-no":
         return "no" if step.say else "yes"
     if step.takes == "choice":
-        ranked = sorted(step.options, key=lambda v: (v == NO_ANSWER, step.options[v].stay))
-        return ranked[0]
+        return min(step.options, key=lambda value: (value == NO_ANSWER, step.options[value].stay))
     if step.takes == "number":
         return "0"
     if step.takes == "contacts" or (step.say and not step.follows):
         return "no"
-    ends_something = any(run.startswith(("resolve", "close")) for run in step.run)
-    return "nothing further, per Command" if ends_something else ""
+    if any(command.startswith(_ENDING_VERBS) for command in step.run):
+        return "nothing further, per Command"
+    return ""

@@ -1,21 +1,69 @@
 """What a scenario says. docs/trainer.md explains the file that it is read from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, time
+from enum import StrEnum
+from hashlib import sha256
 from math import inf
 
-HELD = inf  # a stay that only the scenario ends
+from console.errors import FileProblems
+from console.text import clean
+
+HELD = inf  # the length of a stay that only the scenario ends
+DONE = "done"  # a trigger's word for "once the trainee has done all that the inject expects"
+WHOLE_FILE = 0  # the line number of a problem that belongs to no one line
+MOST_PROBLEMS = 50
+VERSION_DIGITS = 8
+
+
+class Voice(StrEnum):
+    """Where the trainee hears something from. The values are stored in saved runs."""
+
+    RADIO = "radio"
+    PHONE = "phone"
+    COACH = "coach"
+
+
+class InjectActionKind(StrEnum):
+    """What an inject can do. Each value is a key of the scenario file."""
+
+    RADIO = "radio"
+    PHONE = "phone"
+    COACH = "coach"
+    PARTNER = "partner"  # the simulated second position enters a command
+    ANSWERS = "answers"  # sets what Command and the crews will answer to a checklist
+    SILENT = "silent"  # units stop answering the radio
+    SPEAKS = "speaks"  # they answer it again
+
+    @property
+    def voice(self) -> Voice | None:
+        """Where the action is heard from, if it is heard at all."""
+        return Voice.__members__.get(self.name)
+
+
+class TripLeg(StrEnum):
+    """A part of a unit's trip whose length a scenario can set. Each value is a key of the file."""
+
+    TURNOUT = "turnout"
+    TRAVEL = "travel"
+    STAY = "stay"
 
 
 @dataclass(frozen=True, slots=True)
-class Trigger:
+class InjectTrigger:
     """When an inject plays: `delay_s` after the start, or after its subject's moment."""
 
     delay_s: float = 0
     subject: str = ""  # an inject, a call or a unit
-    moment: str = ""  # none: the subject is an inject that has been heard
-    on_key: bool = False
+    moment: str = ""  # a fact, `DONE`, or nothing for an inject that has been heard
+    on_key: bool = False  # it waits for the trainer
     text: str = ""  # as written
+
+    @property
+    def follows_inject(self) -> bool:
+        """Whether its subject is another inject, and not a call or a unit."""
+        return bool(self.subject) and self.moment in ("", DONE)
 
 
 @dataclass(slots=True)
@@ -31,38 +79,55 @@ class Expectation:
 
 
 @dataclass(frozen=True, slots=True)
-class Action:
-    """One thing that an inject does: `radio`, `phone`, `coach`, `partner`, `silent` and so on."""
+class InjectAction:
+    """One thing that an inject does. Its text may hold `{fields}`."""
 
-    kind: str
+    kind: InjectActionKind
     text: str
     line: int = 0
+
+    @property
+    def is_traffic(self) -> bool:
+        """Whether it comes over the radio or the phone."""
+        return self.kind in (InjectActionKind.RADIO, InjectActionKind.PHONE)
 
 
 @dataclass(slots=True)
 class Inject:
-    trigger: Trigger
+    """One event of the story: what sets it off, what happens, and what the trainee then owes."""
+
+    trigger: InjectTrigger
     line: int = 0
     name: str = ""
     call: str = ""  # the scenario's name for the incident that it is about
     hint: str = ""  # for the trainer's eyes
-    actions: list[Action] = field(default_factory=list)
+    actions: list[InjectAction] = field(default_factory=list)
     expectations: list[Expectation] = field(default_factory=list)
-    pace_s: dict[str, float] = field(default_factory=dict)  # `turnout`, `travel` and `stay`
+    leg_lengths_s: dict[TripLeg, float] = field(default_factory=dict)
 
     @property
     def summary(self) -> str:
-        spoken = (a.text for a in self.actions if a.kind in ("radio", "phone"))
-        others = (f"{action.kind}: {action.text}" for action in self.actions)
-        return next(spoken, "") or next(others, "") or self.name
+        """What it is about: the first words heard, or else its first action, or else its name."""
+        for action in self.actions:
+            if action.is_traffic:
+                return action.text
+        if self.actions:
+            first = self.actions[0]
+            return f"{first.kind}: {first.text}"
+        return self.name
 
     @property
     def templates(self) -> list[str]:
-        return [a.text for a in self.actions] + [e.command for e in self.expectations]
+        """The text of each action and each expectation, with its fields unfilled."""
+        action_texts = [action.text for action in self.actions]
+        commands = [expectation.command for expectation in self.expectations]
+        return action_texts + commands
 
 
 @dataclass(slots=True)
 class Scenario:
+    """A whole scenario file: its heading and its injects."""
+
     name: str
     text: str = ""  # the file as read, which a saved run keeps
     title: str = ""
@@ -73,11 +138,34 @@ class Scenario:
     length_s: float = 3600
     brief: list[str] = field(default_factory=list)
     injects: list[Inject] = field(default_factory=list)
-    lines: dict[str, int] = field(default_factory=dict)  # where each heading key stands
+    heading_lines: dict[str, int] = field(default_factory=dict)  # the line of each heading key
 
     @property
     def version(self) -> str:
-        """Changes with the wording of the file, and not with how an editor ends its lines."""
-        from hashlib import sha256
+        """A digest that changes with the file's wording, and not with how its lines end."""
+        wording = " ".join(self.text.split())
+        return sha256(wording.encode()).hexdigest()[:VERSION_DIGITS]
 
-        return sha256(" ".join(self.text.split()).encode()).hexdigest()[:8]
+
+@dataclass(frozen=True, slots=True, order=True)
+class ScenarioProblem:
+    """Something wrong with a scenario, and the line of the file where it is."""
+
+    line: int
+    text: str
+
+    def located_in(self, origin: str) -> str:
+        """Return the problem as it is shown, after the file's name and the line."""
+        if self.line == WHOLE_FILE:
+            return clean(f"{origin}: {self.text}")
+        return clean(f"{origin}, line {self.line}: {self.text}")
+
+
+def raise_problems(origin: str, problems: Iterable[ScenarioProblem]) -> None:
+    """Raise `FileProblems` with the problems in the order of the file, if there are any."""
+    lines = [problem.located_in(origin) for problem in sorted(set(problems))]
+    left_out = len(lines) - MOST_PROBLEMS
+    if left_out > 0:
+        lines[MOST_PROBLEMS:] = [f"{origin}: and {left_out} more."]
+    if lines:
+        raise FileProblems(lines)

@@ -1,163 +1,122 @@
-"""Sets a scenario on its center, and carries out moves, fresh or from a saved run."""
+"""Sets a scenario on its center, starts simulations of it, and says when one is over."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, replace
 
 from console.center import Center
-from console.errors import Refused
-from console.exercise.checking import problems_in
-from console.exercise.effects import wanted_by
-from console.exercise.injects import SPOKEN, step_values, units_named
-from console.exercise.reading import fail
-from console.exercise.scenario import Action, Expectation, Inject, Scenario, Trigger
-from console.exercise.simulation import Move, Simulation
-from console.exercise.speech import heard_as
-from console.language.parser import parse
+from console.errors import FileProblems, Refused
+from console.exercise.interventions import ask_for_answers, play_inject
+from console.exercise.moves import ExerciseMove, ExerciseMoveKind
+from console.exercise.scenario import WHOLE_FILE, Scenario, ScenarioProblem, raise_problems
+from console.exercise.scenario_checks import problems_on_paper
+from console.exercise.simulation import Simulation
 from console.language.times import on_day
 from console.profiles import load_profile
 
-QUIET_END_S = 30
-MAYDAY_LASTS_S = 240
+QUIET_END_S = 30  # how long after the last thing heard an exercise can end
 
 
 @dataclass(frozen=True, slots=True)
-class Stage:
-    """All that two runs must share to be the same."""
+class StagedScenario:
+    """A scenario that is ready to play: all that two runs must share to be the same."""
 
     scenario: Scenario
     center: Center
     start: float
     seed: int = 1
     trainee: str = ""
-    hidden: bool = False
+    prompts_hidden: bool = False
 
     @property
     def end(self) -> float:
+        """The time limit."""
         return self.start + self.scenario.length_s
 
-    def play(self, moves: Iterable[Move] = (), until: float | None = None) -> Simulation:
-        """A new simulation, brought through the moves to `until`, or to the start."""
-        sim = Simulation(
-            *(self.scenario, self.center, self.start, self.seed),
+    def simulate(self, moves: Iterable[ExerciseMove], until: float) -> Simulation:
+        """Return a new simulation, brought through the moves to a time."""
+        simulation = Simulation(
+            self.scenario,
+            self.center,
+            start=self.start,
+            seed=self.seed,
             trainee=self.trainee,
-            hidden=self.hidden,
+            prompts_hidden=self.prompts_hidden,
         )
-        sim.run_to(self.start)
+        simulation.run_to(self.start)
         for move in moves:
-            sim.run_to(move.at)
-            try:
-                _repeat(sim, move)
-            except Refused:
-                continue  # the center or its procedures have changed since
-        sim.run_to(until or self.start)
-        return sim
+            simulation.run_to(move.at)
+            with suppress(Refused):  # the center or its procedures have changed since
+                _repeat(simulation, move)
+        simulation.run_to(until)
+        return simulation
 
-    def is_over(self, sim: Simulation) -> bool:
-        """At the time limit, or once the story is told and nothing is owed."""
-        cues = [c for c in sim.injects.cues if not c.inject.trigger.on_key or c.due is not None]
-        if sim.now >= self.end:
+    def is_over(self, simulation: Simulation) -> bool:
+        """Return whether the time is up, or else the story is told and nothing is owed."""
+        if simulation.now >= self.end:
             return True
+        cues = [cue for cue in simulation.injects.cues if not cue.waits_for_key]
         if not cues or any(cue.played is None for cue in cues):
             return False
-        if any(record.units or record.emergencies for record in sim.desk.state.records.values()):
+        records = simulation.desk.state.records.values()
+        if any(record.units or record.emergencies for record in records):
             return False
-        return sim.now >= self.told_at(sim) and not any(sim.owed())
+        return simulation.now >= self._quiet_at(simulation) and not simulation.owed()
 
-    def told_at(self, sim: Simulation) -> float:
-        return max([self.start, *(heard.at for heard in sim.heard[-1:])]) + QUIET_END_S
+    def play_out(self, simulation: Simulation) -> None:
+        """Run a simulation to its end, as fast as it will go."""
+        while not self.is_over(simulation):
+            limit = self.end
+            quiet_at = self._quiet_at(simulation)
+            if quiet_at > simulation.now:
+                limit = min(limit, quiet_at)
+            simulation.run_past_next_event(limit)
 
-    def play_out(self, sim: Simulation) -> None:
-        while not self.is_over(sim):
-            quiet = self.told_at(sim)
-            sim.run_to(min(self.end, sim.next_event() + 0.001, quiet if quiet > sim.now else 1e12))
+    def _quiet_at(self, simulation: Simulation) -> float:
+        """Return when it will have been quiet for long enough to end, if nothing more is heard."""
+        heard = simulation.headset.heard
+        last_heard = heard[-1].at if heard else self.start
+        return last_heard + QUIET_END_S
 
 
-def set_stage(scenario: Scenario, center: Center, origin: str, profile: str = "") -> Stage:
-    """Raises `FileProblems` unless the scenario fits. `profile` puts other procedures in force."""
+def stage_scenario(
+    scenario: Scenario, center: Center, origin: str, profile: str = ""
+) -> StagedScenario:
+    """Return the scenario set on a center, or raise `FileProblems` if it does not fit.
+
+    `profile` puts other procedures in force. The scenario is still checked under the center's
+    own: under others, a line that means nothing is simply not scored.
+    """
+    played_on = center
+    checked_on = center
     if profile or scenario.overlays:
-        name = profile or center.profile.name
-        loaded = load_profile(name, overlays=scenario.overlays, origin=origin, folder=center.folder)
-        under = replace(center, profile=loaded)
-        own = load_profile(center.profile.name, overlays=scenario.overlays, folder=center.folder)
-        center = replace(center, profile=own)
-    else:
-        under = center
+        own_name = center.profile.name
+        overlays = scenario.overlays
+        in_force = load_profile(
+            profile or own_name, overlays=overlays, origin=origin, folder=center.folder
+        )
+        own = load_profile(own_name, overlays=overlays, folder=center.folder)
+        played_on = replace(center, profile=in_force)
+        checked_on = replace(center, profile=own)
     try:
         start = on_day(scenario.day, scenario.start, center.zone)
     except Refused as refusal:
-        fail(origin, [(scenario.lines.get("start", 0), str(refusal))])
-    # Checked under its own procedures: under others, a line that means nothing is not scored.
-    fail(origin, problems_in(scenario, center, start))
-    return Stage(scenario, under, start)
+        problem = ScenarioProblem(scenario.heading_lines.get("start", WHOLE_FILE), str(refusal))
+        raise FileProblems([problem.located_in(origin)]) from None
+    raise_problems(origin, problems_on_paper(scenario, checked_on, start))
+    return StagedScenario(scenario, played_on, start)
 
 
-def _repeat(sim: Simulation, move: Move) -> None:
-    if move.kind == "pace":
-        sim.set_pace(float(move.text))
-    elif move.kind == "inject":
-        inject(sim, move.text)
-    elif move.kind == "ask":
-        ask(sim, move.text)
+def _repeat(simulation: Simulation, move: ExerciseMove) -> None:
+    desk = simulation.desk
+    if move.kind is ExerciseMoveKind.PACE:
+        simulation.set_speed(float(move.text))
+    elif move.kind is ExerciseMoveKind.INJECT:
+        play_inject(simulation, move.text)
+    elif move.kind is ExerciseMoveKind.ASK:
+        ask_for_answers(simulation, move.text)
     elif move.command:
-        sim.desk.perform(replace(move.command), sim.actor, selected=move.selected)
+        desk.perform(copy(move.command), desk.trainee, selected=move.selected)
     else:
-        sim.desk.submit(move.text, sim.actor, selected=move.selected, begun=move.begun)
-
-
-def waiting_for_key(sim: Simulation) -> Sequence[str]:
-    return [c.inject.name for c in sim.injects.cues if c.inject.trigger.on_key and c.due is None]
-
-
-def inject(sim: Simulation, text: str) -> str:
-    """Play an inject by its name, or make one up. With no text, the next that waits for a key."""
-    name = text or next(iter(waiting_for_key(sim)), "")
-    if not name:
-        raise Refused("No inject waits for your key. Make one up, such as `inject button E50-1`.")
-    if cue := sim.injects.named(name):
-        if cue.played is not None:
-            raise Refused(f"{name} has been played already.")
-        sim.injects.set_off(cue, 0)
-    else:
-        for made_up in _made_up(sim, text):
-            sim.injects.add(made_up)
-    sim.moves.append(Move(sim.now, "inject", name))
-    sim.run_to(sim.now)
-    return f"{name} waits for its call to have units." if cue and not cue.played else "Injected."
-
-
-def _made_up(sim: Simulation, text: str) -> list[Inject]:
-    text = text.replace("{", "(").replace("}", ")")
-    kind, _, rest = text.partition(" ")
-    kind, now = kind.casefold().rstrip(":"), Trigger(sim.now - sim.start, text="ad hoc")
-    if kind in (*SPOKEN, "silent", "speaks", "answers") and rest:
-        if kind == "answers":
-            step_values(rest)
-        elif kind not in SPOKEN:
-            units_named(rest, sim.desk.lexicon)
-        return [Inject(now, actions=[Action(kind, rest)])]
-    command = parse(text, sim.desk.lexicon, sim.now)
-    wanted_by(sim.desk, text, None)
-    source, words = heard_as(command, sim.desk.board)
-    made_up = [Inject(now, actions=[Action(source, words)], expectations=[Expectation(text)])]
-    if command.verb == "mayday":  # somebody has to say that it is over
-        made_up[0].actions.append(Action("answers", "outcome=continuing"))
-        over = Action("radio", "Command: the Mayday is over. The crew is out and accounted for.")
-        line = f"resolve {' '.join(command.units)} crew is out, per Command"
-        later = replace(now, delay_s=now.delay_s + MAYDAY_LASTS_S)
-        ends = [over, Action("answers", "outcome=over")]
-        made_up.append(Inject(later, actions=ends, expectations=[Expectation(line)]))
-    return made_up
-
-
-def ask(sim: Simulation, text: str) -> str:
-    """Call Command or a crew, and hear the answers to whatever is due from them."""
-    records = sim.desk.state.records
-    if text.lstrip("#").isdecimal():
-        prompts = [p for p in sim.desk.prompts() if str(p.incident) == text.lstrip("#")]
-    elif units := set(units_named(text, sim.desk.lexicon)):
-        prompts = [p for p in sim.desk.prompts() if units & set(p.units or records[p.record].units)]
-    else:
-        raise Refused("Say whom you are calling: `ask #1` for its Command, or `ask A56-1`.")
-    sim.moves.append(Move(sim.now, "ask", text))
-    answered = [sim.answers.ask(prompt) for prompt in prompts]
-    return "Listen to the radio." if any(answered) else "They have nothing for you."
+        desk.submit(move.text, desk.trainee, selected=move.selected, begun=move.begun)

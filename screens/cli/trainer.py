@@ -1,7 +1,11 @@
-"""`toneout trainer`: write and check scenarios, steer a run, and debrief a class."""
+"""`toneout trainer`: write and check scenarios, steer a run, and debrief a class.
+
+The engine is imported inside each function, so that other subcommands do not wait for it to load.
+"""
 
 import json
-import sys
+import time
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,9 +16,11 @@ from console.text import clean, counted
 from screens.cli.training import (
     OtherCenter,
     ReportOption,
-    check_report,
+    check_report_path,
     find_scenario,
-    open_scenario,
+    has_terminal,
+    new_exercise,
+    print_cleanly,
     print_debrief,
     runs_folder,
 )
@@ -30,10 +36,13 @@ from screens.cli.wiring import (
 if TYPE_CHECKING:
     from zoneinfo import ZoneInfo
 
-    from console.exercise.link import Link
+    from console.exercise.trainer_mailbox import TrainerMailbox
     from console.log.store import Store
 
 REPLY_WAIT_S = 10
+LOOK_FOR_REPLY_EVERY_S = 0.05
+REPLAY_BEYOND_S = 4 * 3600  # so that the last calls of a stretch run to their close
+
 trainer = typer.Typer(
     help="Write and check scenarios, steer an exercise, and debrief it.",
     no_args_is_help=True,
@@ -48,7 +57,7 @@ RunOption = Annotated[
 @trainer.command()
 def copy(scenario: str, file: Path) -> None:
     """Copy a shipped scenario to a file of your own, to edit."""
-    from console.exercise.saved import refuse_to_overwrite
+    from console.exercise.safe_writing import refuse_to_overwrite
 
     refuse_to_overwrite(file)
     file.write_bytes(find_scenario(scenario).read_bytes())
@@ -58,65 +67,70 @@ def copy(scenario: str, file: Path) -> None:
 @trainer.command()
 def check(scenario: str, center: OtherCenter = None) -> None:
     """Check a scenario line by line, then have the model trainee play it through."""
-    from console.exercise.checking import problems_in_play
-    from console.exercise.director import Exercise, new_run
-    from console.exercise.reading import fail
+    from console.exercise.scenario import raise_problems
+    from console.exercise.scenario_checks import problems_in_play
     from console.procedures.wording import minutes_and_seconds
 
-    stage, where = open_scenario(scenario, center)
-    director = Exercise(stage, new_run(stage, where))
+    director = new_exercise(scenario, center)
     director.let_model_play()
     run = director.play_out()
-    fail(str(find_scenario(scenario)), problems_in_play(director.sim))
-    prompts = sum(mark.kind == "prompt" for mark in run.sheet.marks)
+    raise_problems(str(find_scenario(scenario)), problems_in_play(director.simulation.injects))
+    prompt_items = [item for item in run.sheet.marks if item.is_prompt]
+    injects = counted(len(director.staged.scenario.injects), "inject")
+    prompts = counted(len(prompt_items), "prompt")
+    length = minutes_and_seconds(run.at - run.start)
     print(
-        f"{run.title}: no problems. {counted(len(stage.scenario.injects), 'inject')} and "
-        f"{counted(prompts, 'prompt')} in {minutes_and_seconds(run.at - run.start)}. "
+        f"{run.title}: no problems. {injects} and {prompts} in {length}. "
         f"The model trainee scores {run.sheet.score}, of {run.sheet.possible:g} points."
     )
 
 
-def _link(run: Path | None) -> "Link":
-    from console.exercise.link import Link
+def _running_mailbox(run_path: Path | None) -> "TrainerMailbox":
+    """Return the mailbox of the run in that file, or else of the one run that is going on."""
+    from console.exercise.trainer_mailbox import FOLDER_SUFFIX, TrainerMailbox
 
-    paths = [run] if run else [p.with_suffix("") for p in runs_folder().glob("*.json.trainer")]
-    running = [link for link in map(Link, paths) if link.running]
+    if run_path:
+        run_paths = [run_path]
+    else:
+        folders = runs_folder().glob(f"*.json{FOLDER_SUFFIX}")
+        run_paths = [folder.with_suffix("") for folder in folders]
+    running = [mailbox for mailbox in map(TrainerMailbox, run_paths) if mailbox.running]
     if len(running) > 1:
-        names = " or ".join(str(link.run) for link in running)
+        names = " or ".join(str(mailbox.run_path) for mailbox in running)
         raise ToneoutError(f"Several exercises are running. Name one with --run: {names}.")
     if not running:
+        where = f" in {run_path}" if run_path else ""
         cure = "Start one with `toneout exercise`. If it has --save FILE, add --run FILE here."
-        raise ToneoutError(f"No exercise is running{f' in {run}' if run else ''}. {cure}")
+        raise ToneoutError(f"No exercise is running{where}. {cure}")
     return running[0]
 
 
 @trainer.command()
 def view(run: RunOption = None) -> None:
     """Follow and steer a running exercise from a second terminal."""
-    link = _link(run)
-    if sys.stdin.isatty() and sys.stdout.isatty():
+    mailbox = _running_mailbox(run)
+    if has_terminal():
         from screens.trainer import TrainerApp
 
-        TrainerApp(link).run()
-    elif page := link.view():
-        print("\n".join(map(clean, page.as_text().splitlines())))
+        TrainerApp(mailbox).run()
+    elif page := mailbox.view():
+        print_cleanly(page.as_text())
 
 
 @trainer.command()
 def send(control: list[str], run: RunOption = None) -> None:
     """Give a running exercise one control, such as `pause` or `inject button E50-1`."""
-    import time
-
-    link = _link(run)
-    order, until = link.send(" ".join(control)), time.monotonic() + REPLY_WAIT_S
-    while (answer := link.answer_to(order)) is None:
-        if time.monotonic() > until:
-            order.unlink(missing_ok=True)
+    mailbox = _running_mailbox(run)
+    order_path = mailbox.send(" ".join(control))
+    deadline = time.monotonic() + REPLY_WAIT_S
+    while (outcome := mailbox.answer_to(order_path)) is None:
+        if time.monotonic() > deadline:
+            order_path.unlink(missing_ok=True)
             raise ToneoutError("The exercise did not answer. Look at its terminal.")
-        time.sleep(0.05)
-    if not answer[0]:
-        raise Refused(answer[1])
-    print(clean(answer[1]))
+        time.sleep(LOOK_FOR_REPLY_EVERY_S)
+    if not outcome.ok:
+        raise Refused(outcome.message)
+    print(clean(outcome.message))
 
 
 @trainer.command()
@@ -127,10 +141,10 @@ def debrief(
     as_json: JsonOption = False,
 ) -> None:
     """Print a saved run's debrief."""
-    from console.exercise.saved import load_run
+    from console.exercise.saved_run import load_run
 
-    check_report(report)
-    print_debrief(load_run(run), report, as_json, notes)
+    check_report_path(report)
+    print_debrief(load_run(run), report, as_json=as_json, with_notes=notes)
 
 
 @trainer.command()
@@ -139,41 +153,32 @@ def compare(
     as_json: JsonOption = False,
 ) -> None:
     """Compare saved runs in one table."""
-    from console.exercise.debrief import comparison, debrief_json
-    from console.exercise.saved import load_run
+    from console.exercise.comparison import comparison_page
+    from console.exercise.debrief import debrief_json
+    from console.exercise.saved_run import load_run
 
-    paths = runs or [runs_folder()] * runs_folder().is_dir()
-    files = [
-        f for path in paths for f in (sorted(path.glob("*.json")) if path.is_dir() else [path])
-    ]
+    files = _run_files(runs or [])
     if not files:
         raise ToneoutError("There are no saved runs. Name their files, or a folder of them.")
     loaded = [load_run(file) for file in files]
-    lines = [json.dumps(debrief_json(run)) for run in loaded] if as_json else []
-    print("\n".join(map(clean, lines or comparison(loaded).as_text().splitlines())))
+    if as_json:
+        for run in loaded:
+            print_cleanly(json.dumps(debrief_json(run)))
+    else:
+        print_cleanly(comparison_page(loaded).as_text())
 
 
-def _instant(text: str, zone: "ZoneInfo") -> float:
-    import time
-
-    from console.language.times import latest
-
-    return latest(text, time.time(), zone)
-
-
-def _replayed(
-    export: Path, profile: str, zone: "ZoneInfo", mapping: Path | None, until: float
-) -> "Store":
-    from console.replay.map_file import read_map
-    from console.replay.plan import plan_replay
-    from console.replay.player import Player
-
-    player = Player(
-        plan_replay(export, profile, zone, read_map(mapping) if mapping else None, True)
-    )
-    while player.next_at <= until:
-        player.play_step()
-    return player.store
+def _run_files(paths: list[Path]) -> list[Path]:
+    """Return the files named and those in the folders named, or else all that are kept."""
+    if not paths and runs_folder().is_dir():
+        paths = [runs_folder()]
+    files = []
+    for path in paths:
+        if path.is_dir():
+            files += sorted(path.glob("*.json"))
+        else:
+            files.append(path)
+    return files
 
 
 @trainer.command("from-log")
@@ -193,42 +198,74 @@ def from_log(
     map_file: Annotated[Path | None, typer.Option("--map", help="As for `replay`.")] = None,
 ) -> None:
     """Make a scenario from a stretch of real records, with callers' details left out."""
-    from contextlib import closing
-
     from console.center.settings import find_zone, local_zone_name
-    from console.exercise import from_log as making
-    from console.exercise.saved import refuse_to_overwrite
+    from console.exercise.center_from_log import can_play, center_files
+    from console.exercise.safe_writing import refuse_to_overwrite
+    from console.exercise.scenario_from_log import read_stretch, scenario_text
+    from console.language.times import latest
     from console.profiles import load_profile
     from storage import open_store
 
     if export and not profile:
         raise typer.BadParameter("--export needs --profile, and --timezone if it is not yours.")
-    own = None if profile else open_center(center)
-    zone = own.zone if own else find_zone(timezone or local_zone_name() or "UTC")
-    profile = own.profile.name if own else load_profile(profile, origin="--profile").name
-    began = _instant(start, zone)
-    ended, folder = began + 60 * minutes, file.with_name(f"{file.stem}-center")
+    if profile:
+        own_center = None
+        zone = find_zone(timezone or local_zone_name() or "UTC")
+        profile = load_profile(profile, origin="--profile").name
+    else:
+        own_center = open_center(center)
+        zone = own_center.zone
+        profile = own_center.profile.name
+    began = latest(start, time.time(), zone)
+    ended = began + 60 * minutes
     refuse_to_overwrite(file)
-    store = (
-        _replayed(export, profile, zone, map_file, ended + 4 * 3600)
-        if export
-        else open_store(database_of(center, db), purpose=None, create=False)
-    )
+
+    if export:
+        store = _replayed_log(export, profile, zone, map_file, until=ended + REPLAY_BEYOND_S)
+    else:
+        store = open_store(database_of(center, db), purpose=None, create=False)
     with closing(store):
-        calls = making.calls_between(store, began, ended)
-    if not any(record.assignments for record in calls):
+        stretch = read_stretch(store, began, ended)
+    if not any(record.assignments for record in stretch.calls):
         raise ToneoutError(f"No call was dispatched in the {minutes} minutes from {clean(start)}.")
-    fits = own is not None and making.knows(own, calls)
-    if not fits:
-        refuse_to_overwrite(folder)
-        folder.mkdir()
-        for name, text in making.center_files(calls, profile, zone.key).items():
-            (folder / name).write_text(text, encoding="utf-8", newline="")
-    where = str(center_folder(center).resolve()) if fits else folder.name
-    file.write_text(making.scenario_text(calls, began, ended, zone, where, fits), encoding="utf-8")
-    beside = "" if fits else f", and their units in {folder}"
-    print(clean(f"Wrote {counted(len(calls), 'call')} in {file}{beside}. Read it through, then:"))
+
+    calls = counted(len(stretch.calls), "call")
+    written = f"{calls} in {file}"
+    if own_center and can_play(own_center, stretch.calls):
+        own_folder = str(center_folder(center).resolve())
+        text = scenario_text(stretch, zone, own_folder, with_boxes=True)
+    else:
+        folder = file.with_name(f"{file.stem}-center")
+        _write_new_folder(folder, center_files(stretch.calls, profile, zone.key))
+        text = scenario_text(stretch, zone, folder.name, with_boxes=False)
+        written += f", and their units in {folder}"
+    file.write_text(text, encoding="utf-8")
+    print(clean(f"Wrote {written}. Read it through, then:"))
     print(clean(f"toneout trainer check {file}"))
+
+
+def _replayed_log(
+    export: Path, profile: str, zone: "ZoneInfo", map_file: Path | None, *, until: float
+) -> "Store":
+    """Return the log that another system's records make, when replayed up to a time."""
+    from console.replay.map_file import read_map
+    from console.replay.plan import plan_replay
+    from console.replay.player import Player
+
+    mapping = read_map(map_file) if map_file else None
+    player = Player(plan_replay(export, profile, zone, mapping, True))
+    while player.next_at <= until:
+        player.play_step()
+    return player.store
+
+
+def _write_new_folder(folder: Path, texts: dict[str, str]) -> None:
+    from console.exercise.safe_writing import refuse_to_overwrite
+
+    refuse_to_overwrite(folder)
+    folder.mkdir()
+    for name, text in texts.items():
+        (folder / name).write_text(text, encoding="utf-8", newline="")
 
 
 COMMANDS = {"trainer": trainer}

@@ -1,23 +1,38 @@
-"""The demo and exercises. The trainer's other tools are in `trainer.py`."""
+"""The demo and exercises. The trainer's other tools are in `trainer.py`.
+
+The engine is imported inside each function, so that other subcommands do not wait for it to load.
+"""
 
 import json
 import sys
+import time
+from contextlib import closing
+from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from console.errors import StoreError, ToneoutError
+from console.errors import FileProblems, StoreError, ToneoutError
 from console.text import clean, did_you_mean
 from screens.cli.wiring import JsonOption, center_folder
 
 if TYPE_CHECKING:
-    from console.exercise.director import Exercise
-    from console.exercise.saved import Run
-    from console.exercise.scenario import Scenario
-    from console.exercise.staging import Stage
+    from collections.abc import Sequence
 
-SUFFIX = ".txt"
+    from console.desk.director import Director
+    from console.exercise.director import Exercise
+    from console.exercise.saved_run import SavedRun
+    from console.exercise.scenario import Scenario
+    from console.exercise.staging import StagedScenario
+    from console.log.store import Row
+
+SCENARIO_SUFFIX = ".txt"
+FIRST_SCENARIO = "first-shift"
+OWN_CENTER = "mine"  # as a scenario's `center:`, the user's own
+MOST_NAME_CHARACTERS = 60
+
 OtherCenter = Annotated[
     Path | None,
     typer.Option("--center", metavar="DIR", help="Play it on this center, not on its own."),
@@ -27,80 +42,166 @@ ReportOption = Annotated[
 ]
 
 
-def shipped() -> dict[str, Path]:
+# Finding and opening scenarios
+
+
+def shipped_scenarios() -> dict[str, Path]:
+    """Return the file of each scenario that comes with Toneout, by name, the tutorial first."""
     import fixtures
 
-    paths = sorted((Path(fixtures.__file__).parent / "scenarios").glob(f"*{SUFFIX}"))
-    return {path.stem: path for path in sorted(paths, key=lambda p: p.stem != "first-shift")}
+    folder = Path(fixtures.__file__).parent / "scenarios"
+    paths = sorted(folder.glob(f"*{SCENARIO_SUFFIX}"))
+    paths.sort(key=lambda path: path.stem != FIRST_SCENARIO)
+    return {path.stem: path for path in paths}
 
 
 def find_scenario(name: str) -> Path:
+    """Return the file that a name means: a file of the user's, or else a shipped scenario."""
     if Path(name).is_file():
         return Path(name)
-    if found := shipped().get(name.casefold()):
+    shipped = shipped_scenarios()
+    if found := shipped.get(name.casefold()):
         return found
-    hint = did_you_mean(name, shipped())
+    hint = did_you_mean(name, shipped)
     raise ToneoutError(f"'{clean(name)}' is neither a file nor a shipped scenario.{hint}")
 
 
 def runs_folder() -> Path:
+    """Return the folder in which runs are kept when no file is named for them."""
     from platformdirs import user_data_path
 
     return user_data_path("toneout") / "exercises"
 
 
-def staged(scenario: "Scenario", origin: str, center: str, profile: str = "") -> "Stage":
-    """`center` is a sample's name, or a folder's full path."""
+def new_exercise(
+    name: str,
+    center: Path | None,
+    *,
+    profile: str = "",
+    seed: int = 1,
+    trainee: str = "",
+    prompts_hidden: bool = False,
+) -> "Exercise":
+    """Return an exercise at the start of a scenario, on `center` or else on the scenario's own."""
+    from console.exercise.director import Exercise, new_run
+    from console.exercise.scenario_file import read_scenario
+
+    path = find_scenario(name)
+    scenario = read_scenario(path)
+    center_name = str(center.resolve()) if center else _center_of(scenario, path)
+    staged = _stage(scenario, str(path), center_name, profile)
+    staged = replace(staged, seed=seed, trainee=trainee, prompts_hidden=prompts_hidden)
+    return Exercise(staged, new_run(staged, center_name, profile))
+
+
+def _center_of(scenario: "Scenario", path: Path) -> str:
+    """Return the center that a scenario names, as a sample's name or a folder's full path."""
+    from console.exercise.scenario import ScenarioProblem
+    from fixtures import CENTERS
+
+    samples = sorted(sample.name for sample in CENTERS.iterdir())
+    name = scenario.center.casefold()
+    if name in samples:
+        return name
+    folder = center_folder(None) if name == OWN_CENTER else path.parent / scenario.center
+    if not folder.is_dir():
+        hint = did_you_mean(scenario.center, samples)
+        text = f"{folder} is not a center's folder, and no sample has that name.{hint}"
+        problem = ScenarioProblem(scenario.heading_lines["center"], text)
+        raise FileProblems([problem.located_in(str(path))])
+    return str(folder.resolve())
+
+
+def _stage(scenario: "Scenario", origin: str, center: str, profile: str) -> "StagedScenario":
+    """Set a scenario on a center, which is a sample's name or a folder's full path."""
     from console.center import load_center
-    from console.exercise.staging import set_stage
+    from console.exercise.staging import stage_scenario
     from fixtures import sample_center
 
     folder = Path(center) if Path(center).is_absolute() else sample_center(center)
-    return set_stage(scenario, load_center(folder), origin, profile)
+    return stage_scenario(scenario, load_center(folder), origin, profile)
 
 
-def open_scenario(name: str, center: Path | None, profile: str = "") -> tuple["Stage", str]:
-    from console.exercise.reading import fail, read_scenario
-    from fixtures import CENTERS
+def _resumed_exercise(path: Path) -> "Exercise":
+    from console.exercise.director import Exercise
+    from console.exercise.saved_run import load_run
+    from console.exercise.scenario_file import parse_scenario
+    from console.exercise.trainer_mailbox import TrainerMailbox
 
-    path = find_scenario(name)
-    scenario, samples = read_scenario(path), sorted(p.name for p in CENTERS.iterdir())
-    where = scenario.center.casefold()
-    if center or where not in samples:
-        own = center_folder(None) if where == "mine" else path.parent / scenario.center
-        if not center and not own.is_dir():
-            hint = did_you_mean(scenario.center, samples)
-            problem = f"{own} is not a center's folder, and no sample has that name.{hint}"
-            fail(str(path), [(scenario.lines["center"], problem)])
-        where = str((center or own).resolve())
-    return staged(scenario, str(path), where, profile), where
+    run = load_run(path)
+    if TrainerMailbox(path).running:
+        raise ToneoutError(f"{path} is running in another terminal. Quit it there first.")
+    scenario = parse_scenario(run.text, run.scenario, str(path))
+    staged = _stage(scenario, str(path), run.center, run.profile)
+    staged = replace(staged, seed=run.seed, trainee=run.trainee, prompts_hidden=run.test)
+    director = Exercise(staged, run)
+    replayed = director.simulation.moves[: len(run.moves)]
+    refused_then = [bool(move.refusal) for move in run.moves]
+    refused_now = [bool(move.refusal) for move in replayed]
+    if refused_now != refused_then:
+        raise ToneoutError(
+            f"{path} no longer plays as it did: its center or Toneout has changed. "
+            f"`toneout trainer debrief {path}` still shows it."
+        )
+    return director
 
 
-def need_terminal(cure: str) -> None:
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+# The terminal and the debrief
+
+
+def has_terminal() -> bool:
+    """Return whether both input and output are a terminal, as a full screen needs."""
+    return sys.stdin.isatty() and sys.stdout.isatty()
+
+
+def _require_terminal(cure: str) -> None:
+    if not has_terminal():
         raise ToneoutError(f"The console needs a terminal. {cure}")
 
 
-def check_report(path: Path | None) -> None:
+def _open_console(director: "Director") -> None:
+    from screens.app import run_console
+
+    run_console(director.desk, director.actor, director=director)
+
+
+def print_cleanly(text: str) -> None:
+    """Print lines of text without any control characters that they hold."""
+    print("\n".join(clean(line) for line in text.splitlines()))
+
+
+def check_report_path(path: Path | None) -> None:
     """Find out before the exercise, and not after it, that the debrief cannot be written."""
-    if path and path.suffix.casefold() not in (".html", ".htm"):
+    if path is None:
+        return
+    if path.suffix.casefold() not in (".html", ".htm"):
         raise ToneoutError(f"The debrief is a web page. Name it like {path.stem}.html.")
-    if path and not path.absolute().parent.is_dir():
+    if not path.absolute().parent.is_dir():
         raise ToneoutError(f"{path.parent} is not a folder. Make it, or name another.")
 
 
-def print_debrief(run: "Run", report: Path | None, as_json: bool, notes: bool = False) -> None:
+def print_debrief(
+    run: "SavedRun", report: Path | None, *, as_json: bool, with_notes: bool = False
+) -> None:
+    """Print a run's debrief, and write it to `report` as HTML if that is given."""
     from console.exercise.debrief import debrief_json, debrief_page
-    from console.exercise.saved import write_whole
+    from console.exercise.safe_writing import write_whole
 
     if report:
-        from console.exercise.report import report_html
+        from console.exercise.debrief_html import debrief_html
 
-        write_whole(report, report_html(run, with_notes=notes).encode(errors="replace"))
-    page = debrief_page(run, timeline=False)
-    page.add("Trainer's notes", [(aside.text,) for aside in run.asides if notes])
-    text = json.dumps(debrief_json(run)) if as_json else page.as_text()
-    print("\n".join(map(clean, text.splitlines())))
+        html = debrief_html(run, with_notes=with_notes)
+        write_whole(report, html.encode(errors="replace"))
+    if as_json:
+        print_cleanly(json.dumps(debrief_json(run)))
+        return
+    page = debrief_page(run, with_timeline=False)
+    if with_notes:
+        page.add("Trainer's notes", [(aside.text,) for aside in run.asides])
+    print_cleanly(page.as_text())
+
+
+# The subcommands
 
 
 def demo(
@@ -109,73 +210,13 @@ def demo(
     ] = "lancaster",
 ) -> None:
     """Open a sample center in mid-shift, with simulated crews. It touches no live data."""
-    import time
-
     from console.center import load_center
     from console.exercise.demo import Demo
     from fixtures import sample_center
 
     center = load_center(sample_center(profile))
-    need_terminal("Without one, try `toneout exercise first-shift --auto perfect`.")
-    from screens.app import run_console
-
-    director = Demo(center, time.time())
-    run_console(director.desk, director.actor, director=director)
-
-
-def _resumed(path: Path) -> "Exercise":
-    from dataclasses import replace
-
-    from console.exercise.director import Exercise
-    from console.exercise.link import Link
-    from console.exercise.reading import parse_scenario
-    from console.exercise.saved import load_run
-
-    run = load_run(path)
-    if Link(path).running:
-        raise ToneoutError(f"{path} is running in another terminal. Quit it there first.")
-    scenario = parse_scenario(run.text, run.scenario, str(path))
-    stage = staged(scenario, str(path), run.center, run.profile)
-    director = Exercise(replace(stage, seed=run.seed, trainee=run.trainee, hidden=run.test), run)
-    if [m.refusal == "" for m in director.sim.moves[: len(run.moves)]] != [
-        m.refusal == "" for m in run.moves
-    ]:
-        raise ToneoutError(
-            f"{path} no longer plays as it did: its center or Toneout has changed. "
-            f"`toneout trainer debrief {path}` still shows it."
-        )
-    return director
-
-
-def _new_path(name: str) -> Path:
-    from datetime import datetime
-    from itertools import count
-
-    runs_folder().mkdir(parents=True, exist_ok=True)
-    stem = f"{name}-{datetime.now().astimezone():%Y%m%d-%H%M%S}"
-    paths = (runs_folder() / f"{stem}{f'-{n}' if n else ''}.json" for n in count())
-    return next(path for path in paths if not path.exists())
-
-
-def _keep_log(director: "Exercise | None", db: str) -> None:
-    """With no director, only make sure that the database can take the log."""
-    from contextlib import closing
-
-    from storage import open_store
-
-    with closing(open_store(db, purpose="exercise")) as store, store.writing():
-        if store.read(0, 1):
-            raise StoreError("That database already holds records. Name a new one with --db.")
-        if director and director.sim.store.rows:
-            store.append(director.sim.store.rows)
-
-
-def _list() -> None:
-    from console.exercise.reading import read_scenario
-
-    for name, path in shipped().items():
-        scenario = read_scenario(path)
-        print(f"{name:<16} {scenario.center:<13} {scenario.title}")
+    _require_terminal("Without one, try `toneout exercise first-shift --auto perfect`.")
+    _open_console(Demo(center, time.time()))
 
 
 def exercise(
@@ -198,53 +239,111 @@ def exercise(
     as_json: JsonOption = False,
 ) -> None:
     """Run a training exercise on the real console, and score it."""
-    from dataclasses import replace
-
-    from console.exercise.director import Exercise, new_run
-    from console.exercise.saved import refuse_to_overwrite, save_run
-
     if list_them:
-        _list()
+        _list_scenarios()
         return
     if bool(scenario) == bool(resume):
         raise typer.BadParameter(
             "Name one scenario, or --resume a run. --list shows the scenarios."
         )
-    check_report(report)
-    on_screen = watch or not auto
+    check_report_path(report)
     if resume:
-        director = _resumed(resume)
+        director = _resumed_exercise(resume)
     else:
-        stage, where = open_scenario(scenario, center, profile)
-        name = clean(trainee).strip()[:60] or (f"auto {auto}" if auto else "")
-        stage = replace(stage, seed=seed, trainee=name, hidden=test)
-        if save:
-            refuse_to_overwrite(save)
-        director = Exercise(stage, new_run(stage, where, profile))
+        director = new_exercise(
+            scenario,
+            center,
+            profile=profile,
+            seed=seed,
+            trainee=_trainee_name(trainee, auto),
+            prompts_hidden=test,
+        )
+    path = resume or _checked_save_path(save)
+    on_screen = watch or not auto
     if on_screen:
-        need_terminal("Without one, add --auto perfect or --auto idle.")
-    if db:
-        _keep_log(None, db)
-    if path := resume or save or (None if auto else _new_path(director.run.scenario)):
-        save_run(director.up_to_date(), path)
-        director.keep_in(path)
+        _require_terminal("Without one, add --auto perfect or --auto idle.")
+    _keep_log(db, rows=[])  # to find out now, and not at the end, if the database is unfit
+    if path is None and not auto:
+        path = _unused_run_path(director.run.scenario)
+    if path:
+        _keep_run(director, path)
     if auto == "perfect":
         director.let_model_play(narrates=watch)
-    try:
-        if on_screen:
-            from screens.app import run_console
+    _play(director, on_screen=on_screen)
+    _keep_log(db, director.simulation.store.rows)
+    print_debrief(director.current_run(), report, as_json=as_json)
+    if path and not as_json:
+        _say_where_kept(director, path)
 
-            run_console(director.desk, director.actor, director=director)
+
+def _list_scenarios() -> None:
+    from console.exercise.scenario_file import read_scenario
+
+    for name, path in shipped_scenarios().items():
+        scenario = read_scenario(path)
+        print(f"{name:<16} {scenario.center:<13} {scenario.title}")
+
+
+def _trainee_name(typed: str, auto: str | None) -> str:
+    name = clean(typed).strip()[:MOST_NAME_CHARACTERS]
+    if auto and not name:
+        return f"auto {auto}"
+    return name
+
+
+def _checked_save_path(path: Path | None) -> Path | None:
+    from console.exercise.safe_writing import refuse_to_overwrite
+
+    if path:
+        refuse_to_overwrite(path)
+    return path
+
+
+def _unused_run_path(scenario_name: str) -> Path:
+    folder = runs_folder()
+    folder.mkdir(parents=True, exist_ok=True)
+    stem = f"{scenario_name}-{datetime.now().astimezone():%Y%m%d-%H%M%S}"
+    path = folder / f"{stem}.json"
+    clashes = 0
+    while path.exists():
+        clashes += 1
+        path = folder / f"{stem}-{clashes}.json"
+    return path
+
+
+def _keep_run(director: "Exercise", path: Path) -> None:
+    """Have the run kept in a file. A file that cannot be written stops it before it starts."""
+    from console.exercise.saved_run import save_run
+
+    save_run(director.current_run(), path)
+    director.keep_in(path)
+
+
+def _keep_log(db: str | None, rows: "Sequence[Row]") -> None:
+    """Store an exercise's log in an empty database, if one is named."""
+    if not db:
+        return
+    from storage import open_store
+
+    with closing(open_store(db, purpose="exercise")) as store, store.writing():
+        if store.read(0, 1):
+            raise StoreError("That database already holds records. Name a new one with --db.")
+        if rows:
+            store.append(rows)
+
+
+def _play(director: "Exercise", *, on_screen: bool) -> None:
+    with closing(director):
+        if on_screen:
+            _open_console(director)
         else:
             director.play_out()
-    finally:
-        director.close()
-    if db:
-        _keep_log(director, db)
-    print_debrief(director.up_to_date(), report, as_json)
-    if path and not as_json:
-        again = "trainer debrief" if director.run.finished else "exercise --resume"
-        print(f"\n{director.fault or f'The run is kept: toneout {again} {clean(str(path))}'}")
+
+
+def _say_where_kept(director: "Exercise", path: Path) -> None:
+    subcommand = "trainer debrief" if director.run.finished else "exercise --resume"
+    print()
+    print(director.save_fault or f"The run is kept: toneout {subcommand} {clean(str(path))}")
 
 
 COMMANDS = {"demo": demo, "exercise": exercise}

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from console.desk.timed_script import VirtualClock
 from console.exercise.director import Exercise, new_run
-from console.exercise.reading import parse_scenario
-from console.exercise.staging import set_stage
+from console.exercise.scenario_file import parse_scenario
+from console.exercise.staging import stage_scenario
 from tests.screens.rig import sample
 
 DRILL = """\
@@ -45,18 +45,18 @@ expect: button {ambulance}
 class Table:
     def __init__(self, text=DRILL, briefed=True, **staging):
         scenario, self.wall = parse_scenario(text, "drill", "drill.txt"), VirtualClock(0)
-        stage = replace(set_stage(scenario, sample(scenario.center), "drill.txt"), **staging)
+        stage = replace(stage_scenario(scenario, sample(scenario.center), "drill.txt"), **staging)
         self.exercise = Exercise(stage, new_run(stage, scenario.center), self.wall)
         if briefed:
             self.exercise.advance()
 
     @property
     def elapsed_s(self):
-        return self.exercise.sim.now - self.exercise.stage.start
+        return self.exercise.simulation.now - self.exercise.staged.start
 
     @property
     def sheet(self):
-        return self.exercise.up_to_date().sheet
+        return self.exercise.current_run().sheet
 
     def wait(self, seconds):
         for _ in range(seconds):

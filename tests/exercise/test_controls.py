@@ -1,6 +1,6 @@
 """The trainer's controls, on the console and from a second terminal."""
 
-from console.exercise.link import Link
+from console.exercise.trainer_mailbox import TrainerMailbox
 from screens.trainer import TrainerApp
 from tests.exercise.table import Table
 from tests.screens.compositor import screen_text
@@ -28,7 +28,11 @@ def test_timers_fall_at_the_same_times_at_any_speed():
         table.take_the_call()
         table.do(f"speed {speed}", "pause")
         table.wait(900 // speed)
-        return [(r.at, r.data) for r in table.exercise.sim.store.rows if r.type == "prompt-raised"]
+        return [
+            (r.at, r.data)
+            for r in table.exercise.simulation.store.rows
+            if r.type == "prompt-raised"
+        ]
 
     assert raised(1) == raised(60) and len(raised(60)) >= 2
 
@@ -53,7 +57,7 @@ def test_injects_on_a_key_and_made_up_are_owed_like_any_other():
     table.take_the_call("a56-1")
     assert "trouble" in table.do("trainer").page.as_text()
     table.do("inject", "inject mayday E50-1")
-    owed = {duty.line for duty in table.exercise.sim.owed()}
+    owed = {duty.line for duty in table.exercise.simulation.owed()}
     assert {"button A56-1", "mayday E50-1"} <= owed
     assert not table.exercise.command("inject onscene E99-9").ok
     assert table.finish_well().score == 100
@@ -87,7 +91,7 @@ async def test_no_page_hides_a_call():
 
 
 async def test_a_test_hides_the_prompts_and_refuses_to_jump():
-    table = Table(hidden=True)
+    table = Table(prompts_hidden=True)
     async with Room() as room:
         console = await room.open(table.exercise.desk, director=table.exercise)
         await console.type("<f9>")
@@ -105,7 +109,7 @@ async def test_a_second_terminal_steers_the_run_and_its_notes_stay_private(tmp_p
     table.exercise.keep_in(path)
     table.take_the_call("a56-1")
     table.wait(1)
-    app = TrainerApp(Link(path))
+    app = TrainerApp(TrainerMailbox(path))
     async with app.run_test(size=(100, 30)) as pilot:
         await pilot.press("f12", *"aside calm", "enter")
         table.wait(1)

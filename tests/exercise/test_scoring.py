@@ -10,7 +10,7 @@ def lost(sheet):
 def until_heard(table, words):
     while words not in " ".join(table.heard()):
         table.do("jump")
-        for duty in list(table.exercise.sim.owed()):
+        for duty in list(table.exercise.simulation.owed()):
             if duty.unit:  # a crew's own report
                 table.do(duty.line)
 

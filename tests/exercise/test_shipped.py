@@ -2,7 +2,7 @@
 
 import pytest
 
-from screens.cli.training import shipped
+from screens.cli.training import shipped_scenarios
 from tests.program import attempt, refusal, toneout
 
 
@@ -10,7 +10,7 @@ def debrief(*words):
     return attempt("exercise", *words, "--json").records[-1]
 
 
-@pytest.mark.parametrize("name", shipped())
+@pytest.mark.parametrize("name", shipped_scenarios())
 def test_a_perfect_trainee_scores_100_and_an_idle_one_is_told_why_not(name):
     perfect, idle = (debrief(name, "--auto", trainee) for trainee in ("perfect", "idle"))
     assert (perfect["score"], perfect["misses"], perfect["finished"]) == (100, [], True)
@@ -20,7 +20,7 @@ def test_a_perfect_trainee_scores_100_and_an_idle_one_is_told_why_not(name):
     assert safety == sorted(safety, reverse=True)
 
 
-@pytest.mark.parametrize("name", shipped())
+@pytest.mark.parametrize("name", shipped_scenarios())
 def test_every_inject_plays_and_another_seed_is_as_fair(name):
     assert "no problems" in toneout("trainer", "check", name)
     assert debrief(name, "--auto", "perfect", "--seed", "7")["score"] == 100
@@ -28,7 +28,7 @@ def test_every_inject_plays_and_another_seed_is_as_fair(name):
 
 def test_the_list_names_each_scenario_first():
     names = [line.split()[0] for line in toneout("exercise", "--list").splitlines()]
-    assert names[0] == "first-shift" and len(names) >= 8 and set(names) == set(shipped())
+    assert names[0] == "first-shift" and len(names) >= 8 and set(names) == set(shipped_scenarios())
     assert "Did you mean house-fire?" in refusal("exercise", "hous-fire", "--auto", "idle")
 
 

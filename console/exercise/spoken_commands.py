@@ -1,11 +1,12 @@
 """A typed command turned back into what a dispatcher would have heard."""
 
+from console.exercise.scenario import InjectAction, InjectActionKind
 from console.language.command import Command
 from console.language.verbs import VERBS
 from console.procedures.board import Board
 from console.text import spoken_list
 
-_WORDS = {
+_WORDS_OF_VERB = {
     "resp": "{units} is responding.",
     "onscene": "{units} is on scene. {text}",
     "staged": "{units} is staged.",
@@ -30,18 +31,23 @@ _WORDS = {
 }
 
 
-def heard_as(command: Command, board: Board) -> tuple[str, str]:
-    """Where it comes from, `phone` or `radio`, and the words."""
+def traffic_for(command: Command, board: Board) -> InjectAction:
+    """Return the phone call or the radio message that would lead a dispatcher to a command."""
     if command.verb == "new":
-        return "phone", f"9-1-1: {board.roster.types[command.word].name} at {command.text}."
-    record = board.state.records.get(command.incident or 0)
-    speaker = (record.command or "Command") if record else "Command"
-    fallback = f"{{command}}: {VERBS[command.verb].help.lower()} {{word}} {{units}} {{text}}"
-    words = _WORDS.get(command.verb, fallback).format(
+        kind = board.roster.types[command.word]
+        return InjectAction(InjectActionKind.PHONE, f"9-1-1: {kind.name} at {command.text}.")
+    speaker = "Command"
+    if record := board.state.records.get(command.incident or 0):
+        speaker = f"{record.command or speaker}, at {record.location}"
+    template = _WORDS_OF_VERB.get(command.verb)
+    if template is None:
+        request = VERBS[command.verb].help.lower()
+        template = "{command}: " + request + " {word} {units} {text}"
+    words = template.format(
         units=spoken_list(map(board.name_of, command.units)),
-        command=f"{speaker}, at {record.location}" if record else speaker,
+        command=speaker,
         text=command.text,
         word=command.word,
         number=int(command.number or 0),
     )
-    return "radio", " ".join(words.split())
+    return InjectAction(InjectActionKind.RADIO, " ".join(words.split()))

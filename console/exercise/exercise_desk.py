@@ -1,0 +1,87 @@
+"""The desk of an exercise, and the two people who work at it."""
+
+from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
+
+from console.center import Center
+from console.desk.desk import Desk
+from console.desk.result import Result
+from console.exercise.clock import ExerciseClock
+from console.exercise.moves import ExerciseMove, ExerciseMoveKind
+from console.language.command import Command
+from console.log.store import Store
+from console.model.actor import Actor
+from console.model.events import Entry
+
+TRAINEE_POSITION = "exercise"
+PARTNER = Actor(operator="D2", position="desk 2")  # the simulated second position
+INITIALS_LENGTH = 2
+
+
+def trainee_actor(name: str) -> Actor:
+    """Return the actor for a trainee, with initials taken from their name."""
+    letters = name
+    if " " in name:
+        letters = "".join(word[0] for word in name.split())
+    return Actor.at(TRAINEE_POSITION, operator=letters[:INITIALS_LENGTH] or "ME")
+
+
+def is_by_trainee(entry: Entry) -> bool:
+    """Return whether an entry came from the trainee, and not the partner or the desk itself."""
+    return entry.position == TRAINEE_POSITION
+
+
+class ExerciseDesk(Desk):
+    """An ordinary desk that reports each of the trainee's commands, and labels every page."""
+
+    def __init__(
+        self,
+        center: Center,
+        store: Store,
+        clock: ExerciseClock,
+        *,
+        trainee: Actor,
+        on_move: Callable[[ExerciseMove], None],
+    ) -> None:
+        # Without its settings the center has no pager or feed that anything could reach.
+        cut_off = replace(center, settings={}, folder=None)
+        super().__init__(cut_off, store, lambda: clock.now)
+        self.trainee = trainee
+        self._on_move = on_move
+
+    def submit(
+        self, line: str, actor: Actor, *, selected: int | None = None, begun: float | None = None
+    ) -> Result:
+        """Carry out a typed line, and report it as a move if it is the trainee's."""
+        result = super().submit(line, actor, selected=selected, begun=begun)
+        move = ExerciseMove(
+            at=self.now(), kind=ExerciseMoveKind.TYPED, text=line, selected=selected, begun=begun
+        )
+        self._after_command(move, actor, result)
+        return result
+
+    def perform(self, command: Command, actor: Actor, *, selected: int | None = None) -> Result:
+        """Carry out a ready-made command, and report it as a move if it is the trainee's."""
+        move = ExerciseMove(
+            at=self.now(),
+            kind=ExerciseMoveKind.TYPED,
+            text=command.line,
+            selected=selected,
+            command=copy(command),  # as given, since a handler may change it
+        )
+        result = super().perform(command, actor, selected=selected)
+        self._after_command(move, actor, result)
+        return result
+
+    def _after_command(self, move: ExerciseMove, actor: Actor, result: Result) -> None:
+        if result.page:
+            result.page.title = f"EXERCISE: {result.page.title}"
+            return
+        actor = result.signed_in or actor
+        if actor.position != TRAINEE_POSITION:
+            return
+        self.trainee = actor
+        if not result.ok:
+            move.refusal = result.message
+        self._on_move(move)
