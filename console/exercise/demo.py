@@ -17,6 +17,7 @@ from console.exercise.story import ANY_CALL
 from console.model.record import Record
 from console.model.roster import IncidentType, Service, TypeFlag
 from console.pages.page import Page
+from console.procedures.profile_enums import Urgency
 
 # The scene is set over about twenty minutes. These are counted from the fire's call.
 SCENE_LASTS_S = 1200
@@ -134,7 +135,9 @@ class Demo(SimulationPlayback):
 
         rules = self.desk.center.profile.rules
         checklists_due = [
-            timer.due for timer in self.desk.timers() if rules[timer.rule].urgency == "duration"
+            timer.due
+            for timer in self.desk.timers()
+            if rules[timer.rule].urgency == Urgency.DURATION
         ]
         handover = min(checklists_due, default=began + SCENE_LASTS_S) - FIRST_CHECKLIST_AFTER_S
         simulation.run_to(handover - SECOND_MEDICAL_CALL_BEFORE_S)

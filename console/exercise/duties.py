@@ -7,6 +7,7 @@ from console.exercise.clock import ExerciseClock
 from console.exercise.effects import Effect
 from console.exercise.scenario import Expectation
 from console.language.parser import verb_of
+from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
 
 SAFETY_POINTS = 5
@@ -16,10 +17,15 @@ ROUTINE_POINTS = 1
 SAFETY_ENTRY_ALLOWED_S = 45
 USUAL_ENTRY_ALLOWED_S = 90
 USUAL_PROMPT_ALLOWED_S = 120
-PROMPT_ALLOWED_S = {"emergency": 30, "danger": 30, "crew": 60, "replacement": 60}  # by urgency
+PROMPT_ALLOWED_S = {
+    Urgency.EMERGENCY: 30,
+    Urgency.DANGER: 30,
+    Urgency.CREW: 60,
+    Urgency.REPLACEMENT: 60,
+}
 HIDDEN_GRACE_S = 60  # with no timers on screen, the trainee works from the wall clock
 
-SAFETY_URGENCIES = ("emergency", "danger", "crew")
+SAFETY_URGENCIES = (Urgency.EMERGENCY, Urgency.DANGER, Urgency.CREW)
 SAFETY_VERB_GROUP = "Safety"
 STATUS_VERB_GROUP = "Status"
 ROUTINE_VERB_GROUPS = (STATUS_VERB_GROUP, "Tasks")

@@ -10,13 +10,14 @@ from console.exercise.scenario import Voice
 from console.language.parser import verb_of
 from console.model import events as ev
 from console.model.events import Entry
-from console.procedures.checklists import walk
+from console.procedures.checklists import NO, walk
 from console.procedures.profile import Step
+from console.procedures.profile_enums import AnswerKind
 from console.procedures.prompts import PromptView, StepView
 from console.text import squeeze
 
-NOTHING_WANTED = "no"  # the answer to a text or contacts step when there is nothing to enter
-_NEVER_SKIPPED = ("done", "yes-no", "choice")  # by what the step takes
+NOTHING_WANTED = NO  # the answer to a text or contacts step when there is nothing to enter
+_NEVER_SKIPPED = (AnswerKind.DONE, AnswerKind.YES_NO, AnswerKind.CHOICE)
 
 
 class PromptMarker:
@@ -120,7 +121,7 @@ class PromptMarker:
     def _mark_step(self, duty: PromptDuty, answer: ev.StepAnswered) -> None:
         step = rule_of(self._desk, duty.prompt).steps[answer.step]
         told = duty.told.get(answer.step)
-        if told is None and step.takes != "done":  # answered without waiting to hear
+        if told is None and step.takes != AnswerKind.DONE:  # answered without waiting to hear
             told = self._responder.scenario_answer(duty.prompt, answer.step) or None
         duty.answers[answer.step] = answer.value
         duty.step_count = max(duty.step_count, len(duty.answers))
@@ -132,9 +133,9 @@ class PromptMarker:
 
     def _agrees(self, duty: PromptDuty, step: Step, told: str, entered: str) -> bool:
         """Return whether what was entered for a step is a fair record of what was said."""
-        if step.takes == "text":  # nobody is marked on their spelling
+        if step.takes == AnswerKind.TEXT:  # nobody is marked on their spelling
             return told == NOTHING_WANTED or entered != NOTHING_WANTED
-        if step.takes != "contacts" or NOTHING_WANTED in (told, entered):
+        if step.takes != AnswerKind.CONTACTS or NOTHING_WANTED in (told, entered):
             return told == entered
         record = self._desk.state.records[duty.prompt.record]
         contacts = (self._desk.board.contact(name.strip(), record) for name in told.split(","))
@@ -164,7 +165,7 @@ class PromptMarker:
         undone = []
         for step in duty.prompt.steps:
             was_called = any(contact.key in called for contact in step.contacts)
-            if step.key in unanswered and step.takes == "done" and not was_called:
+            if step.key in unanswered and step.takes == AnswerKind.DONE and not was_called:
                 undone.append(step)
         return undone
 

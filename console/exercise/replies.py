@@ -10,8 +10,9 @@ from console.model.facts import Fact
 from console.model.record import Assignment, Record
 from console.model.roster import UnitRole
 from console.model.statuses import UnitStatus
-from console.procedures.checklists import understand
+from console.procedures.checklists import DONE, NO, YES, understand
 from console.procedures.profile import Rule, Step
+from console.procedures.profile_enums import AnswerKind, Urgency
 from console.procedures.prompts import PromptView
 from console.procedures.wording import Subject, fill
 
@@ -58,7 +59,7 @@ class _ChecklistQuestion:
     def is_for_crew(self) -> bool:
         """Whether a crew answers it, and not Command."""
         step = self.step
-        in_trouble = self.prompt.urgency == "emergency" and step.takes == "text"
+        in_trouble = self.prompt.urgency == Urgency.EMERGENCY and step.takes == AnswerKind.TEXT
         addressee = step.say.partition(" from ")[0]
         return self.calls_crew or (in_trouble and not step.follows) or "{unit}" in addressee
 
@@ -96,7 +97,7 @@ class ChecklistResponder:
         else:
             value = from_scenario or _usual_answer(step)
             is_asked = bool(from_scenario or step.say or question.calls_crew)
-            is_heard = is_asked and step.takes != "done"
+            is_heard = is_asked and step.takes != AnswerKind.DONE
         if value and is_heard:
             return ChecklistReply(value, self._radio_words(question, value))
         return ChecklistReply(value)
@@ -181,16 +182,16 @@ def _senior_unit(record: Record) -> str:
 
 def _usual_answer(step: Step) -> str:
     """Return the uneventful answer: Command wants nothing, crews are well, offers are taken."""
-    if step.default or step.takes == "done":
-        return understand("", step, step.default or "done")
-    if step.takes == "yes-no":
-        return "no" if step.say else "yes"
-    if step.takes == "choice":
+    if step.default or step.takes == AnswerKind.DONE:
+        return understand("", step, step.default or DONE)
+    if step.takes == AnswerKind.YES_NO:
+        return NO if step.say else YES
+    if step.takes == AnswerKind.CHOICE:
         return min(step.options, key=lambda value: (value == NO_ANSWER, step.options[value].stay))
-    if step.takes == "number":
+    if step.takes == AnswerKind.NUMBER:
         return "0"
-    if step.takes == "contacts" or (step.say and not step.follows):
-        return "no"
+    if step.takes == AnswerKind.CONTACTS or (step.say and not step.follows):
+        return NO
     if any(command.startswith(_ENDING_VERBS) for command in step.run):
         return "nothing further, per Command"
     return ""
