@@ -15,6 +15,10 @@ class Refused(ToneoutError):
         self.fix = fix
 
 
+class NeedsConfirmation(Refused):
+    """A drastic command, which a console carries out only after a second, different key."""
+
+
 class FileProblems(ToneoutError):
     """Everything that is wrong with the files just read, one problem a line."""
 

@@ -33,6 +33,7 @@ def _roster_changes(old: Roster, new: Roster) -> Iterator[str]:
     yield from _table_changes("Unit", old.units, new.units, _summarize_unit)
     yield from _unit_order_changes(old.units, new.units)
     yield from _table_changes("Type", old.types, new.types, lambda entry: entry.name)
+    yield from _value_changes("Type alias", old.type_aliases, new.type_aliases)
     yield from _table_changes("Box", old.areas, new.areas, lambda area: area.municipality)
     yield from _table_changes("Run card", _cards(old), _cards(new), _summarize_card)
     yield from _table_changes("Contact", old.contacts, new.contacts, _summarize_contact)

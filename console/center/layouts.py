@@ -54,6 +54,7 @@ TYPES = TableLayout(
             "id",
         ),
         "name": ("description", "type name", "nature"),
+        "aliases": ("alias", "also called", "other names"),
         "service": ("discipline",),
         "flags": ("tags",),
         "response": ("normal response", "assignment", "normal assignment", "units"),

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from console.center.aliases import read_codes, read_type_aliases
 from console.center.areas import read_areas
 from console.center.contacts import read_contacts
 from console.center.id_register import IdRegister
@@ -33,6 +34,7 @@ def load_center(folder: Path) -> Center:
     settings = read_center_settings(_find_settings_file(folder, files), findings)
     tables = read_tables(files, findings)
     roster, places = _build_roster_and_places(tables, settings.profile)
+    roster = replace(roster, codes=read_codes(settings.sections.get("aliases", {}), findings))
     if findings.problems:
         raise FileProblems(shortened_list([*settings.tolerated_problems, *findings.problems]))
     assert settings.zone and settings.profile  # or there would have been a problem
@@ -111,6 +113,7 @@ def _build_roster_and_places(
         areas=_area_for_every_box(boxes, areas, transfers),
         cards=cards,
         contacts=contacts,
+        type_aliases=read_type_aliases(tables.types, incident_types, profile),
     )
     return roster, places
 

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 from console.center.loaded_center import SETTINGS_FILE
 from console.center.time_zones import find_zone, local_zone_name
 from console.errors import FileProblems, ToneoutError
+from console.plugins import PluginGroup, plugin_names
 from console.procedures.profile import Profile
 from console.profiles import (
     OVERRIDE_KEYS,
@@ -19,16 +20,15 @@ from console.profiles import (
     profile_names,
 )
 from console.sheets.findings import FileFindings
-from console.sheets.grid import Unreadable, decode, read_bytes
+from console.sheets.grid import UnreadableFile, decode, read_bytes
 from console.text import clean, did_you_mean
 
 __all__ = ["CenterSettings", "find_zone", "local_zone_name", "read_center_settings"]
 
 MAX_BYTES = 1_000_000
-SECTIONS = ("weather", "paging", "targets", "screen", "keys", "backup")
+SECTIONS = ("targets", "screen", "keys", "backup", "aliases")  # and one for each link
 
 _OWN_KEYS = ("name", "profile", "timezone", "overlays", "safety_nets")
-_VALID_KEYS = _OWN_KEYS + SECTIONS + OVERRIDE_KEYS
 _MAX_KEY_SHOWN = 60
 _MAX_ERROR_SHOWN = 200
 _CURLY_QUOTES = "\u201c\u201d"
@@ -73,10 +73,15 @@ class _SettingsReader:
         self._findings = findings
 
     def report_unknown_keys(self) -> None:
-        for key in self._values:
-            if key not in _VALID_KEYS:
-                hint = did_you_mean(key, _VALID_KEYS)
+        for key in self._other_keys():
+            links = plugin_names(PluginGroup.LINKS)
+            if key not in links:
+                hint = did_you_mean(key, [*_OWN_KEYS, *links, *SECTIONS, *OVERRIDE_KEYS])
                 self._problem(key[:_MAX_KEY_SHOWN], f"is not a setting.{hint}")
+
+    def _other_keys(self) -> list[str]:
+        """Return the keys that can only be links. Finding the installed links takes a while."""
+        return [key for key in self._values if key not in (*_OWN_KEYS, *SECTIONS, *OVERRIDE_KEYS)]
 
     def read_name(self) -> str:
         folder_name = self._folder.resolve().name
@@ -85,7 +90,8 @@ class _SettingsReader:
 
     def read_sections(self) -> dict[str, Any]:
         sections = {}
-        for name in SECTIONS:
+        links = [key for key in self._other_keys() if key in plugin_names(PluginGroup.LINKS)]
+        for name in (*links, *SECTIONS):
             if isinstance(self._values.get(name), dict):
                 sections[name] = self._values[name]
             elif name in self._values:
@@ -141,7 +147,7 @@ class _SettingsReader:
 def _parse(path: Path, findings: FileFindings) -> dict[str, Any] | None:
     try:
         text = decode(read_bytes(path, MAX_BYTES))
-    except Unreadable as error:
+    except UnreadableFile as error:
         findings.problem(SETTINGS_FILE, str(error))
         return None
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace(_NO_BREAK_SPACE, " ")

@@ -6,12 +6,14 @@ from console.commands.open_prompts import OpenPrompt, prompt_with_id, prompts_me
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
+from console.model.record import Record
 from console.procedures.checklists import answers_so_far, remaining
 from console.procedures.clocks import Due
 from console.procedures.profile import Rule
+from console.procedures.profile_enums import Urgency
 from console.text import did_you_mean
 
-_NEVER_SNOOZED = ("emergency", "danger")  # urgencies
+_NEVER_SNOOZED = (Urgency.EMERGENCY, Urgency.DANGER)
 _MOST_ID_DIGITS = 12
 
 
@@ -32,6 +34,14 @@ def answer_steps(context: CommandContext, command: Command) -> None:
         if key in answered and key not in steps_left:
             raise Refused(f"{key} has been answered already.")
     _answer(context, opened, command.options, whole=False)
+
+
+def answer_open_step(context: CommandContext, record: Record, key: str, answer: str) -> None:
+    """Answer one step, in whichever of a record's prompts is still to ask it."""
+    for prompt in list(record.prompts.values()):
+        opened = OpenPrompt(record, prompt)
+        if key in remaining(opened.rule(context.board), record, prompt):
+            _answer(context, opened, {key: answer}, whole=False)
 
 
 def _answer(

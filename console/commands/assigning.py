@@ -15,8 +15,9 @@ from console.model.roster import Service
 from console.model.state import STANDING
 from console.model.statuses import ClearOutcome, CommandStyle, UnitStatus
 from console.procedures.naming import has_fire_units, neighbours
+from console.procedures.profile_enums import SecondName
+from console.procedures.read_aloud import dispatch_words
 from console.procedures.recommend import Pick, Recommendation
-from console.procedures.scripts import dispatch_script
 
 _WAITING_FACTS = (Fact.STACKED, Fact.PHONE_OUT, Fact.HANDED_OFF)  # a call's first unit ends these
 
@@ -64,7 +65,7 @@ def _leave_other_work(context: CommandContext, unit: str, destination: Record) -
 
 def _ask_neighbours_to_rename(context: CommandContext, record: Record) -> None:
     """With two incidents in one first due, a command named by number no longer says which."""
-    if context.board.profile_of(record).naming.second != "place":
+    if context.board.profile_of(record).naming.second != SecondName.PLACE:
         return
     for other in neighbours(context.board, record):
         if other.command_style == CommandStyle.NUMBER and not other.holds(Fact.RENAME):
@@ -81,7 +82,7 @@ def tone_out(context: CommandContext, record: Record, chosen: Recommendation) ->
     context.said.extend(chosen.gaps)
     settle_talkgroup(context, record)
     context.emit(record, UnitsMarked.of(Fact.TONED, chosen.units))
-    context.read_aloud = dispatch_script(context.board, record, chosen.units, context.now)
+    context.read_aloud = dispatch_words(context.board, record, chosen.units, context.now)
 
 
 def chosen_by_hand(context: CommandContext, units: Iterable[str], reason: str) -> Recommendation:
@@ -93,7 +94,7 @@ def chosen_by_hand(context: CommandContext, units: Iterable[str], reason: str) -
 def refuse_unless_free(
     context: CommandContext, command: Command, record: Record, unit: str
 ) -> None:
-    """Refuse a unit that is busy, and offer the line that would send it all the same."""
+    """Refuse a unit that is busy, and say what would send it all the same."""
     board = context.board
     name = board.name_of(unit)
     state = board.status_of(unit)
@@ -105,13 +106,13 @@ def refuse_unless_free(
         doing = f"{holder.units[unit].status.spoken} on {holder.label}"
         if sender := _sender_elsewhere(context, holder, unit):
             doing += f", sent by {sender}"
-        raise Refused(f"{name} is {doing}. `move` takes it.", move_line)
+        raise Refused(f"{name} is {doing}. `{move_line}` takes it.")
 
     if state.status == UnitStatus.ACTIVITY:
         profile = board.profile
         committed = [profile.activities.get(key) for key in profile.policy.committed_activities]
         if state.detail in committed:
-            raise Refused(f"{name} is committed to {state.detail}.", move_line)
+            raise Refused(f"{name} is committed to {state.detail}. `{move_line}` takes it.")
         doing = f"on {state.detail}"
     elif state.status == UnitStatus.OUT_OF_SERVICE:
         doing = UnitStatus.OUT_OF_SERVICE.spoken

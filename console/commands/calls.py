@@ -43,11 +43,14 @@ def enter_call(context: CommandContext, command: Command) -> None:
     record = _receive(context, command)
     context.say(f"{record.label} {record.kind.name} at {_address_and_box(record.place)}.")
     _warn_about_place(context, record)
+    _keep_remark(context, record)
     _take_caller_details(context, record, command)
     route_waiting_call(context, record)
     if twin := likely_duplicate(context.board, record):
-        context.say(f"Possible duplicate of {twin.label}, {twin.kind.name} at {twin.location}.")
-        context.suggestion = f"merge {record.label} {twin.label}"
+        context.warn(
+            f"Possible duplicate of {twin.label}, {twin.kind.name} at {twin.location}: "
+            f"`merge {record.label} {twin.label}` joins them."
+        )
     elif TypeFlag.PRE_ALERT in record.kind.flags:
         context.suggestion = f"prealert {record.label}"
 
@@ -82,13 +85,20 @@ def _address_and_box(place: Place) -> str:
 def _warn_about_place(context: CommandContext, record: Record) -> None:
     place = record.place
     if place.warning:
-        context.say(place.warning)
+        context.warn(place.warning)
     if not place.box and context.board.roster.areas:
-        context.say(f"No box found: `addr {record.label} {place.address} box=...` sets one.")
+        context.warn(f"No box found: `addr {record.label} {place.address} box=...` sets one.")
     if place.hazards:
         hazards = "; ".join(place.hazards)
-        context.say(f"HAZARD: {hazards}.")
+        context.warn(f"HAZARD: {hazards}.")
     context.mention_notices(street_words(place.address))
+
+
+def _keep_remark(context: CommandContext, record: Record) -> None:
+    """Enter the words that followed the address as a comment."""
+    if remark := record.place.remark:
+        context.emit(record, ev.Noted(remark))
+        context.say(f"Comment: {remark}.")
 
 
 def _take_caller_details(context: CommandContext, record: Record, command: Command) -> None:
@@ -142,3 +152,4 @@ def readdress(context: CommandContext, command: Command) -> None:
     context.emit(record, ev.Readdressed(place, area))
     context.say(f"{record.label} is at {_address_and_box(place)}.")
     _warn_about_place(context, record)
+    _keep_remark(context, record)

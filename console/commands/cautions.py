@@ -3,15 +3,11 @@
 import re
 
 from console.commands.context import CommandContext
-from console.errors import Refused
 from console.language.command import Command
-from console.language.parser import verb_of
 from console.model.facts import Fact
 from console.model.record import Moment, Record
 from console.procedures.conditions import Case, holds
 from console.procedures.profile import Caution
-
-_WORDS_BEFORE_A_SPEAKER = 4  # "County Med from Ambulance 41"
 
 
 def flag_cautions(context: CommandContext, command: Command) -> None:
@@ -20,37 +16,21 @@ def flag_cautions(context: CommandContext, command: Command) -> None:
     record = board.state.records.get(context.focus) if context.focus else None
     profile = board.profile_of(record) if record else board.profile
     for caution in profile.cautions.values():
-        if command.verb in caution.verbs and _fits_the_line(caution, command.line):
-            units = command.units or (_speaker(context, command),)
+        if command.verb in caution.verbs and _fits_the_line(caution, command):
+            units = command.units or command.speakers[:1] or ("",)
             _flag(context, caution, record, units)
 
 
-def _fits_the_line(caution: Caution, line: str) -> bool:
+def _fits_the_line(caution: Caution, command: Command) -> bool:
     """Return whether a line was given in the way, and with the words, that a caution is about."""
     if not caution.enabled:
         return False
-    if caution.by_radio and verb_of(line):
+    if caution.by_radio and not command.by_radio:
         return False
     if not caution.says:
         return True
     patterns = [rf"\b{re.escape(phrase)}\b" for phrase in caution.says]
-    return any(re.search(pattern, line, re.IGNORECASE) for pattern in patterns)
-
-
-def _speaker(context: CommandContext, command: Command) -> str:
-    """Return the unit whose radio message became this command, or "" if there is none."""
-    if verb_of(command.line):
-        return ""
-    words = command.line.split()
-    for start in range(min(len(words), _WORDS_BEFORE_A_SPEAKER)):
-        try:
-            found = context.lexicon.unit_at(words[start:])
-        except Refused:
-            return ""
-        if found:
-            unit, _ = found
-            return unit
-    return ""
+    return any(re.search(pattern, command.line, re.IGNORECASE) for pattern in patterns)
 
 
 def _flag(

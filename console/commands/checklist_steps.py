@@ -8,6 +8,7 @@ from console.model.record import Record
 from console.procedures.checklists import SKIPPED, answers_so_far, remaining, understand
 from console.procedures.clocks import Due
 from console.procedures.profile import Option, Step
+from console.procedures.profile_enums import AnswerKind
 from console.procedures.prompts import step_contacts, subject_of
 from console.procedures.wording import fill, minutes_and_seconds
 
@@ -22,7 +23,7 @@ def take_step(context: CommandContext, opened: OpenPrompt, due: Due, key: str, t
     step = due.rule.steps[key]
     answer = understand(key, step, typed)
     values = [answer]  # the step's commands run once for each
-    if step.takes == "contacts" and answer not in _NOT_DONE:
+    if step.takes == AnswerKind.CONTACTS and answer not in _NOT_DONE:
         values = _contact_keys(context, record, step, answer)
         answer = ", ".join(context.board.contact(contact, record).name for contact in values)
 

@@ -13,9 +13,6 @@ from console.model.roster import Unit
 from console.model.state import STANDING
 from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
 
-# A unit in one of these states stays on the call when all the others are released.
-_CLEARS_ITSELF = (*WITH_PATIENT, UnitStatus.AVAILABLE_ON_INCIDENT)
-
 
 def take_off_incident(
     context: CommandContext, record: Record, unit: str, outcome: ClearOutcome, reason: str
@@ -76,6 +73,16 @@ def release_units(
         context.say_with_detail(f"Still on {record.label}", ", ".join(staying))
 
 
+def confirm_if_crews_are_there(context: CommandContext, record: Record, effect: str) -> None:
+    """Have a console confirm a command that takes every unit off a scene that they have reached."""
+    there = [unit for unit, assignment in record.units.items() if assignment.status in AT_SCENE]
+    if there:
+        context.confirm(
+            f"{effect} {record.label}, {record.kind.name} at {record.location}, "
+            f"with {context.names(there)} on scene."
+        )
+
+
 def _why_it_stays(record: Record, unit: str, held: Collection[str]) -> str | None:
     status = record.units[unit].status
     for emergency in record.emergencies.values():
@@ -84,7 +91,7 @@ def _why_it_stays(record: Record, unit: str, held: Collection[str]) -> str | Non
             return "open emergency"
     if unit in held:
         return "held"
-    if status in _CLEARS_ITSELF:
+    if status in WITH_PATIENT:
         return status.spoken
     return None
 
@@ -94,12 +101,16 @@ def release_all(context: CommandContext, command: Command) -> None:
     """Release an incident's units, holding any that are named."""
     record = context.incident(command)
     if not record.units:
-        raise Refused(f"{record.label} has no units.", f"close {record.label}")
+        raise Refused(f"{record.label} has no units. `close {record.label}` ends it.")
     strangers = [unit for unit in command.units if unit not in record.units]
     if strangers:
         raise Refused(
             f"{context.names(strangers)} is not on {record.label}, so cannot be held there."
         )
+    if command.units:
+        held = context.names(command.units)
+        context.confirm(f"RELEASE every unit from {record.label} but {held}, which stays.")
+    confirm_if_crews_are_there(context, record, "CLEAR")
     reason = "recalled" if command.verb == "recall" else "all units available"
     release_units(context, record, reason, held=command.units)
 

@@ -1,6 +1,6 @@
 """Ending the desk's work on a call, and taking it up again."""
 
-from console.commands.clearing import release_units
+from console.commands.clearing import confirm_if_crews_are_there, release_units
 from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
@@ -25,11 +25,12 @@ def cancel(context: CommandContext, command: Command) -> None:
     """Release every unit and close the call, or refuse if any unit cannot go yet."""
     record = context.incident(command)
     _refuse_in_emergency(record)
+    confirm_if_crews_are_there(context, record, "CANCEL")
+    context.say(f"{record.label} is cancelled: {command.text}.")
     release_units(context, record, command.text)
     if record.units:
         raise Refused(f"{context.names(record.units)} must clear {record.label} first.")
     context.emit(record, ev.Closed(f"cancelled: {command.text}"))
-    context.say(f"{record.label} is cancelled: {command.text}.")
 
 
 @handles("close")
@@ -43,7 +44,7 @@ def close(context: CommandContext, command: Command) -> None:
     _refuse_in_emergency(record)
     if record.units:
         units = context.names(record.units)
-        raise Refused(f"{record.label} still has {units}.", f"allavail {record.label}")
+        raise Refused(f"{record.label} still has {units}. `allavail {record.label}` frees them.")
     if not disposition and not record.reached and not record.holds(Fact.HANDED_OFF):
         raise Refused(f"Nobody arrived at {record.label}, so say why: close {record.label} REASON")
     closed = ev.Closed.with_disposition(disposition)

@@ -9,12 +9,19 @@ from console.model import events as ev
 @handles("note")
 def add_comment(context: CommandContext, command: Command) -> None:
     """Add a comment as typed. One that a checklist adds is echoed, as nobody has seen it yet."""
+    if command.speakers and not command.implied and command.incident is None:
+        raise Refused(
+            f"{context.names(command.speakers)} is on no call, and those words are no status. "
+            "To keep them, type `note #N` first."
+        )
     record = context.incident(command, closed_too=True)
     context.emit(record, ev.Noted(command.text))
     if context.cause:
         context.say(f"{command.text}.")
     else:
         context.say(f"Comment {len(record.notes)} on {record.label}.")
+    if command.by_radio:
+        context.warn("No status changed.")
 
 
 @handles("strike")

@@ -4,7 +4,8 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 
 from console.center import Center
-from console.errors import Refused
+from console.commands.target import Focus, choose_target
+from console.errors import NeedsConfirmation, Refused
 from console.language.command import Command
 from console.language.lexicon import Lexicon
 from console.language.parser import parse
@@ -55,10 +56,13 @@ class CommandContext:
     token: str = ""  # tells a retry of this command from a new one
     verb: str = ""
     selected: int | None = None  # the record meant when none is named
+    prompt: int | None = None  # the ID of the prompt that was on screen when the line was begun
+    asks_first: bool = False  # a drastic command has yet to be confirmed
     cause: Moment | None = None  # while a prompt's own commands run: what raised the prompt
     batch: int = 0  # the seq of the command's first entry
     touched: dict[int, None] = field(default_factory=dict)  # the records changed, in order
     said: list[str] = field(default_factory=list)  # the sentences of the echo
+    warns: bool = False  # the echo has something that the dispatcher must not miss
     read_aloud: str = ""  # words for the dispatcher to say
     suggestion: str = ""  # a line that the dispatcher may want next
     focus: int | None = None  # the incident that the command was about
@@ -117,8 +121,10 @@ class CommandContext:
     def run(self, line: str, record: Record, cause: Moment) -> None:
         """Carry out one of a prompt's own commands, as part of this one."""
         outer_selected = self.selected
+        outer_prompt = self.prompt
         outer_cause = self.cause
         self.selected = record.id
+        self.prompt = None
         self.cause = cause
         try:
             command = parse(line, self.lexicon, self.now, plain=True)
@@ -127,6 +133,7 @@ class CommandContext:
             HANDLERS[command.verb](self, command)
         finally:
             self.selected = outer_selected
+            self.prompt = outer_prompt
             self.cause = outer_cause
 
     # Wording the echo
@@ -134,6 +141,16 @@ class CommandContext:
     def say(self, sentence: str) -> None:
         """Add a sentence to the echo."""
         self.said.append(sentence)
+
+    def warn(self, sentence: str) -> None:
+        """Add a sentence that makes the whole echo a warning, although the command is accepted."""
+        self.say(sentence)
+        self.warns = True
+
+    def confirm(self, effect: str) -> None:
+        """Stop a drastic command at a console until it is confirmed. Scripts are never asked."""
+        if self.asks_first and self.cause is None:
+            raise NeedsConfirmation(effect)
 
     def say_with_detail(self, statement: str, detail: str) -> None:
         """Add `statement: detail.` to the echo, or `statement.` if there is no detail."""
@@ -170,12 +187,15 @@ class CommandContext:
         raise Refused(f"There is no incident #{number}. {hint}")
 
     def maybe_incident(self, command: Command) -> Record | None:
-        """Return the incident named, or else the selected one, if there is either."""
-        number = self.selected if command.incident is None else command.incident
+        """Return the incident that the command is for, if the line or the screen says."""
+        if self.cause and command.incident is None:  # a checklist acts on its own record
+            number = self.selected
+        else:
+            number = choose_target(self.board, command, Focus(self.selected, self.prompt))
         return None if number is None else self.record(number)
 
     def incident(self, command: Command, *, closed_too: bool = False) -> Record:
-        """Return the incident named, or else the selected one, or else the only open one."""
+        """Return the incident that the command is for, or else the only one that is open."""
         record = self.maybe_incident(command) or self._only_open_incident()
         return self.checked(record, command, closed_too=closed_too)
 

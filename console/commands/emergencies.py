@@ -3,6 +3,7 @@
 from console.commands.context import CommandContext, handles
 from console.commands.open_emergencies import emergency_meant, open_emergencies
 from console.commands.status_checks import end_waivers
+from console.commands.target import scene_of_emergency
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -51,7 +52,7 @@ def _known_scene(context: CommandContext, command: Command, unit: str) -> Record
     """Return the unit's incident, or else the open one that the line or a prompt is about."""
     if units_incident := context.board.record_of(unit):
         return units_incident
-    number = command.incident
+    number = scene_of_emergency(command)
     if not number and context.cause:
         number = context.selected
     named = context.board.state.records.get(number) if number else None

@@ -9,6 +9,7 @@ from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import TypeFlag
+from console.procedures.duplicates import is_same_kind
 
 _CARRIED_EVENTS = (
     ev.Dispatched,
@@ -44,8 +45,13 @@ def merge(context: CommandContext, command: Command) -> None:
         raise Refused("Name two different incidents: the duplicate, then the one to keep.")
     if duplicate.emergencies:
         raise Refused(
-            f"{duplicate.label} has an open emergency, so it must be the one to keep.",
-            f"merge {kept.label} {duplicate.label}",
+            f"{duplicate.label} has an open emergency, so it must be the one to keep: "
+            f"`merge {kept.label} {duplicate.label}`."
+        )
+    if not is_same_kind(duplicate, kept):
+        context.confirm(
+            f"MERGE {duplicate.label}, {duplicate.kind.name} at {duplicate.location}, into a "
+            f"different kind of call: {kept.label}, {kept.kind.name} at {kept.location}."
         )
     merged = ev.Merged(source=duplicate.id, into=kept.id, number=duplicate.number)
     context.emit(kept, merged)

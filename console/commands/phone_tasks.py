@@ -50,7 +50,8 @@ def _record_phoned_about(context: CommandContext, command: Command) -> Record:
     records = context.board.state.records.values()
     waiting = [record for record in records if _waits_for(context.board, record, command.word)]
     selected_waits = any(record.id == context.selected for record in waiting)
-    if command.incident is not None or context.cause or selected_waits or not waiting:
+    is_named = command.incident is not None or bool(command.implied)
+    if is_named or context.cause or selected_waits or not waiting:
         return context.incident(command, closed_too=True)
     for record in waiting:
         if not record.is_incident:

@@ -1,6 +1,6 @@
 """Units going in and out of service, and onto activities such as training."""
 
-from console.commands.clearing import call_off, send_home, take_off_incident
+from console.commands.clearing import call_off, take_off_incident
 from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
@@ -9,6 +9,7 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.state import STANDING
 from console.model.statuses import ClearOutcome, UnitStatus
+from console.procedures.profile_enums import InServiceMeaning
 
 
 @handles("oos")
@@ -19,7 +20,7 @@ def put_out_of_service(context: CommandContext, command: Command) -> None:
     if record := context.board.record_of(unit):
         reason = UnitStatus.OUT_OF_SERVICE.spoken
         if Fact.ARRIVED in record.units[unit].moments:
-            send_home(context, record, unit, ClearOutcome.FINISHED, reason)
+            take_off_incident(context, record, unit, ClearOutcome.FINISHED, reason)
         else:
             take_off_incident(context, record, unit, ClearOutcome.MOVED, reason)
             context.mark(record, Fact.VACATED, unit=unit)
@@ -48,13 +49,12 @@ def put_in_service(context: CommandContext, command: Command) -> None:
 def _in_service_on_a_call(context: CommandContext, record: Record, unit: str) -> None:
     name = context.board.name_of(unit)
     meaning = context.board.profile_of(record).policy.in_service
-    if meaning == "ask" or record.units[unit].unit.mutual_aid:
+    if meaning == InServiceMeaning.ASK or record.units[unit].unit.mutual_aid:
         raise Refused(
             f"'In service' can mean working or released. Ask {name} which: "
-            f"if released, `avail {unit}`.",
-            f"avail {unit}",
+            f"if released, `avail {unit}`."
         )
-    if meaning == "working":
+    if meaning == InServiceMeaning.WORKING:
         context.mark(record, Fact.IN_SERVICE, unit=unit)
         context.say(f"{name} is working at {record.label}, and NOT available.")
     else:
@@ -73,6 +73,6 @@ def start_activity(context: CommandContext, command: Command) -> None:
 
 
 def refuse_if_on_incident(context: CommandContext, unit: str) -> None:
-    """Refuse, and offer to clear the unit, if it is on an incident."""
+    """Refuse a unit that is on an incident."""
     if record := context.board.record_of(unit):
-        raise Refused(f"{context.board.name_of(unit)} is on #{record.id}.", f"avail {unit}")
+        raise Refused(f"{context.board.name_of(unit)} is on #{record.id}, and must clear it first.")

@@ -1,5 +1,6 @@
 """Clocks that the dispatcher starts by hand: an incident's duration marks, and reminders."""
 
+from console.commands.answers import answer_open_step
 from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
@@ -8,6 +9,7 @@ from console.model.facts import MARK_NOW, Fact
 from console.model.record import Record
 from console.procedures.clocks import dues
 
+_CONTINUE_STEP = "continue"  # the step in which a profile asks whether the marks go on
 _MINUTE_S = 60
 _LONGEST_REMINDER_S = 7 * 24 * 60 * _MINUTE_S
 
@@ -20,6 +22,8 @@ def switch_marks(context: CommandContext, command: Command) -> None:
         context.mark(record, Fact.TIMER, on=False)
         context.say(f"The marks on {record.label} are stopped.")
         return
+    if command.word == "continue":
+        answer_open_step(context, record, _CONTINUE_STEP, "yes")
     next_mark = _next_mark(context, record)
     if command.word == "now":
         if next_mark is None or next_mark > context.now:

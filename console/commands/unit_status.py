@@ -172,7 +172,7 @@ def _incident_of(context: CommandContext, command: Command, unit: str) -> Record
     if record is None:
         raise _not_on_an_incident(context, command, unit)
     if present and present.units[unit].status != UnitStatus.AVAILABLE_ON_INCIDENT:
-        raise Refused(f"{name} is on {present.label}.", f"move {unit} {record.label}")
+        raise Refused(f"{name} is on {present.label}. `move {unit} {record.label}` takes it.")
     if record is replaced_on:
         assign(context, record, unit, "responded late")
         context.mark(record, Fact.LATE_RESPONSE, unit=unit)

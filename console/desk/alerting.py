@@ -4,10 +4,11 @@ from collections.abc import Collection, Sequence
 from enum import StrEnum
 
 from console.desk.desk import Desk
+from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
 
 IGNORED_AFTER_S = 60  # a prompt left this long sounds at every position
-LOUD = ("emergency", "danger")  # the urgencies that sound at every position at once
+LOUD = (Urgency.EMERGENCY, Urgency.DANGER)  # the urgencies that sound at every position at once
 
 # Not the prompt's ID, which changes if the prompt was first raised without the store.
 _PromptIdentity = tuple[int, str, tuple[str, ...], float]

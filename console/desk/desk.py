@@ -6,7 +6,8 @@ from math import inf
 from console.center import Center
 from console.commands import HANDLERS, CommandContext
 from console.commands.authorization import authorize
-from console.commands.cautions import flag_cautions
+from console.commands.deciding import decide
+from console.commands.target import Focus
 from console.desk.log_writer import MILLISECONDS, Clock, Decision, LogWriter
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
@@ -18,7 +19,6 @@ from console.language.parser import parse
 from console.language.verbs import VERBS
 from console.log.store import Store
 from console.model.actor import THE_DESK, Actor
-from console.model.facts import Fact
 from console.model.record import Record
 from console.model.state import State
 from console.pages.lookup import only_reads, page_for
@@ -28,14 +28,15 @@ from console.text import clean
 
 CommandReader = Callable[[float], Command]  # given the time, returns the command or refuses it
 
-_NEVER_TOO_LATE = ("mayday", "button")
-
 
 class Desk:
     """The engine as one position sees it. Keys, modals, scripts and simulations all act here.
 
-    Every command comes with the `Actor` who gives it. `selected` is the incident that a line means
-    when it names none. A desk is not thread-safe: a `Runner` gives it a thread of its own.
+    Every command comes with the `Actor` who gives it. `selected` and `prompt` say what was on
+    screen, for a line that names no call. With `ask_first`, a drastic line is not carried out: its
+    result `needs_confirmation`, and it is confirmed by submitting it again without.
+
+    A desk is not thread-safe: a `Runner` gives it a thread of its own.
     """
 
     def __init__(
@@ -119,18 +120,26 @@ class Desk:
         """Return what could come next on a half-typed line."""
         return complete(line, self.lexicon, self.center.places.complete)
 
-    def preview(self, line: str, actor: Actor, *, selected: int | None = None) -> Result:
+    def preview(
+        self,
+        line: str,
+        actor: Actor,
+        *,
+        selected: int | None = None,
+        prompt: int | None = None,
+        ask_first: bool = False,
+    ) -> Result:
         """Return what a line would do, and change nothing."""
 
-        def decide(context: CommandContext) -> None:
+        def try_line(context: CommandContext) -> None:
             command = parse(line, self.lexicon, context.now)
             if command.verb in HANDLERS:
-                self._decide(context, command, selected)
+                _decide(context, command, Focus(selected, prompt), ask_first=ask_first)
             else:
                 context.verb = command.verb
                 context.say(f"{VERBS[command.verb].help}.")
 
-        return self.writer.try_out(line, actor, decide)
+        return self.writer.try_out(line, actor, try_line)
 
     def rehearsal(self) -> "Desk":
         """Return a copy of this desk, in memory, on which anything can be tried."""
@@ -147,7 +156,14 @@ class Desk:
         self.writer.reconfigure(center)
 
     def submit(
-        self, line: str, actor: Actor, *, selected: int | None = None, begun: float | None = None
+        self,
+        line: str,
+        actor: Actor,
+        *,
+        selected: int | None = None,
+        prompt: int | None = None,
+        begun: float | None = None,
+        ask_first: bool = False,
     ) -> Result:
         """Carry out a typed line. `begun` is its first keystroke: a call is received then."""
 
@@ -158,11 +174,15 @@ class Desk:
                 command.anyway = True
             return command
 
-        return self._carry_out(clean(line), read, actor, selected)
+        return self._carry_out(
+            clean(line), read, actor, Focus(selected, prompt), ask_first=ask_first
+        )
 
     def perform(self, command: Command, actor: Actor, *, selected: int | None = None) -> Result:
         """Carry out a command that needs no parsing."""
-        return self._carry_out(command.line or command.verb, lambda _: command, actor, selected)
+        return self._carry_out(
+            command.line or command.verb, lambda _: command, actor, Focus(selected)
+        )
 
     def answer(self, prompt: int, step: str, text: str, actor: Actor) -> Result:
         """Answer one step of an open prompt. With no step, acknowledge a prompt that has none."""
@@ -172,23 +192,23 @@ class Desk:
             command.line += f" {step}={command.options[step]}"
         return self.perform(command, actor)
 
-    def act(self, description: str, decide: Decision) -> Result:
+    def act(self, description: str, decision: Decision) -> Result:
         """Store entries that no person typed, such as a page's delivery. They cannot be undone."""
-        return self.writer.commit(description, THE_DESK, decide)
+        return self.writer.commit(description, THE_DESK, decision)
 
     def _carry_out(
-        self, line: str, read: CommandReader, actor: Actor, selected: int | None
+        self, line: str, read: CommandReader, actor: Actor, focus: Focus, *, ask_first: bool = False
     ) -> Result:
         if only_reads(line):
             earlier = self.tick()
-            result = self._look_up(line, read, actor, selected)
+            result = self._look_up(line, read, actor, focus.selected)
             result.earlier = earlier
             return result
 
-        def decide(context: CommandContext) -> None:
-            self._decide(context, read(context.now), selected)
+        def read_and_decide(context: CommandContext) -> None:
+            _decide(context, read(context.now), focus, ask_first=ask_first)
 
-        return self.writer.commit(line, actor, decide)
+        return self.writer.commit(line, actor, read_and_decide)
 
     def _look_up(
         self, line: str, read: CommandReader, actor: Actor, selected: int | None
@@ -206,26 +226,9 @@ class Desk:
             command.line, ok=True, message=page.title, at=now, verb=command.verb, page=page
         )
 
-    def _decide(self, context: CommandContext, command: Command, selected: int | None) -> None:
-        authorize(context.actor, command)
-        context.verb = command.verb
-        context.selected = selected
-        if command.at is not None:
-            self._check_lateness(command, command.at, context.now)
-            context.at = command.at
-        HANDLERS[command.verb](context, command)
-        if command.via and context.focus:  # otherwise only the log's copy of the line says so
-            context.mark(context.record(context.focus), Fact.REPORTED_BY, command.via)
-        if self.board.profile.cautions:
-            flag_cautions(context, command)
 
-    def _check_lateness(self, command: Command, at: float, now: float) -> None:
-        """Refuse a time so long ago that it was probably meant for a moment still to come."""
-        if command.anyway or command.verb in _NEVER_TOO_LATE:
-            return
-        if now - at > self.board.profile.policy.late_entry_limit:
-            raise Refused(
-                f"That is {self.board.local(at):%A at %H:%M}, long ago. "
-                "A time cannot be in the future. Add `anyway` if it is right.",
-                f"{command.line} anyway",
-            )
+def _decide(context: CommandContext, command: Command, focus: Focus, *, ask_first: bool) -> None:
+    context.selected = focus.selected
+    context.prompt = focus.prompt
+    context.asks_first = ask_first
+    decide(context, command)

@@ -22,10 +22,10 @@ def stamp(desk: Desk, at: float) -> str:
 def command_output(desk: Desk, result: Result) -> Iterator[Json]:
     """Yield all that one command prints: what fell due first, its result, and what it raised."""
     for change in result.earlier:
-        yield notice_json(desk, change)
+        yield change_json(desk, change)
     yield result_json(desk, result)
     for change in result.changes:
-        yield notice_json(desk, change)
+        yield change_json(desk, change)
     if result.ok and result.verb == "board":
         yield board_json(desk)
 
@@ -49,7 +49,7 @@ def result_json(desk: Desk, result: Result) -> Json:
     return fields
 
 
-def notice_json(desk: Desk, change: PromptChange) -> Json:
+def change_json(desk: Desk, change: PromptChange) -> Json:
     """Return the `prompt`, `prompt-updated` or `prompt-closed` record of a change."""
     if change.prompt:
         return prompt_json(desk, change.prompt)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from console.commands import CommandContext
 from console.desk.schedule import PromptChange
-from console.errors import Refused, ToneoutError
+from console.errors import NeedsConfirmation, Refused, ToneoutError
 from console.model.actor import Actor
 from console.pages.page import Page
 
@@ -19,6 +19,8 @@ class Result:
     at: float
     verb: str = ""
     incident: int | None = None  # the one that it was about
+    warns: bool = False  # it was accepted, with something that must not be missed
+    needs_confirmation: bool = False  # it is drastic, and was only held back
     fix: str = ""  # after a refusal, a line that would probably work
     suggestion: str = ""  # after a success, a line that may be wanted next
     read_aloud: str = ""  # words for the dispatcher to say
@@ -37,6 +39,7 @@ class Result:
             at=context.now,
             verb=context.verb,
             incident=context.focus,
+            warns=context.warns,
             suggestion=context.suggestion,
             read_aloud=context.read_aloud,
             signed_in=context.actor if context.verb == "signin" else None,
@@ -47,4 +50,11 @@ class Result:
     def refusal(cls, line: str, error: ToneoutError, at: float) -> "Result":
         """Return the result of a command that changed nothing."""
         fix = error.fix if isinstance(error, Refused) else ""
-        return cls(line, ok=False, message=str(error), at=at, fix=fix)
+        return cls(
+            line,
+            ok=False,
+            message=str(error),
+            at=at,
+            fix=fix,
+            needs_confirmation=isinstance(error, NeedsConfirmation),
+        )

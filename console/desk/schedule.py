@@ -13,8 +13,9 @@ from console.procedures import prompts
 from console.procedures.board import Board
 from console.procedures.checklists import steps_for
 from console.procedures.clocks import TOLERANCE_S, Due, dues, mark_after
-from console.procedures.profile import URGENCIES
+from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView, Timer
+from console.procedures.stored_rules import NewerRules
 from console.procedures.wording import fill
 
 MOST_ROUNDS = 20  # of prompts whose own commands raise further prompts
@@ -77,7 +78,12 @@ class Schedule:
             for record_id, warning in self._wording_faults.items()
             if record_id in records and records[record_id].prompts
         }
-        return list((unworded | self.faults).values())
+        untimed = {
+            record.id: _fault_warning(record, NewerRules())
+            for record in records.values()
+            if record.closed is None and self.board.has_newer_rules(record)
+        }
+        return list((untimed | unworded | self.faults).values())
 
     def views(self, now: float) -> list[PromptView]:
         """Return the open prompts, most urgent first."""
@@ -256,8 +262,12 @@ class Schedule:
 def _note_fault(faults: dict[int, str], record: Record, error: Exception) -> None:
     if record.id not in faults:
         log.error("The clocks of record %s failed", record.id, exc_info=error)
+    faults[record.id] = _fault_warning(record, error)
+
+
+def _fault_warning(record: Record, error: Exception) -> str:
     cause = f" {error}" if isinstance(error, ToneoutError) else ""
-    faults[record.id] = f"FAULT: the timers of {record.label} failed. Time it by hand.{cause}"
+    return f"FAULT: the timers of {record.label} failed. Time it by hand.{cause}"
 
 
 def _take(by_key: dict[str, Due], prompt: Prompt) -> list[Due]:
@@ -274,13 +284,13 @@ def _grouped_by_prompt(fallen_due: dict[str, Due]) -> list[list[Due]]:
 
 
 def _urgency_then_time(group: list[Due]) -> tuple[int, float]:
-    return URGENCIES.index(group[0].rule.urgency), group[0].at
+    return group[0].rule.urgency.rank, group[0].at
 
 
 def _overdue_s(group: list[Due], now: float) -> float:
     """Return how late a prompt is. A trigger that follows from a late entry is not late itself."""
     due = group[0]
-    if due.at <= due.moment.at and due.rule.urgency != "emergency":
+    if due.at <= due.moment.at and due.rule.urgency != Urgency.EMERGENCY:
         return 0
     earliest = min(each.at for each in group)
     return round(max(0.0, now - earliest), 3)

@@ -51,12 +51,28 @@ class ExerciseDesk(Desk):
         self._on_move = on_move
 
     def submit(
-        self, line: str, actor: Actor, *, selected: int | None = None, begun: float | None = None
+        self,
+        line: str,
+        actor: Actor,
+        *,
+        selected: int | None = None,
+        prompt: int | None = None,
+        begun: float | None = None,
+        ask_first: bool = False,
     ) -> Result:
         """Carry out a typed line, and report it as a move if it is the trainee's."""
-        result = super().submit(line, actor, selected=selected, begun=begun)
+        result = super().submit(
+            line, actor, selected=selected, prompt=prompt, begun=begun, ask_first=ask_first
+        )
+        if result.needs_confirmation:
+            return result  # it becomes a move when it is confirmed
         move = ExerciseMove(
-            at=self.now(), kind=ExerciseMoveKind.TYPED, text=line, selected=selected, begun=begun
+            at=self.now(),
+            kind=ExerciseMoveKind.TYPED,
+            text=line,
+            selected=selected,
+            prompt=prompt,
+            begun=begun,
         )
         self._after_command(move, actor, result)
         return result

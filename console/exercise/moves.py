@@ -26,6 +26,7 @@ class ExerciseMove:
     begun: float | None = None  # the line's first keystroke
     command: Command | None = None  # given through a prompt, and not as a line
     refusal: str = ""  # why the desk refused it, if it did
+    prompt: int | None = None  # the prompt that was open when the line was begun
 
     @property
     def is_typed(self) -> bool:

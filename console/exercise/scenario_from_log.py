@@ -13,7 +13,6 @@ from statistics import median
 from console.errors import ToneoutError
 from console.exercise.scenario import TripLeg
 from console.exercise.scenario_file import MAX_INJECTS
-from console.geo.street_names import without_apartment
 from console.log.codec import to_entry
 from console.log.store import Store
 from console.model.facts import Fact
@@ -29,11 +28,8 @@ SHORTEST_MAYDAY_S = 60.0
 USUAL_MAYDAY_S = 240.0
 LONGEST_MAYDAY_S = 600.0
 HOUSES_IN_A_BLOCK = 100
-MOST_HOUSE_DIGITS = 9
 
 _SPECIAL_CHARACTERS = re.compile(r"[{}=#@]")
-_START_OF_REMARKS = re.compile(r",| - |\(")
-_HOUSE_AND_STREET = re.compile(r"(?P<house>\d+)\w?(?:-\w+)?\s+(?P<street>.*)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,12 +134,12 @@ def _caller_lines(record: Record, *, with_box: bool) -> Iterator[str]:
 
 def _hundred_block(record: Record) -> str:
     """Return the hundred block of the call's street, without apartment, premises or remarks."""
-    before_remarks = _START_OF_REMARKS.split(record.location)[0]
-    street = without_apartment(before_remarks)[0]
-    if address := _HOUSE_AND_STREET.match(street):
-        house = int(address["house"][:MOST_HOUSE_DIGITS])
+    address = record.address
+    street = address.road or address.place_name
+    if address.house and address.house.numbers:
+        house = address.house.numbers[0]
         block = max(1, house - house % HOUSES_IN_A_BLOCK)
-        street = f"{block} {address['street']}"
+        street = f"{block} {street}"
     elif record.place.warning and not record.place.box:
         street = ""  # free text that the center does not know, which could say anything
     return harmless_words(street) or "an unnamed street"

@@ -119,4 +119,6 @@ def _repeat(simulation: Simulation, move: ExerciseMove) -> None:
     elif move.command:
         desk.perform(copy(move.command), desk.trainee, selected=move.selected)
     else:
-        desk.submit(move.text, desk.trainee, selected=move.selected, begun=move.begun)
+        desk.submit(
+            move.text, desk.trainee, selected=move.selected, prompt=move.prompt, begun=move.begun
+        )

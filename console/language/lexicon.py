@@ -1,116 +1,214 @@
 """The names that a center's commands can use: units, types, facts, contacts and the like."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from console.errors import Refused
+from console.language.unit_names import LONGEST_NAME_WORDS, UnitNames
+from console.language.words import PAUSES, after_words, first_words, replacing
+from console.model.statuses import NORMAL_MODE
 from console.procedures.board import Board, Fleet
 from console.text import nearest, spoken_list, squeeze
 
-LONGEST_NAME_WORDS = 5
+Names = dict[str, str]  # each way to type a name, and what it means
+
+MOST_CANDIDATES_LISTED = 6
+SHORTEST_HOSPITAL_WORDS = 2  # one word alone is as likely a town or a street
+_HOSPITAL_ENDINGS = ("hospital", "center", "medical")
+_JOINERS = ("and", "&", "+")
 
 
 class Lexicon:
+    """Looks names up in the board's roster and profile, as they stand."""
+
     def __init__(self, board: Board) -> None:
         self.board = board
-        self._fleet: Fleet | None = None
-        self._exact: dict[str, str] = {}
-        self._loose: dict[str, list[str]] = {}
-        self._spoken: set[str] = set()
+        self._indexed: tuple[Fleet, UnitNames] | None = None
 
-    def _index(self) -> None:
-        if self._fleet is self.board.fleet:
-            return
-        self._fleet = self.board.fleet
-        units = self._fleet.units.values()
-        self._exact = {n.casefold(): u.id for u in units for n in (*u.aliases, u.name)}
-        self._exact |= {unit.id.casefold(): unit.id for unit in units}
-        self._spoken = {squeeze(name.split()[0]) for name in self._exact if " " in name.strip()}
-        self._loose = {}
-        for unit in units:
-            for key in {squeeze(name) for name in (unit.id, unit.name, *unit.aliases)}:
-                self._loose.setdefault(key, []).append(unit.id)
+    @property
+    def _unit_names(self) -> UnitNames:
+        fleet = self.board.fleet
+        if self._indexed is None or self._indexed[0] is not fleet:
+            self._indexed = (fleet, UnitNames(fleet.units.values()))
+        return self._indexed[1]
 
     def unit_at(self, words: Sequence[str]) -> tuple[str, int] | None:
-        """The unit that these words start with, and how many words name it."""
-        self._index()
-        longest = LONGEST_NAME_WORDS if words and squeeze(words[0]) in self._spoken else 1
-        found: dict[str, int] = {}
-        for count in range(1, min(longest, len(words)) + 1):
-            name = " ".join(words[:count]).strip(",.;")
-            if count > 1 and not words[count - 1][0].isalnum():
+        """Return the unit that these words start with, and how many words name it.
+
+        Raises `Refused` if they could be either of two units.
+        """
+        return self._unit_names.at_start(words)
+
+    def sure_unit_at(self, words: Sequence[str]) -> tuple[str, int] | None:
+        """As `unit_at`, except that words which could be two units name none."""
+        try:
+            return self.unit_at(words)
+        except Refused:
+            return None
+
+    def take_units(self, text: str) -> tuple[tuple[str, ...], str]:
+        """Return the units listed at the start of a text, each once, and the rest of the text."""
+        units: dict[str, None] = {}
+        while text:
+            spaced = _space_after_first_comma(text)
+            words = first_words(spaced)
+            joiners = int(bool(units) and words[0].casefold() in _JOINERS)
+            found = self.unit_at(words[joiners:])
+            if found is None or (units and self.spell_out(spaced) != spaced):
                 break
-            if exact := self._exact.get(name.casefold()):
-                found = {exact: count}
-            elif name[:1].isalnum():
-                found |= dict.fromkeys(self._loose.get(squeeze(name), ()), count)
-            if name != " ".join(words[:count]):
-                break  # a comma ends a name
-        if len(found) > 1:
-            typed = " ".join(words[: max(found.values())])
-            raise Refused(f"'{typed}' could be {' or '.join(found)}. Type the ID in full.")
-        return next(iter(found.items()), None)
+            units[found[0]] = None
+            text = after_words(spaced, joiners + found[1])
+        return tuple(units), text
 
     def unit_with_radio(self, radio: str) -> str:
-        units = self.board.fleet.units.values()
-        return next((u.id for u in units if squeeze(radio) in map(squeeze, u.radios)), "")
+        """Return the unit that carries a radio, or nothing."""
+        for unit in self.board.fleet.units.values():
+            if squeeze(radio) in map(squeeze, unit.radios):
+                return unit.id
+        return ""
 
-    def unknown_unit(self, typed: str, line: str) -> Refused:
-        self._index()
-        best = self._exact.get(nearest(typed, self._exact), "")
-        hint = f" Did you mean {best}?" if best else ""
-        cure = "" if best else " `addunit` adds one that is not in the roster."
-        fix = line.replace(typed, best, 1) if best else ""
-        return Refused(f"There is no unit {typed}.{hint}{cure}", fix)
+    def nearest_unit(self, typed: str) -> str:
+        """Return the unit whose name is most like a mistyped one, or nothing."""
+        exact = self._unit_names.exact
+        return exact.get(nearest(typed, exact), "")
 
-    def names(self, argument: str) -> dict[str, str]:
-        """For an argument that takes a known name: each way to type one, and what it means."""
-        board, profile = self.board, self.board.profile
-        match argument:
-            case "TYPE":
-                types = board.roster.types
-                return {kind.name: code for code, kind in types.items()} | {c: c for c in types}
-            case "UNIT_TYPE":
-                return {unit.type: unit.type for unit in board.fleet.units.values()}
-            case "FACT":
-                facts = profile.facts.items()
-                return {name: key for key, fact in facts for name in (*fact.aliases, key)}
-            case "MODE":
-                return {mode: mode for mode in (*profile.modes, "normal")}
-            case "ACTIVITY":
-                kinds = profile.activities
-                return {label: key for key, label in kinds.items()} | {key: key for key in kinds}
-            case "STATION":
-                areas = (area.first_due for area in board.roster.areas.values())
-                return {s: s for s in (*board.fleet.by_station, *areas) if s}
-            case "CONTACT":
-                contacts = board.contacts().values()
-                return {name: c.key for c in contacts for name in (c.name, c.key)}
-            case "HOSPITAL":
-                contacts = board.contacts().values()
-                hospitals = [c for c in contacts if c.role == "hospital"]
-                return {name: c.key.upper() for c in hospitals for name in (c.name, c.key.upper())}
-            case "KIND":
-                prompts = (p for r in board.state.records.values() for p in r.prompts.values())
-                kinds = {rule.kind or name: "" for name, rule in profile.rules.items()}
-                return {kind: kind for kind in (*kinds, *(prompt.kind for prompt in prompts))}
-        return {}
+    def unknown_unit(self, typed: str, fix_in: str) -> Refused:
+        """Return the refusal of a unit that does not exist, with `fix_in` mended if it is given."""
+        meant = self.nearest_unit(typed)
+        if not meant:
+            return Refused(
+                f"There is no unit {typed}. `addunit` adds one that is not in the roster."
+            )
+        return Refused(
+            f"There is no unit {typed}. Did you mean {meant}?", replacing(fix_in, typed, meant)
+        )
+
+    def spell_out(self, text: str) -> str:
+        """Return the text with a center's own code at its start, such as `10-8`, put into words."""
+        codes = self.board.roster.codes
+        found = name_at(first_words(text), codes, loosely=False) if codes else None
+        if found is None:
+            return text
+        meaning, count = found
+        return f"{meaning} {after_words(text, count)}".rstrip()
+
+    def names(self, argument: str) -> Names:
+        """Return the known names for an argument of the verb table. Free text has none."""
+        find_names = _NAMES_BY_ARGUMENT.get(argument)
+        return find_names(self.board) if find_names else {}
 
 
-def name_at(words: Sequence[str], names: dict[str, str]) -> tuple[str, int] | None:
-    """The longest of the names that these words start with, and its length in words."""
-    squeezed = {squeeze(name): meaning for name, meaning in names.items()}
-    spelled = {" ".join(name.casefold().replace("-", " ").split()) for name in names}
+def name_at(words: Sequence[str], names: Names, *, loosely: bool = True) -> tuple[str, int] | None:
+    """Return the meaning of the longest name that these words start with, and its count of words.
+
+    Case never matters, nor a hyphen for a space. `loosely`, one word matches with no punctuation.
+    """
+    by_spelling = {_spelling(name): meaning for name, meaning in names.items()}
     for count in range(min(LONGEST_NAME_WORDS, len(words)), 0, -1):
-        typed = " ".join(words[:count]).strip(",")
-        whole = count == 1 or " ".join(typed.casefold().replace("-", " ").split()) in spelled
-        if whole and squeeze(typed) in squeezed:
-            return squeezed[squeeze(typed)], count
-    return None
+        typed = _spelling(" ".join(words[:count]).strip(PAUSES))
+        if typed in by_spelling:
+            return by_spelling[typed], count
+    if not (words and loosely):
+        return None
+    by_letters = {squeeze(name): meaning for name, meaning in names.items()}
+    meaning = by_letters.get(squeeze(words[0]))
+    return (meaning, 1) if meaning else None
 
 
 def only_start(typed: str, names: Iterable[str]) -> str:
-    """The one name that starts so. Several are refused, since nothing is ever guessed."""
-    begun = [name for name in names if squeeze(typed) and squeeze(name).startswith(squeeze(typed))]
+    """Return the one name that starts so. Several are refused, since nothing is ever guessed."""
+    start = squeeze(typed)
+    begun = [name for name in names if start and squeeze(name).startswith(start)]
     if len(begun) > 1:
-        raise Refused(f"'{typed}' could be {spoken_list(begun[:6]).replace(' and ', ' or ')}.")
+        choices = spoken_list(begun[:MOST_CANDIDATES_LISTED]).replace(" and ", " or ")
+        raise Refused(f"'{typed}' could be {choices}.")
     return begun[0] if begun else ""
+
+
+def _spelling(name: str) -> str:
+    return " ".join(name.casefold().replace("-", " ").split())
+
+
+def _space_after_first_comma(text: str) -> str:
+    """`r50,e50-1` lists two units."""
+    word, space, rest = text.partition(" ")
+    before, comma, after = word.partition(",")
+    return f"{before}, {after}{space}{rest}" if comma and after[:1].isalnum() else text
+
+
+def _types(board: Board) -> Names:
+    roster = board.roster
+    by_name = {kind.name: code for code, kind in roster.types.items()}
+    return roster.type_aliases | by_name | {code: code for code in roster.types}
+
+
+def _unit_types(board: Board) -> Names:
+    return {unit.type: unit.type for unit in board.fleet.units.values()}
+
+
+def _facts(board: Board) -> Names:
+    facts = board.profile.facts.items()
+    return {name: key for key, fact in facts for name in (*fact.aliases, key)}
+
+
+def _modes(board: Board) -> Names:
+    return {mode: mode for mode in (*board.profile.modes, NORMAL_MODE)}
+
+
+def _activities(board: Board) -> Names:
+    labels = board.profile.activities
+    return {label: key for key, label in labels.items()} | {key: key for key in labels}
+
+
+def _stations(board: Board) -> Names:
+    first_due = [area.first_due for area in board.roster.areas.values()]
+    return {station: station for station in (*board.fleet.by_station, *first_due) if station}
+
+
+def _contacts(board: Board) -> Names:
+    contacts = board.contacts().values()
+    return {name: contact.key for contact in contacts for name in (contact.name, contact.key)}
+
+
+def _hospitals(board: Board) -> Names:
+    hospitals = [contact for contact in board.contacts().values() if contact.role == "hospital"]
+    return {
+        name: hospital.key.upper()
+        for hospital in hospitals
+        for name in (*_starts_of(hospital.name), hospital.key.upper())
+    }
+
+
+def _starts_of(name: str) -> list[str]:
+    """Return a hospital's name, and its shorter forms without `Hospital` or `Center`."""
+    words = name.split()
+    starts = [name]
+    while len(words) > SHORTEST_HOSPITAL_WORDS and words[-1].casefold() in _HOSPITAL_ENDINGS:
+        words.pop()
+        starts.insert(0, " ".join(words))
+    return starts
+
+
+def _prompt_kinds(board: Board) -> Names:
+    kinds = [rule.kind or name for name, rule in board.profile.rules.items()]
+    for record in board.state.records.values():
+        kinds += [prompt.kind for prompt in record.prompts.values()]
+    return {kind: kind for kind in kinds}
+
+
+def _sectors(board: Board) -> Names:
+    records = board.state.open_incidents()
+    return {sector.name: sector.name for record in records for sector in record.sectors.values()}
+
+
+_NAMES_BY_ARGUMENT: dict[str, Callable[[Board], Names]] = {
+    "TYPE": _types,
+    "UNIT_TYPE": _unit_types,
+    "FACT": _facts,
+    "MODE": _modes,
+    "ACTIVITY": _activities,
+    "STATION": _stations,
+    "CONTACT": _contacts,
+    "HOSPITAL": _hospitals,
+    "KIND": _prompt_kinds,
+    "SECTOR": _sectors,
+}

@@ -1,112 +1,238 @@
-"""The radio's own words, rewritten as typed commands."""
+"""Reads a line that is in the radio's words, or that starts with a unit."""
 
 import re
+from dataclasses import replace
 
 from console.errors import Refused
-from console.language.lexicon import Lexicon, name_at
-from console.model.statuses import AT_SCENE
-from console.text import squeeze
+from console.language.arguments import read_arguments
+from console.language.clauses import read_clauses
+from console.language.command import Command
+from console.language.lexicon import Lexicon
+from console.language.mentions import MOST_WORDS_SEARCHED, take_call_number
+from console.language.parties import Message, PartyKind, read_message, units_party
+from console.language.phrases import KEY_WORDS
+from console.language.spelling import is_sure_slip, slip_of
+from console.language.suggestions import mistyped_unit, unknown_unit
+from console.language.verbs import VERBS, verb_of
+from console.language.words import (
+    PAUSES,
+    after_words,
+    first_words,
+    quoted,
+    replacing,
+    without_pause,
+)
+from console.model.roster import Service
+from console.model.statuses import AT_SCENE, WITH_PATIENT
 
-_CREW = r"(?:,? (?P<crew>with \d+(?: ?(?:\+|plus) ?\d+)?))?"
-_NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+MOST_WORDS_BEFORE_UNITS = 4
+MOST_WORDS_RESPELLED = 8
 
-# What was said after the unit's name, and the command that it means. The first match wins.
-_PHRASES = [
-    (r"(?P<rest>mayday.*)", "mayday {units} {rest}"),
-    (r"all clear", "mark {incident} all-clear"),
-    (r"(?:all units (?:are )?available|(?:the )?incident (?:is )?complete)", "allavail {incident}"),
-    (r"recall(?:ing)?(?: all units)?", "recall {incident}"),
-    (r"(?:(?:the )?fire (?:is )?)?under control", "undercontrol {incident}"),
-    (r"(?:we have )?(?:a )?working fire", "working {incident}"),
-    (r"(?:command (?:is )?)?terminated|terminating command", "endcmd {incident}"),
-    (r"(?:has|have|establishing|assuming|taking) command", "cmd {units}"),
-    (r"passing command", "passcmd {incident}"),
-    (r"(?:responding|en ?route)" + _CREW, "resp {units} {crew}"),
-    (r"(?P<crew>with \d+(?: ?(?:\+|plus) ?\d+)?)", "resp {units} {crew}"),
-    (r"transporting(?: (?:one|\d) ?(?:patients?)?)? to (?P<rest>.+)", "trans {units} {rest}"),
-    (r"(?:responding|en ?route) to (?P<place>.+?)" + _CREW, "resp {units} {crew}"),
-    (r"(?:at|arriving at) (?:the )?hospital", "athosp {units}"),
+_GLUED_COMMA = re.compile(r",(?=[^\W\d])")
+_TEN_CODE = re.compile(r"10-(?!4\b)\d{1,3}\b")
+_STATED_TIME = re.compile(r",? (?:at )?(\d{1,2}:\d\d)$")
+_LEAVING_FOR = re.compile(
+    r"(?:(?:is|are) )?(?:transporting|en[ -]?route)\b(?! to the (?!hosp))(?: to)?", re.I
+)
+_POLICE_SAY = re.compile(
+    r"(?:per )?(?P<who>(?:\w+ )?(?:pd|police|psp)),? (?:(?:says?|advis\w+|report\w*)(?: that)? )?",
+    re.I,
+)
+_QUESTION = re.compile(r"(?:is|are|ha(?:s|ve)|we|i|just|still|and|also|going)\b", re.I)
+_ASKED_FOR = re.compile(r"(?:show|mark|put|place|called|status check(?: on)?) ", re.I)
+# The typed verbs that may follow a unit, beyond those that have a phrase.
+_MAY_FOLLOW_A_UNIT = ("cover", "activity", "standin", "swap", "move", "disp", "identify")
+_NOT_A_STATUS = (
     (
-        r"(?:on location|arriving|on (?:the )?scene)(?:[,.]? (?P<rest>.+))?",
-        "onscene {units} {rest}",
+        re.compile(r"(?:respond|route).* (?:momentarily|shortly)$", re.I),
+        "is not a response. Enter it when the unit says responding.",
     ),
-    (r"stag(?:ed|ing)(?: .*)?", "staged {units}"),
-    (r"available on (?:the )?(?:incident|scene)", "aoi {units}"),
-    (r"available|clear(?: (?:from|of) .+)?", "avail {units}"),
-    (r"out of service(?:,? (?P<rest>.+))?", "oos {units} {rest}"),
-    (r"(?:back )?in service", "inservice {units}"),
-    (r"ok|okay|fine|good", "ok {units}"),
-]
-_COMPILED = [(re.compile(pattern, re.I), command) for pattern, command in _PHRASES]
-_NOT_A_STATUS = [
-    (r"momentarily|shortly", "is not a response. Enter it when the unit says responding."),
-    (r"off the air|in quarters", "is not a status. If the unit is free, it is available."),
-]
+    (
+        re.compile(r"^(?:is |are )?(?:back )?(?:off[ -]the[ -]air|in quarters)$", re.I),
+        "is not a status. If the unit is free, it is available.",
+    ),
+)
 
 
-def as_command(line: str, lexicon: Lexicon) -> str:
-    """The typed command that a radio message means, or nothing if the line is not one."""
-    called, words = _without_center(line.rstrip(".!").split(), lexicon)
-    units, incident, count = _speakers(words, lexicon)
-    said = re.sub(r"^(?:is|are) ", "", " ".join(words[count:]).lstrip(", "), flags=re.I)
-    for number, name in enumerate(_NUMBERS, 1):
-        said = re.sub(rf"\b(with|plus) {name}\b", rf"\1 {number}", said, flags=re.I)
-    for pattern, command in _COMPILED:
-        match = pattern.fullmatch(said)
-        if match and (units or "{units}" not in command or command.startswith("mayday")):
-            parts = {"rest": "", "crew": ""} | {k: v or "" for k, v in match.groupdict().items()}
-            if parts.get("place") and _to_hospital(units, parts["place"], lexicon):
-                return f"trans {' '.join(units)} {parts['place']}"
-            if units and incident is None and "{incident}" in command:
-                raise Refused(f"{units[0]} is not on an incident.")
-            number_text = f"#{incident}" if incident else ""
-            return command.format(units=" ".join(units), incident=number_text, **parts)
-    if count:
-        for odd, verdict in _NOT_A_STATUS:
-            if re.search(odd, said, re.I):
-                raise Refused(f"'{said}' {verdict}")
-        heard = f"'{said[:40]}' is not a status" if said else "Add what the unit said"
-        raise Refused(f"{heard}: responding, on scene, transporting to, available or OK.")
-    numbered = len(words) > 2 and words[1][0].isdigit() and words[2].casefold() in ("is", "with")
-    if (called and words) or numbered:
-        raise lexicon.unknown_unit(" ".join(words[:2])[:40], line)
-    return ""
+def read_radio(line: str, lexicon: Lexicon, *, or_comment: bool = True) -> Command | None:
+    """Return the command that a radio message means, or None if the line is not one.
+
+    Words after a unit that are no known phrase are a comment on its call, if `or_comment`. Raises
+    `Refused` if they are nearly a status, since then neither reading is safe.
+    """
+    heading = Command("", by_radio=True)
+    spoken = " ".join(_GLUED_COMMA.sub(", ", line).split()).rstrip(".!")
+    spoken = take_call_number(spoken, heading, lexicon, strict=True)
+    message = read_message(spoken, lexicon)
+    commands = _understood(message, lexicon)
+    if not commands and or_comment:
+        _query_misspelling(message, line, lexicon)
+        if message.subject or message.called:
+            _query_doubts(message, line, lexicon)
+            commands = [_comment(message)]
+    if not commands:
+        return None
+    for command in commands:
+        command.incident = heading.incident if command.incident is None else command.incident
+        command.implied += heading.implied
+        command.mentioned |= heading.mentioned
+    _query_arrival_with_patient(commands[0], lexicon)
+    return replace(commands[0], then=tuple(commands[1:]))
 
 
-def _without_center(words: list[str], lexicon: Lexicon) -> tuple[bool, list[str]]:
-    names = {"County", "Headquarters", "Dispatch", *lexicon.board.profile.radio_name.values()}
-    found = name_at(words, {name: name for name in names})
-    if not found:
-        return False, words
-    words = words[found[1] :]
-    return True, words[1:] if words and words[0].casefold() == "from" else words
+def _understood(message: Message, lexicon: Lexicon) -> list[Command]:
+    if message.subject is None:
+        return (
+            _with_units_last(message, lexicon)
+            or read_clauses(message, lexicon)
+            or _reported_by_police(message, lexicon)
+        )
+    return read_clauses(message, lexicon) or _typed_after_units(message, lexicon)
 
 
-def _speakers(words: list[str], lexicon: Lexicon) -> tuple[list[str], int | None, int]:
-    """The units or the command that is speaking, its incident, and how many words name it."""
-    state = lexicon.board.state
-    for record in state.open_incidents():
-        size = len(record.command.split())
-        named = size and squeeze(" ".join(words[:size])) == squeeze(record.command)
-        if named and record.command_style != "radio":
-            return [record.commander] if record.commander else [], record.id, size
-    units: list[str] = []
-    count = 0
-    while count < len(words):
-        joined = bool(units) and words[count].casefold() == "and"
-        found = lexicon.unit_at(words[count + joined :])
-        if not found:
-            break
-        units.append(found[0])
-        count += found[1] + joined
-    return units, state.incident_of.get(units[0]) if units else None, count
+def _with_units_last(message: Message, lexicon: Lexicon) -> list[Command]:
+    """Read `on scene r50` as `r50 on scene`, and `show e50-1 available` likewise."""
+    said = lexicon.spell_out(message.said)
+    words = first_words(said)
+    for count in range(1, min(MOST_WORDS_BEFORE_UNITS, len(words) - 1) + 1):
+        units, rest = lexicon.take_units(after_words(said, count))
+        if not units:
+            continue
+        if _QUESTION.match(said):
+            return []
+        phrase = _ASKED_FOR.sub("", " ".join(words[:count]).rstrip(PAUSES) + " ", count=1)
+        turned = Message(
+            units_party(units, lexicon.board), message.called, f"{phrase}{rest}".strip()
+        )
+        commands = read_clauses(turned, lexicon)
+        is_own_status = bool(commands) and commands[0].units == units
+        return commands if is_own_status and not _leaves_out(phrase, commands[0]) else []
+    return []
 
 
-def _to_hospital(units: list[str], place: str, lexicon: Lexicon) -> bool:
-    """`Enroute to` is a transport if it names a hospital, or an EMS unit says it from the scene."""
-    assignment = lexicon.board.assignment_of(units[0])
-    if assignment is None or assignment.unit.service != "ems":
-        return False
-    named = name_at(place.split(), lexicon.names("HOSPITAL")) or "hospital" in place.casefold()
-    initials = place.isalpha() and place.isupper() and len(place) <= 5
-    return bool(named or initials or assignment.status in AT_SCENE)
+def _reported_by_police(message: Message, lexicon: Lexicon) -> list[Command]:
+    """Read `pd says scene is secure`. Only the scene's safety is theirs to report."""
+    source = _POLICE_SAY.match(message.said)
+    if source is None:
+        return []
+    commands = read_clauses(replace(message, said=message.said[source.end() :]), lexicon)
+    if [command.verb for command in commands] not in (["secure"], ["unsafe"]):
+        return []
+    commands[0].text = f"{commands[0].text} per {source['who']}".strip()
+    return commands
+
+
+def _leaves_out(phrase: str, command: Command) -> bool:
+    """Return whether words that stood before the unit ended up as a mere remark."""
+    last_word = "".join(phrase.split()[-1:])
+    kept = f"{command.text} {command.remark}".split()
+    return last_word in kept and command.verb not in ("mark", "staged")
+
+
+def _typed_after_units(message: Message, lexicon: Lexicon) -> list[Command]:
+    """Read `e27-1 cover 50` as `cover e27-1 50`."""
+    said = lexicon.spell_out(re.sub(r"^(?:is |to |will )", "", message.said, flags=re.I))
+    verb = verb_of(said)
+    subject = message.subject
+    if not (verb and subject and subject.kind is PartyKind.UNITS):
+        return []
+    if verb.name not in _MAY_FOLLOW_A_UNIT or len(said.split()[0]) == 1:
+        return []
+    command = Command(verb.name, speakers=subject.units)
+    try:
+        read_arguments(command, verb, f"{' '.join(subject.units)} {after_words(said)}", lexicon)
+    except Refused:
+        return []
+    return [command]
+
+
+def _comment(message: Message) -> Command:
+    speaker = message.subject or message.called
+    assert speaker is not None
+    name = speaker.name
+    if message.subject and message.called and message.called.kind is not PartyKind.CENTER:
+        name = f"{name} to {message.called.name}"
+    is_hail = message.subject is None
+    return Command(
+        "note",
+        text=message.said if is_hail else f"{name}: {message.said}",
+        by_radio=True,
+        speakers=speaker.units,
+        implied=message.implied,
+    )
+
+
+def _query_doubts(message: Message, line: str, lexicon: Lexicon) -> None:
+    """Refuse words that would be a comment, if they look like a status that went wrong."""
+    said = message.said
+    if message.subject is None and mistyped_unit(said, lexicon):
+        raise unknown_unit(said, line, lexicon, may_guess=False)
+    if not said:
+        raise Refused("Add what was said: responding, on scene, available, or a comment.")
+    if mistyped_unit(said, lexicon) and read_clauses(_past_first_word(message), lexicon):
+        raise unknown_unit(said, line, lexicon, may_guess=False)
+    if code := _TEN_CODE.match(said):
+        raise Refused(f"{code[0]} is not one of this center's codes. Type it in words.")
+    for pattern, verdict in _NOT_A_STATUS:
+        if pattern.search(said):
+            raise Refused(f"{quoted(said)} {verdict}")
+    _query_time(message, line, lexicon)
+    _query_transport(message, lexicon)
+
+
+def _past_first_word(message: Message) -> Message:
+    return replace(message, said=after_words(message.said))
+
+
+def _query_time(message: Message, line: str, lexicon: Lexicon) -> None:
+    stated = _STATED_TIME.search(message.said)
+    if stated and read_clauses(replace(message, said=message.said[: stated.start()]), lexicon):
+        fix = line.replace(stated[0], f" @{stated[1]}")
+        raise Refused(f"For the time at which it happened, write @{stated[1]}.", fix)
+
+
+def _query_misspelling(message: Message, line: str, lexicon: Lexicon) -> None:
+    if line.endswith("?"):
+        return
+    is_bare = message.subject is None and message.called is None
+    for word in message.said.split()[:MOST_WORDS_RESPELLED]:
+        typed = word.strip(PAUSES)
+        meant = slip_of(typed, KEY_WORDS)
+        if not meant or meant == typed.casefold():
+            continue
+        respelled = replace(message, said=replacing(message.said, typed, meant))
+        if commands := _understood(
+            read_message(respelled.said, lexicon) if is_bare else respelled, lexicon
+        ):
+            is_drastic = any(VERBS[command.verb].is_drastic for command in commands)
+            may_guess = is_sure_slip(typed, meant) or not is_drastic
+            raise Refused(
+                f"{quoted(typed)} is not a command or a status. Did you mean {meant}? "
+                "To keep it as a comment, start the line with `note`.",
+                replacing(line, typed, meant) if may_guess else "",
+            )
+
+
+def _query_transport(message: Message, lexicon: Lexicon) -> None:
+    """An ambulance that is leaving its scene for a place that is no known hospital."""
+    leaving = _LEAVING_FOR.match(message.said)
+    unit = message.subject.units[0] if message.subject and message.subject.units else ""
+    assignment = lexicon.board.assignment_of(unit)
+    if leaving and assignment and assignment.unit.service == Service.EMS:
+        place = without_pause(message.said[leaving.end() :])
+        if assignment.status in AT_SCENE and len(place.split()) < MOST_WORDS_SEARCHED:
+            raise Refused(
+                f"If {assignment.unit.name} is transporting, type `trans {unit}` and the hospital."
+            )
+
+
+def _query_arrival_with_patient(command: Command, lexicon: Lexicon) -> None:
+    """A unit that is carrying a patient arrives at the hospital, and not at the scene."""
+    for unit in command.units if command.verb == "onscene" else ():
+        assignment = lexicon.board.assignment_of(unit)
+        if assignment and assignment.status in WITH_PATIENT:
+            raise Refused(
+                f"{assignment.unit.name} is {assignment.status.spoken}. Is it at the hospital? "
+                f"If it is back at the scene, type `onscene {unit}`.",
+                f"athosp {unit}",
+            )

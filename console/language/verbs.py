@@ -5,20 +5,37 @@ A usage is a list of arguments, optional in brackets. Lower-case words with `|` 
 
 from dataclasses import dataclass, field
 
+from console.language.words import first_word
+
 
 @dataclass(frozen=True, slots=True)
 class Argument:
+    """One part of a verb's usage."""
+
     name: str
     optional: bool
     choices: tuple[str, ...] = ()
 
     @property
+    def is_call(self) -> bool:
+        """Whether it is an incident's number."""
+        return self.name.startswith("#")
+
+    @property
+    def is_units(self) -> bool:
+        """Whether it is one unit, or a list of them."""
+        return self.name in ("UNIT", "UNITS")
+
+    @property
     def hint(self) -> str:
+        """The argument as help shows it."""
         return f"[{self.name}]" if self.optional else self.name
 
 
 @dataclass(frozen=True, slots=True)
 class Verb:
+    """A typed command."""
+
     name: str
     usage: str
     help: str
@@ -29,14 +46,45 @@ class Verb:
 
     @property
     def reads(self) -> bool:
-        """It shows something and changes nothing."""
+        """Whether it shows something and changes nothing."""
         return self.group == "Looking up"
 
     @property
+    def is_drastic(self) -> bool:
+        """Whether it can release a unit, end a call, stop a safety clock or lower an urgency.
+
+        No guess ever leads to such a verb, and no suggestion offers one that was not typed.
+        """
+        return self.name in DRASTIC
+
+    @property
+    def takes_call(self) -> bool:
+        """Whether its usage has `#N`."""
+        return any(argument.name == "#N" for argument in self.arguments)
+
+    @property
+    def takes_units(self) -> bool:
+        """Whether its usage has one unit or more."""
+        return any(argument.is_units for argument in self.arguments)
+
+    @property
     def synopsis(self) -> str:
+        """The verb with its arguments and options, as help shows it."""
         options = ("[step=value ...]" if key == "*" else f"[{key}=]" for key in self.options)
         return " ".join([self.name, *self.usage.split(), *options])
 
+
+DRASTIC = frozenset(
+    {"cancel", "close", "merge", "handoff", "strike", "undo"}
+    | {"avail", "aoi", "allavail", "recall", "release", "replace", "move", "swap"}
+    | {"oos", "inservice", "ok", "waive", "resolve", "reenter", "secure"}
+    | {"undercontrol", "downgrade", "endcmd", "timer", "unmark", "snooze"}
+)
+# The verbs whose units say which call is meant. Other verbs bring their units to the call.
+LOCATED_BY_UNITS = frozenset(
+    {"note", "page", "release", "replace", "allavail", "recall", "cmd", "sector", "mark", "unmark"}
+    | {"trans", "athosp", "avail", "aoi", "oos", "inservice", "ok", "noans", "waive"}
+)
 
 _CALLER = "caller phone apt"
 
@@ -45,14 +93,18 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
     "Calls": [
         ("new", "TYPE LOCATION", "Enter a call", f"box {_CALLER} note"),
         ("type", "[#N] TYPE", "Change the type"),
-        ("addr", "[#N] LOCATION", "Correct the location", "box"),
+        ("addr address", "[#N] LOCATION", "Correct the location", "box"),
         ("caller", "[#N]", "Add a caller, or attach a second call", f"{_CALLER} note"),
-        ("note", "[#N] TEXT", "Add a comment, exactly as typed"),
+        ("note comment", "[#N] TEXT", "Add a comment, exactly as typed"),
         ("strike", "[#N] [NUMBER]", "Strike a comment (the last, or by its number)"),
         ("prealert pre", "[#N]", "Log the pre-alert and show its words"),
         ("merge", "#A #B", "Merge call A into call B"),
         ("handoff", "[#N] [TEXT]", "Hand a call to its station, which then tracks it"),
-        ("cancel", "[#N] REASON", "Release every unit and close the call"),
+        (
+            "cancel cx",
+            "[#N] REASON",
+            "Release every unit and close the call; or one unit, if named",
+        ),
         ("close", "[#N] [DISPOSITION]", "Close a call that has no units"),
         ("reopen", "#N", "Open a closed call again"),
     ],
@@ -93,17 +145,17 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("undercontrol uc", "[#N] [off]", "Under control"),
         ("downgrade", "[#N] [SOURCE]", "The response is downgraded"),
         ("upgrade", "[#N] [SOURCE]", "Withdraw a downgrade"),
-        ("timer", "[#N] start|stop|now", "Start or stop the duration marks, or do one now"),
+        ("timer", "[#N] start|stop|now|continue", "Start, stop or go on with the duration marks"),
         ("par", "[#N] start|ok|missing|stop [TEXT]", "Personnel accountability report"),
         ("mark", "[#N] FACT [UNIT] [TEXT]", "Record a benchmark or a fact that rules act on"),
         ("unmark", "[#N] FACT [UNIT]", "Withdraw a fact"),
         (
             "sector",
-            "[#N] WORD [UNITS] [REPORT]",
+            "[#N] SECTOR [UNITS] [REPORT]",
             "Staff a sector (first unit leads) or log its report",
             "lead",
         ),
-        ("endsector", "[#N] WORD", "End a sector"),
+        ("endsector", "[#N] SECTOR", "End a sector"),
         ("tg", "[#N] [TALKGROUP]", "Assign a talkgroup: the next due, one by name, or none", "for"),
         ("patch", "[#N] [TEXT]", "Record a patch"),
         ("unpatch", "[#N]", "Record that the incident's patches are dropped"),
@@ -165,7 +217,8 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
 
 def _argument(text: str) -> Argument:
     name = text.strip("[]")
-    return Argument(name, text != name, tuple(name.split("|")) if name.islower() else ())
+    choices = tuple(name.split("|")) if name.islower() else ()
+    return Argument(name, optional=text != name, choices=choices)
 
 
 def _verb(group: str, names: str, usage: str, help_text: str, options: str = "") -> Verb:
@@ -174,5 +227,11 @@ def _verb(group: str, names: str, usage: str, help_text: str, options: str = "")
     return Verb(name, usage, help_text, group, tuple(aliases), tuple(options.split()), arguments)
 
 
-VERBS = {v.name: v for group, rows in _TABLE.items() for v in (_verb(group, *r) for r in rows)}
+_ALL = [_verb(group, *row) for group, rows in _TABLE.items() for row in rows]
+VERBS = {verb.name: verb for verb in _ALL}
 BY_WORD = {word: verb for verb in VERBS.values() for word in (verb.name, *verb.aliases)}
+
+
+def verb_of(line: str) -> Verb | None:
+    """Return the verb that a line starts with, if it starts with one."""
+    return BY_WORD.get(first_word(line))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from console.model.street import Street
 
@@ -78,7 +79,7 @@ class Travel(StrEnum):
     WESTBOUND = "WB"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Address:
     """A location in its parts. Any of them may be missing."""
 
@@ -98,7 +99,7 @@ class Address:
     without_remark: str = ""  # all the other words, as they were written
     runs_on: bool = False  # the remark's first words could be more of the street's name
 
-    @property
+    @cached_property
     def streets(self) -> tuple[Street, ...]:
         """The street that it is on, or all the streets if it is a corner."""
         if self.street is None:
@@ -123,7 +124,7 @@ class Address:
         """Return the first apartment, floor or other part that is of one of these kinds."""
         return next((part for part in self.building_parts if part.kind in kinds), None)
 
-    @property
+    @cached_property
     def road(self) -> str:
         """The street, corner or mile marker, with no house number: `Route 30 WB MM 12`."""
         pieces = [" & ".join(street.text for street in self.streets)]
@@ -133,7 +134,7 @@ class Address:
             pieces.append(f"MM {self.mile:g}")
         return " ".join(pieces).strip()
 
-    @property
+    @cached_property
     def site(self) -> str:
         """The point on the map, with nothing about the building: `123 Lyndon Avenue`."""
         if self.house:

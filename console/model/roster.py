@@ -212,6 +212,8 @@ class Roster:
     areas: dict[str, Area] = field(default_factory=dict)
     cards: tuple[RunCard, ...] = ()
     contacts: dict[str, Contact] = field(default_factory=dict)
+    type_aliases: dict[str, str] = field(default_factory=dict)  # to the type's code
+    codes: dict[str, str] = field(default_factory=dict)  # such as `10-8`, to the words it means
 
     @classmethod
     def of(

@@ -10,8 +10,8 @@ from console.pages.page import Page, Rows
 from console.pages.sources import PageSource, PageWriter
 from console.procedures.badges import badges
 from console.procedures.board import Board
+from console.procedures.read_aloud import dispatch_words
 from console.procedures.recommend import recommend
-from console.procedures.scripts import dispatch_script
 
 MOST_FOUND = 30
 MOST_FOUND_WITH_TIMES = 3
@@ -76,7 +76,7 @@ def read_aloud(desk: PageSource, command: Command) -> Page:
     record = _incident_meant(desk, command)
     units = list(record.units) or recommend(desk.board, record).units
     page = Page(f"To read aloud for {record.label}")
-    page.add_paragraph(dispatch_script(desk.board, record, units, desk.now()))
+    page.add_paragraph(dispatch_words(desk.board, record, units, desk.now()))
     return page
 
 

@@ -12,6 +12,7 @@ from console.model.statuses import CommandStyle
 from console.model.street import STREET_TYPES, words
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
+from console.procedures.profile_enums import SecondName
 
 
 def neighbours(board: Board, record: Record) -> list[Record]:
@@ -44,7 +45,7 @@ def command_name(board: Board, record: Record, unit: Unit) -> tuple[str, Command
     if naming.by == "place" or not number:
         return place_name(board, record), CommandStyle.PLACE
     name = f"Command {number}"
-    if naming.second == "letter":
+    if naming.second == SecondName.LETTER:
         return _with_next_letter(board, record, name), CommandStyle.NUMBER
     if neighbours(board, record) or name in names_in_use(board, record):
         return place_name(board, record), CommandStyle.PLACE

@@ -123,6 +123,7 @@ class FactDefinition(ProfileTable):
 
     label: str
     aliases: Names = ()
+    heard: Names = ()  # radio phrases that record it; any words may follow one that ends in ...
     badge: str = ""  # shown on the incident while it holds
     per_unit: bool = False
     benchmark: bool = False  # listed on the tactical sheet even while it is missing
@@ -222,6 +223,7 @@ class TypeEntry(ProfileTable):
     """A type of call, for a center that lists none of its own."""
 
     name: str
+    aliases: Names = ()  # other names for it, of one word or several
     service: Literal["fire", "ems"] = "fire"  # a `Service`; no type of call is for the police
     flags: Names = ()
     response: ResponseText = ""
@@ -244,6 +246,7 @@ class Profile(ProfileTable):
     title: str
     documents: dict[str, str] = {}
     radio_name: dict[str, str] = {}  # by service, with `default`
+    also_called: Names = ()  # the center's other names on the radio
     policy: Policy = Policy()
     naming: Naming = Naming()
     rules: dict[str, Rule] = {}

@@ -8,6 +8,7 @@ from console.model.roster import Service, TypeFlag
 from console.procedures.checklists import choices
 from console.procedures.conditions import terms
 from console.procedures.profile import Profile, Rule, Step
+from console.procedures.profile_enums import AnswerKind
 from console.procedures.wording import fields_in
 from console.text import did_you_mean
 
@@ -177,9 +178,9 @@ def _check_follow_up(key: str, step: Step, earlier_steps: dict[str, Step]) -> Pr
 
 def _check_answers(key: str, step: Step) -> Problems:
     """A step's default and its options are among the answers that it takes."""
-    if step.takes == "choice" and not step.options:
+    if step.takes == AnswerKind.CHOICE and not step.options:
         yield f"{key}: a choice needs options."
-    elif step.takes in ("done", "yes-no", "choice"):
+    elif step.takes in (AnswerKind.DONE, AnswerKind.YES_NO, AnswerKind.CHOICE):
         answers = [answer for answer in [step.default, *step.options] if answer]
         yield from _unknown(key, answers, choices(step))
 

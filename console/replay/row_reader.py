@@ -5,7 +5,6 @@ from collections import Counter
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from console.center.findings import quoted
 from console.replay.cell_times import (
     DAY_S,
     IMPOSSIBLE_DAY,
@@ -19,6 +18,7 @@ from console.replay.column_mapping import ColumnMapping
 from console.replay.headings import TIME_MEANINGS, ColumnMeaning
 from console.replay.source_table import SourceTable, tidy_cell
 from console.replay.zone_calendar import WallTime, ZoneCalendar
+from console.sheets.findings import quoted
 
 LONGEST_CALL_S = 30 * DAY_S
 MAX_TEXT_CHARS = 200

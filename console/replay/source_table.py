@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from console.errors import FileProblems
 from console.replay.cell_times import read_cell_time
-from console.sheets.grid import Grid, Unreadable, _refuse_oversized, decode, read_bytes
+from console.sheets.grid import Grid, UnreadableFile, decode, read_bytes, refuse_oversized
 from console.text import clean
 
 MAX_BYTES = 300_000_000
@@ -66,17 +66,17 @@ def read_source_table(path: Path) -> SourceTable:
     """Return the table in a CSV file or a workbook. Raises `FileProblems` if it holds none."""
     try:
         return _read_table(path)
-    except Unreadable as error:
+    except UnreadableFile as error:
         raise FileProblems([f"{path} {error}"]) from None
 
 
 def _read_table(path: Path) -> SourceTable:
     if not path.exists():
-        raise Unreadable("does not exist. Check its name and its folder.")
+        raise UnreadableFile("does not exist. Check its name and its folder.")
     grid, heading_position = _widest_grid(_grids(read_bytes(path, MAX_BYTES)))
     rows = grid.rows(MAX_ROWS + 1)
     if len(rows) > MAX_ROWS:
-        raise Unreadable(f"has more than {MAX_ROWS:,} rows. Replay a shorter period.")
+        raise UnreadableFile(f"has more than {MAX_ROWS:,} rows. Replay a shorter period.")
     heading_cells = rows[heading_position]
     body = {}
     for position in range(heading_position + 1, len(rows)):
@@ -84,7 +84,7 @@ def _read_table(path: Path) -> SourceTable:
         if cells != heading_cells and any(map(str.strip, cells)):
             body[position + 1] = cells
     if not body:
-        raise Unreadable("has headings and no rows. Export it again.")
+        raise UnreadableFile("has headings and no rows. Export it again.")
     headings = [" ".join(clean(cell).split()) for cell in heading_cells]
     return SourceTable(path.name, headings, body)
 
@@ -94,7 +94,7 @@ def _widest_grid(grids: list[Grid]) -> tuple[Grid, int]:
     heading_rows = [_find_heading_row(grid) for grid in grids]
     widths = [heading_row.width for heading_row in heading_rows]
     if max(widths, default=0) < _FEWEST_HEADINGS:
-        raise Unreadable("has no row of headings. It should be a table, with a row per unit.")
+        raise UnreadableFile("has no row of headings. It should be a table, with a row per unit.")
     widest = widths.index(max(widths))
     return grids[widest], heading_rows[widest].position
 
@@ -119,7 +119,7 @@ def _grids(data: bytes) -> list[Grid]:
         return _workbook_grids(data)
     text = decode(data)
     if text.count("\0") > _MOST_NULS_IN_TEXT:
-        raise Unreadable("is neither text nor a workbook. Save it again as CSV or xlsx.")
+        raise UnreadableFile("is neither text nor a workbook. Save it again as CSV or xlsx.")
     opening = text[:_CHARS_SEARCHED_FOR_DELIMITERS]
     return [Grid(text=text, by=delimiter) for delimiter in _DELIMITERS if delimiter in opening]
 
@@ -134,14 +134,14 @@ def _workbook_grids(data: bytes) -> list[Grid]:
     grids = []
     try:
         if data.startswith(_XLSX_SIGNATURE):
-            _refuse_oversized(data)
+            refuse_oversized(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in book.sheet_names:
             rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
             cells = [[_cell_text(cell) for cell in row] for row in rows]
             grids.append(Grid(sheet=name, cells=cells))
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
-        raise Unreadable(
+        raise UnreadableFile(
             "is a damaged or password-protected workbook. Save it again as xlsx or CSV."
         ) from None
     return grids

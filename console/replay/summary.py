@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from console.desk.json_lines import Json, notice_json, stamp
+from console.desk.json_lines import Json, change_json, stamp
 from console.desk.schedule import PromptChange
 from console.log.codec import to_entry
 from console.model import events as ev
@@ -63,7 +63,7 @@ def mapping_json(player: Player) -> Json:
 
 def prompt_change_json(player: Player, change: PromptChange) -> Json:
     """Return the desk's JSON line for a change to a prompt, with the source's own call number."""
-    line = notice_json(player.desk, change)
+    line = change_json(player.desk, change)
     if change.prompt and change.prompt.record in player.call_names:
         line["call"] = player.call_names[change.prompt.record]
     return line

@@ -42,7 +42,7 @@ _ERROR_CELL_TYPE = b' t="e"'
 _TEXT_CELL_TYPE = b' t="str"'
 
 
-class Unreadable(ToneoutError):
+class UnreadableFile(ToneoutError):
     """A file that gives no cells at all. The message is written to follow the file's name."""
 
 
@@ -67,7 +67,7 @@ class Grid:
         try:
             return list(islice(reader, limit))
         except csv.Error:
-            raise Unreadable(
+            raise UnreadableFile(
                 f"has a cell that never ends, before line {reader.line_num}. "
                 'Look for a quotation mark (") that is not closed.'
             ) from None
@@ -80,30 +80,30 @@ def read_grids(path: Path) -> list[Grid]:
         return list(_visible_sheets(data))
     text = decode(data)
     if text.count("\0") > _MAX_NULS_IN_TEXT:
-        raise Unreadable("is neither text nor a workbook. Save it again as CSV or xlsx.")
+        raise UnreadableFile("is neither text nor a workbook. Save it again as CSV or xlsx.")
     if max(text.count("\n"), text.count("\r")) > MAX_ROWS:
-        raise Unreadable(f"has more than {MAX_ROWS:,} rows. Check that it is the right file.")
+        raise UnreadableFile(f"has more than {MAX_ROWS:,} rows. Check that it is the right file.")
     delimiters = [_USUAL_DELIMITER]
     delimiters += [delimiter for delimiter in _OTHER_DELIMITERS if delimiter in text]
     return [Grid(text=text, by=delimiter) for delimiter in delimiters]
 
 
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
-    """Return the content of an ordinary file of at most `limit` bytes, or raise `Unreadable`."""
+    """Return the bytes of an ordinary file of at most `limit` bytes, or raise `UnreadableFile`."""
     try:
         if not path.is_file():
-            raise Unreadable("is not an ordinary file. Put the file itself there.")
+            raise UnreadableFile("is not an ordinary file. Put the file itself there.")
         size = path.stat().st_size
         if size > limit:
             size_mb = size / _BYTES_IN_MB
             limit_mb = limit / _BYTES_IN_MB
-            raise Unreadable(
+            raise UnreadableFile(
                 f"is {size_mb:.1f} MB, and the limit is {limit_mb:.0f} MB. "
                 "Check that it is the right file."
             )
         return path.read_bytes()
     except OSError as error:
-        raise Unreadable(
+        raise UnreadableFile(
             f"cannot be read ({error.strerror}). Check its permissions, and close any "
             "program that has it open."
         ) from None
@@ -149,7 +149,7 @@ def _visible_sheets(data: bytes) -> Iterator[Grid]:
 
     try:
         if data.startswith(_ZIP_SIGNATURE):
-            _refuse_oversized(data)
+            refuse_oversized(data)
             data = _with_errors_as_text(data)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for sheet in workbook.sheets_metadata:
@@ -159,19 +159,19 @@ def _visible_sheets(data: bytes) -> Iterator[Grid]:
             cells = [[_cell_text(cell) for cell in row] for row in rows]
             yield Grid(sheet=sheet.name, cells=cells)
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
-        raise Unreadable(
+        raise UnreadableFile(
             "is a damaged or password-protected workbook. Save it again as xlsx or CSV."
         ) from None
 
 
-def _refuse_oversized(data: bytes) -> None:
-    """Raise `Unreadable` for an xlsx workbook that would take too much memory to read."""
+def refuse_oversized(data: bytes) -> None:
+    """Raise `UnreadableFile` for an xlsx workbook that would take too much memory to read."""
     import zipfile
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         unpacked_bytes = sum(part.file_size for part in archive.infolist())
         if unpacked_bytes > MAX_UNPACKED_BYTES:
-            raise Unreadable(
+            raise UnreadableFile(
                 "holds far more than a center's table. Check that it is the right file."
             )
         for name in archive.namelist():
@@ -189,7 +189,7 @@ def _refuse_far_cells(sheet_xml: bytes) -> None:
     last_column = max((letters.decode() for letters in columns), key=columns_through)
     width = columns_through(last_column)
     if height > MAX_ROWS or height * width > MAX_CELLS:
-        raise Unreadable(
+        raise UnreadableFile(
             f"has cells as far as {last_column}{height}, and the limit is "
             f"{MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Copy the table to a new workbook."
         )

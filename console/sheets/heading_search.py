@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from console.sheets.cells import is_remark, tidy_cell
 from console.sheets.findings import quoted
-from console.sheets.grid import Grid, Unreadable
+from console.sheets.grid import Grid, UnreadableFile
 from console.sheets.headings import TableLayout
 from console.text import spoken_list, squeeze
 
@@ -32,7 +32,7 @@ class HeadingRow(NamedTuple):
 def find_heading_row(layout: TableLayout, grids: list[Grid]) -> HeadingRow | None:
     """Return the row that best names the layout's columns, or None if the file is empty.
 
-    Raises `Unreadable` if no row names a column, or if several sheets do so equally well.
+    Raises `UnreadableFile` if no row names a column, or if several sheets do so equally well.
     """
     named_for_table = [grid for grid in grids if squeeze(grid.sheet) == layout.name]
     grids = named_for_table or grids
@@ -47,7 +47,7 @@ def find_heading_row(layout: TableLayout, grids: list[Grid]) -> HeadingRow | Non
     best = max(candidates, key=lambda candidate: candidate.score)
     tied_sheets = [other.grid.sheet for other in candidates if other.score == best.score]
     if best.grid.sheet and best.score.has_required_columns and len(tied_sheets) > 1:
-        raise Unreadable(
+        raise UnreadableFile(
             f"has the same table on the sheets {spoken_list(tied_sheets)}. "
             f"Name the one to use '{layout.name}'."
         )
@@ -87,6 +87,6 @@ def _refuse_unless_empty(layout: TableLayout, grids: list[Grid]) -> None:
     for grid in grids:
         for _, cells in _leading_rows(grid):
             start = quoted(", ".join(cells))
-            raise Unreadable(
+            raise UnreadableFile(
                 f"has no row of headings (it starts {start}). Add one that names {needed}."
             )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from console.sheets.cells import is_remark, tidy_cell
 from console.sheets.findings import FileFindings, quoted
-from console.sheets.grid import Unreadable, read_grids
+from console.sheets.grid import UnreadableFile, read_grids
 from console.sheets.heading_search import HeadingRow, find_heading_row
 from console.sheets.headings import TableLayout, heading_key
 from console.sheets.table import SheetRow, SheetTable
@@ -27,7 +27,7 @@ def read_table_file(layout: TableLayout, path: Path, findings: FileFindings) -> 
             _fill_table(layout, table, heading_row)
         else:
             findings.warn(path.name, "has nothing in it. If it should, save it again.")
-    except Unreadable as error:
+    except UnreadableFile as error:
         findings.problem(path.name, str(error))
         table.broken = True
     return table

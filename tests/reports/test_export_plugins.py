@@ -1,15 +1,21 @@
 """Export formats from other packages, installed as real entry points."""
 
+import dataclasses
 import json
 import os
 import re
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
 
+from console.reports.formats import protocol
+
 ROOT = Path(__file__).parents[2]
+PAGE = (ROOT / "docs" / "export-plugins.md").read_text(encoding="utf-8")
+EXAMPLE_FILES = dict(re.findall(r"^```\w+ (\S+)\n(.*?)^```", PAGE, re.S | re.M))
 GROUP = "toneout.export_formats"
 
 OTHER_FORMATS = """
@@ -84,6 +90,28 @@ class Site:
 @pytest.fixture
 def site(tmp_path, office):
     return Site(tmp_path / "site", office)
+
+
+def test_the_documented_example_exports(site, office, tmp_path):
+    project = tomllib.loads(EXAMPLE_FILES["pyproject.toml"])["project"]
+    entry_points = project["entry-points"][GROUP]
+    site.install(project["name"], "blotter.py", EXAMPLE_FILES["blotter.py"], entry_points)
+    office.do("10:00 new STRUCT 1 Oak St", "disp #1 E50-1 R50", "11:00 new STRUCT 2 Elm St")
+    out = tmp_path / "june.txt"
+    run = site.export("blotter", out, "--month", "2026-06")
+    assert (run.stdout, run.stderr) == (f"Wrote 2 incidents to {out}.\n", "")
+    assert out.read_text().splitlines() == [
+        "Test Center",
+        "2026-06-10 10:00 Structure fire, 1 Oak St: E50-1, R50",
+        "2026-06-10 11:00 Structure fire, 2 Elm St: nobody",
+    ]
+
+
+def test_every_public_field_is_explained():
+    classes = [value for value in vars(protocol).values() if dataclasses.is_dataclass(value)]
+    names = {field.name for each in classes for field in dataclasses.fields(each)}
+    assert {"timezone", "on_scene", "struck"} < names
+    assert [name for name in names if f"`{name}`" not in PAGE] == []
 
 
 def test_a_format_gets_plain_data_with_callers_already_withheld(site, office):

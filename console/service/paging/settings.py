@@ -6,7 +6,7 @@ from typing import Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from console.center.center import SETTINGS_FILE, Center
+from console.center.loaded_center import SETTINGS_FILE, Center
 from console.errors import FileProblems
 from console.plugins import PluginGroup, plugin_names
 from console.service.paging.channel import PagingDestination

@@ -13,9 +13,41 @@ from pathlib import Path
 from console.api import OpenCenter
 from console.errors import ToneoutError
 from console.model.actor import Actor
+from console.reports.formats.protocol import (
+    ExportedCaller,
+    ExportedCenter,
+    ExportedComment,
+    ExportedIncident,
+    ExportedLogLine,
+    ExportedResponse,
+    ExportFormat,
+)
+from console.service.paging.channel import (
+    DeliveryError,
+    PagingChannel,
+    PagingDestination,
+    TextPage,
+    TextPageKind,
+)
 from screens.cli import wiring
 
-__all__ = ["OpenCenter", "ToneoutError", "open_center"]
+__all__ = [
+    "DeliveryError",
+    "ExportFormat",
+    "ExportedCaller",
+    "ExportedCenter",
+    "ExportedComment",
+    "ExportedIncident",
+    "ExportedLogLine",
+    "ExportedResponse",
+    "OpenCenter",
+    "PagingChannel",
+    "PagingDestination",
+    "TextPage",
+    "TextPageKind",
+    "ToneoutError",
+    "open_center",
+]
 
 
 def open_center(

@@ -7,7 +7,7 @@ from console.procedures.board import Board
 from console.procedures.wording import Subject, fill
 
 
-def dispatch_script(board: Board, record: Record, units: list[str], now: float) -> str:
+def dispatch_words(board: Board, record: Record, units: list[str], now: float) -> str:
     """Return the words that send these units: the profile's own, and what the crews must know."""
     scripts = board.profile_of(record).scripts
     subject = Subject(board, record, now, units)

@@ -1,0 +1,133 @@
+"""What a unit says of itself."""
+
+from console.language.phrases.fragments import (
+    CHECKS,
+    ON_SCENE,
+    PATIENTS,
+    PLACE,
+    RESPONDING,
+    STAFF,
+    STAFFED,
+    WITH,
+)
+from console.language.phrases.phrase import Phrase, Sayer, Tail
+
+STATUSES = (
+    Phrase(
+        "athosp",
+        Sayer.UNIT,
+        Tail.AFTER_PAUSE,
+        r"(?:(?:arriv\w+|out|on location) )?at (?:the )?(?:hospital|hosp|er|ed|destination)"
+        r"|athosp|h$",
+    ),
+    Phrase(
+        "athosp",
+        Sayer.UNIT,
+        Tail.AFTER_PAUSE,
+        rf"(?:(?:(?:arriv\w+|out|on location) )?at|arrived|arriving) (?P<reached>{PLACE})",
+    ),
+    Phrase(
+        "trans",
+        Sayer.UNIT,
+        Tail.ANY,
+        r"(?:transporting|transport|x?port(?:ing)?|trans|txp?"
+        rf"|t){PATIENTS}(?: to)? (?P<destination>{PLACE})",
+    ),
+    Phrase(
+        "trans",
+        Sayer.UNIT,
+        Tail.ANY,
+        rf"(?:(?:{RESPONDING}|going|headed|heading|taking){PATIENTS} )?(?:to |(?<= ))"
+        rf"(?P<hospital>{PLACE})",
+    ),
+    Phrase(
+        "resp",
+        Sayer.UNIT,
+        Tail.ANY,
+        rf"(?:{RESPONDING}) to (?P<bound_for>[^,;]+?(?=$|[,;]| with \w)){STAFFED}",
+    ),
+    Phrase("resp", Sayer.UNIT, Tail.ANY, rf"(?:{RESPONDING})(?! (?:to|back)\b){STAFFED}"),
+    Phrase("resp", Sayer.UNIT, Tail.AGREEING, rf"r{STAFFED}"),
+    Phrase("resp", Sayer.UNIT, Tail.AGREEING, rf"{WITH}{STAFF}"),
+    Phrase(
+        "aoi",
+        Sayer.UNIT,
+        Tail.AGREEING,
+        r"(?:available|avail) (?:on|at) (?:the )?(?:incident|scene|location)|aoi"
+        r"|on (?:scene|location),? but available",
+    ),
+    Phrase("onscene", Sayer.UNIT, Tail.ANY, r"(?:at|in) station (?P<covered>\w+)"),
+    Phrase(
+        "onscene",
+        Sayer.UNIT,
+        Tail.ANY,
+        rf"(?:(?:arrived |arriving )?(?:{ON_SCENE})|at (?:the )?scene|os|o/s|o)(?!,? eta)"
+        rf"(?:,? {WITH}{STAFF}(?=$|[,.;!]))?",
+    ),
+    Phrase(
+        "staged",
+        Sayer.CREW,
+        Tail.ANY,
+        r"(?:(?:in|at) )?(?P<remark>level (?:[123]|one|two|three))(?: stag(?:ed|ing)|$)"
+        r"|stag(?:ed|ing)"
+        r"(?! (?:area|officer|is|will)\b)|in staging|st$",
+    ),
+    Phrase(
+        "avail",
+        Sayer.UNIT,
+        Tail.AGREEING,
+        rf"(?:clear(?:ed|ing)?|available|avail) (?:from |of |at )?(?P<left>{PLACE})",
+    ),
+    Phrase(
+        "avail",
+        Sayer.UNIT,
+        Tail.AGREEING,
+        r"(?:available|avail|avl)(?: (?:in|at) (?:quarters|station))?|av|a$"
+        r"|(?:clear(?:ed|ing)?|clr)(?: (?:the )?(?:scene|call|incident|hospital))?",
+    ),
+    Phrase(
+        "release",
+        Sayer.CREW,
+        Tail.AGREEING,
+        r"(?:has been )?(?:cancell?ed|released|recalled|not needed)(?: en ?route)?"
+        r"(?: by \w[\w-]*(?: [\w-]+)?)?|can (?:cancel|disregard|return|go home|be released)",
+    ),
+    Phrase("activity", Sayer.UNIT, Tail.ANY, r"(?:out )?(?:on|at|for) (?P<activity>.+)"),
+    Phrase(
+        "move",
+        Sayer.CREW,
+        Tail.AGREEING,
+        r"(?:divert(?:ing|ed)?|reassign(?:ed)?|mov(?:e|ing))(?: to (?P<call_place>.+))?",
+    ),
+    Phrase(
+        "button",
+        Sayer.CREW,
+        Tail.ANY,
+        r"(?:(?:hit|pressed|pushed|activated) (?:the|their|his|her|its) (?:emergency )?"
+        r"|emerg(?:ency)? )button(?: activation)?",
+        is_urgent=True,
+    ),
+    Phrase("oos", Sayer.UNIT, Tail.ANY, r"out of service|oos"),
+    Phrase("inservice", Sayer.UNIT, Tail.AGREEING, r"(?:back )?in[ -]?service"),
+    Phrase(
+        "waive",
+        Sayer.UNIT,
+        Tail.AGREEING,
+        rf"(?:(?:no need (?:for|to continue)|no|cancel|discontinue|stop|waives?)"
+        rf" (?:the |any )?{CHECKS}(?: (?:needed|necessary|required))?)|waive",
+    ),
+    Phrase(
+        "ok",
+        Sayer.UNIT,
+        Tail.AGREEING,
+        r"(?:(?:status|crew|all|everything|everyone)(?: is|'s)? |checks |doing )?"
+        r"(?:ok|okay|o\.k|fine|good)(?: here)?",
+    ),
+    Phrase(
+        "noans",
+        Sayer.UNIT,
+        Tail.AFTER_PAUSE,
+        r"noans|no (?:answer|reply)(?: from)?|no response from|not answering|did(?: not"
+        r"|n'?t) answer",
+    ),
+)

@@ -1,0 +1,258 @@
+"""Reads the names inside a radio phrase: a crew's size, a hospital, other units, a contact.
+
+Each reader is given the words that its slot caught. It fills the command in and returns the words
+that it left over, or returns None if they are not what the phrase needs.
+"""
+
+import re
+from collections.abc import Callable
+
+from console.language.command import Command
+from console.language.lexicon import Lexicon, name_at
+from console.language.words import after_words, first_words
+from console.model.record import Assignment
+from console.model.roster import Service
+from console.model.statuses import AT_SCENE, WITH_PATIENT, UnitStatus
+from console.procedures.duplicates import street_words
+
+SlotReader = Callable[[str, Command, Lexicon], str | None]
+
+MOST_INITIALS = 5
+_NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+_LEVELS = ("second", "third", "fourth", "fifth")
+# Other words for a unit type, a contact or an activity, where the center has it.
+_EVERYDAY_NAMES = {
+    "als": "Medic",
+    "bls": "Ambulance",
+    "ems": "Ambulance",
+    "amb": "Ambulance",
+    "ladder": "Truck",
+    "pd": "police",
+    "cops": "police",
+    "drill": "training",
+}
+_THE_CALL = re.compile(r"(?:the |this |that |our )?(?:scene|call|incident|box|location)", re.I)
+_SOME_HOSPITAL = re.compile(r"(?:[\w.']+ ){1,3}(?:hospital|medical center|er)", re.I)
+# Places that are at a scene, or at home, and so are the end of neither a response nor a transport.
+_NEARBY = re.compile(
+    r"\b(?:floor|roof|basement|side|rear|door|stair\w*|room|building|house|rig|truck|ambulance|unit"
+    r"|patient|pt|rehab|staging|triage|lz|landing|command|quarters|station|fuel|garage|shop)\b",
+    re.I,
+)
+_GOING_HOME = re.compile(r"\b(?:quarters|station|fuel|garage|shop|hospital|base)\b", re.I)
+
+
+def _count(word: str) -> int:
+    return int(word) if word.isdecimal() else _NUMBERS.index(word.casefold()) + 1
+
+
+def _assignment(command: Command, lexicon: Lexicon) -> Assignment | None:
+    return lexicon.board.assignment_of(command.units[0]) if command.units else None
+
+
+def _read_crew(words: str, command: Command, _: Lexicon) -> str:
+    command.staffing = (_count(words), 0)
+    return ""
+
+
+def _read_extra(words: str, command: Command, _: Lexicon) -> str:
+    crew = command.staffing[0] if command.staffing else 0
+    command.staffing = (crew, _count(words))
+    return ""
+
+
+def _keep_as_detail(words: str, command: Command, _: Lexicon) -> str:
+    command.text = words
+    return ""
+
+
+def _keep_as_remark(words: str, command: Command, _: Lexicon) -> str:
+    command.remark = words.strip()
+    return ""
+
+
+def _read_level(words: str, command: Command, _: Lexicon) -> str:
+    word = words.casefold()
+    command.number = _LEVELS.index(word) + 2 if word in _LEVELS else int(word[0])
+    return ""
+
+
+def hospital_at(words: str, lexicon: Lexicon) -> tuple[str, str] | None:
+    """Return the hospital that the words start with, and the rest.
+
+    It is one of the center's, a name that ends in `hospital`, or initials in capitals.
+    """
+    words = re.sub(r"^the ", "", words, flags=re.I)
+    if known := name_at(first_words(words), lexicon.names("HOSPITAL")):
+        rest = after_words(words, known[1])
+        return known[0], re.sub(r"^(?:hospital|er)\b", "", rest, flags=re.I)
+    is_initials = words.isalpha() and words.isupper() and 1 < len(words) <= MOST_INITIALS
+    if _SOME_HOSPITAL.fullmatch(words) or (is_initials and not _NEARBY.search(words)):
+        return words, ""
+    return None
+
+
+def _read_hospital(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """`Enroute to` a hospital is a transport, from an EMS unit."""
+    assignment = _assignment(command, lexicon)
+    found = hospital_at(words, lexicon)
+    if found is None or assignment is None or assignment.unit.service != Service.EMS:
+        return None
+    record = lexicon.board.record_of(assignment.unit.id)
+    is_the_scene = record is not None and _is_at(words, record.location, record.place.name)
+    if is_the_scene and assignment.status not in AT_SCENE:
+        return None
+    command.text, rest = found
+    return rest
+
+
+def _read_destination(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """`Transporting to` is a transport unless it is only across the scene, or names no place."""
+    if found := hospital_at(words, lexicon):
+        command.text, rest = found
+        return rest
+    if _NEARBY.search(words) or not words[0].isupper():
+        return None
+    command.text = words
+    return ""
+
+
+def _read_reached(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    assignment = _assignment(command, lexicon)
+    if assignment is None or assignment.status not in WITH_PATIENT:
+        return None
+    if words.casefold() == assignment.hospital.casefold():
+        return ""
+    found = hospital_at(words, lexicon)
+    if found is None:
+        return None
+    is_as_planned = found[0].casefold() == assignment.hospital.casefold()
+    return found[1] if is_as_planned else words
+
+
+def _is_at(words: str, *places: str) -> bool:
+    telling = street_words(words)
+    return bool(telling) and telling <= street_words(" ".join(places))
+
+
+def _is_own_call(words: str, command: Command, lexicon: Lexicon) -> bool:
+    record = lexicon.board.record_of(command.units[0])
+    if _THE_CALL.fullmatch(words):
+        return True
+    return record is not None and _is_at(words, record.location, record.place.name)
+
+
+def _calls_at(words: str, lexicon: Lexicon) -> list[int]:
+    records = lexicon.board.state.open_incidents()
+    return [record.id for record in records if _is_at(words, record.location, record.place.name)]
+
+
+def _read_call_place(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    calls = _calls_at(words, lexicon)
+    if len(calls) != 1:
+        return None
+    command.incident = calls[0]
+    return ""
+
+
+def _read_sector(words: str, command: Command, _: Lexicon) -> str:
+    command.word = words.upper() if words.casefold() == "rit" else words
+    return ""
+
+
+def _read_bound_for(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """`Responding to` is a response from a unit that has not arrived, unless it is elsewhere."""
+    assignment = _assignment(command, lexicon)
+    if assignment and assignment.status in (*AT_SCENE, *WITH_PATIENT):
+        return None
+    if _is_own_call(words, command, lexicon):
+        return ""
+    calls = _calls_at(words, lexicon)
+    if assignment and (calls or _GOING_HOME.search(words)):
+        return None
+    if len(calls) == 1:  # it is going there by itself
+        command.incident = calls[0]
+        return ""
+    command.remark = f"responding to {words}"
+    return ""
+
+
+def _read_left(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """A unit is clear from its call, or from a hospital. Clear of anything else, it is not free."""
+    if _is_own_call(words, command, lexicon):
+        return ""
+    assignment = _assignment(command, lexicon)
+    if assignment is None or assignment.unit.service != Service.EMS:
+        return None
+    if words.casefold() in ("hospital", "the hospital", assignment.hospital.casefold()):
+        return ""
+    found = hospital_at(words, lexicon)
+    return found[1] if found else None
+
+
+def _read_covered(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    posting = lexicon.board.posting(command.units[0])
+    is_covering = posting is not None and posting.status == UnitStatus.COVERING
+    is_free = lexicon.board.record_of(command.units[0]) is None
+    return "" if posting and is_covering and is_free and posting.detail == words else None
+
+
+def _read_units(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    command.units, rest = lexicon.take_units(words)
+    return rest if command.units else None
+
+
+def _read_taker(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    rest = _read_units(words, command, lexicon)
+    return rest if len(command.units) == 1 else None
+
+
+def _read_command_place(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    if not _is_own_call(words.strip(), command, lexicon):
+        return None
+    command.text = words.strip().title()
+    return ""
+
+
+def _name_reader(argument: str) -> SlotReader:
+    def read_name(words: str, command: Command, lexicon: Lexicon) -> str | None:
+        names = lexicon.names(argument)
+        known = set(names.values())
+        names |= {said: name for said, name in _EVERYDAY_NAMES.items() if name in known}
+        found = name_at(first_words(words), names)
+        if found is None or lexicon.sure_unit_at(first_words(words)):
+            return None
+        command.word, count = found
+        ended_in_a_pause = not first_words(words)[count - 1][-1].isalnum()
+        rest = after_words(words, count)
+        return f", {rest}" if ended_in_a_pause else f" {rest}"
+
+    return read_name
+
+
+# By the name of the slot. A pattern that has one slot in two places adds `_too` to the second.
+SLOT_READERS: dict[str, SlotReader] = {
+    "crew": _read_crew,
+    "extra": _read_extra,
+    "detail": _keep_as_detail,
+    "remark": _keep_as_remark,
+    "level": _read_level,
+    "hospital": _read_hospital,
+    "destination": _read_destination,
+    "reached": _read_reached,
+    "bound_for": _read_bound_for,
+    "left": _read_left,
+    "call_place": _read_call_place,
+    "sector": _read_sector,
+    "activity": _name_reader("ACTIVITY"),
+    "mode": _name_reader("MODE"),
+    "covered": _read_covered,
+    "held": _read_units,
+    "called_off": _read_units,
+    "wanted": _read_units,
+    "taker": _read_taker,
+    "command_place": _read_command_place,
+    "call_type": _name_reader("TYPE"),
+    "unit_type": _name_reader("UNIT_TYPE"),
+    "contact": _name_reader("CONTACT"),
+}
