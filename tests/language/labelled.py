@@ -25,6 +25,7 @@ UNDERSTOOD = "understood"
 ASKED = "asked, or kept as a comment, though an action was meant"
 OFFERED = "queried, with the line that was meant on offer"
 PARTLY = "did part of what was meant"
+NO_BOX = "entered with no box, and a warning that says so"
 WRONG = "WRONG ACTION"
 WRONG_OFFER = "queried, with some other action on offer"
 BAD_LABEL = "the label itself is refused"
@@ -138,7 +139,7 @@ def judge(case):
 def _judge_line(case, line):
     changed, commented, result = effects(case, [line], case.selected)
     verdicts = {_against(case, meaning, changed, commented, result) for meaning in case.meanings}
-    best = next(v for v in (UNDERSTOOD, ASKED, PARTLY, WRONG, BAD_LABEL) if v in verdicts)
+    best = next(v for v in (UNDERSTOOD, ASKED, NO_BOX, PARTLY, WRONG, BAD_LABEL) if v in verdicts)
     return best, result
 
 
@@ -157,6 +158,9 @@ def _against(case, meaning, changed, commented, result):
     if not result.ok:
         return ASKED
     calls = {fact[0] for fact in meant} | meant_comments | {last.incident}
+    unplaced = {fact for fact in changed - meant if fact[1:3] == ("place", "")}
+    if unplaced and unplaced == changed - meant and result.warns:
+        return NO_BOX
     if changed - meant or commented - calls:
         return WRONG
     if changed == meant:
