@@ -10,7 +10,7 @@ from console.text import did_you_mean
 
 
 class PluginGroup(StrEnum):
-    """The entry-point groups. They are public, and docs/scripting.md describes them."""
+    """The entry-point groups. docs/scripting.md says which are public."""
 
     LINKS = "toneout.links"
     PAGING_CHANNELS = "toneout.paging_channels"
