@@ -9,7 +9,7 @@ from console.language.lexicon import Lexicon
 from console.language.parties import Message, Party, PartyKind, units_party
 from console.language.phrases import FILLER, PHRASES, REPORTING
 from console.language.phrases.phrase import Phrase, Sayer, Tail
-from console.language.qualifiers import agrees, is_hedge, worth_keeping
+from console.language.qualifiers import agrees, is_hedge, without_reasons, worth_keeping
 from console.language.slots import SLOT_READERS
 from console.language.verbs import VERBS
 from console.language.words import without_pause
@@ -19,13 +19,17 @@ from console.model.statuses import AT_SCENE
 MOST_CLAUSES = 6
 OPEN_ENDED = " ..."  # ends a profile's phrase that any words may follow
 
-_PAUSE_OR_PREPOSITION = re.compile(r" *[,.;:!-]| +(?:at|in|on|with|per|from|for|to|and)\b", re.I)
+_PAUSE_OR_PREPOSITION = re.compile(
+    r" *[,.;:!-]| +(?:at|in|on|with|per|from|for|to|and|near|behind|down|by|until|outside)\b", re.I
+)
 # Said to Command or to another unit, any other status is about the work there, not the center's.
 _OVERHEARD = ("resp", "onscene", "staged")
 # These keep the words that follow them as their own text: a size-up, a reason or a source.
 _KEEP_TAIL = ("onscene", "oos", "release", "evac", "unsafe", "secure", "par", "mark", "notify")
 _STATUSES_THAT_RELEASE = ("avail", "aoi", "oos", "inservice")
 _THE_DISPATCHERS_OWN = ("mode", "reached")
+# Slots that hold no name, but need the speaker to be a list of units (true), or not to be one.
+_ABOUT_THE_SPEAKERS = {"several": True, "for_all": False}
 _HEARD_IN_A_SIZE_UP = ("working", "cmd", "passcmd", "unsafe")
 
 
@@ -46,6 +50,8 @@ def read_clauses(message: Message, lexicon: Lexicon) -> list[Command]:
     The longest run of phrases is taken whose leftover words cannot change its meaning.
     """
     clauses = _run_of_clauses(message, lexicon)
+    if not clauses and message.subject:
+        return _after_reasons(message, lexicon)
     while clauses and not _leftover_is_harmless(clauses):
         clauses.pop()
     if not clauses:
@@ -54,6 +60,15 @@ def read_clauses(message: Message, lexicon: Lexicon) -> list[Command]:
     commands = [clause.command for clause in clauses]
     if clauses[0].command.verb == "onscene":
         commands += _heard_in_size_up(clauses, message, lexicon)
+    return commands
+
+
+def _after_reasons(message: Message, lexicon: Lexicon) -> list[Command]:
+    """Read `refusal signed, available`, in which a usual reason comes before its phrase."""
+    reasons, said = without_reasons(REPORTING.sub("", message.said, count=1))
+    commands = read_clauses(replace(message, said=said), lexicon) if reasons and said else []
+    if commands:
+        commands[0].remark = f"{reasons} {commands[0].remark}".strip()
     return commands
 
 
@@ -201,6 +216,10 @@ def _read_phrase(phrase: Phrase, message: Message, lexicon: Lexicon) -> Clause |
     rest = message.said[match.end() :]
     for slot, words in match.groupdict().items():
         if words is None:
+            continue
+        if slot in _ABOUT_THE_SPEAKERS:
+            if (len(command.speakers) > 1) != _ABOUT_THE_SPEAKERS[slot]:
+                return None
             continue
         left_over = SLOT_READERS[slot.removesuffix("_too")](words, command, lexicon)
         if left_over is None or (left_over.strip() and match.end(slot) < match.end()):

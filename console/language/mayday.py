@@ -26,7 +26,11 @@ _ENDING = re.compile(
     re.I,
 )
 _DENIAL = re.compile(rf"\b(?:no|not an?|negative(?: on the)?) {_MAYDAY}", re.I)
-_REFERENCE = re.compile(rf"\b(?:the|that) {_MAYDAY}|{_MAYDAY} (?:traffic|transmissions)", re.I)
+_REFERENCE = re.compile(
+    rf"\b(?:the|that) {_MAYDAY}|{_MAYDAY} (?:traffic|transmissions|update|(?:is )?(?:not"
+    r"|still) (?:clear|over|resolved|open|active))",
+    re.I,
+)
 _CALL_NUMBER = re.compile(r"(?:\b(?:on|at|for) )?#(\d{1,9})\b[,.]?", re.ASCII | re.I)
 
 
@@ -47,6 +51,11 @@ def read_mayday(line: str, lexicon: Lexicon) -> Command | None:
             "Nothing has changed. To end a Mayday, type `resolve`, its outcome, and who said so."
         )
     if not is_hailed and (_DENIAL.search(line) or (is_open and _REFERENCE.search(line))):
+        if _ANYWHERE.match(line):
+            raise Refused(
+                "That speaks of a Mayday, and raises none. To raise one, type `mayday` alone. "
+                "To keep the words, start with `note`."
+            )
         return None
     command = Command("mayday")
     message = _message_or_words(_without_call_number(line, command, lexicon), lexicon)

@@ -35,12 +35,14 @@ _REASON = (
     r"|(?:signed )?(?:rma|ama)|no (?:patient|pt|transport|injuries|fire|hazards?|readings?"
     r"|need)(?: found)?"
     r"|(?:no )?services? (?:not )?(?:needed|required|rendered)|not needed|cancell?ed|recalled"
-    r"|false(?: alarm| call)?|nothing found|unfounded|good intent|gone on arrival|goa"
+    r"|false(?: alarm| call)?|(?:nothing|child|subject) found|unfounded|good intent"
+    r"|gone on arrival|goa"
     r"|(?:controlled|legal) burn|burnt food|(?:turned|handed) over to \w+|left with (?:the )?\w+"
     r"|(?:on|to) (?:the )?status check"
     r"|lift assist(?: only)?|treat(?:ed)? and released?|(?:accidental|system) (?:alarm|activation)"
 )
 _AGREEING = re.compile(rf"(?:with (?:a )?|and )?(?:{_SOURCE}|{_COURTESY}|{_REASON})(?![\w-])", re.I)
+_OPENING_REASON = re.compile(rf"(?!avail|back|in serv)(?:{_REASON}|can handle)(?![\w-])", re.I)
 _ONLY_COURTESY = re.compile(rf"(?:(?:{_COURTESY})\W*)*", re.I)
 _NEGATION = re.compile(r"(?:not|no longer|never|isn'?t|cannot|can'?t|don'?t)\b", re.I)
 
@@ -53,6 +55,15 @@ def is_hedge(tail: str) -> bool:
 def is_denial(tail: str) -> bool:
     """Return whether the words are a hedge, or start by saying that something is not so."""
     return is_hedge(tail) or bool(_NEGATION.match(without_pause(tail)))
+
+
+def without_reasons(said: str) -> tuple[str, str]:
+    """Return the usual reasons that some words start with, as in `false alarm, available`, and the
+    words after them."""
+    rest = said
+    while reason := _OPENING_REASON.match(rest):
+        rest = without_pause(rest[reason.end() :])
+    return said[: len(said) - len(rest)].rstrip(" ,"), rest
 
 
 def agrees(tail: str) -> bool:

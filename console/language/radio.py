@@ -39,6 +39,7 @@ _POLICE_SAY = re.compile(
     re.I,
 )
 _QUESTION = re.compile(r"(?:is|are|ha(?:s|ve)|we|i|just|still|and|also|going)\b", re.I)
+_CALLING_OFF = re.compile(r"(?:is |says )?(?:cancel(?:s|l?ing)?|releas(?:e|es|ing)) the \w+$", re.I)
 _ASKED_FOR = re.compile(r"(?:show|mark|put|place|called|status check(?: on)?) ", re.I)
 # The typed verbs that may follow a unit, beyond those that have a phrase.
 _MAY_FOLLOW_A_UNIT = ("cover", "activity", "standin", "swap", "move", "disp", "identify")
@@ -132,6 +133,7 @@ def _leaves_out(phrase: str, command: Command) -> bool:
 def _typed_after_units(message: Message, lexicon: Lexicon) -> list[Command]:
     """Read `e27-1 cover 50` as `cover e27-1 50`."""
     said = lexicon.spell_out(re.sub(r"^(?:is |to |will )", "", message.said, flags=re.I))
+    said = re.sub(r"^transfer(?:ring)? to\b", "cover", said, flags=re.I)
     verb = verb_of(said)
     subject = message.subject
     if not (verb and subject and subject.kind is PartyKind.UNITS):
@@ -178,6 +180,8 @@ def _query_doubts(message: Message, line: str, lexicon: Lexicon) -> None:
             raise Refused(f"{quoted(said)} {verdict}")
     _query_time(message, line, lexicon)
     _query_transport(message, lexicon)
+    if _CALLING_OFF.match(said):
+        raise Refused("Which unit is called off? Nothing has changed. Type `cancel` and its ID.")
 
 
 def _past_first_word(message: Message) -> Message:

@@ -5,6 +5,11 @@ from collections.abc import Iterable
 SHORTEST_GUESSED = 4  # a shorter word is one letter from too many others
 LONG_WORD = 8  # from this length, two slips still leave only one word that it can be
 SURE_WORD = 7  # from this length, no other everyday word is one slip away
+# Everyday words that are a slip or two from a command or a status, and are neither.
+_REAL_WORDS = frozenset(
+    {"standing", "staying", "starting", "stating", "stated", "stayed", "walking", "warning"}
+    | {"scent", "rest", "contract", "comment", "completed", "locating", "surviving", "services"}
+)
 _OPPOSITES = ("un", "non", "not", "dis", "de", "re")
 
 
@@ -13,7 +18,7 @@ def slip_of(typed: str, words: Iterable[str]) -> str:
     from rapidfuzz.distance import OSA  # slow to load, and needed only after a mistake
 
     typed = typed.casefold()
-    if len(typed) < SHORTEST_GUESSED:
+    if len(typed) < SHORTEST_GUESSED or typed in _REAL_WORDS:
         return ""
     most_slips = 2 if len(typed) >= LONG_WORD else 1
     by_slips: dict[int, set[str]] = {}

@@ -17,6 +17,8 @@ from console.language.words import MOST_QUOTED_CHARS, PAUSES, first_words, quote
 from console.model.street import STREET_TYPES
 from console.text import did_you_mean
 
+# A line with one of these may be an alarm, so a mere comment is never offered for it.
+_URGENT = re.compile(r"evac|may ?day|trapped|collapse|missing|shots|gun|not breathing|cpr", re.I)
 _NOT_SLIPS = ("per",)
 _UNIT_TYPE_AND_NUMBER = re.compile(r"[^\W\d]{3,} \d[\d-]*[,.;:]?(?: |$)")
 
@@ -75,7 +77,7 @@ def unknown_verb(line: str, lexicon: Lexicon) -> Refused:
     meant = slip_of(typed, BY_WORD) or _with_letters_swapped(typed)
     if not meant:
         is_prose = len(words) > 1 and not has_street(line) and not units_in(line, lexicon)
-        fix = f"note {line}" if is_prose else ""
+        fix = f"note {line}" if is_prose and not _URGENT.search(line) else ""
         return Refused(f"{opening} Start a comment with `note` or with a unit. F1 is help.", fix)
     verb = BY_WORD[meant]
     may_guess = is_sure_slip(typed, meant) or not verb.is_drastic

@@ -5,10 +5,12 @@ from console.language.phrases.fragments import (
     ACCOUNTED,
     ALL_UNITS,
     ASKING,
+    BUILDING,
     CALMLY,
     COUNT,
     MARKS,
     ORDINAL,
+    THE_REST,
 )
 from console.language.phrases.phrase import Phrase, Sayer, Tail
 
@@ -63,11 +65,13 @@ FIREGROUND = (
         Tail.AFTER_PAUSE,
         rf"(?:(?:{ASKING}|order(?:ing|s)?|sound(?:ing)?|call(?:ing)? for) (?:the |an? )?)?"
         rf"(?:{ALL_UNITS},? )?(?:emergency )?evac(?:uate|uation)?(?:,? evacuate)*(?: tones?)?"
-        r"(?: (?:of )?(?:the )?(?:building|structure|house))?(?: immediately)?"
-        rf"|(?:(?:get|pull) )?{ALL_UNITS} out(?: of the (?:building|structure))?(?: now)?"
+        rf"(?: (?:of )?{BUILDING})?(?: immediately)?"
+        rf"|(?:get|pull(?:ing)?|order(?:s|ing)?|wants?) {ALL_UNITS} out(?: of {BUILDING})?(?: now)?"
         r"(?=$|[,.;!]| per )",
         is_urgent=True,
     ),
+    # From a crew, or with more words, this reports that they are out.
+    Phrase("evac", Sayer.COMMAND, Tail.AGREEING, r"every(?:one|body) out(?: now)?"),
     Phrase(
         "unsafe",
         Sayer.ANYONE,
@@ -109,7 +113,8 @@ FIREGROUND = (
         Sayer.ANYONE,
         Tail.AFTER_PAUSE,
         r"(?:(?:plac(?:e|ing)|mark(?:ing)?|ha(?:s|ve)) )?"
-        r"(?:(?:the )?(?:fire|situation|incident|it)(?: is|'s)? )?(?:now )?under control"
+        r"(?:(?:the )?(?:(?:brush |car |barn )?fire|situation|incident|it)(?: is|'s)? )?"
+        r"(?:now )?under control"
         r"(?=$|[,.;!]| per | at this time| and )|(?:fire )?uc$",
     ),
     Phrase(
@@ -163,10 +168,10 @@ FIREGROUND = (
         "downgrade",
         Sayer.SCENE,
         Tail.AGREEING,
-        rf"(?:(?:have )?{ALL_UNITS},? (?:can |to )?)?"
+        rf"(?:(?:have )?(?:{ALL_UNITS}|{THE_REST}),? (?:can |to )?)?"
         r"(?:(?:continue|respond|proceed|come)(?: in)? )?"
         rf"(?:{CALMLY}|under caution|(?:at a )?reduced rate)|slow your response"
-        rf"|downgrad(?:e|ing)(?: (?:the |all )?(?:response|units|call))?(?: to {CALMLY})?",
+        rf"|downgrad(?:e|ing)(?: {ALL_UNITS}| (?:the )?(?:response|units|call))?(?: to {CALMLY})?",
     ),
     Phrase(
         "upgrade",
@@ -177,7 +182,7 @@ FIREGROUND = (
     Phrase(
         "type",
         Sayer.ANYONE,
-        Tail.AGREEING,
+        Tail.AFTER_PAUSE,
         r"(?:(?:upgrad(?:e|ing)|change)(?: (?:this|it|type))? to|retype(?: to| as)?"
         r"|make (?:it|this))"
         r" (?:an? )?(?P<call_type>.+)",

@@ -1,6 +1,6 @@
 """What is asked of the center: to send, to release, to phone, or to correct a call."""
 
-from console.language.phrases.fragments import ALL_UNITS, ANOTHER, ASKING, HOLDING
+from console.language.phrases.fragments import ALL_UNITS, ANOTHER, ASKING, HOLDING, THE_REST
 from console.language.phrases.phrase import Phrase, Sayer, Tail
 
 ASSIGNMENT = (
@@ -8,9 +8,20 @@ ASSIGNMENT = (
         "allavail",
         Sayer.ANYONE,
         Tail.AGREEING,
-        rf"(?:(?:plac(?:e|ing)|put|mak(?:e|ing)) )?{ALL_UNITS} (?:are |is |can go )?"
+        r"(?:(?:plac(?:e|ing)|put|mak(?:e|ing)) |(?!all (?:are )?avail))"
+        rf"{ALL_UNITS} (?:are |is |can go )?"
         rf"(?:available|avail){HOLDING}|all units (?:are )?clear(?:ing)?(?=$|\.)"
         r"|(?:the )?(?:incident|call) (?:is )?completed?",
+    ),
+    # After a list of units, `all` is those units.
+    Phrase("allavail", Sayer.COMMAND, Tail.AGREEING, r"(?P<for_all>all) (?:are )?avail(?:able)?"),
+    Phrase("avail", Sayer.CREW, Tail.AGREEING, r"(?P<several>all) (?:are )?avail(?:able)?"),
+    Phrase(
+        "allavail",
+        Sayer.ANYONE,
+        Tail.AGREEING,
+        rf"hold(?:ing)? (?P<held>.+?),? (?:and )?{THE_REST} (?:are |is |can (?:go )?)?"
+        r"(?:available|avail|clear|return)",
     ),
     Phrase(
         "recall",
@@ -24,7 +35,7 @@ ASSIGNMENT = (
         Tail.AGREEING,
         rf"(?:cancel|release|return) {ALL_UNITS},? (?:except(?: for)?|but) (?P<held>.+)"
         r"|hold(?:ing)? (?P<held_too>.+?),? (?:and )?(?:cancel|recall|release|return)(?:ing)? "
-        rf"(?:the (?:rest|balance|others)|{ALL_UNITS}(?: else| others)?)",
+        rf"{THE_REST}",
     ),
     Phrase(
         "release",
@@ -34,6 +45,8 @@ ASSIGNMENT = (
         r"|return) (?P<called_off>.+)",
     ),
     Phrase("send", Sayer.ANYONE, Tail.AFTER_PAUSE, rf"{ASKING} {ANOTHER}(?P<unit_type>.+)"),
+    Phrase("send", Sayer.COMMAND, Tail.AGREEING, r"(?:one|1) more (?P<unit_type>.+)"),
+    Phrase("page", Sayer.ANYONE, Tail.AGREEING, r"re-?(?:page|tone) (?P<wanted>.+)"),
     Phrase("disp", Sayer.ANYONE, Tail.AFTER_PAUSE, rf"(?:{ASKING}|put|assign) (?P<wanted>.+)"),
     Phrase(
         "tg",
