@@ -46,8 +46,10 @@ class DeskApp(ThemedApp, inherit_bindings=False):
 
     TITLE = "Toneout"
 
-    def __init__(self, host: SessionHost) -> None:
+    def __init__(self, host: SessionHost, when_ready: Callable[[], None] | None = None) -> None:
+        """`when_ready` is called once the first frame is on the terminal."""
         super().__init__(host.theme_at_start)
+        self._when_ready = when_ready
         self.host = host
         self.has_quit = False  # the operator asked to, as against the terminal going away
         self._alarms: dict[str, asyncio.TimerHandle] = {}
@@ -66,6 +68,11 @@ class DeskApp(ThemedApp, inherit_bindings=False):
     def on_mount(self) -> None:
         """Start the clocks and the heartbeat."""
         self._each_second()
+
+    def on_ready(self) -> None:
+        """Tell whoever asked that the board is up."""
+        if self._when_ready:
+            self._when_ready()
 
     def on_unmount(self) -> None:
         """Stop the clocks, the heartbeat and any bell."""
@@ -163,6 +170,12 @@ def _keys_in(event: events.Key | events.Paste) -> list[tuple[str, str]]:
     return [(event.key, text)]
 
 
+def _tune_for_typing() -> None:
+    """Keep the interpreter from pausing in the middle of a word."""
+    gc.freeze()  # or each full collection walks all that start-up made
+    sys.setswitchinterval(THREAD_TURN_S)
+
+
 def open_session(runner: Runner, actor: Actor, options: ConsoleOptions) -> SessionHost:
     """Start a runner with a session on it, and wait for the first snapshot. Stop it when done."""
     settings = read_settings(runner.desk.center)
@@ -194,9 +207,7 @@ def run_console(
     with fault_log() as log_path:
         options = replace(options or ConsoleOptions(), log_path=log_path)
         try:
-            app = DeskApp(open_session(runner, actor, options))
-            gc.freeze()  # or a full collection walks all that start-up made, in mid-word
-            sys.setswitchinterval(THREAD_TURN_S)
+            app = DeskApp(open_session(runner, actor, options), when_ready=_tune_for_typing)
             app.run(mouse=False)
         finally:
             runner.stop()

@@ -20,7 +20,7 @@ from screens.widgets.entry_lines import EchoBar, HintLine, InputLine
 from screens.widgets.model_widget import ModelWidget
 from screens.widgets.page_box import PageBox
 from screens.widgets.pane import Pane
-from screens.widgets.pane_area import PaneArea, ScreenSize
+from screens.widgets.pane_area import PaneArea, ScreenSize, size_classes
 from screens.widgets.prompt_modal import PromptModal
 from screens.widgets.theming import ThemedScreen
 
@@ -28,7 +28,7 @@ from screens.widgets.theming import ThemedScreen
 class DeskScreen(ThemedScreen, inherit_bindings=False):
     """Bars above and below, the panes between them, and the boxes that float over the panes.
 
-    It has the class of its `ScreenSize`, and `-wall` or `-simulated` if it is either.
+    It has the classes of its size, and `-wall` or `-simulated` if it is either.
     """
 
     def __init__(
@@ -41,7 +41,7 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
         """`on_panes` is told the names of the panes on screen, whenever they change."""
         super().__init__()
         screen_size = ScreenSize.of(self.app.size)
-        states = {screen_size.value: True, "-wall": is_wall, "-simulated": is_simulated}
+        states = size_classes(self.app.size) | {"-wall": is_wall, "-simulated": is_simulated}
         self.set_classes([name for name, is_so in states.items() if is_so])
         self.type_ahead = TypeAhead()
         self.snapshot: Snapshot | None = None
@@ -74,14 +74,13 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
 
     async def on_resize(self, event: events.Resize) -> None:
         """Change to another layout if the terminal has crossed a breakpoint."""
-        before = self._pane_area.screen_size
-        after = ScreenSize.of(event.size)
-        if after == before:
+        classes = size_classes(event.size)
+        if all(self.has_class(name) == applies for name, applies in classes.items()):
             return
-        self._pane_area.screen_size = after
+        self._pane_area.screen_size = ScreenSize.of(event.size)
         self._model_widgets = [each for each in self._model_widgets if not isinstance(each, Pane)]
         with self.app.batch_update():
-            self.update_classes({before.value: False, after.value: True}, animate=False)
+            self.update_classes(classes, animate=False)
             await self._pane_area.recompose()
             self._find_widgets()
 
@@ -119,7 +118,7 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
         names = []
         for widget in self._model_widgets:
             widget.show(self._model_for(widget.MODEL, snapshot), now)
-            if isinstance(widget, Pane) and widget.model is not None:
+            if isinstance(widget, Pane) and widget.display:
                 widget.set_focused(is_focused=snapshot.focused_pane == widget.NAME)
                 names.append(widget.NAME)
         if tuple(names) != self._pane_names:

@@ -39,11 +39,18 @@ class ScreenSize(StrEnum):
         return cls(cls.TINY)
 
 
+_SHORT_BELOW = 28
 _BREAKPOINTS = {
-    ScreenSize.LARGE: Size(170, 28),
-    ScreenSize.MEDIUM: Size(110, 28),
+    ScreenSize.LARGE: Size(170, _SHORT_BELOW),
+    ScreenSize.MEDIUM: Size(110, _SHORT_BELOW),
     ScreenSize.SMALL: Size(50, 10),
 }
+
+
+def size_classes(size: Size) -> dict[str, bool]:
+    """Return each CSS class that tells of the terminal's size, and whether it applies."""
+    classes = {layout.value: layout == ScreenSize.of(size) for layout in ScreenSize}
+    return classes | {"-short": size.height < _SHORT_BELOW}
 
 
 class PaneArea(Widget):

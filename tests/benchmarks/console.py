@@ -99,6 +99,7 @@ def start(folder):
 
 def idle(folder):
     full_board(folder)
+    start_ms(folder)  # the first start compiles every module, which an installer has done
     with console_on(folder) as terminal:
         ready(terminal).drain(2)
         cpu_s, written = terminal.cpu_s(), terminal.drain(30)

@@ -96,7 +96,8 @@ class Console:
         self._answer()
         for event in list(key_events(keys)):
             await self._press(event)
-            self._answer()
+            if not event.is_printable:
+                self._answer()
         self.app.host.typing_paused()
 
     async def paste(self, text):

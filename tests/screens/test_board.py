@@ -16,7 +16,7 @@ from screens.themes import THEME_COLOURS, THEMES
 from screens.widgets.lines import cells
 from screens.widgets.model_widget import ModelWidget
 from screens.widgets.page_box import page_lines
-from screens.widgets.pane_area import ScreenSize
+from screens.widgets.pane_area import size_classes
 from tests.screens.rig import Room, sample
 from tests.screens.scenes import play_shift
 
@@ -242,7 +242,7 @@ async def test_every_size_is_filled_exactly():
             (w, h) for w in (1, 20, 50, 80, 109, 110, 169, 170, 301) for h in (1, 6, 12, 24, 28, 90)
         ]
         await console.type("<escape><escape>script\n<f8>")
-        for width, height in sorted(sizes, key=lambda size: ScreenSize.of(Size(*size))):
+        for width, height in sorted(sizes, key=lambda size: str(size_classes(Size(*size)))):
             await console.resize(width, height)
             for keys in ("<escape><escape>", "<f3>", "<f2>", "<ctrl+p>", "<ctrl+q>"):
                 await console.type(keys)

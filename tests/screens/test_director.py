@@ -68,3 +68,15 @@ async def test_hidden_prompts_neither_show_nor_sound():
         console.lacks("No response", "Nobody responding", "DUE")
         coach.pages.append(Result("", True, "", room.clock(), page=Page("Debrief")))
         console.sees("Debrief")
+
+
+async def test_the_radio_keeps_its_rows_however_many_the_bars_take():
+    async with Room() as room:
+        coach = Coach(room.desk())
+        coach.heard.append(Heard(room.clock(), "phone", "My husband has fallen."))
+        console = await room.open(coach.desk, (80, 24), director=coach)
+        await console.do("new struct 123 lyndon ave", "disp", "<f2>ems<escape>theme light")
+        for keys in ("", "<f8>", "<escape>"):
+            await console.type(keys)
+            console.sees("READ ALOUD", "DRAFT", "PHONE My husband has fallen.")
+        console.sees("▶#1")
