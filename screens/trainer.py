@@ -6,7 +6,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from console.errors import ToneoutError
-from console.exercise.link import Link
+from console.exercise.trainer_mailbox import TrainerMailbox
 from console.pages.page import Page
 from console.text import clean
 from screens.session.editor import Editor, History
@@ -69,7 +69,7 @@ class TrainerApp(ThemedApp, inherit_bindings=False):
 
     TITLE = "Toneout trainer"
 
-    def __init__(self, mailbox: Link) -> None:
+    def __init__(self, mailbox: TrainerMailbox) -> None:
         super().__init__(theme_for_terminal())
         self._mailbox = mailbox
         self._editor = Editor()
