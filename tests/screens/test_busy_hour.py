@@ -61,8 +61,9 @@ async def the_fire_comes_in(room, fire, phones):
 
     room.at("17:03:30")
     await phones.do("new struct lyndon phone=717-555-0178 note=A man is upstairs")
-    phones.sees("Possible duplicate of #2", "F4  merge #3 #2")
-    await phones.type("<f4>")
+    phones.sees("Possible duplicate of #2", "`merge #3 #2` joins them")
+    phones.lacks("F4  merge")
+    await phones.do("merge #3 #2")
     assert phones.session.selection.number == 2
     room.at("17:04:30")
     fire.sees("717-555-0177", "717-555-0178", "UNREAD  #2 CD A man is upstairs")
