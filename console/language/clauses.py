@@ -202,6 +202,27 @@ def _read_phrase(phrase: Phrase, message: Message, lexicon: Lexicon) -> Clause |
     match = phrase.match(message.said)
     if match is None:
         return None
+    command = _command_for(phrase, message)
+    rest = message.said[match.end() :]
+    for slot, words in match.groupdict().items():
+        left_over = "" if words is None else _read_slot(slot, words, command, lexicon)
+        if left_over is None or (left_over.strip() and match.end(slot) < match.end()):
+            return None
+        if left_over.strip(" ,"):
+            rest = f" {left_over.strip()}{rest}"
+    return Clause(phrase, command, message.subject, match[0], rest)
+
+
+def _read_slot(slot: str, words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """Return the words that a slot leaves over, or None if it does not fit."""
+    if slot in _ABOUT_THE_SPEAKERS:
+        is_a_list = len(command.speakers) > 1
+        return "" if is_a_list == _ABOUT_THE_SPEAKERS[slot] else None
+    return SLOT_READERS[slot.removesuffix("_too")](words, command, lexicon)
+
+
+def _command_for(phrase: Phrase, message: Message) -> Command:
+    """Return a phrase's command, with all that its speaker gives it."""
     subject = message.subject
     command = Command(phrase.verb, word=phrase.word, by_radio=True, implied=message.implied)
     command.speakers = subject.units if subject else ()
@@ -213,16 +234,4 @@ def _read_phrase(phrase: Phrase, message: Message, lexicon: Lexicon) -> Clause |
         command.text = "".join(command.units[:1])
     if phrase.verb == "move":  # its units are on the call that they are to leave
         command.implied = ()
-    rest = message.said[match.end() :]
-    for slot, words in match.groupdict().items():
-        if words is None:
-            continue
-        if slot in _ABOUT_THE_SPEAKERS:
-            if (len(command.speakers) > 1) != _ABOUT_THE_SPEAKERS[slot]:
-                return None
-            continue
-        left_over = SLOT_READERS[slot.removesuffix("_too")](words, command, lexicon)
-        if left_over is None or (left_over.strip() and match.end(slot) < match.end()):
-            return None
-        rest = f" {left_over.strip()}{rest}" if left_over.strip(" ,") else rest
-    return Clause(phrase, command, subject, match[0], rest)
+    return command
