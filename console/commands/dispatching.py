@@ -33,12 +33,12 @@ def dispatch(context: CommandContext, command: Command) -> None:
     if command.units:
         chosen = _named_units(context, command, record)
     else:
-        chosen = _recommended_units(context, record)
+        chosen = _recommended_units(context, command, record)
     tone_out(context, record, chosen)
 
 
-def _recommended_units(context: CommandContext, record: Record) -> Recommendation:
-    recommended = recommend(context.board, record)
+def _recommended_units(context: CommandContext, command: Command, record: Record) -> Recommendation:
+    recommended = recommend(context.board, record, any_agency=command.anyway)
     if recommended.picks:
         return recommended
     if recommended.gaps:

@@ -7,9 +7,17 @@ from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.state import STANDING
-from console.model.statuses import NORMAL_MODE
+from console.model.statuses import NORMAL_MODE, IncidentStatus
+from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
+from console.procedures.overload import goes_by_phone, waits_for_home
 from console.procedures.readiness import home_unit_for
+
+_SAID_OF_ONE_CALL = {
+    Fact.STACKED: "Stacked until a home unit is free.",
+    Fact.PHONE_OUT: "Goes to its station by phone.",
+}
+_SAID_OF_SEVERAL = {Fact.STACKED: "Now stacked", Fact.PHONE_OUT: "Now to go by phone"}
 
 
 @handles("mode")
@@ -22,6 +30,7 @@ def set_mode(context: CommandContext, command: Command) -> None:
         _lift_mode(context, authority)
     else:
         _declare_mode(context, command.word, authority)
+    _reroute_waiting_calls(context)
 
 
 def _lift_mode(context: CommandContext, authority: str) -> None:
@@ -62,23 +71,58 @@ def activate_station(context: CommandContext, command: Command) -> None:
 
 def route_waiting_call(context: CommandContext, record: Record) -> None:
     """Stack a waiting call or send it by phone, as the mode says. Undo what no longer applies."""
+    for fact in _route(context, record):
+        context.say(_SAID_OF_ONE_CALL[fact])
+    if record.holds(Fact.HANDED_OFF) and not _is_left_to_its_station(context.board, record):
+        context.mark(record, Fact.HANDED_OFF, on=False)
+        context.say("It is tracked from now on.")
+
+
+def _is_left_to_its_station(board: Board, record: Record) -> bool:
+    """Return whether it is a call that some mode phones out, even if that mode has been lifted."""
+    case = Case(board, record)
+    return any(holds(mode.phones, case) for mode in board.profile.modes.values())
+
+
+def _route(context: CommandContext, record: Record) -> list[Fact]:
+    """Mark the way in which the mode has a call wait, and return the facts that are new."""
     board = context.board
-    mode = board.profile.modes.get(board.state.mode)
-    stacks = False
-    phones = False
-    if mode is not None and not record.units:
-        case = Case(board, record)
-        stacks = holds(mode.stacks, case)
-        phones = holds(mode.phones, case)
+    is_waiting = not record.units
+    applies = {
+        Fact.STACKED: is_waiting and waits_for_home(board, record),
+        Fact.PHONE_OUT: is_waiting and goes_by_phone(board, record),
+    }
+    marked = []
+    for fact, does_apply in applies.items():
+        if record.holds(fact):
+            if not does_apply:
+                context.mark(record, fact, on=False)
+        elif does_apply and not (fact == Fact.STACKED and home_unit_for(board, record)):
+            context.mark(record, fact)
+            marked.append(fact)
+    return marked
 
-    if stacks and not record.holds(Fact.STACKED) and not home_unit_for(board, record):
-        context.mark(record, Fact.STACKED)
-        context.say("Stacked until a home unit is free.")
-    if phones and not record.holds(Fact.PHONE_OUT):
-        context.mark(record, Fact.PHONE_OUT)
-        context.say("Goes to its station by phone.")
 
-    still_applies = {Fact.STACKED: stacks, Fact.PHONE_OUT: phones, Fact.HANDED_OFF: phones}
-    for fact, applies in still_applies.items():
-        if record.holds(fact) and not applies:
-            context.mark(record, fact, on=False)
+def _reroute_waiting_calls(context: CommandContext) -> None:
+    """Apply a change of mode to the calls that nobody has yet been sent to or given."""
+    board = context.board
+    outer_focus = context.focus
+    labels_by_change: dict[str, list[str]] = {}
+    for record in board.state.open_incidents():
+        if not _is_waiting(record) or board.has_newer_rules(record):
+            continue
+        was_held = record.holds(Fact.STACKED) or record.holds(Fact.PHONE_OUT)
+        changes = [_SAID_OF_SEVERAL[fact] for fact in _route(context, record)]
+        if was_held and not record.holds(Fact.STACKED) and not record.holds(Fact.PHONE_OUT):
+            changes.append("Pending again")
+        for change in changes:
+            labels_by_change.setdefault(change, []).append(record.label)
+    for change, labels in labels_by_change.items():
+        context.say_with_detail(change, ", ".join(labels))
+    context.focus = outer_focus  # the command is about none of these calls
+
+
+def _is_waiting(record: Record) -> bool:
+    if record.status == IncidentStatus.PENDING:
+        return record.vacated or not record.assignments
+    return record.status == IncidentStatus.STACKED

@@ -133,7 +133,8 @@ def _next_due_replacements(
     """Return the silent units that can be replaced, and the next due of each one's kind."""
     replaced = []
     chosen = Recommendation()
-    for unit, offer in replacements(context.board, record, list(command.units)).items():
+    offers = replacements(context.board, record, list(command.units), any_agency=command.anyway)
+    for unit, offer in offers.items():
         if isinstance(offer, Pick):
             replaced.append(unit)
             chosen.picks.append(offer)

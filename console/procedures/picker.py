@@ -7,8 +7,10 @@ from console.model.roster import Unit
 from console.model.statuses import ClearOutcome
 from console.procedures.board import Board
 from console.procedures.due_order import due_order
-from console.procedures.readiness import able_types, obstacle, warning
+from console.procedures.readiness import able_types, home_units, obstacle, warning
 from console.text import squeeze
+
+_LAST_RESORT = "its company has been silent, but nothing else is free"
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +31,8 @@ class Picker:
         sent = record.assignments
         self.taken = {each.unit.id for each in sent if each.cleared is None}
         self.failed = {each.unit.id for each in sent if each.outcome == ClearOutcome.FAILED}
-        self.silent_companies: set[str] = set()  # none of their units is picked
+        self.silent_companies: set[str] = set()  # their units are picked only as a last resort
+        self.home_only = False  # no unit of another agency is picked
         self._crews_taken: set[str] = set()
         self._explained: set[str] = set()  # units whose absence an earlier pick has mentioned
         self._order = due_order(board, record, alarm)
@@ -41,34 +44,61 @@ class Picker:
 
     def obstacle(self, unit: Unit) -> str:
         """Return why a unit cannot be picked for this incident, or nothing."""
-        if unit.id in self.failed or unit.company in self.silent_companies:
+        if unit.id in self.failed:
             return "did not respond"
         if unit.crew and unit.crew in self._crews_taken:
             return "no crew"
         return obstacle(self.board, unit)
 
     def pick(self, needed: str, instead_of: Unit | None = None) -> Pick | None:
-        """Take the next due of a type, or else of one that can do its work, on the card or off."""
-        able = able_types(self.board, needed)
+        """Take the next due of a type, or else of one that can do its work, on the card or off.
+
+        A silent company's other units are taken only when nothing else is free.
+        """
         in_place_of = f"for {instead_of.name}" if instead_of else ""
-        for unit in self._on_card(able):
+        candidates = self._candidates(needed)
+        for unit in candidates:
+            is_on_card = unit.id in self._order
             why_not = self.obstacle(unit)
+            if unit.company in self.silent_companies:
+                why_not = "did not respond"
             if not why_not:
-                return self._choose(unit, needed, [in_place_of, self._order[unit.id]])
-            if not in_place_of and unit.id not in self._explained:
+                return self._choose(unit, needed, [in_place_of, self._place_on_card(unit)])
+            if is_on_card and not in_place_of and unit.id not in self._explained:
                 self._explained.add(unit.id)
                 in_place_of = f"for {unit.name}, {why_not}"
-        off_card = "the run card has run out" if self._order else "no run card for this place"
-        others = [unit for wanted in able for unit in self._of_type(wanted)]
-        for unit in sorted(others, key=lambda unit: unit.mutual_aid):
-            if self._is_free(unit):
-                return self._choose(unit, needed, [in_place_of, off_card])
+        for unit in candidates:
+            if not self.obstacle(unit):
+                return self._choose(unit, needed, [in_place_of, _LAST_RESORT])
         return None
 
     def gap(self, needed: str) -> str:
         """Return a sentence that says that nothing fits, and names a unit that a person may try."""
-        hint = self._lesser_unit_hint(needed) or self._silent_company_hint(needed)
+        if self.home_only:
+            return (
+                f"No home {needed} is free, and this call waits for its own agency. "
+                "Name a unit, or add `anyway`."
+            )
+        hint = self._lesser_unit_hint(needed)
         return f"NO {needed.upper()} IS FREE: ask for mutual aid. {hint}".rstrip()
+
+    def _candidates(self, needed: str) -> list[Unit]:
+        """Return the units not yet taken that could do the work: the card's, and then any other."""
+        able = able_types(self.board, needed)
+        fitting = [unit for wanted in able for unit in self._of_type(wanted)]
+        off_card = [unit for unit in fitting if unit.id not in self._order]
+        off_card.sort(key=lambda unit: unit.mutual_aid)
+        found = self._on_card(able) + [unit for unit in off_card if unit.id not in self.taken]
+        if self.home_only:
+            at_home = {unit.id for unit in home_units(self.board, self.record, needed)}
+            return [unit for unit in found if unit.id in at_home]
+        return found
+
+    def _place_on_card(self, unit: Unit) -> str:
+        """Return a remark on a unit that holds another's place on the card, or has none on it."""
+        if unit.id in self._order:
+            return self._order[unit.id]
+        return "the run card has run out" if self._order else "no run card for this place"
 
     def _of_type(self, unit_type: str) -> list[Unit]:
         return self.board.fleet.by_type.get(squeeze(unit_type), [])
@@ -106,12 +136,4 @@ class Picker:
             for unit in self._of_type(lesser_type):
                 if self._is_free(unit):
                     return f"{unit.name} is free, but is no {needed}."
-        return ""
-
-    def _silent_company_hint(self, needed: str) -> str:
-        tried = self.taken | self.failed
-        for unit in self._of_type(needed):
-            is_passed_over = unit.company in self.silent_companies and unit.id not in tried
-            if is_passed_over and not obstacle(self.board, unit):
-                return f"{unit.name} is in quarters, but its company has been silent."
         return ""

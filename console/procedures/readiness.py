@@ -1,10 +1,8 @@
 """Whether a unit can be recommended now, and if not, why."""
 
-from collections.abc import Iterable
-
 from console.model.facts import Fact
 from console.model.record import Record
-from console.model.roster import Unit, UnitRole
+from console.model.roster import Service, Unit
 from console.model.statuses import ClearOutcome, IncidentStatus, UnitStatus
 from console.procedures.board import Board
 from console.text import counted, squeeze
@@ -40,17 +38,31 @@ def able_types(board: Board, needed: str) -> list[str]:
     return [wanted]
 
 
+def home_units(board: Board, record: Record, needed: str) -> list[Unit]:
+    """Return the home agency's units, free or not, that can do the work of this type.
+
+    The home station is the first due of those that have such a unit, so a fire station's area has
+    a home ambulance too. With no box, every unit is at home.
+    """
+    able = able_types(board, needed)
+    fitting = [unit for wanted in able for unit in board.fleet.by_type.get(wanted, ())]
+    if record.area is None or not record.first_due:
+        return fitting
+    for station in (record.first_due, *record.area.stations):
+        companies = {unit.company for unit in fitting if unit.station == station}
+        if companies:
+            return [unit for unit in fitting if unit.company in companies]
+    return fitting
+
+
 def home_unit_for(board: Board, record: Record) -> Unit | None:
-    """Return a free unit of the first-due station that suits the call, if there is one."""
+    """Return a free unit of the home agency that suits the call, if there is one."""
     response = record.kind.storm_response or record.kind.response
-    suitable = {able for _, needed in response for able in able_types(board, needed)}
-    candidates: Iterable[Unit] = board.fleet.units.values()
-    if record.first_due:
-        candidates = board.fleet.by_station.get(record.first_due, [])
-    for unit in candidates:
-        suits = squeeze(unit.type) in suitable if suitable else unit.role == UnitRole.APPARATUS
-        if suits and not obstacle(board, unit) and not board.posting(unit.id):
-            return unit
+    usual_type = AMBULANCE if record.kind.service == Service.EMS else ENGINE
+    for needed in [needed for _, needed in response] or [usual_type]:
+        for unit in home_units(board, record, needed):
+            if not obstacle(board, unit) and not board.posting(unit.id):
+                return unit
     return None
 
 

@@ -10,6 +10,7 @@ from console.model.statuses import ClearOutcome
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
 from console.procedures.due_order import run_cards
+from console.procedures.overload import is_reduced, waits_for_home
 from console.procedures.picker import Pick, Picker
 from console.procedures.profile_enums import OfferKind
 from console.procedures.readiness import AMBULANCE, ENGINE, able_types
@@ -36,14 +37,18 @@ class Recommendation:
 
 def response_for(board: Board, record: Record) -> Response:
     """Return the response that the call's type gets, reduced if the center's mode says so."""
-    mode = board.profile.modes.get(board.state.mode)
-    if mode and holds(mode.reduces, Case(board, record)):
+    if is_reduced(board, record):
         return record.kind.storm_response or record.kind.response
     return record.kind.response
 
 
-def recommend(board: Board, record: Record, alarm: int | None = None) -> Recommendation:
-    """Return what the incident still lacks, or with `alarm`, what that further alarm adds."""
+def recommend(
+    board: Board, record: Record, alarm: int | None = None, *, any_agency: bool = False
+) -> Recommendation:
+    """Return what the incident still lacks, or with `alarm`, what that further alarm adds.
+
+    A call that an overload mode stacks gets only its home agency's units, unless `any_agency`.
+    """
     try:
         policy = board.profile_of(record).policy
     except NewerRules as error:  # the screen asks this of every waiting call, and must go on
@@ -51,9 +56,10 @@ def recommend(board: Board, record: Record, alarm: int | None = None) -> Recomme
     if holds(policy.no_apparatus_when, Case(board, record)):
         return Recommendation(gaps=["No apparatus goes to this type of call without a reason."])
     needs = _types_needed(board, record, alarm)
+    picker = Picker(board, record, alarm or 1)
     if alarm is None:
         needs = _unmet(board, record, needs)
-    picker = Picker(board, record, alarm or 1)
+        picker.home_only = not any_agency and waits_for_home(board, record)
     found = Recommendation()
     for needed in needs:
         if pick := picker.pick(needed):
@@ -91,13 +97,16 @@ def _unmet(board: Board, record: Record, needs: list[str]) -> list[str]:
     return [needed for needed in without_exact if not match(able_types(board, needed))]
 
 
-def replacements(board: Board, record: Record, silent: list[str]) -> dict[str, Pick | str]:
+def replacements(
+    board: Board, record: Record, silent: list[str], *, any_agency: bool = False
+) -> dict[str, Pick | str]:
     """Return for each silent unit the next due of its type, or a sentence that there is none."""
     # Units whose prompts are already open choose first, so that their offers stay as they are.
     in_turn = dict.fromkeys(_awaiting_replacement(board, record) + silent)
     to_replace = [record.units[unit].unit for unit in in_turn if unit in record.units]
     picker = Picker(board, record)
     picker.silent_companies = _silent_companies(record, to_replace)
+    picker.home_only = not any_agency and waits_for_home(board, record)
     picker.taken |= _offered_elsewhere(board, record)
     found = {unit.id: picker.pick(unit.type, unit) or picker.gap(unit.type) for unit in to_replace}
     return {unit: found[unit] for unit in silent if unit in found}
