@@ -26,11 +26,12 @@ def cancel(context: CommandContext, command: Command) -> None:
     record = context.incident(command)
     _refuse_in_emergency(record)
     confirm_if_crews_are_there(context, record, "CANCEL")
-    context.say(f"{record.label} is cancelled: {command.text}.")
+    context.say_with_detail(f"{record.label} is cancelled", command.text)
     release_units(context, record, command.text)
     if record.units:
         raise Refused(f"{context.names(record.units)} must clear {record.label} first.")
-    context.emit(record, ev.Closed(f"cancelled: {command.text}"))
+    disposition = f"cancelled: {command.text}" if command.text else "cancelled"
+    context.emit(record, ev.Closed(disposition))
 
 
 @handles("close")

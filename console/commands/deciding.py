@@ -3,6 +3,7 @@
 from console.commands.authorization import authorize
 from console.commands.cautions import flag_cautions
 from console.commands.context import HANDLERS, CommandContext
+from console.commands.several_calls import decide_for_each_call
 from console.commands.target import check_units_agree
 from console.errors import Refused
 from console.language.command import Command
@@ -19,7 +20,10 @@ def decide(context: CommandContext, command: Command) -> None:
         _refuse_if_long_ago(context, command, command.at)
         context.at = command.at
     for part in (command, *command.then):
-        _decide_part(context, part)
+        if part.calls:
+            decide_for_each_call(context, part, _decide_part)
+        else:
+            _decide_part(context, part)
     if command.via and context.focus:  # otherwise only the log's copy of the line says so
         context.mark(context.record(context.focus), Fact.REPORTED_BY, command.via)
 

@@ -10,9 +10,10 @@ from console.model.record import Record
 from console.model.roster import Service, UnitRole
 from console.model.statuses import UnitStatus
 from console.procedures.conditions import Case, holds
-from console.procedures.recommend import Picker, Recommendation, recommend
+from console.procedures.recommend import Pick, Picker, Recommendation, recommend
 
 _HIGHEST_ALARM = 9
+_MOST_SENT_BY_TYPE = 20
 
 
 @handles("prealert")
@@ -66,13 +67,20 @@ def _named_units(context: CommandContext, command: Command, record: Record) -> R
 
 @handles("send")
 def send_next_due(context: CommandContext, command: Command) -> None:
-    """Tone out the next unit due of a type."""
+    """Tone out the next unit due of a type, or as many of a count as are free."""
+    wanted = 1 if command.number is None else int(command.number)
+    if not 1 <= wanted <= _MOST_SENT_BY_TYPE:
+        raise Refused(f"Send from 1 to {_MOST_SENT_BY_TYPE} units at a time.")
     record = context.incident(command)
     picker = Picker(context.board, record)
-    pick = picker.pick(command.word)
-    if pick is None:
+    picks: list[Pick] = []
+    while len(picks) < wanted and (pick := picker.pick(command.word)):
+        picks.append(pick)
+    if not picks:
         raise Refused(picker.gap(command.word))
-    tone_out(context, record, Recommendation([pick]))
+    tone_out(context, record, Recommendation(picks))
+    if short := wanted - len(picks):
+        context.warn(f"{short} SHORT of {wanted}. {picker.gap(command.word)}")
 
 
 @handles("alarm")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from console.errors import Refused
 from console.language.command import Command
+from console.language.counts import count_of, with_plurals
 from console.language.lexicon import Lexicon, name_at, only_start
 from console.language.qualifiers import agrees, is_hedge, worth_keeping
 from console.language.suggestions import mistyped_unit, unknown_name, unknown_unit
@@ -30,6 +31,7 @@ _ANY_OPTION = r"[a-z][\w-]*"
 _QUOTES = "\"'"
 # Words that may stand before a name, and mean nothing.
 _BEFORE_A_NAME = {"TYPE": ("to",), "STATION": ("to", "at", "station", "sta"), "CONTACT": ("the",)}
+_AFTER_A_COUNT = ("more", "additional", "extra")
 _HOLD_THEIR_UNITS = ("allavail", "recall")
 _HOLDING = ("hold", "holding", "except", "but")
 # The verbs that take only units, and keep other words as a comment on the units' call.
@@ -182,6 +184,17 @@ class _ArgumentReader:
         self._drop()
         return True
 
+    def _take_count(self, _: Argument) -> bool:
+        """A count of units stands before their type, as in `2 more ambulances`."""
+        count = count_of(first_word(self.rest))
+        if count is None:
+            return False
+        self.command.number = count
+        self._drop()
+        if first_word(self.rest) in _AFTER_A_COUNT:
+            self._drop()
+        return True
+
     def _take_minutes(self, _: Argument) -> bool:
         match = _MINUTES.match(self.rest)
         if match is None:
@@ -228,6 +241,8 @@ class _ArgumentReader:
     def _take_name(self, argument: Argument) -> bool:
         names = {choice: choice for choice in argument.choices}
         names = names or self.lexicon.names(argument.name)
+        if argument.name == "UNIT_TYPE":
+            names = with_plurals(names)
         found = name_at(first_words(self.rest), names)
         while not found and self._drop_filler(argument):
             found = name_at(first_words(self.rest), names)
@@ -275,6 +290,7 @@ _TAKERS: dict[str, Callable[[_ArgumentReader, Argument], bool]] = {
     "STAFFING": _ArgumentReader._take_staffing,
     "NUMBER": _ArgumentReader._take_number,
     "LEVEL": _ArgumentReader._take_number,
+    "COUNT": _ArgumentReader._take_count,
     "MINUTES": _ArgumentReader._take_minutes,
     "ID": _ArgumentReader._take_word,
     "INITIALS": _ArgumentReader._take_word,

@@ -17,6 +17,7 @@ class Command:
     line: str = ""
     incident: int | None = None  # named as #N
     other: int | None = None  # the second incident of a merge
+    calls: tuple[int, ...] = ()  # two or more that it is for, of which `incident` is the first
     units: tuple[str, ...] = ()
     word: str = ""  # a choice, type code, fact, contact, station, mode or prompt kind
     text: str = ""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from console.errors import Refused
+from console.language.counts import count_of
 from console.language.lexicon import Lexicon, name_at
 from console.language.verbs import VERBS, Argument, Verb, verb_of
 from console.text import squeeze
@@ -97,6 +98,8 @@ def _words_taken(argument: Argument, words: list[str], lexicon: Lexicon) -> int 
         except Refused:
             return 1
         return unit[1] if unit else 0
+    if argument.name == "COUNT":
+        return 0 if count_of(words[0]) is None else 1
     if names := lexicon.names(argument.name):
         name = name_at(words, names)
         return name[1] if name else 1

@@ -10,6 +10,7 @@ from contextlib import suppress
 from console.errors import Refused
 from console.language import times
 from console.language.arguments import read_arguments
+from console.language.call_lists import CallList, call_list_at
 from console.language.command import MAX_LINE_CHARS, Command
 from console.language.lexicon import Lexicon, name_at
 from console.language.mayday import has_mayday, read_mayday
@@ -110,10 +111,22 @@ def _read(words: str, line: str, lexicon: Lexicon) -> Command:
 
 
 def _read_typed(verb: Verb, rest: str, line: str, lexicon: Lexicon) -> Command:
+    if not _CALL_FIRST.match(line) and (calls := call_list_at(verb.name, rest)):
+        return _read_for_several(verb, calls, line, lexicon)
     command = Command(verb.name, line)
     read_arguments(command, verb, rest, lexicon)
     check_second_readings(command, lexicon)
     find_mentions(command, VERBS[command.verb], lexicon)
+    return command
+
+
+def _read_for_several(verb: Verb, calls: CallList, line: str, lexicon: Lexicon) -> Command:
+    command = Command(
+        verb.name, line, incident=calls.numbers[0], calls=calls.numbers, text=calls.rest
+    )
+    check_second_readings(command, lexicon)
+    if command.units:
+        raise Refused("Name either calls or units, and not both. Nothing has changed.")
     return command
 
 

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable
 
 from console.language.command import Command
+from console.language.counts import count_of, with_plurals
 from console.language.lexicon import Lexicon, name_at
 from console.language.words import after_words, first_words
 from console.model.record import Assignment
@@ -18,7 +19,6 @@ from console.procedures.duplicates import street_words
 SlotReader = Callable[[str, Command, Lexicon], str | None]
 
 MOST_INITIALS = 5
-_NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
 _LEVELS = ("second", "third", "fourth", "fifth")
 # Other words for a unit type, a contact or an activity, where the center has it.
 _EVERYDAY_NAMES = {
@@ -43,7 +43,7 @@ _GOING_HOME = re.compile(r"\b(?:quarters|station|fuel|garage|shop|hospital|base)
 
 
 def _count(word: str) -> int:
-    return int(word) if word.isdecimal() else _NUMBERS.index(word.casefold()) + 1
+    return count_of(word) or 0
 
 
 def _assignment(command: Command, lexicon: Lexicon) -> Assignment | None:
@@ -58,6 +58,11 @@ def _read_crew(words: str, command: Command, _: Lexicon) -> str:
 def _read_extra(words: str, command: Command, _: Lexicon) -> str:
     crew = command.staffing[0] if command.staffing else 0
     command.staffing = (crew, _count(words))
+    return ""
+
+
+def _read_count(words: str, command: Command, _: Lexicon) -> str:
+    command.number = _count(words)
     return ""
 
 
@@ -219,6 +224,8 @@ def _name_reader(argument: str) -> SlotReader:
         names = lexicon.names(argument)
         known = set(names.values())
         names |= {said: name for said, name in _EVERYDAY_NAMES.items() if name in known}
+        if argument == "UNIT_TYPE":
+            names = with_plurals(names)
         found = name_at(first_words(words), names)
         if found is None or lexicon.sure_unit_at(first_words(words)):
             return None
@@ -234,6 +241,7 @@ def _name_reader(argument: str) -> SlotReader:
 SLOT_READERS: dict[str, SlotReader] = {
     "crew": _read_crew,
     "extra": _read_extra,
+    "count": _read_count,
     "detail": _keep_as_detail,
     "remark": _keep_as_remark,
     "level": _read_level,

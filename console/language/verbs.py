@@ -110,7 +110,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
     ],
     "Sending": [
         ("disp d", "[#N] [UNITS]", "Dispatch the recommended units, or those named"),
-        ("send", "[#N] UNIT_TYPE", "Dispatch the next due of a type"),
+        ("send", "[#N] [COUNT] UNIT_TYPE", "Dispatch the next due of a type, or several"),
         ("alarm", "[#N] LEVEL", "Strike a further alarm and dispatch it"),
         ("move", "UNITS [#N]", "Take units off their call and put them on this one"),
         ("swap", "UNIT UNIT", "Exchange two units"),

@@ -1,6 +1,6 @@
 """What is asked of the center: to send, to release, to phone, or to correct a call."""
 
-from console.language.phrases.fragments import ALL_UNITS, ANOTHER, ASKING, HOLDING, THE_REST
+from console.language.phrases.fragments import ALL_UNITS, ANOTHER, ASKING, COUNT, HOLDING, THE_REST
 from console.language.phrases.phrase import Phrase, Sayer, Tail
 
 ASSIGNMENT = (
@@ -43,6 +43,12 @@ ASSIGNMENT = (
         Tail.AGREEING,
         r"(?:you can )?(?:cancel(?:l?ing|s)?|cxl?|disregard|releas(?:e|ing)"
         r"|return) (?P<called_off>.+)",
+    ),
+    Phrase(
+        "send",
+        Sayer.ANYONE,
+        Tail.AFTER_PAUSE,
+        rf"{ASKING} {ANOTHER}(?P<count>{COUNT}) {ANOTHER}(?P<unit_type>.+)",
     ),
     Phrase("send", Sayer.ANYONE, Tail.AFTER_PAUSE, rf"{ASKING} {ANOTHER}(?P<unit_type>.+)"),
     Phrase("send", Sayer.COMMAND, Tail.AGREEING, r"(?:one|1) more (?P<unit_type>.+)"),
