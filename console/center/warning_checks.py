@@ -35,6 +35,7 @@ def warn_of_likely_mistakes(
     """Add the warnings that show only when the tables and the profile are seen together."""
     _check_crews(roster, tables.units.file_name, findings)
     _check_unit_types(roster, tables.units.file_name, findings)
+    _check_agency(roster, profile, tables.units.file_name, findings)
     _check_units_are_due(roster, tables.units.file_name, findings)
     _check_boxes_have_an_order(roster, tables, findings)
     if tables.types.rows:
@@ -43,6 +44,16 @@ def warn_of_likely_mistakes(
     else:
         _check_default_types(roster, profile, findings)
     _check_contacts(roster, profile, tables.contacts.file_name, findings)
+
+
+def _check_agency(roster: Roster, profile: Profile, file_name: str, findings: FileFindings) -> None:
+    """A mistyped agency would silently turn off the rules that are for its units."""
+    units = roster.units.values()
+    known = {squeeze(unit.company) for unit in units} | {squeeze(unit.station) for unit in units}
+    for name in profile.policy.agency:
+        if squeeze(name) not in known:
+            fault = f"no unit has the company or station '{name}', which policy.agency names."
+            findings.warn(file_name, fault)
 
 
 def _check_crews(roster: Roster, file_name: str, findings: FileFindings) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from console.commands.clearing import take_off_incident
 from console.commands.context import CommandContext
 from console.commands.talkgroups import settle_talkgroup
+from console.commands.tracking import excuse_from_reporting
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -81,6 +82,7 @@ def tone_out(context: CommandContext, record: Record, chosen: Recommendation) ->
             context.say(f"{pick.unit.name} ({pick.reason}).")
     context.said.extend(chosen.gaps)
     settle_talkgroup(context, record)
+    excuse_from_reporting(context, record, chosen.units)
     context.emit(record, UnitsMarked.of(Fact.TONED, chosen.units))
     context.read_aloud = dispatch_words(context.board, record, chosen.units, context.now)
 

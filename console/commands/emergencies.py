@@ -10,6 +10,7 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.roster import TypeFlag
 from console.model.statuses import AT_SCENE, EmergencyKind
+from console.procedures.emergency_channel import channel_moved_to
 
 _TITLES = {EmergencyKind.MAYDAY: "Mayday", EmergencyKind.BUTTON: "Emergency button"}
 
@@ -28,15 +29,26 @@ def raise_mayday(context: CommandContext, command: Command) -> None:
 def raise_button(context: CommandContext, command: Command) -> None:
     """Raise an emergency for the button of the unit or radio named, even an unknown one."""
     channel = command.options.get("on", "")
-    details = []
-    if channel:
-        details.append(f"On {channel}")
     unit = _unit_named(context, command.text)
+    radio = ""
     if not unit and command.text:
         unit = context.lexicon.unit_with_radio(command.text)
-        details.append(f"Radio {command.text}")
+        radio = f"Radio {command.text}"
+    scene = _known_scene(context, command, unit)
+    details = [_where_the_radio_is(context, scene, unit, channel), radio]
     raised = ev.EmergencyRaised(EmergencyKind.BUTTON, " ".join(details).strip(), channel)
-    _raise(context, _known_scene(context, command, unit), unit, raised)
+    _raise(context, scene, unit, raised)
+
+
+def _where_the_radio_is(
+    context: CommandContext, scene: Record | None, unit: str, pressed_on: str
+) -> str:
+    """Return the talkgroup to call the radio on. Unless told, it was on its incident's."""
+    usual = scene.talkgroup if scene else ""
+    moved_to = channel_moved_to(context.board, unit, pressed_on or usual)
+    if moved_to:
+        return f"On {moved_to}: the button moves the radio there."
+    return f"On {pressed_on}" if pressed_on else ""
 
 
 def _unit_named(context: CommandContext, text: str) -> str:

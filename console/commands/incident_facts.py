@@ -1,6 +1,7 @@
 """Recording and withdrawing facts about an incident, such as a working fire or a benchmark."""
 
 from console.commands.context import CommandContext, handles
+from console.commands.overload_modes import route_waiting_call
 from console.commands.talkgroups import settle_talkgroup
 from console.errors import Refused
 from console.language.command import Command
@@ -35,6 +36,7 @@ def upgrade(context: CommandContext, command: Command) -> None:
     context.mark(record, Fact.DOWNGRADED, command.text, on=False)
     context.mark(record, Fact.UPGRADED, command.text)
     context.say(f"{record.label} is no longer downgraded.")
+    route_waiting_call(context, record)
 
 
 @handles("mark", "unmark")
@@ -54,7 +56,7 @@ def mark_fact(context: CommandContext, command: Command) -> None:
     withdrawn = command.verb == "unmark"
     context.mark(record, command.word, detail, unit, on=not withdrawn)
 
-    echo = f"{record.label}: {fact.label}"
+    echo = f"{record.label}: {fact.label}" if record.is_incident else fact.label
     if withdrawn:
         echo += " is withdrawn"
     if unit_and_text:
@@ -65,7 +67,14 @@ def mark_fact(context: CommandContext, command: Command) -> None:
 
 
 def _record_marked(context: CommandContext, command: Command, unit: str) -> Record:
-    """Return the unit's own incident, unless the line or a prompt has said which is meant."""
+    """Return the unit's own incident, unless the line or a prompt has said which is meant.
+
+    A fact that needs no call gets a desk record when there is none that it could be about.
+    """
+    fact = context.board.profile.facts[command.word]
+    may_stand_alone = fact.without_call and command.verb == "mark" and command.incident is None
+    if may_stand_alone and not context.cause and not context.board.state.open_incidents():
+        return context.desk_record(fact.label)
     units_incident = context.board.record_of(unit)
     if units_incident and command.incident is None and not context.cause:
         return units_incident

@@ -1,6 +1,7 @@
 """Declaring and lifting an overload mode, and what becomes of waiting calls under one."""
 
 from console.commands.context import CommandContext, handles
+from console.commands.tracking import track_if_upgraded
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -8,8 +9,6 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.state import STANDING
 from console.model.statuses import NORMAL_MODE, IncidentStatus
-from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
 from console.procedures.overload import goes_by_phone, waits_for_home
 from console.procedures.readiness import home_unit_for
 
@@ -73,15 +72,7 @@ def route_waiting_call(context: CommandContext, record: Record) -> None:
     """Stack a waiting call or send it by phone, as the mode says. Undo what no longer applies."""
     for fact in _route(context, record):
         context.say(_SAID_OF_ONE_CALL[fact])
-    if record.holds(Fact.HANDED_OFF) and not _is_left_to_its_station(context.board, record):
-        context.mark(record, Fact.HANDED_OFF, on=False)
-        context.say("It is tracked from now on.")
-
-
-def _is_left_to_its_station(board: Board, record: Record) -> bool:
-    """Return whether it is a call that some mode phones out, even if that mode has been lifted."""
-    case = Case(board, record)
-    return any(holds(mode.phones, case) for mode in board.profile.modes.values())
+    track_if_upgraded(context, record)
 
 
 def _route(context: CommandContext, record: Record) -> list[Fact]:

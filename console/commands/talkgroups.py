@@ -13,18 +13,33 @@ from console.text import did_you_mean
 
 
 def settle_talkgroup(context: CommandContext, record: Record) -> None:
-    """Give the incident a talkgroup if it now needs one. Crews who have one are never moved."""
+    """Give the incident a talkgroup if it now needs one.
+
+    Crews who have one are moved only when the incident outgrows a single agency's talkgroup.
+    """
     plan = talkgroups.plan_for(context.board, record)
     if not plan:
         return
     if record.talkgroup:
         if plan != record.talkgroup_plan:
-            context.emit(record, ev.TalkgroupSet(record.talkgroup, plan=plan))
+            _change_plan(context, record, plan)
     elif choice := talkgroups.choose(context.board, record):
         _take(context, record, choice, MAIN_TALKGROUP)
     elif not record.holds(Fact.NO_TALKGROUP):
         context.mark(record, Fact.NO_TALKGROUP)
         context.say("NO TALKGROUP is free.")
+
+
+def _change_plan(context: CommandContext, record: Record, plan: str) -> None:
+    board = context.board
+    old_talkgroup = record.talkgroup
+    must_move = talkgroups.is_on_one_agencys_channel(board, record) and not record.emergencies
+    choice = talkgroups.choose(board, record) if must_move else None
+    if choice:
+        _take(context, record, choice, MAIN_TALKGROUP)
+        context.mark(record, Fact.OUTGROWN, old_talkgroup)
+    else:
+        context.emit(record, ev.TalkgroupSet(old_talkgroup, plan=plan))
 
 
 def _take(context: CommandContext, record: Record, choice: talkgroups.Choice, use: str) -> None:

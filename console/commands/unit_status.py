@@ -30,6 +30,8 @@ _SIZE_UP_FACT = "size-up"  # a fact that a profile may define
 @handles(*STATUS_OF_VERB)
 def change_status(context: CommandContext, command: Command) -> None:
     """Log each unit's new status on its incident, with any staffing, hospital or size-up."""
+    if context.cause and (context.selected or 0) > 0:
+        command = replace(command, incident=context.selected)  # a checklist's own call
     status = STATUS_OF_VERB[command.verb]
     hospital = _hospital_named(context, command.text) if status == UnitStatus.TRANSPORTING else ""
     change = ev.StatusChanged(status, hospital)

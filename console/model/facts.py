@@ -52,6 +52,7 @@ class Fact(StrEnum):
     EXTRA_TALKGROUP = "extra-talkgroup"
     NO_TALKGROUP = "no-talkgroup"
     BUMPED = "bumped"
+    OUTGROWN = "talkgroup-outgrown"
     PATCH = "patch"
     OK = "ok"
     NO_ANSWER = "no-answer"
@@ -67,6 +68,8 @@ class Fact(StrEnum):
     STACKED = "stacked"
     PHONE_OUT = "phone-out"
     HANDED_OFF = "handed-off"
+    UNTRACKED = "untracked"
+    TRACKED_AGAIN = "tracked-again"
     ACTIVATED = "activated"
     WEATHER = "weather"
     STORM_WEATHER = "storm-weather"
@@ -138,6 +141,7 @@ MOMENTS: dict[str, str] = {
     Fact.EXTRA_TALKGROUP: "further talkgroup",
     Fact.NO_TALKGROUP: "failure to find a talkgroup",
     Fact.BUMPED: "loss of its talkgroup to a larger call",
+    Fact.OUTGROWN: "move off a single agency's talkgroup",
     Fact.PATCH: "patch",
     Fact.OK: "OK from the crew",
     Fact.NO_ANSWER: "unanswered call",
@@ -153,6 +157,8 @@ MOMENTS: dict[str, str] = {
     Fact.STACKED: "stacking",
     Fact.PHONE_OUT: "routing by phone",
     Fact.HANDED_OFF: "hand-off",
+    Fact.UNTRACKED: "leave not to report",
+    Fact.TRACKED_AGAIN: "return to tracking",
     Fact.ACTIVATED: "station activation",
     Fact.WEATHER: "weather alert",
     Fact.STORM_WEATHER: "warning of storm weather",

@@ -49,6 +49,8 @@ def policy_sections(profile: Profile) -> list[Section]:
         text = f"A call is {term.label} if {sentence(profile, term.when)}."
         title = f"Definition ({key})"
         sections.append(_cited(profile, f"definitions.{key}", title, text, term.source))
+    if profile.chain:
+        sections.append(_chain_section(profile))
     for key, plan in profile.talkgroups.items():
         text = _plan(profile, plan)
         title = f"Talkgroups ({key})"
@@ -136,6 +138,13 @@ def _naming(profile: Profile) -> str:
     return said
 
 
+def _chain_section(profile: Profile) -> Section:
+    ranks = list(profile.chain.values())
+    order = "; ".join(rank.label for rank in ranks)
+    text = f"Until someone has command, the desk addresses the first of these to be out: {order}."
+    return _cited(profile, "chain", "Chain of command", text, ranks[0].source)
+
+
 def _plan(profile: Profile, plan: TalkgroupPlan) -> str:
     applies = f"If {sentence(profile, plan.when)}" if plan.when else "For any other call"
     talkgroups = ", ".join(plan.use)
@@ -154,6 +163,7 @@ def _mode(profile: Profile, mode: Mode) -> str:
         "gets its type's storm response": mode.reduces,
         "waits for a home unit": mode.stacks,
         "goes to its station by phone": mode.phones,
+        "has units that do not report": mode.untracked,
     }
     sentences = []
     for effect, conditions in effects.items():
@@ -178,6 +188,8 @@ def _desk_section(profile: Profile) -> Section:
     if policy.no_apparatus_when and NEVER not in policy.no_apparatus_when:
         barred = sentence(profile, policy.no_apparatus_when)
         rows.append(("Held back", f"No apparatus goes if {barred}"))
+    if policy.agency:
+        rows.append(("Agency", ", ".join(policy.agency)))
     table = "radio_name" if profile.changes("radio_name") else "policy"
     return _section(profile, table, "The desk", rows)
 
@@ -199,4 +211,8 @@ def _scripts_section(profile: Profile) -> Section:
         (key.capitalize(), f'"{with_blanks(script, profile.radio_name)}"')
         for key, script in profile.scripts.items()
     ]
+    stock = [key for key in profile.scripts if f"scripts.{key}" in profile.stock_wording]
+    if stock:
+        names = ", ".join(stock)
+        rows.append(("Note", f"Wording by Toneout, until the center gives its own: {names}"))
     return _section(profile, "scripts", "Dispatch scripts", rows)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import Area, Unit
 from console.model.statuses import UnitStatus
@@ -38,11 +39,23 @@ def empty_stations(board: Board, record: Record | None = None) -> list[EmptyStat
         if covered_by:
             found.append(EmptyStation(station, covered_by, move_up=None, reason=""))
             continue
+        _keep_one_near_each_fire(board, record, spare)
         mover, reason = _move_up(board, station, spare)
         if mover:
             spare[mover.station].remove(mover)
         found.append(EmptyStation(station, covered_by, mover, reason))
     return found
+
+
+def _keep_one_near_each_fire(board: Board, record: Record | None, spare: UnitsByStation) -> None:
+    """Take out of `spare` the last engine of this incident's first due, or a working fire's."""
+    fires = [other for other in board.state.open_incidents() if other.holds(Fact.WORKING)]
+    if record:
+        fires.append(record)
+    for station in {fire.first_due for fire in fires}:
+        units = spare.get(station, [])
+        if len({unit.crew or unit.id for unit in units}) == 1:
+            units.clear()
 
 
 def _is_available(board: Board, unit: Unit) -> bool:

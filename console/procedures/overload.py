@@ -25,6 +25,17 @@ def goes_by_phone(board: Board, record: Record) -> bool:
     return mode is not None and holds(mode.phones, Case(board, record))
 
 
+def goes_untracked(board: Board, record: Record) -> bool:
+    """Return whether units toned to the call are told not to report.
+
+    The call's own rules decide, because they are the ones that would time its units.
+    """
+    if _mode_for(board, record) is None:
+        return False
+    mode = board.profile_of(record).modes.get(board.state.mode)
+    return mode is not None and holds(mode.untracked, Case(board, record))
+
+
 def _mode_for(board: Board, record: Record) -> Mode | None:
     """Return the mode in force, unless the call has units and was dispatched before it began."""
     mode_record = board.state.mode_record

@@ -127,6 +127,7 @@ class FactDefinition(ProfileTable):
     badge: str = ""  # shown on the incident while it holds
     per_unit: bool = False
     benchmark: bool = False  # listed on the tactical sheet even while it is missing
+    without_call: bool = False  # with no call open, it goes on a desk record of its own
     verb: str = ""  # it has a command of its own, which `mark` points to
 
 
@@ -146,6 +147,7 @@ class Mode(ProfileTable):
     reduces: Conditions | None = None  # calls that get the storm response
     stacks: Conditions | None = None  # calls that wait for a home unit
     phones: Conditions | None = None  # calls that go to their station by phone
+    untracked: Conditions | None = None  # calls whose units are told not to report
     lists: Names = ()  # roles of contacts that go on a list, and are not called one by one
 
 
@@ -154,6 +156,9 @@ class Channel(ProfileTable):
 
     monitored: bool = True
     button: bool = True  # an emergency button works on it
+    single_agency: bool = False  # other agencies lack it, so a plan moves the incident off it
+    numbered: bool = False  # it stands for several, each typed with its number
+    takes_buttons: Conditions | None = None  # the radios that an emergency button moves here
     patch: str = ""
     note: str = ""
     aliases: Names = ()
@@ -184,6 +189,7 @@ class Policy(ProfileTable):
     """The center's ways of working that belong to no single rule."""
 
     in_service: InServiceMeaning = InServiceMeaning.ASK
+    agency: Names = ()  # the companies or stations of one department; none means all of our own
     staffing_required: bool = False
     officers_count: bool = False  # an officer's response speaks for the company
     release_needs_acknowledgement: bool = False
@@ -252,6 +258,7 @@ class Profile(ProfileTable):
     rules: dict[str, Rule] = {}
     facts: dict[str, FactDefinition] = {}
     definitions: dict[str, Definition] = {}
+    chain: dict[str, Definition] = {}  # who is asked while nobody has command, the highest first
     modes: dict[str, Mode] = {}
     channels: dict[str, Channel] = {}
     talkgroups: dict[str, TalkgroupPlan] = {}
@@ -264,6 +271,7 @@ class Profile(ProfileTable):
     types: dict[str, TypeEntry] = {}
     changed: dict[str, str] = {}  # each dotted key that the center overrides, and how
     borrowed: dict[str, str] = {}  # rule: the profile that it comes from
+    stock_wording: Names = ()  # the dotted keys of the shipped words that the center has kept
 
     @cached_property
     def as_json(self) -> str:
@@ -299,7 +307,7 @@ class Profile(ProfileTable):
         return any(f"{key}.".startswith(f"{table}.") for key in self.changed)
 
     def citation(self, name: str) -> str:
-        """Return where a rule comes from, and whether this center borrowed or changed it."""
+        """Return where a rule comes from, if this center changed it, and whose its words are."""
         rule = self.rules[name]
         notes = []
         if rule.house and "house" not in rule.source.lower():
@@ -308,10 +316,23 @@ class Profile(ProfileTable):
             notes.append(f"borrowed from {self.borrowed[name]}")
         if self.changes(f"rules.{name}"):
             notes.append("changed locally")
+        if not rule.house and (wording := self._whose_wording(name)):
+            notes.append(wording)
         if not notes:
             return rule.source
         remark = ", ".join(notes)
         return f"{rule.source} ({remark})"
+
+    def _whose_wording(self, name: str) -> str:
+        """Return a remark if a rule still has words to say that the center did not write."""
+        is_stock = [
+            f"rules.{name}.steps.{key}.say" in self.stock_wording
+            for key, step in self.rules[name].steps.items()
+            if step.enabled and step.say
+        ]
+        if not any(is_stock):
+            return ""
+        return "wording by Toneout" if all(is_stock) else "some wording by Toneout"
 
     def default_types(self) -> tuple[IncidentType, ...]:
         """Return the profile's types of call, as a roster holds them."""

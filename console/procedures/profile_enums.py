@@ -78,6 +78,7 @@ class OfferKind(ProfileEnum):
 
     NOTHING = ""
     REPLACEMENT = "replacement"  # for each unit that has not responded
+    NEXT_DUE = "next-due"  # for each unit that has responded, and has not arrived
     RECOMMENDATION = "recommendation"  # what the incident still lacks
     COVER = "cover"  # for the stations that it has emptied
     AMBULANCE = "ambulance"

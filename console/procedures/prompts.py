@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from console.model.record import Prompt, Record
-from console.model.roster import Contact
+from console.model.roster import Contact, UnitRole
+from console.model.statuses import UnitStatus
 from console.procedures.board import STATION_CONTACT, Board
 from console.procedures.checklists import answers_so_far, choices, remaining, walk
 from console.procedures.clocks import Due
@@ -20,6 +21,7 @@ from console.procedures.wording import Subject, fill
 from console.text import counted
 
 EMERGENCY_SPEED_UP = 2  # an ignored emergency sounds this many times as often
+_ON_THE_ROAD = (UnitStatus.RESPONDING, UnitStatus.STAGED)
 
 
 class Offers(NamedTuple):
@@ -114,11 +116,20 @@ def _picks_and_gaps(
 ) -> list[Pick | str]:
     if kind == OfferKind.REPLACEMENT:
         return list(replacements(board, record, units).values())
+    if kind == OfferKind.NEXT_DUE:
+        return list(replacements(board, record, _still_to_arrive(record)).values())
     if kind == OfferKind.AMBULANCE:
         picker = Picker(board, record)
         return [picker.pick(AMBULANCE) or picker.gap(AMBULANCE)]
     recommendation = recommend(board, record)
     return [*recommendation.picks, *recommendation.gaps]
+
+
+def _still_to_arrive(record: Record) -> list[str]:
+    """Return the apparatus that is responding or staged, or with none, any unit that is."""
+    out = [each.unit for each in record.units.values() if each.status in _ON_THE_ROAD]
+    apparatus = [unit for unit in out if unit.role == UnitRole.APPARATUS]
+    return [unit.id for unit in apparatus or out]
 
 
 def subject_of(

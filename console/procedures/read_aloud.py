@@ -4,6 +4,7 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import TypeFlag
 from console.procedures.board import Board
+from console.procedures.talkgroups import is_on_one_agencys_channel
 from console.procedures.wording import Subject, fill
 
 
@@ -19,10 +20,24 @@ def dispatch_words(board: Board, record: Record, units: list[str], now: float) -
         sentences.append(fill(scripts["pre-alert"], subject))
     sentences.append(fill(dispatch, subject))
     sentences += _about_the_place(record)
-    if record.talkgroup:
+    if record.talkgroup and _have_the_talkgroup(board, record, units):
         sentences.append(fill(scripts["talkgroup"], subject))
+    if "untracked" in scripts and _need_not_report(record, units):
+        sentences.append(fill(scripts["untracked"], subject))
     sentences.append(fill(scripts["time"], subject))
     return " ".join(filter(None, sentences))
+
+
+def _have_the_talkgroup(board: Board, record: Record, units: list[str]) -> bool:
+    """Return false if the talkgroup is the first agency's own, and one of these is another's."""
+    if not record.assignments or not is_on_one_agencys_channel(board, record):
+        return True
+    first_agency = record.assignments[0].unit.company
+    return all(board.fleet.units[unit].company == first_agency for unit in units)
+
+
+def _need_not_report(record: Record, units: list[str]) -> bool:
+    return any(record.units[unit].holds(Fact.UNTRACKED) for unit in units if unit in record.units)
 
 
 def _needs_pre_alert(record: Record) -> bool:

@@ -66,6 +66,13 @@ def home_unit_for(board: Board, record: Record) -> Unit | None:
     return None
 
 
+def is_untracked(record: Record) -> bool:
+    """Return whether a call is with its station, or has a unit that was told not to report."""
+    if record.status == IncidentStatus.HANDED_OFF:
+        return True
+    return any(assignment.holds(Fact.UNTRACKED) for assignment in record.units.values())
+
+
 def warning(board: Board, unit: Unit) -> str:
     """Return what the dispatcher should know before counting on a unit that looks free."""
     if unit.id in board.state.incident_of:

@@ -1,16 +1,26 @@
 """Which talkgroup an incident gets, by the first of its profile's plans that applies."""
 
 from dataclasses import dataclass
+from string import digits
 
 from console.model.record import Record
 from console.procedures.badges import badges
 from console.procedures.board import Board
 from console.procedures.evaluator import Case, Evaluator
 from console.procedures.predicates import PLAN_PREDICATES
-from console.procedures.profile import TalkgroupPlan
+from console.procedures.profile import Profile, TalkgroupPlan
 from console.text import squeeze
 
-__all__ = ["Choice", "badges", "channel_named", "choose", "plan_for", "users"]
+__all__ = [
+    "Choice",
+    "badges",
+    "channel_in",
+    "channel_named",
+    "choose",
+    "is_on_one_agencys_channel",
+    "plan_for",
+    "users",
+]
 
 _PLANS = Evaluator(PLAN_PREDICATES)
 
@@ -96,8 +106,25 @@ def _all_in_zone_of(record: Record, others: tuple[Record, ...]) -> bool:
 
 
 def channel_named(board: Board, record: Record, text: str) -> str:
-    """Return the profile's spelling of a typed talkgroup, or nothing."""
-    for name, channel in board.profile_of(record).channels.items():
-        if squeeze(text) in map(squeeze, [name, *channel.aliases]):
+    """Return the spelling that an incident's profile has for a typed talkgroup, or nothing."""
+    return channel_in(board.profile_of(record), text)
+
+
+def channel_in(profile: Profile, text: str) -> str:
+    """Return a profile's spelling of a typed talkgroup, with its number if it takes one."""
+    typed = squeeze(text)
+    without_number = typed.rstrip(digits)
+    numbered = ""
+    for name, channel in profile.channels.items():
+        spellings = [squeeze(spelling) for spelling in (name, *channel.aliases)]
+        if typed in spellings:
             return name
-    return ""
+        if channel.numbered and without_number in spellings:
+            numbered = f"{name} {typed.removeprefix(without_number)}"
+    return numbered
+
+
+def is_on_one_agencys_channel(board: Board, record: Record) -> bool:
+    """Return whether an incident's main talkgroup is one that other agencies' radios lack."""
+    channel = board.profile_of(record).channels.get(record.talkgroup)
+    return channel is not None and channel.single_agency

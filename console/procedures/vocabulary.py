@@ -80,9 +80,14 @@ WORDS: dict[str, Word] = {
     "units": Word("[{} or more|fewer than {}] units are on it", WordArgument.COUNT),
     "apparatus": Word("[{} or more|fewer than {}] fire apparatus are on it", WordArgument.COUNT),
     "apparatus-sent": Word(
-        "[{} or more|fewer than {}] of our own fire apparatus were sent", WordArgument.COUNT
+        "[{} or more|fewer than {}] of the agency's fire apparatus were sent", WordArgument.COUNT
     ),
     "companies": Word("[{} or more|fewer than {}] fire companies are on it", WordArgument.COUNT),
+    "agencies": Word("[{} or more|fewer than {}] agencies are on it", WordArgument.COUNT),
+    "agency-sent": Word("[a|no] unit of the agency was sent"),
+    "toned": Word("[{} or more|fewer than {}] units are in the tone-out", WordArgument.COUNT),
+    "toned-own": Word("[one|none] of our own units is in the tone-out"),
+    "adds-engine": Word("the tone-out adds [an|no] engine"),
     "engines": Word("[{} or more|fewer than {}] engines are on it", WordArgument.COUNT),
     "any-status": Word("[some|no] unit is {}", WordArgument.VALUE, ON_AN_INCIDENT),
     "any-role": Word("[some|no] {} unit is on it", WordArgument.VALUE, ROLES),
@@ -128,6 +133,9 @@ WORDS: dict[str, Word] = {
         "the unit [was|was not] sent after {} was answered", WordArgument.VALUE
     ),
     "first-of-station": Word("the unit [is|is not] the first sent from its station"),
+    "first-due": Word("the unit [is|is not] from the first-due station"),
+    "municipal": Word("the unit [has|does not have] the municipal chief's number"),
+    "company-has": Word("the unit's company has [its own|no] {}", WordArgument.VALUE),
     "alone": Word("[no|a] fire or police unit is on scene"),
     "failed-calls": Word(
         "the unit has missed [{} or more|fewer than {}] calls", WordArgument.COUNT
@@ -142,6 +150,7 @@ WORDS: dict[str, Word] = {
     "talkgroup-free": Word("[a|no] talkgroup is free for it"),
     "talkgroup-shared": Word("[another|no other] incident is on its talkgroup"),
     "any-call": Word("[some|no] call is {}", WordArgument.VALUE, _INCIDENT_STATUSES),
+    "any-untracked": Word("[some|no] call is with its station, or has units that do not report"),
     "any-listed": Word("the utility list has [some|no] unsent items"),
 }
 

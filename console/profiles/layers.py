@@ -19,6 +19,7 @@ _NEW_ENTRY_NEEDS = {
     "facts": "label",
     "modes": "label",
     "definitions": "when",
+    "chain": "when",
     "talkgroups": "use",
     "cautions": "text",
     "guidance": "text",

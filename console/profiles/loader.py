@@ -21,6 +21,7 @@ from console.profiles.files import (
 from console.profiles.layers import Layer, describe_changes, lay_over, merge
 from console.profiles.problems import explain
 from console.profiles.references import broken_references
+from console.profiles.stock_wording import stock_wording
 from console.text import clean, did_you_mean
 
 # The keys of center.toml that change the profile.
@@ -30,6 +31,7 @@ OVERRIDE_KEYS = (
     "radio_name",
     "policy",
     "naming",
+    "chain",
     "rules",
     "facts",
     "modes",
@@ -110,6 +112,8 @@ def assemble_profile(
         merged = _without_safety_nets(merged)
 
     profile = _validate(merged, origin)
+    kept_words = stock_wording(profile, [layer for _, layer in own_layers])
+    profile = profile.model_copy(update={"stock_wording": kept_words})
     collisions = find_collisions(profile)
     problems = []
     for collision in collisions:

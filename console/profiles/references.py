@@ -14,7 +14,7 @@ from console.text import did_you_mean
 
 MARKING_VERBS = ("mark", "unmark")
 
-_READ_ALOUDS = ("pre-alert", "dispatch", "talkgroup", "time")
+_READ_ALOUDS = ("pre-alert", "dispatch", "talkgroup", "untracked", "time")
 _NEVER_SILENT = (Fact.MAYDAY, Fact.MISSING, Fact.BUTTON, Fact.EVACUATION)
 _NOT_FOR_DEFINITIONS = ("meets", "talkgroup-free")
 _NOT_FOR_CHECKLISTS = ("answer", "step", "undo", "wait", "board")
@@ -66,6 +66,9 @@ class _ReferenceChecker:
         }
 
     def check_talkgroups(self) -> Problems:
+        for name, channel in self._profile.channels.items():
+            key = f"channels.{name}.takes_buttons"
+            yield from self._check_conditions(key, channel.takes_buttons)
         for name, plan in self._profile.talkgroups.items():
             key = f"talkgroups.{name}"
             yield from _unknown(f"{key}.use", plan.use, self._profile.channels)
@@ -92,11 +95,14 @@ class _ReferenceChecker:
             yield from self._check_conditions(f"modes.{name}.reduces", mode.reduces)
             yield from self._check_conditions(f"modes.{name}.stacks", mode.stacks)
             yield from self._check_conditions(f"modes.{name}.phones", mode.phones)
+            yield from self._check_conditions(f"modes.{name}.untracked", mode.untracked)
 
     def check_naming(self) -> Problems:
         naming = self._profile.naming
         yield from self._check_conditions("naming.place_when", naming.place_when)
         yield from self._check_conditions("naming.radio_id_when", naming.radio_id_when)
+        for name, rank in self._profile.chain.items():
+            yield from self._check_conditions(f"chain.{name}.when", rank.when)
 
     def check_policy(self) -> Problems:
         policy = self._profile.policy

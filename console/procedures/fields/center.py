@@ -1,9 +1,11 @@
 """The fields that speak of the rest of the board: the mode, other calls, and empty stations."""
 
 from console.model.facts import Fact
+from console.model.record import Record
 from console.model.statuses import TaskStatus
 from console.procedures.coverage import empty_stations
 from console.procedures.fields.subject import Filler, Subject
+from console.procedures.readiness import is_untracked
 from console.procedures.registry import Registry
 
 FILLERS: Registry[Filler] = Registry()
@@ -22,6 +24,16 @@ def mode_label(subject: Subject, _: str) -> str:
 def calls_with_status(subject: Subject, status: str) -> str:
     """Return the open incidents that have this status, by station."""
     calls = [record for record in subject.board.state.open_incidents() if record.status == status]
+    return _by_station(calls)
+
+
+@FILLERS.named("untracked")
+def untracked_calls(subject: Subject, _: str) -> str:
+    """Return the calls that are with their stations or whose units do not report, by station."""
+    return _by_station(list(filter(is_untracked, subject.board.state.open_incidents())))
+
+
+def _by_station(calls: list[Record]) -> str:
     lines = []
     for record in sorted(calls, key=lambda record: record.first_due):
         station = record.first_due or "?"

@@ -1,8 +1,6 @@
 """The fields that name the center, the command and the talkgroups on the radio."""
 
-from console.model.record import Assignment
-from console.model.roster import UnitRole
-from console.model.statuses import AT_SCENE
+from console.procedures.chain_of_command import senior_unit
 from console.procedures.fields.subject import Filler, Subject
 from console.procedures.naming import place_name
 from console.procedures.registry import Registry
@@ -34,6 +32,20 @@ def patched_channel(subject: Subject, _: str) -> str:
     return "the mutual aid channel"
 
 
+@FILLERS.named("respond_on")
+def channel_to_respond_on(subject: Subject, _: str) -> str:
+    """Return the talkgroup for the units being sent, or its patched channel for mutual aid."""
+    assignments = map(subject.record.assignment_of, subject.toned or subject.units)
+    is_mutual_aid = [each.unit.mutual_aid for each in assignments if each]
+    own_channel = talkgroup(subject, "")
+    channel = subject.board.profile_of(subject.record).channels.get(subject.record.talkgroup)
+    if not any(is_mutual_aid) or channel is None or not channel.patch:
+        return own_channel
+    if all(is_mutual_aid):
+        return channel.patch
+    return f"{own_channel}, mutual aid on {channel.patch}"
+
+
 @FILLERS.named("center")
 def center_name(subject: Subject, _: str) -> str:
     """Return what the center calls itself to the unit's service, or else to the call's."""
@@ -49,14 +61,17 @@ def command_name(subject: Subject, _: str) -> str:
     record = subject.record
     if record.commander:
         return record.command
-    candidates = [each for each in record.units.values() if each.unit.role != UnitRole.SUPPORT]
-    if not candidates:
-        return "Command"
-    return min(candidates, key=_at_scene_then_officers).unit.name
+    senior = senior_unit(subject.board, record)
+    return senior.unit.name if senior else "Command"
 
 
-def _at_scene_then_officers(assignment: Assignment) -> tuple[bool, bool]:
-    return assignment.status not in AT_SCENE, assignment.unit.role != UnitRole.OFFICER
+@FILLERS.named("next_in_chain")
+def next_in_chain(subject: Subject, _: str) -> str:
+    """Return the unit that decides while nobody has command, with its place in the chain."""
+    senior = senior_unit(subject.board, subject.record)
+    if senior is None:
+        return "nobody"
+    return ", ".join(filter(None, [senior.unit.name, senior.standing]))
 
 
 @FILLERS.named("commander")

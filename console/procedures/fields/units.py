@@ -5,6 +5,7 @@ from console.model.roster import UnitRole
 from console.model.statuses import AT_SCENE, UnitStatus
 from console.procedures.conditions import failed_calls
 from console.procedures.fields.subject import Filler, Subject
+from console.procedures.phrases import minutes_and_seconds
 from console.procedures.registry import Registry
 from console.text import spoken_list
 
@@ -45,6 +46,14 @@ def toned_stations(subject: Subject, _: str) -> str:
     return spoken_list(dict.fromkeys(each.unit.station for each in assignments if each))
 
 
+@FILLERS.named("toned_own_stations")
+def toned_own_stations(subject: Subject, _: str) -> str:
+    """Return the stations of the units that were toned out, less those of mutual aid."""
+    assignments = map(subject.record.assignment_of, subject.toned)
+    own_units = [each.unit for each in assignments if each and not each.unit.mutual_aid]
+    return spoken_list(dict.fromkeys(unit.station for unit in own_units))
+
+
 @FILLERS.named("assigned")
 def assigned_names(subject: Subject, _: str) -> str:
     """Return the names of all the units on the incident."""
@@ -67,6 +76,14 @@ def responding_names(subject: Subject, _: str) -> str:
 def responding_ids(subject: Subject, _: str) -> str:
     """Return the IDs of the units that are responding or staged."""
     return " ".join(_responding(subject))
+
+
+@FILLERS.named("responding_for")
+def time_since_first_response(subject: Subject, _: str) -> str:
+    """Return the minutes and seconds since the earliest response of a unit still on the call."""
+    times = [each.time_of(Fact.RESPONDING) for each in subject.record.units.values()]
+    earliest = min((at for at in times if at is not None), default=subject.now)
+    return minutes_and_seconds(subject.now - earliest)
 
 
 @FILLERS.named("responding_type")

@@ -6,7 +6,16 @@ and all of them, in `conditions`.
 """
 
 from console.procedures.evaluator import Case, Evaluator
-from console.procedures.predicates import center, history, incident, radio, response, unit
+from console.procedures.predicates import (
+    center,
+    history,
+    incident,
+    radio,
+    response,
+    standing,
+    tone_out,
+    unit,
+)
 from console.procedures.vocabulary import MEETS
 
 DEFINITION_PREDICATES = {
@@ -14,7 +23,9 @@ DEFINITION_PREDICATES = {
     **history.PREDICATES,
     **response.PREDICATES,
     **radio.PREDICATES,
+    **tone_out.PREDICATES,
     **unit.PREDICATES,
+    **standing.PREDICATES,
     **center.PREDICATES,
 }
 _DEFINITIONS = Evaluator(DEFINITION_PREDICATES)

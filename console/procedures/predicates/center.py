@@ -6,7 +6,7 @@ from console.model.roster import TypeFlag
 from console.model.statuses import IncidentStatus, TaskStatus, UnitStatus
 from console.procedures.coverage import empty_stations
 from console.procedures.evaluator import Case, Predicate, looks_wide
-from console.procedures.readiness import home_unit_for
+from console.procedures.readiness import home_unit_for, is_untracked
 from console.procedures.registry import Registry
 
 PREDICATES: Registry[Predicate] = Registry()
@@ -87,6 +87,13 @@ def talkgroup_is_shared(case: Case, _: str) -> bool:
 def any_call_has_status(case: Case, status: str) -> bool:
     """Return whether some open incident has this status."""
     return any(record.status == status for record in case.board.state.open_incidents())
+
+
+@PREDICATES.named("any-untracked")
+@looks_wide
+def any_call_is_untracked(case: Case, _: str) -> bool:
+    """Return whether some open incident is with its station, or has units that do not report."""
+    return any(map(is_untracked, case.board.state.open_incidents()))
 
 
 @PREDICATES.named("any-listed")

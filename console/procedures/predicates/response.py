@@ -24,6 +24,19 @@ def _is_fire_apparatus(unit: Unit) -> bool:
     return unit.role == UnitRole.APPARATUS and unit.service == Service.FIRE
 
 
+def is_engine(unit: Unit) -> bool:
+    """Return whether a unit counts as an engine, whoever it belongs to."""
+    return _is_fire_apparatus(unit) and squeeze(unit.type) in _ENGINE_TYPES
+
+
+def _is_of_the_agency(case: Case, unit: Unit) -> bool:
+    """Return whether a unit is of the agency that the profile names, or with none, our own."""
+    names = case.profile.policy.agency
+    if not names:
+        return not unit.mutual_aid
+    return any(squeeze(name) in (squeeze(unit.company), squeeze(unit.station)) for name in names)
+
+
 def _fire_apparatus(case: Case) -> list[Unit]:
     return [each.unit for each in _present(case) if _is_fire_apparatus(each.unit)]
 
@@ -42,9 +55,21 @@ def apparatus_count(case: Case, _: str) -> int:
 
 @PREDICATES.named("apparatus-sent")
 def apparatus_sent_count(case: Case, _: str) -> int:
-    """Return how many of our own fire apparatus were ever sent, less those that never responded."""
+    """Return how many of the agency's fire apparatus were sent, less any that never responded."""
     sent = {each.unit for each in case.record.assignments if each.outcome != ClearOutcome.FAILED}
-    return sum(_is_fire_apparatus(unit) and not unit.mutual_aid for unit in sent)
+    return sum(_is_fire_apparatus(unit) and _is_of_the_agency(case, unit) for unit in sent)
+
+
+@PREDICATES.named("agency-sent")
+def agency_was_sent(case: Case, _: str) -> bool:
+    """Return whether a unit of the agency was ever sent to it."""
+    return any(_is_of_the_agency(case, each.unit) for each in case.record.assignments)
+
+
+@PREDICATES.named("agencies")
+def agency_count(case: Case, _: str) -> int:
+    """Return how many companies, of any service, have a unit on it now."""
+    return len({each.unit.company for each in _present(case)})
 
 
 @PREDICATES.named("companies")
@@ -56,7 +81,7 @@ def company_count(case: Case, _: str) -> int:
 @PREDICATES.named("engines")
 def engine_count(case: Case, _: str) -> int:
     """Return how many engines are on it now."""
-    return sum(squeeze(unit.type) in _ENGINE_TYPES for unit in _fire_apparatus(case))
+    return sum(is_engine(each.unit) for each in _present(case))
 
 
 @PREDICATES.named("any-status")

@@ -113,13 +113,17 @@ def other_officer_has_status(case: Case, status: str) -> bool:
 
 @PREDICATES.named("company-responded")
 def company_responded(case: Case, _: str) -> bool:
-    """Return whether a unit that speaks for its company responded before the time in question."""
+    """Return whether a unit that speaks for its company responded before the time in question.
+
+    One that has left counts only if it arrived: one diverted on the way brought nothing.
+    """
     unit = case.unit
     if unit is None:
         return False
     officers_count = case.profile.policy.officers_count
-    for other in case.record.units.values():
-        if other.unit.company != unit.company:
+    for other in case.record.assignments:
+        never_got_there = other.cleared is not None and Fact.ARRIVED not in other.moments
+        if other.unit.company != unit.company or never_got_there:
             continue
         speaks_for_company = officers_count or other.unit.role == UnitRole.APPARATUS
         responded = other.time_of(Fact.UNDER_WAY)
