@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import sys
+from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -52,6 +53,7 @@ class DeskApp(ThemedApp, inherit_bindings=False):
         self._when_ready = when_ready
         self.host = host
         self.has_quit = False  # the operator asked to, as against the terminal going away
+        self._unsent: deque[Keystroke] = deque()
         self._alarms: dict[str, asyncio.TimerHandle] = {}
 
     def get_default_screen(self) -> DeskScreen:
@@ -77,7 +79,7 @@ class DeskApp(ThemedApp, inherit_bindings=False):
     def on_unmount(self) -> None:
         """Stop the clocks, the heartbeat and any bell."""
         self.host.on_snapshot = lambda: None
-        self.host.typing_paused()  # so that the last letters reach the drafts
+        self.typing_paused()  # so that the last letters reach the drafts
         for alarm in self._alarms.values():
             alarm.cancel()
 
@@ -88,7 +90,16 @@ class DeskApp(ThemedApp, inherit_bindings=False):
             return
         with self.host.guard():
             for key, text in _keys_in(event):
-                self._send_key(key, text, event.time)
+                self._take_key(key, text, event.time)
+
+    def post_display_hook(self) -> None:
+        """Send the session the letters that have just been echoed."""
+        self._send_keys()
+
+    def typing_paused(self) -> None:
+        """Have the session catch up, and do the work that waits for a gap between letters."""
+        self._send_keys()
+        self.host.typing_paused()
 
     def on_snapshots_ready(self) -> None:
         """Draw what the session has made."""
@@ -125,7 +136,7 @@ class DeskApp(ThemedApp, inherit_bindings=False):
             self.has_quit = True
             self.exit()
 
-    def _send_key(self, key: str, text: str, pressed_at: float) -> None:
+    def _take_key(self, key: str, text: str, pressed_at: float) -> None:
         screen = self.desk_screen
         keystroke = Keystroke(
             key=_SAME_AS.get(key, key),
@@ -135,9 +146,15 @@ class DeskApp(ThemedApp, inherit_bindings=False):
             seen_echo=screen.echo_bar.paint_record.seen_at(pressed_at),
         )
         screen.type_ahead.add(keystroke)
-        self.host.press(keystroke)
-        self._set_alarm("typing", TYPING_PAUSE_S, self.host.typing_paused)
+        self._unsent.append(keystroke)
+        self._set_alarm("typing", TYPING_PAUSE_S, self.typing_paused)
+        if not text:  # a letter waits for its echo, which the runner's work would only slow
+            self._send_keys()
         screen.echo_typing()
+
+    def _send_keys(self) -> None:
+        while self._unsent:
+            self.host.press(self._unsent.popleft())
 
     def _each_second(self) -> None:
         """Tick just as the desk's clock does, and tell the runner that this screen is working."""

@@ -9,14 +9,14 @@ from screens.session.view_models.entry import InputModel
 
 
 class TypeAhead:
-    """The keys that have been sent and not yet handled. It belongs to the screen's thread."""
+    """The keys that the session has yet to handle. It belongs to the screen's thread."""
 
     def __init__(self) -> None:
         self._unhandled: deque[Keystroke] = deque()
         self._handled = 0
 
     def add(self, keystroke: Keystroke) -> None:
-        """Note a key that is being sent to the session."""
+        """Note a key that is on its way to the session."""
         self._unhandled.append(keystroke)
 
     def acknowledge(self, handled: int) -> None:

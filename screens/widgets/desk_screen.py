@@ -6,7 +6,7 @@ from typing import Any
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Container, VerticalGroup
+from textual.widget import Widget
 
 from screens.session.pane_focus import ScrollRequest
 from screens.session.snapshot import Snapshot
@@ -25,11 +25,20 @@ from screens.widgets.prompt_modal import PromptModal
 from screens.widgets.theming import ThemedScreen
 
 
+class _Group(Widget):
+    """Holds widgets that fill it. Textual paints it with every key, so it draws nothing."""
+
+    BLANK = True
+    DEFAULT_CSS = "_Group { height: auto; layout: vertical; overflow: hidden; }"
+
+
 class DeskScreen(ThemedScreen, inherit_bindings=False):
     """Bars above and below, the panes between them, and the boxes that float over the panes.
 
     It has the classes of its size, and `-wall` or `-simulated` if it is either.
     """
+
+    BLANK = True  # its groups cover it
 
     def __init__(
         self,
@@ -57,16 +66,16 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         """Yield the widgets, from the top down."""
-        yield VerticalGroup(HeaderBar(), DirectorBar(), OutageBar())
-        with Container(id="stage"):
+        yield _Group(HeaderBar(), DirectorBar(), OutageBar())
+        with _Group(id="stage"):
             yield self._pane_area
             yield self._page_box
             yield FormBox()
             yield PaletteBox()
             yield QuestionBox()
             yield self.prompt_modal  # last, so that nothing ever covers it
-        yield VerticalGroup(BannerBar(), ReadAloudBar(), self.echo_bar)
-        yield VerticalGroup(self._input_line, HintLine(), FooterBar())
+        yield _Group(BannerBar(), ReadAloudBar(), self.echo_bar)
+        yield _Group(self._input_line, HintLine(), FooterBar())
 
     def on_mount(self) -> None:
         """Give the widgets their first models."""

@@ -89,7 +89,7 @@ class Console:
             await self._press(event)
             if not event.is_printable:
                 self._answer()
-        self.app.host.typing_paused()
+        self.app.typing_paused()
 
     async def burst(self, keys):
         """Every key is pressed before the console has seen the first."""
@@ -98,11 +98,11 @@ class Console:
             await self._press(event)
             if not event.is_printable:
                 self._answer()
-        self.app.host.typing_paused()
+        self.app.typing_paused()
 
     async def paste(self, text):
         await self._press(events.Paste(text))
-        self.app.host.typing_paused()
+        self.app.typing_paused()
 
     async def resize(self, width, height):
         size = Size(width, height)

@@ -149,6 +149,7 @@ async def test_escape_with_a_letter_hard_behind_it(room):
         console = await on_a_fire(room)
         await console.type("<f1>")
         await console.app.on_event(Key("alt+r", "r"))
+        console.app.typing_paused()
         assert console.line == "r" and console.session.overlays.page is None
 
 

@@ -55,7 +55,7 @@ class ThreadedConsole:
 
     async def catch_up(self):
         """Wait until the session has handled every key, and the screen has drawn the result."""
-        self.app.host.typing_paused()
+        self.app.typing_paused()
         await asyncio.wait_for(asyncio.wrap_future(self.runner.call(self.runner.check)), PATIENCE_S)
         self.app.show_snapshots()
         return self.screen
