@@ -26,6 +26,9 @@ _MINUTES = re.compile(
     r"(?:(?:me|in|for) )*(\d{1,5})(?::([0-5]\d)|(m|min|h)| (minutes?|mins?|hours?|hrs?))?(?: +|$)",
     re.ASCII | re.I,
 )
+_TIME_OF_DAY = re.compile(r"(?:me )?at (\d[\d:]*)(?: +|$)", re.ASCII | re.I)
+_HALF_OF_THE_DAY = re.compile(r"[ap]\.?m\b", re.I)
+_PERMANENT_NUMBER = re.compile(r"#?(\d{4}-\d{1,9})$", re.ASCII)
 _ONE_WORD_OPTIONS = ("box", "apt", "station", "alarm", "id")
 _ANY_OPTION = r"[a-z][\w-]*"
 _QUOTES = "\"'"
@@ -135,6 +138,10 @@ class _ArgumentReader:
             self._take_call(Argument("#N", optional=True))
 
     def _take_call(self, argument: Argument) -> bool:
+        if self.verb.reads and (permanent := _PERMANENT_NUMBER.match(self.rest)):
+            self.command.permanent_number = permanent[1]
+            self.rest = ""
+            return True
         pattern = _CALL if argument.name == "#N" else _CALL_OF_A_PAIR
         match = None if self.plain else pattern.match(self.rest)
         if match is None:
@@ -196,13 +203,27 @@ class _ArgumentReader:
         return True
 
     def _take_minutes(self, _: Argument) -> bool:
+        if self.verb.name == "remind" and self._take_time_of_day():
+            return True
         match = _MINUTES.match(self.rest)
         if match is None:
             return False
         count, seconds, suffix, spelled = match.groups(default="")
         is_hours = (suffix or spelled).casefold().startswith("h")
         self.command.number = int(count) * (60 if is_hours else 1) + int(seconds or 0) / 60
+        if seconds:
+            self.command.clock_time = f"{count}:{seconds}"
         self.rest = self.rest[match.end() :]
+        return True
+
+    def _take_time_of_day(self) -> bool:
+        match = _TIME_OF_DAY.match(self.rest)
+        if match is None:
+            return False
+        self.command.clock_time = match[1]
+        self.rest = self.rest[match.end() :]
+        if _HALF_OF_THE_DAY.match(self.rest):
+            raise Refused("Give the time on the 24-hour clock, with no am or pm: remind at 23:30")
         return True
 
     # Names and words

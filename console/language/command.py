@@ -22,6 +22,8 @@ class Command:
     word: str = ""  # a choice, type code, fact, contact, station, mode or prompt kind
     text: str = ""
     number: float | None = None
+    clock_time: str = ""  # a time of day as typed; with `number`, a length that looks like one
+    permanent_number: str = ""  # a call to look up, named as 2026-000001
     staffing: tuple[int, int] | None = None
     options: dict[str, str] = field(default_factory=dict)
     at: float | None = None  # when it really happened

@@ -179,7 +179,11 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("reached", "[#N] CONTACT [TEXT]", "Reached: add who, and the ETA"),
         ("declined", "[#N] CONTACT [TEXT]", "They will not come, or are no longer needed"),
         ("sendlist", "[CONTACT]", "The storm list has gone to the utilities, or to one"),
-        ("remind", "[#N] MINUTES [TEXT]", "A free timer"),
+        (
+            "remind",
+            "[#N] MINUTES [TEXT]",
+            "A free timer; `at 23:30` in place of MINUTES sets a time",
+        ),
     ],
     "Prompts": [
         ("answer", "KIND [#N] [UNIT]", "Answer a whole prompt in one line", "*"),
