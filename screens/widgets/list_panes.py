@@ -61,7 +61,8 @@ class TalkgroupsPane(Pane[TalkgroupsModel]):
         if len(lines) <= height:
             return Summary(lines)
         assigned = lines[: max(1, len(model.rows))]
-        return whole_items([[line] for line in assigned], height)
+        shown = whole_items([[line] for line in assigned], height)
+        return Summary(shown.lines, shown.hidden + len(model.free))
 
 
 class NoticesPane(Pane[NoticesModel]):
