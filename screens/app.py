@@ -17,6 +17,7 @@ from console.errors import ToneoutError
 from console.model.actor import Actor
 from console.service.background import Service
 from console.service.runner import Runner
+from console.text import clean
 from screens.fault_log import fault_log
 from screens.session.host import ConsoleOptions, SessionHost
 from screens.session.keystroke import PASTE, Keystroke
@@ -161,7 +162,8 @@ class DeskApp(ThemedApp, inherit_bindings=False):
         wait_s = 1.0 if self.host.is_simulated else 1 - self._desk_time() % 1
         self._set_alarm("second", wait_s + JUST_PAST_THE_SECOND_S, self._each_second)
         self.tick()
-        if snapshot := self.desk_screen.snapshot:
+        snapshot = self.desk_screen.snapshot
+        if snapshot and self.terminal_is_reading():
             self.host.attend(snapshot.actor)
 
     def _desk_time(self) -> float:
@@ -180,7 +182,7 @@ def _keys_in(event: events.Key | events.Paste) -> list[tuple[str, str]]:
     if isinstance(event, events.Paste):
         return [(PASTE, event.text)]
     text = event.character or ""
-    if not text.isprintable() or event.key.startswith(_HELD_KEYS):
+    if clean(text) != text or event.key.startswith(_HELD_KEYS):
         text = ""
     if event.key.startswith("alt+"):  # Escape, with a key hard behind it
         return [("escape", ""), (event.key.removeprefix("alt+"), text)]

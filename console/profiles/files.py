@@ -1,10 +1,10 @@
 """Finds and reads the files of profiles and overlays, whether shipped or a center's own."""
 
-import tomllib
 from pathlib import Path
 
 from console.errors import FileProblems
 from console.profiles.layers import Layer
+from console.profiles.toml_text import parse_toml
 from console.text import clean, did_you_mean
 
 PROFILES_FOLDER = Path(__file__).parent
@@ -57,10 +57,10 @@ def read_layer(path: Path) -> Layer:
     try:
         if path.stat().st_size > MAX_FILE_BYTES:
             raise FileProblems([f"{path.name}: a profile cannot be larger than 2 MB."])
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        return parse_toml(path.read_text(encoding="utf-8-sig"))
     except UnicodeDecodeError as error:
         raise FileProblems([f"{path.name}: save this file as UTF-8."]) from error
-    except (OSError, tomllib.TOMLDecodeError, RecursionError) as error:
+    except (OSError, ValueError) as error:
         raise FileProblems([f"{path.name}: {error}"]) from error
 
 

@@ -1,6 +1,5 @@
 """The file given to `--map`, which settles what the source leaves in doubt."""
 
-import tomllib
 from pathlib import Path
 from typing import Literal
 
@@ -10,6 +9,7 @@ from console.desk.timed_script import read_text
 from console.errors import FileProblems
 from console.model.roster import SERVICES, TYPE_FLAGS
 from console.profiles.problems import explain
+from console.profiles.toml_text import parse_toml
 from console.replay.cell_times import DateOrder
 from console.replay.headings import MEANINGS
 from console.text import did_you_mean
@@ -40,10 +40,10 @@ def read_map(path: Path) -> MapFile:
     text = read_text(path, MAX_BYTES)
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " ")
     try:
-        map_file = MapFile.model_validate(tomllib.loads(text))
+        map_file = MapFile.model_validate(parse_toml(text))
     except ValidationError as error:
         raise FileProblems(explain(error, MapFile, str(path))) from None
-    except (ValueError, RecursionError) as error:
+    except ValueError as error:
         cause = str(error)[:_MOST_ERROR_CHARS]
         raise FileProblems([f"{path}: {cause}. {_TOML_HINT}"]) from None
     if problems := _unknown_words(map_file):

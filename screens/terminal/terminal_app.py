@@ -3,10 +3,14 @@
 Textual's crash report prints every local variable, and so callers' details, to the terminal. It has
 no public way to turn that off, so `_handle_exception` is replaced. The replacement sets
 `_exception` and `_exception_event` as the original does, since Textual's test pilot waits on them.
+The app's `_driver` is read to ask our own driver whether the terminal is still there.
 """
 
+import asyncio
 import logging
+import signal
 import sys
+from contextlib import suppress
 from typing import Any
 
 from textual.app import App
@@ -27,6 +31,18 @@ class TerminalApp(App[None], inherit_bindings=False):
         from screens.terminal.keyboard import KeyboardDriver  # it needs termios
 
         return KeyboardDriver
+
+    def on_load(self) -> None:
+        """Leave in good order when told to by the system, so that the terminal is not left raw."""
+        if self.is_headless:
+            return
+        with suppress(NotImplementedError):  # on Windows
+            asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, self.exit)
+
+    def terminal_is_reading(self) -> bool:
+        """Return whether anyone could be seeing the screen. Call it once a second."""
+        is_being_read = getattr(self._driver, "is_being_read", None)
+        return is_being_read is None or bool(is_being_read())
 
     def panic(self, *renderables: Any) -> None:
         """End the app because the terminal cannot be read, and print nothing."""

@@ -18,9 +18,12 @@ _KEYBOARD_MODES = re.compile(rb"\x1b\[[<>]\d*u")  # pyte would print these
 
 
 class Terminal:
-    def __init__(self, command, env, size=(120, 35)):
+    def __init__(self, command, env, size=(120, 35), answers=False):
+        """With `answers`, it replies to the program's questions, as a real terminal does."""
         self.screen, self.bells = pyte.Screen(*size), 0
         self.screen.bell = self._ring
+        if answers:
+            self.screen.write_process_input = self.send
         self._stream = pyte.ByteStream(self.screen)
         self._fd, theirs = pty.openpty()
         self._set_size(*size)
@@ -60,6 +63,9 @@ class Terminal:
     def kill(self):
         self.process.kill()
         self.process.wait()
+
+    def modes(self):
+        return termios.tcgetattr(self._fd)[3]
 
     def hang_up(self):
         os.close(self._fd)
