@@ -7,6 +7,7 @@ from dataclasses import replace
 from console.center.unit_names import abbreviates
 from console.center.unit_types import UnitTypeSpellings
 from console.center.units import SERVICE_WORDS
+from console.model.priority import read_priority
 from console.model.roster import (
     IncidentType,
     Response,
@@ -52,6 +53,7 @@ def read_incident_types(
             flags=_read_flags(row),
             response=response,
             storm_response=_read_response(row, "storm_response", spellings, fillable),
+            priority=_read_priority(row),
         )
         if code and unique_keys.claim(row, "code", code):
             incident_types[code] = incident_type
@@ -82,6 +84,18 @@ def _read_code(row: SheetRow) -> str:
         one_word = code.replace(" ", "-")
         row.problem("code", f"{quoted(code)} is typed as one word. Did you mean {one_word}?")
     return code
+
+
+def _read_priority(row: SheetRow) -> int | None:
+    """A column of some other scale, such as `High`, only warns, so that the center still opens."""
+    text = row["priority"].removesuffix(".0")
+    if not text:
+        return None
+    try:
+        return read_priority(text)
+    except ValueError as error:
+        row.warn("priority", f"{error} The type's flags decide it instead.")
+        return None
 
 
 def _service_of(response: Response) -> Service:

@@ -59,6 +59,7 @@ TYPES = TableLayout(
         "flags": ("tags",),
         "response": ("normal response", "assignment", "normal assignment", "units"),
         "storm_response": ("storm assignment", "storm", "reduced response", "reduced assignment"),
+        "priority": ("pri", "call priority", "default priority"),
         "emergency": (),
         **_FLAG_COLUMNS,
     },

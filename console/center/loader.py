@@ -9,6 +9,7 @@ from console.center.contacts import read_contacts
 from console.center.id_register import IdRegister
 from console.center.incident_types import read_incident_types, respell_incident_types
 from console.center.loaded_center import SETTINGS_FILE, Center
+from console.center.low_levels import read_low_levels
 from console.center.run_cards import read_run_cards
 from console.center.settings import read_center_settings
 from console.center.stations import read_stations
@@ -35,6 +36,8 @@ def load_center(folder: Path) -> Center:
     tables = read_tables(files, findings)
     roster, places = _build_roster_and_places(tables, settings.profile)
     roster = replace(roster, codes=read_codes(settings.sections.get("aliases", {}), findings))
+    low_units = settings.sections.get("low_units", {})
+    roster = replace(roster, low_levels=read_low_levels(low_units, roster.units.values(), findings))
     if findings.problems:
         raise FileProblems(shortened_list([*settings.tolerated_problems, *findings.problems]))
     assert settings.zone and settings.profile  # or there would have been a problem

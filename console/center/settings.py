@@ -26,7 +26,7 @@ from console.text import clean, did_you_mean
 __all__ = ["CenterSettings", "find_zone", "local_zone_name", "read_center_settings"]
 
 MAX_BYTES = 1_000_000
-SECTIONS = ("targets", "screen", "keys", "backup", "aliases")  # and one for each link
+SECTIONS = ("targets", "screen", "keys", "backup", "aliases", "low_units")  # and one for each link
 
 _OWN_KEYS = ("name", "profile", "timezone", "overlays", "safety_nets")
 _MAX_KEY_SHOWN = 60

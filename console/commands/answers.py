@@ -78,7 +78,7 @@ def _with_implied_answers(opened: OpenPrompt, rule: Rule, typed: dict[str, str])
         if key not in rule.steps:
             raise Refused(f"{rule.title} has no step '{key}'.{did_you_mean(key, rule.steps)}")
         parent, _, leading_answer = rule.steps[key].follows.partition("=")
-        if parent and parent not in answers_so_far(opened.record, opened.prompt):
+        if parent and answers_so_far(opened.record, opened.prompt).get(parent) != leading_answer:
             given.setdefault(parent, leading_answer)
     return given
 

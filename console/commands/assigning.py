@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from console.commands.clearing import take_off_incident
 from console.commands.context import CommandContext
+from console.commands.owing import meet_need, owe_for_lost_unit
 from console.commands.talkgroups import settle_talkgroup
 from console.commands.tracking import excuse_from_reporting
 from console.errors import Refused
@@ -12,7 +13,7 @@ from console.model import events as ev
 from console.model.facts import Fact
 from console.model.marks import UnitsMarked
 from console.model.record import Record
-from console.model.roster import Service
+from console.model.roster import Service, Unit
 from console.model.state import STANDING
 from console.model.statuses import ClearOutcome, CommandStyle, UnitStatus
 from console.procedures.naming import has_fire_units, neighbours
@@ -40,6 +41,7 @@ def assign(
     is_first_fire_unit = unit.service == Service.FIRE and not has_fire_units(record)
     context.emit(record, ev.Dispatched(unit, reason, self_dispatched), unit_id)
     context.focus = record.id
+    _meet_need(context, record, unit)
     for fact in _WAITING_FACTS:
         if record.holds(fact):
             context.mark(record, fact, on=False)
@@ -47,18 +49,29 @@ def assign(
         _ask_neighbours_to_rename(context, record)
 
 
+def _meet_need(context: CommandContext, record: Record, unit: Unit) -> None:
+    """End a need that the unit fits. If that was to replace a silent unit, the silent one goes."""
+    need = meet_need(context, record, unit)
+    silent = record.units.get(need.in_place_of) if need else None
+    if need and silent and silent.seq < need.id:
+        take_off_incident(context, record, silent.unit.id, ClearOutcome.FAILED, "no response")
+        context.say(f"{silent.unit.name} failed to respond, and is replaced.")
+
+
 def _leave_other_work(context: CommandContext, unit: str, destination: Record) -> None:
     """Take a unit off its incident, and off any posting but cover, to which it will go back."""
     board = context.board
     if old := board.record_of(unit):
         reason = f"sent to {destination.label}"
-        if old.units[unit].status == UnitStatus.AVAILABLE_ON_INCIDENT:
+        assignment = old.units[unit]
+        if assignment.status == UnitStatus.AVAILABLE_ON_INCIDENT:
             take_off_incident(context, old, unit, ClearOutcome.FINISHED, reason)
         else:
             take_off_incident(context, old, unit, ClearOutcome.MOVED, reason)
             context.mark(old, Fact.VACATED, unit=unit)
             pending = "" if old.units else ", which is pending again"
             context.say(f"{board.name_of(unit)} leaves {old.label}{pending}.")
+            owe_for_lost_unit(context, old, assignment, f"{unit} was {reason}")
     posting = board.posting(unit)
     if posting and posting.status != UnitStatus.COVERING:
         context.emit(STANDING, ev.UnitSet(UnitStatus.AVAILABLE), unit)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from console.commands.context import CommandContext, handles
+from console.commands.owing import waive
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -113,6 +114,8 @@ def release_all(context: CommandContext, command: Command) -> None:
     confirm_if_crews_are_there(context, record, "CLEAR")
     reason = "recalled" if command.verb == "recall" else "all units available"
     release_units(context, record, reason, held=command.units)
+    if not record.units:
+        waive(context, record, record.needs, reason)
 
 
 @handles("release")

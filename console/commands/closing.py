@@ -2,6 +2,8 @@
 
 from console.commands.clearing import confirm_if_crews_are_there, release_units
 from console.commands.context import CommandContext, handles
+from console.commands.overload_modes import route_waiting_call
+from console.commands.owing import waive
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -18,6 +20,7 @@ def hand_off(context: CommandContext, command: Command) -> None:
         raise Refused(f"{record.label} has units on it, so it stays tracked.")
     context.mark(record, Fact.HANDED_OFF, command.text)
     context.say(f"{record.label} is handed off and no longer tracked. {command.text}".strip())
+    waive(context, record, record.needs, "handed off")
 
 
 @handles("cancel")
@@ -31,6 +34,7 @@ def cancel(context: CommandContext, command: Command) -> None:
     if record.units:
         raise Refused(f"{context.names(record.units)} must clear {record.label} first.")
     disposition = f"cancelled: {command.text}" if command.text else "cancelled"
+    waive(context, record, record.needs, disposition)
     context.emit(record, ev.Closed(disposition))
 
 
@@ -48,6 +52,7 @@ def close(context: CommandContext, command: Command) -> None:
         raise Refused(f"{record.label} still has {units}. `allavail {record.label}` frees them.")
     if not disposition and not record.reached and not record.holds(Fact.HANDED_OFF):
         raise Refused(f"Nobody arrived at {record.label}, so say why: close {record.label} REASON")
+    waive(context, record, record.needs, "the call was closed")
     closed = ev.Closed.with_disposition(disposition)
     context.emit(record, closed, at=record.closed)  # a closed call keeps its closing time
     if closed.in_error:
@@ -83,3 +88,6 @@ def reopen(context: CommandContext, command: Command) -> None:
     if record.command:
         context.emit(record, ev.CommandSet(name="", style=CommandStyle.UNNAMED))
     context.say(f"{record.label} is open again.")
+    if record.holds(Fact.HANDED_OFF):
+        context.mark(record, Fact.HANDED_OFF, on=False)
+    route_waiting_call(context, record)

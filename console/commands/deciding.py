@@ -3,12 +3,15 @@
 from console.commands.authorization import authorize
 from console.commands.cautions import flag_cautions
 from console.commands.context import HANDLERS, CommandContext
+from console.commands.owing import warn_if_kept_open
 from console.commands.several_calls import decide_for_each_call
+from console.commands.shortages import warn_of_shortages
 from console.commands.target import check_units_agree
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.facts import Fact
+from console.procedures.triage import low_types
 
 _NEVER_TOO_LATE = ("mayday", "button")
 
@@ -19,11 +22,14 @@ def decide(context: CommandContext, command: Command) -> None:
     if command.at is not None:
         _refuse_if_long_ago(context, command, command.at)
         context.at = command.at
+    low_before = low_types(context.board)
     for part in (command, *command.then):
         if part.calls:
             decide_for_each_call(context, part, _decide_part)
         else:
             _decide_part(context, part)
+    warn_if_kept_open(context)
+    warn_of_shortages(context, low_before)
     if command.via and context.focus:  # otherwise only the log's copy of the line says so
         context.mark(context.record(context.focus), Fact.REPORTED_BY, command.via)
 

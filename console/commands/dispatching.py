@@ -2,6 +2,7 @@
 
 from console.commands.assigning import chosen_by_hand, refuse_unless_free, tone_out
 from console.commands.context import CommandContext, handles
+from console.commands.owing import NONE_FREE, owe, owe_at_least
 from console.errors import Refused
 from console.language.command import Command
 from console.model.facts import Fact
@@ -10,7 +11,8 @@ from console.model.record import Record
 from console.model.roster import Service, UnitRole
 from console.model.statuses import UnitStatus
 from console.procedures.conditions import Case, holds
-from console.procedures.recommend import Pick, Picker, Recommendation, recommend
+from console.procedures.overload import waits_for_home
+from console.procedures.recommend import Recommendation, picker_for, recommend, recommend_types
 
 _HIGHEST_ALARM = 9
 _MOST_SENT_BY_TYPE = 20
@@ -29,22 +31,30 @@ def prealert(context: CommandContext, command: Command) -> None:
 
 @handles("disp")
 def dispatch(context: CommandContext, command: Command) -> None:
-    """Tone out the units named, or else those that are recommended and not yet sent."""
+    """Tone out the units named, or else what the call is owed or recommended."""
     record = context.incident(command)
     if command.units:
-        chosen = _named_units(context, command, record)
-    else:
-        chosen = _recommended_units(context, command, record)
-    tone_out(context, record, chosen)
-
-
-def _recommended_units(context: CommandContext, command: Command, record: Record) -> Recommendation:
+        tone_out(context, record, _named_units(context, command, record))
+        return
     recommended = recommend(context.board, record, any_agency=command.anyway)
-    if recommended.picks:
-        return recommended
-    if recommended.gaps:
+    if not (recommended.picks or recommended.gaps):
+        raise Refused(f"{record.label} has all that is recommended. Name a unit, or use `alarm`.")
+    waits_in_stack = not command.anyway and waits_for_home(context.board, record)
+    if waits_in_stack and not recommended.picks:
         raise Refused(" ".join(recommended.gaps))
-    raise Refused(f"{record.label} has all that is recommended. Name a unit, or use `alarm`.")
+    _send_or_owe(context, record, recommended)
+
+
+def _send_or_owe(context: CommandContext, record: Record, recommended: Recommendation) -> None:
+    """Tone out the units found, and owe the call the rest. Refuse if that would change nothing."""
+    if recommended.picks:
+        tone_out(context, record, recommended)
+    else:
+        context.warn(f"NOTHING IS SENT to {record.label}.")
+        context.said.extend(recommended.gaps)
+    is_newly_owed = owe_at_least(context, record, recommended.unfilled, NONE_FREE)
+    if not (recommended.picks or is_newly_owed):
+        raise Refused(" ".join(recommended.gaps))
 
 
 def _named_units(context: CommandContext, command: Command, record: Record) -> Recommendation:
@@ -72,15 +82,10 @@ def send_next_due(context: CommandContext, command: Command) -> None:
     if not 1 <= wanted <= _MOST_SENT_BY_TYPE:
         raise Refused(f"Send from 1 to {_MOST_SENT_BY_TYPE} units at a time.")
     record = context.incident(command)
-    picker = Picker(context.board, record)
-    picks: list[Pick] = []
-    while len(picks) < wanted and (pick := picker.pick(command.word)):
-        picks.append(pick)
-    if not picks:
-        raise Refused(picker.gap(command.word))
-    tone_out(context, record, Recommendation(picks))
-    if short := wanted - len(picks):
-        context.warn(f"{short} SHORT of {wanted}. {picker.gap(command.word)}")
+    recommended = recommend_types(picker_for(context.board, record), [command.word] * wanted)
+    if recommended.picks and recommended.unfilled:
+        recommended.gaps.insert(0, f"{len(recommended.unfilled)} SHORT of {wanted}.")
+    _send_or_owe(context, record, recommended)
 
 
 @handles("alarm")
@@ -93,14 +98,18 @@ def strike_alarm(context: CommandContext, command: Command) -> None:
             f"{record.label} is at alarm {record.alarm}. "
             f"Give a higher level, up to {_HIGHEST_ALARM}."
         )
+    announcements = []
     for level in range(record.alarm + 1, wanted + 1):
         context.emit(record, AlarmStruck.of(level))
         context.say(f"Alarm {level} on {record.label}.")
         recommended = recommend(context.board, record, level)
         if recommended.picks:
             tone_out(context, record, recommended)
+            announcements.append(context.read_aloud)
         else:
             context.said.extend(recommended.gaps)
+        owe(context, record, recommended.unfilled, f"{NONE_FREE} for alarm {level}")
+    context.read_aloud = " ".join(announcements)
     if record.kind.service == Service.FIRE and not record.holds(Fact.WORKING):
         context.mark(record, Fact.WORKING)
 

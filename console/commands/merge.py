@@ -1,15 +1,20 @@
 """Merging a duplicate call into the one that is kept. It adds entries, and never rewrites one."""
 
+from copy import copy
 from dataclasses import replace
 
 from console.commands.context import CommandContext, handles
+from console.commands.owing import carry_needs, owe_for_larger_response
+from console.commands.priority import say_priority_change
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import TypeFlag
+from console.model.triage_events import CallScheduled, DestinationSet, PrioritySet
 from console.procedures.duplicates import is_same_kind
+from console.procedures.responses import response_types
 
 _CARRIED_EVENTS = (
     ev.Dispatched,
@@ -53,6 +58,9 @@ def merge(context: CommandContext, command: Command) -> None:
             f"MERGE {duplicate.label}, {duplicate.kind.name} at {duplicate.location}, into a "
             f"different kind of call: {kept.label}, {kept.kind.name} at {kept.location}."
         )
+    reported = copy(duplicate)  # the merge empties the duplicate of its units and needs
+    old_priority = kept.priority
+    old_response = response_types(context.board, kept)
     merged = ev.Merged(source=duplicate.id, into=kept.id, number=duplicate.number)
     context.emit(kept, merged)
     context.emit(duplicate, merged)
@@ -62,6 +70,10 @@ def merge(context: CommandContext, command: Command) -> None:
     context.say(
         f"{duplicate.label} is merged into {kept.label}, {kept.kind.name} at {kept.location}."
     )
+    _carry_urgency(context, reported, kept, old_priority)
+    carry_needs(context, reported, kept)
+    if not reported.units:
+        owe_for_larger_response(context, kept, old_response)
     if duplicate.talkgroup and duplicate.talkgroup != kept.talkgroup:
         context.say(f"Move its units from {duplicate.talkgroup} to {kept.talkgroup}, or use `tg`.")
 
@@ -103,6 +115,21 @@ def _carry_type_and_command(context: CommandContext, duplicate: Record, kept: Re
     if duplicate.commander and not kept.commander:
         command_set = ev.CommandSet(duplicate.command, duplicate.command_style)
         context.emit(kept, command_set, duplicate.commander)
+
+
+def _carry_urgency(
+    context: CommandContext, duplicate: Record, kept: Record, old_priority: int
+) -> None:
+    """Give the kept call the higher priority, the earlier time, and any destination."""
+    higher = min(old_priority, duplicate.priority)
+    if kept.priority != higher:
+        context.emit(kept, PrioritySet(higher))
+    say_priority_change(context, kept, old_priority)
+    wanted_at = duplicate.scheduled_for or context.at
+    if kept.scheduled_for is not None and wanted_at < kept.scheduled_for:
+        context.emit(kept, CallScheduled(wanted_at - context.at))
+    if duplicate.destination and not kept.destination:
+        context.emit(kept, DestinationSet(duplicate.destination))
 
 
 def _seriousness(record: Record) -> list[bool]:

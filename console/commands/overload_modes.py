@@ -78,7 +78,7 @@ def route_waiting_call(context: CommandContext, record: Record) -> None:
 def _route(context: CommandContext, record: Record) -> list[Fact]:
     """Mark the way in which the mode has a call wait, and return the facts that are new."""
     board = context.board
-    is_waiting = not record.units
+    is_waiting = not record.units and record.scheduled_for is None
     applies = {
         Fact.STACKED: is_waiting and waits_for_home(board, record),
         Fact.PHONE_OUT: is_waiting and goes_by_phone(board, record),
@@ -115,5 +115,5 @@ def _reroute_waiting_calls(context: CommandContext) -> None:
 
 def _is_waiting(record: Record) -> bool:
     if record.status == IncidentStatus.PENDING:
-        return record.vacated or not record.assignments
+        return record.vacated or record.reopened_empty or not record.assignments
     return record.status == IncidentStatus.STACKED

@@ -2,6 +2,7 @@
 
 from console.commands.clearing import call_off, take_off_incident
 from console.commands.context import CommandContext, handles
+from console.commands.owing import is_missed_if_lost, owe_for_lost_unit
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -19,12 +20,16 @@ def put_out_of_service(context: CommandContext, command: Command) -> None:
     context.say_with_detail(f"{context.board.name_of(unit)} is out of service", command.text)
     if record := context.board.record_of(unit):
         reason = UnitStatus.OUT_OF_SERVICE.spoken
-        if Fact.ARRIVED in record.units[unit].moments:
+        assignment = record.units[unit]
+        has_arrived = Fact.ARRIVED in assignment.moments
+        if has_arrived:
             take_off_incident(context, record, unit, ClearOutcome.FINISHED, reason)
         else:
             take_off_incident(context, record, unit, ClearOutcome.MOVED, reason)
             context.mark(record, Fact.VACATED, unit=unit)
         context.say(f"It leaves {record.label}.")
+        if not has_arrived or is_missed_if_lost(record, assignment):
+            owe_for_lost_unit(context, record, assignment, f"{unit} went {reason}")
     context.emit(STANDING, ev.UnitSet(UnitStatus.OUT_OF_SERVICE, command.text), unit)
 
 

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from console.commands.assigning import chosen_by_hand, refuse_unless_free, tone_out
 from console.commands.clearing import take_off_incident
 from console.commands.context import CommandContext, handles
+from console.commands.owing import keep_place, owe_replacements
 from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import parse
 from console.model import events as ev
 from console.model.record import Record
 from console.model.statuses import ClearOutcome, UnitStatus
+from console.procedures.overload import waits_for_home
 from console.procedures.recommend import Pick, Recommendation, replacements
 
 _MOVED_ONLY_IF_CONFIRMED = (UnitStatus.TRANSPORTING, UnitStatus.OUT_OF_SERVICE)
@@ -44,7 +46,9 @@ def swap(context: CommandContext, command: Command) -> None:
     on_the_road = _on_the_road(context, command.units)
     for unit in command.units:
         if old := board.record_of(unit):
+            leaving = old.units[unit]
             take_off_incident(context, old, unit, ClearOutcome.MOVED, "swapped")
+            keep_place(context, old, leaving)
     for unit, destination in destinations.items():
         if destination:
             _reassign(context, destination, [unit], on_the_road)
@@ -87,16 +91,30 @@ def _reassign(
 
 @handles("replace")
 def replace_silent_units(context: CommandContext, command: Command) -> None:
-    """Count silent units as failed, and tone out others. One with no replacement stays on."""
+    """Count silent units as failed, and tone out others. One with no replacement stays on.
+
+    The call is then owed a unit in its place.
+    """
     record = _incident_of_silent_units(context, command.units)
     if command.options.get("with"):
         replaced, chosen = _named_replacements(context, command, record)
     else:
         replaced, chosen = _next_due_replacements(context, command, record)
     for unit in replaced:
+        leaving = record.units[unit]
         take_off_incident(context, record, unit, ClearOutcome.FAILED, "no response")
-    context.say(f"{context.names(replaced)} failed to respond.")
-    tone_out(context, record, chosen)
+        keep_place(context, record, leaving)
+    if replaced:
+        context.say(f"{context.names(replaced)} failed to respond.")
+        tone_out(context, record, chosen)
+    else:
+        context.said.extend(chosen.gaps)
+    if chosen.gaps:
+        unreplaced = [unit for unit in command.units if unit in record.units]
+        waits_in_stack = not command.anyway and waits_for_home(context.board, record)
+        is_newly_owed = not waits_in_stack and owe_replacements(context, record, unreplaced)
+        if not (replaced or is_newly_owed):
+            raise Refused(" ".join(chosen.gaps))
 
 
 def _incident_of_silent_units(context: CommandContext, units: Sequence[str]) -> Record:
@@ -140,6 +158,4 @@ def _next_due_replacements(
             chosen.picks.append(offer)
         elif offer not in chosen.gaps:
             chosen.gaps.append(offer)
-    if not replaced:
-        raise Refused(" ".join(chosen.gaps))
     return replaced, chosen

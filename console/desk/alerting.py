@@ -20,6 +20,7 @@ class Sound(StrEnum):
     EMERGENCY = "emergency"
     TIMER = "timer"
     CALL = "call"
+    PRIORITY_CALL = "priority-call"  # a priority 1 call has come in
 
 
 class Alerting:

@@ -7,9 +7,11 @@ from console.desk.desk import Desk
 from console.desk.log_writer import KEEP_CLOSED_S, MILLISECONDS
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
+from console.model.address import PartKind
 from console.model.record import Record
 from console.procedures.prompts import PromptView, Timer
 from console.procedures.talkgroups import badges
+from console.procedures.triage import low_types
 
 Json = dict[str, Any]
 
@@ -90,6 +92,7 @@ def board_json(desk: Desk) -> Json:
         "incidents": [_incident_json(desk, record) for record in _recent_incidents(desk, now)],
         "prompts": [prompt_json(desk, prompt) for prompt in desk.prompts()],
         "timers": [_timer_json(desk, timer) for timer in desk.timers()],
+        "low": [count.name for count in low_types(desk.board)],
     }
 
 
@@ -119,6 +122,37 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "badges": badges(desk.board, record),
         "tasks": {key: task.status.value for key, task in record.tasks.items()},
         "hazards": list(record.place.hazards),
+        "priority": record.priority,
+        "needs": record.needed_types,
+        "queued_for": [need.queued_for for need in record.needs if need.queued_for],
+        "scheduled_for": _scheduled_time(desk, record),
+        "destination": record.destination or None,
+        "address": _address_json(record),
+    }
+
+
+def _scheduled_time(desk: Desk, record: Record) -> str | None:
+    if record.scheduled_for is None or record.closed is not None:
+        return None
+    return stamp(desk, record.scheduled_for)
+
+
+def _address_json(record: Record) -> Json:
+    address = record.address
+    area_town = record.area.municipality if record.area else ""
+    apartment = address.part(PartKind.APARTMENT, PartKind.UNIT, PartKind.SUITE, PartKind.LOT)
+    from_callers = next((caller.apartment for caller in record.callers if caller.apartment), None)
+    return {
+        "place": address.place_name or None,
+        "house": address.house.text if address.house else None,
+        "street": address.street.text if address.street else None,
+        "cross_streets": [street.text for street in address.cross_streets],
+        "mile": address.mile,
+        "travel": address.travel.value if address.travel else None,
+        "apartment": apartment.value if apartment else from_callers,
+        "parts": [part.text for part in address.building_parts],
+        "municipality": address.municipality or area_town or None,
+        "remark": address.remark or None,
     }
 
 

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from math import inf
 
 from console.commands.context import CommandContext
+from console.commands.scheduling import bring_due
 from console.errors import Refused, StoreError, ToneoutError
 from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Prompt, Record
 from console.procedures import prompts
+from console.procedures.allotment import allotment
 from console.procedures.board import Board
 from console.procedures.checklists import steps_for
 from console.procedures.clocks import TOLERANCE_S, Due, dues, mark_after
@@ -149,6 +151,8 @@ class Schedule:
     def _times_needing_attention(self, record: Record, running: list[Due]) -> list[float]:
         unraised = {due.key: due for due in running}
         times = []
+        if record.closed is None and record.scheduled_for is not None:
+            times.append(record.scheduled_for)
         for prompt in record.prompts.values():
             own = _take(unraised, prompt)
             if not own:
@@ -169,11 +173,24 @@ class Schedule:
         for _ in range(MOST_ROUNDS):
             context.touched = {}
             again: set[int] = set()
+            offers_before = self._offers_for_needs()
             for record_id in dict.fromkeys([*record_ids, *sorted(self._watching)]):
                 again |= self._settle_guarded(context, record_id)
+            if self._offers_for_needs() != offers_before:
+                again |= self._watching
             if not again:
                 return
             record_ids = sorted(again)
+
+    def _offers_for_needs(self) -> dict[str, int]:
+        """Return the call to which each unit is offered. Settling one call can change another's."""
+        if not self._watching:
+            return {}
+        try:
+            offers = allotment(self.board).by_unit
+        except Exception:
+            return {}  # each record that depends on it reports the fault as its own
+        return {unit: allotted.record.id for unit, allotted in offers.items()}
 
     def _settle_guarded(self, context: CommandContext, record_id: int) -> set[int]:
         record = self.board.state.records.get(record_id)
@@ -189,8 +206,11 @@ class Schedule:
 
     def _settle_record(self, context: CommandContext, record: Record) -> set[int]:
         """Return the records to settle again, because this changed more than prompts."""
-        running, watching = dues(self.board, record)
         again = set()
+        if _has_come_due(record, context.now):
+            bring_due(context, record)
+            again = set(self._watching)
+        running, watching = dues(self.board, record)
         if record.closed is None and _is_finished(self.board, record, running):
             _close(context, record)
             running, watching = dues(self.board, record)
@@ -312,9 +332,15 @@ def _close(context: CommandContext, record: Record) -> None:
     context.say(f"{record.label} is closed.")
 
 
+def _has_come_due(record: Record, now: float) -> bool:
+    if record.scheduled_for is None or record.closed is not None:
+        return False
+    return record.scheduled_for <= now + TOLERANCE_S
+
+
 def _is_finished(board: Board, record: Record, running: list[Due]) -> bool:
     """Return whether a record has nothing left to wait for, and so closes by itself."""
-    if record.units or record.emergencies:
+    if record.units or record.emergencies or record.needs:
         return False
     if not record.is_incident:
         return not (running or record.has_open_tasks or record is board.state.mode_record)

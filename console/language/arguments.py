@@ -29,7 +29,8 @@ _MINUTES = re.compile(
 _TIME_OF_DAY = re.compile(r"(?:me )?at (\d[\d:]*)(?: +|$)", re.ASCII | re.I)
 _HALF_OF_THE_DAY = re.compile(r"[ap]\.?m\b", re.I)
 _PERMANENT_NUMBER = re.compile(r"#?(\d{4}-\d{1,9})$", re.ASCII)
-_ONE_WORD_OPTIONS = ("box", "apt", "station", "alarm", "id")
+_ONE_WORD_OPTIONS = ("box", "apt", "station", "alarm", "id", "pri")
+_PRIORITY = re.compile(r"(?:to )?(p?\d+)\.?(?: +|$)", re.ASCII | re.I)
 _ANY_OPTION = r"[a-z][\w-]*"
 _QUOTES = "\"'"
 # Words that may stand before a name, and mean nothing.
@@ -202,6 +203,13 @@ class _ArgumentReader:
             self._drop()
         return True
 
+    def _take_priority(self, _: Argument) -> bool:
+        match = _PRIORITY.match(self.rest)
+        if match:
+            self.command.word = match[1]
+            self.rest = self.rest[match.end() :]
+        return match is not None
+
     def _take_minutes(self, _: Argument) -> bool:
         if self.verb.name == "remind" and self._take_time_of_day():
             return True
@@ -292,6 +300,8 @@ class _ArgumentReader:
             return self.rest, len(self.rest.split())
         if argument.name == "CONTACT":
             return typed.strip(","), 1  # someone who is not in the list can still be called
+        if argument.name == "UNIT_TYPE" and argument.optional:
+            return None  # the first word of a reason must not pass for the start of a type
         if argument.name not in ("STATION", "KIND") and (begun := only_start(typed, known)):
             return begun, 1
         if argument.optional and argument.name != "STATION":
@@ -310,6 +320,7 @@ _TAKERS: dict[str, Callable[[_ArgumentReader, Argument], bool]] = {
     "UNITS": _ArgumentReader._take_units,
     "STAFFING": _ArgumentReader._take_staffing,
     "NUMBER": _ArgumentReader._take_number,
+    "PRIORITY": _ArgumentReader._take_priority,
     "LEVEL": _ArgumentReader._take_number,
     "COUNT": _ArgumentReader._take_count,
     "MINUTES": _ArgumentReader._take_minutes,

@@ -142,7 +142,9 @@ def _types(board: Board) -> Names:
 
 
 def _unit_types(board: Board) -> Names:
-    return {unit.type: unit.type for unit in board.fleet.units.values()}
+    """Return the fleet's types, and any other that a call is owed."""
+    owed = {name: name for record in board.state.records.values() for name in record.needed_types}
+    return owed | {unit.type: unit.type for unit in board.fleet.units.values()}
 
 
 def _facts(board: Board) -> Names:

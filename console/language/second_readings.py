@@ -17,6 +17,7 @@ from console.language.slots import hospital_at
 from console.language.suggestions import mistyped_unit, unknown_unit
 from console.language.verbs import VERBS
 from console.language.words import PAUSES, after_words, first_word, first_words, quoted
+from console.text import spoken_list
 
 MOST_TYPE_WORDS = 4
 
@@ -48,6 +49,7 @@ _OVER = re.compile(
 )
 _USUAL_REASON = re.compile(r"not (?:needed|required|necessary|there)|after|possibly|probably", re.I)
 _BEFORE_AN_ADDRESS = re.compile(r"^(?:(?:is|to|actually|really|now|should be) )+(?=\S)", re.I)
+_OPTIONS_OF_NEW = spoken_list(f"{key}=" for key in VERBS["new"].options)
 _STRAY_OPTION = re.compile(r"(?:^|\s)([a-z][\w-]*)=\S", re.I)
 
 
@@ -190,7 +192,7 @@ def _check_address(command: Command, lexicon: Lexicon) -> None:
 
 def _check_options(command: Command, _: Lexicon) -> None:
     if stray := _STRAY_OPTION.search(command.text):
-        keys = "box=" if command.verb == "addr" else "caller=, phone=, apt=, box= and note="
+        keys = "box=" if command.verb == "addr" else _OPTIONS_OF_NEW
         fix = command.line.replace(f"{stray[1]}=", "caller=") if stray[1] == "name" else ""
         raise Refused(f"`{stray[1]}=` is not known. {command.verb} takes {keys}.", fix)
 

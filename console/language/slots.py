@@ -237,6 +237,20 @@ def _name_reader(argument: str) -> SlotReader:
     return read_name
 
 
+def _read_priority(words: str, command: Command, _: Lexicon) -> str:
+    command.word = str(_count(words))
+    return ""
+
+
+def _read_owed_type(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """`No medic needed` waives a need only if some call is owed one. Otherwise it is a comment."""
+    rest = _name_reader("UNIT_TYPE")(words, command, lexicon)
+    if rest is None or rest.strip():
+        return None
+    records = lexicon.board.state.open_incidents()
+    return "" if any(command.word in record.needed_types for record in records) else None
+
+
 # By the name of the slot. A pattern that has one slot in two places adds `_too` to the second.
 SLOT_READERS: dict[str, SlotReader] = {
     "crew": _read_crew,
@@ -245,6 +259,8 @@ SLOT_READERS: dict[str, SlotReader] = {
     "detail": _keep_as_detail,
     "remark": _keep_as_remark,
     "level": _read_level,
+    "call_priority": _read_priority,
+    "owed_type": _read_owed_type,
     "hospital": _read_hospital,
     "destination": _read_destination,
     "reached": _read_reached,

@@ -79,6 +79,7 @@ DRASTIC = frozenset(
     | {"avail", "aoi", "allavail", "recall", "release", "replace", "move", "swap"}
     | {"oos", "inservice", "ok", "waive", "resolve", "reenter", "secure"}
     | {"undercontrol", "downgrade", "endcmd", "timer", "unmark", "snooze"}
+    | {"pri", "noneed", "hold"}
 )
 # The verbs whose units say which call is meant. Other verbs bring their units to the call.
 LOCATED_BY_UNITS = frozenset(
@@ -91,8 +92,11 @@ _CALLER = "caller phone apt"
 # name and aliases, usage, help, options
 _TABLE: dict[str, list[tuple[str, ...]]] = {
     "Calls": [
-        ("new", "TYPE LOCATION", "Enter a call", f"box {_CALLER} note"),
+        ("new", "TYPE LOCATION", "Enter a call", f"box {_CALLER} note pri for to"),
         ("type", "[#N] TYPE", "Change the type"),
+        ("pri priority", "[#N] PRIORITY", "Set the priority, from 1, the worst, to 5"),
+        ("hold", "#N MINUTES", "Put off a waiting call; with 0, it is wanted now"),
+        ("dest", "[#N] DESTINATION", "Say where a transfer is going"),
         ("addr address", "[#N] LOCATION", "Correct the location", "box"),
         ("caller", "[#N]", "Add a caller, or attach a second call", f"{_CALLER} note"),
         ("note comment", "[#N] TEXT", "Add a comment, exactly as typed"),
@@ -109,8 +113,11 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("reopen", "#N", "Open a closed call again"),
     ],
     "Sending": [
-        ("disp d", "[#N] [UNITS]", "Dispatch the recommended units, or those named"),
+        ("disp d", "[#N] [UNITS]", "Dispatch what is recommended or owed, or the units named"),
         ("send", "[#N] [COUNT] UNIT_TYPE", "Dispatch the next due of a type, or several"),
+        ("need", "[#N] [COUNT] UNIT_TYPE", "The call is owed a unit, until one is sent"),
+        ("noneed", "[#N] [UNIT_TYPE] [REASON]", "Waive what the call is owed: one type, or all"),
+        ("queue", "[#N] UNIT", "The call waits for this unit, and is offered it once free"),
         ("alarm", "[#N] LEVEL", "Strike a further alarm and dispatch it"),
         ("move", "UNITS [#N]", "Take units off their call and put them on this one"),
         ("swap", "UNIT UNIT", "Exchange two units"),

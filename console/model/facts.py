@@ -33,6 +33,7 @@ class Fact(StrEnum):
     IN_SERVICE = "in-service"
     CLEARED = "cleared"
     VACATED = "vacated"
+    UNIT_OWED = "unit-owed"
     RELEASED = "released"
     RECALLED = "recalled"
     HOME_AGAIN = "home-again"
@@ -122,6 +123,7 @@ MOMENTS: dict[str, str] = {
     Fact.IN_SERVICE: "report of working",
     Fact.CLEARED: "clearing",
     Fact.VACATED: "unit taken away",
+    Fact.UNIT_OWED: "need for a unit",
     Fact.RELEASED: "release of a responding unit",
     Fact.RECALLED: "release of all units",
     Fact.HOME_AGAIN: "return to a covered station",

@@ -24,10 +24,11 @@ from console.model.record import (
     Timeline,
 )
 from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
+from console.model.triage_fold import TRIAGE_FOLDERS, begin_waiting, drop_need_to_replace
 
 E = TypeVar("E", bound=Event)
 Folder = Callable[[Record, Entry, E], None]
-_FOLDERS: dict[type[Event], Folder[Any]] = {}
+_FOLDERS: dict[type[Event], Folder[Any]] = dict(TRIAGE_FOLDERS)
 
 
 def build(record_id: int, entries: Iterable[Entry]) -> Record:
@@ -119,10 +120,11 @@ def _received(record: Record, entry: Entry, event: ev.CallReceived) -> None:
     record.received = entry.at
     record.kind = event.kind
     record.past_flags = event.kind.flags
+    record.priority = event.kind.usual_priority
     record.place = event.place
     record.area = event.area
     record.owner = entry.position
-    _mark(record, entry, Fact.RECEIVED)
+    begin_waiting(record, entry)
 
 
 @_folds(ev.RecordOpened)
@@ -136,6 +138,8 @@ def _opened(record: Record, entry: Entry, event: ev.RecordOpened) -> None:
 def _retyped(record: Record, entry: Entry, event: ev.Retyped) -> None:
     record.kind = event.kind
     record.past_flags |= event.kind.flags
+    record.priority = event.kind.usual_priority
+    record.waived_types = []
     _mark(record, entry, Fact.RETYPED)
 
 
@@ -181,6 +185,7 @@ def _merged(record: Record, entry: Entry, event: ev.Merged) -> None:
     record.units = {}
     record.assignments = []
     record.tasks = {}
+    record.needs = []
 
 
 @_folds(ev.Closed)
@@ -188,6 +193,7 @@ def _closed(record: Record, entry: Entry, event: ev.Closed) -> None:
     record.closed = entry.at
     record.disposition = event.disposition
     record.entered_in_error = event.in_error
+    record.needs = []
     _mark(record, entry, Fact.CLOSED)
 
 
@@ -196,6 +202,10 @@ def _reopened(record: Record, entry: Entry, event: ev.Reopened) -> None:
     record.closed = None
     record.disposition = ""
     record.entered_in_error = False
+    record.waived_types = []
+    record.waiting_since = entry.at
+    if record.scheduled_for is not None:
+        begin_waiting(record, entry)
     _mark(record, entry, Fact.REOPENED)
 
 
@@ -206,6 +216,8 @@ def _reopened(record: Record, entry: Entry, event: ev.Reopened) -> None:
 def _dispatched(record: Record, entry: Entry, event: ev.Dispatched) -> None:
     if entry.unit in record.units:
         return
+    if record.scheduled_for is not None:
+        begin_waiting(record, entry)
     if not record.assignments:
         record.owner = entry.position
     assignment = Assignment(
@@ -226,6 +238,7 @@ def _status_changed(record: Record, entry: Entry, event: ev.StatusChanged) -> No
     assignment = record.assignment_of(entry.unit)
     if assignment is None:
         return
+    drop_need_to_replace(record, entry.unit)
     _reach(record, assignment, entry, event.status)
     _reach(record, assignment, entry, Fact.UNDER_WAY)  # any status at all is a response
     if event.status in AT_SCENE:
@@ -260,6 +273,7 @@ def _cleared(record: Record, entry: Entry, event: ev.Cleared) -> None:
     _mark(record, entry, Fact.CLEARED, event.outcome)
     assignment.cleared = entry.at
     assignment.outcome = event.outcome
+    drop_need_to_replace(record, entry.unit)
     del record.units[entry.unit]
     if event.outcome != ClearOutcome.FINISHED:
         record.called_off.add(entry.unit)
@@ -423,4 +437,6 @@ def _prompt_answered(record: Record, entry: Entry, event: ev.PromptAnswered) -> 
     for key in event.keys:
         record.answered[key] = entry.entered + event.through_s
     record.rounds[event.rule] = record.rounds.get(event.rule, 0) + event.rounds
+    if prompt := record.prompts.get(event.prompt):
+        record.offers_answered.update(prompt.offer)
     _mark(record, entry, Fact.ANSWERED, event.rule)

@@ -6,6 +6,7 @@ from console.model.address import Address
 from console.model.events import CallerAdded, Entry, Event, SectorSet, Staffed
 from console.model.facts import Fact
 from console.model.marks import UnitsMarked
+from console.model.priority import ORDINARY_PRIORITY
 from console.model.roster import Area, Contact, IncidentType, Place, Unit
 from console.model.statuses import (
     OPEN_TASK,
@@ -84,6 +85,7 @@ class Assignment(Timeline):
     status: UnitStatus = UnitStatus.DISPATCHED
     reason: str = ""  # why this unit was the one sent
     self_dispatched: bool = False
+    needed_as: str = ""  # the type that the call was owed, if this unit met a need
     hospital: str = ""
     staffing: Staffed | None = None
     cleared: float | None = None
@@ -124,6 +126,18 @@ class Task:
     def open(self) -> bool:
         """Whether they have still to be reached."""
         return self.status in OPEN_TASK
+
+
+@dataclass(frozen=True, slots=True)
+class Need:
+    """One unit that an incident is owed, until it is sent or someone waives it."""
+
+    id: int  # the seq that raised it
+    unit_type: str
+    since: float
+    reason: str = ""
+    in_place_of: str = ""  # the unit that has left, or that is silent and still on the call
+    queued_for: str = ""  # the one unit that the call is waiting for
 
 
 @dataclass(slots=True)
@@ -177,6 +191,11 @@ class Record(Timeline):
 
     kind: IncidentType = NO_TYPE
     past_flags: frozenset[str] = frozenset()  # of every type that it has had
+    priority: int = ORDINARY_PRIORITY
+    scheduled_for: float | None = None  # when it is to become pending
+    waiting_since: float = 0  # its receipt, or when it last came due or was reopened
+    processing_from: float = 0  # its receipt, or when it came due before anyone was sent
+    destination: str = ""  # of a transfer
     place: Place = NO_PLACE
     area: Area | None = None
     callers: list[CallerAdded] = field(default_factory=list)
@@ -186,6 +205,8 @@ class Record(Timeline):
     units: dict[str, Assignment] = field(default_factory=dict)  # those still on it
     called_off: set[str] = field(default_factory=set)  # units that left without finishing
     alarm: int = 1
+    needs: list[Need] = field(default_factory=list)  # oldest first
+    waived_types: list[str] = field(default_factory=list)  # one for each need waived
 
     command: str = ""  # its name on the radio
     command_style: CommandStyle = CommandStyle.UNNAMED
@@ -200,6 +221,7 @@ class Record(Timeline):
     step_answers: dict[str, dict[str, str]] = field(default_factory=dict)  # by occurrence
     answered: dict[str, float] = field(default_factory=dict)  # by occurrence: its last mark
     rounds: dict[str, int] = field(default_factory=dict)  # marks answered, by rule
+    offers_answered: set[str] = field(default_factory=set)  # units, whether sent or turned down
 
     closed: float | None = None
     disposition: str = ""
@@ -251,6 +273,29 @@ class Record(Timeline):
         return last.detail in (ClearOutcome.MOVED, ClearOutcome.FAILED)
 
     @property
+    def reopened_empty(self) -> bool:
+        """Whether it was opened again, and has been sent nobody since."""
+        reopened = self.last(Fact.REOPENED)
+        if reopened is None:
+            return False
+        return all(assignment.seq < reopened.seq for assignment in self.assignments)
+
+    @property
+    def awaits_dispatch(self) -> bool:
+        """Whether it has nobody on it, and its work is still to be done."""
+        return not self.units and (not self.reached or self.vacated or self.reopened_empty)
+
+    @property
+    def needed_types(self) -> list[str]:
+        """The type of each unit that it is owed."""
+        return [need.unit_type for need in self.needs]
+
+    @property
+    def is_queued(self) -> bool:
+        """Whether it is waiting for one particular unit."""
+        return any(need.queued_for for need in self.needs)
+
+    @property
     def reached(self) -> bool:
         """Whether any unit got there. One that took a patient away did, even if it never said."""
         return any(fact in self.moments for fact in (Fact.ARRIVED, *WITH_PATIENT))
@@ -264,11 +309,11 @@ class Record(Timeline):
             return IncidentStatus.ACTIVE
         if self.holds(Fact.HANDED_OFF):
             return IncidentStatus.HANDED_OFF
+        if self.scheduled_for is not None:
+            return IncidentStatus.SCHEDULED
         if self.holds(Fact.STACKED):
             return IncidentStatus.STACKED
-        if self.reached and not self.vacated:
-            return IncidentStatus.ACTIVE
-        return IncidentStatus.PENDING
+        return IncidentStatus.PENDING if self.awaits_dispatch else IncidentStatus.ACTIVE
 
     @property
     def has_open_tasks(self) -> bool:

@@ -11,6 +11,13 @@ from pydantic import PlainSerializer
 from console.model.address import Address
 from console.model.address_parser import parse_address
 from console.model.address_sites import OnePlaceName
+from console.model.priority import (
+    HIGHEST_PRIORITY,
+    LOWEST_PRIORITY,
+    MINOR_PRIORITY,
+    ORDINARY_PRIORITY,
+    URGENT_PRIORITY,
+)
 from console.text import squeeze
 
 MOST_COUNT_DIGITS = 2
@@ -56,6 +63,11 @@ class TypeFlag(StrEnum):
 SERVICES = tuple(service.value for service in Service)
 ROLES = tuple(role.value for role in UnitRole)
 TYPE_FLAGS = tuple(flag.value for flag in TypeFlag)
+USUAL_LOW_LEVELS = {"ambulance": 0, "medic": 0, "engine": 0}  # unless a center sets its own
+
+_GRAVEST_FLAGS = frozenset([TypeFlag.PRE_ALERT, TypeFlag.RESCUE, TypeFlag.ACTIVE_SHOOTER])
+_URGENT_FLAGS = frozenset([TypeFlag.LIFE_THREAT, TypeFlag.HAZMAT])
+_MINOR_FLAGS = frozenset([TypeFlag.NON_EMERGENCY, TypeFlag.LOW_PRIORITY])
 
 # Service and role by unit type, for rosters that do not say. Any other type is fire apparatus.
 _USUAL_TYPES = {
@@ -136,6 +148,22 @@ class IncidentType:
     flags: Annotated[frozenset[str], PlainSerializer(sorted)] = frozenset()
     response: Response = ()
     storm_response: Response = ()  # empty: the full response goes in a storm too
+    priority: int | None = None  # as the center or the profile gives it
+
+    @property
+    def usual_priority(self) -> int:
+        """The priority that its calls start with: the one given, or else what its flags imply."""
+        if self.priority is not None:
+            return self.priority
+        if self.flags & _GRAVEST_FLAGS:
+            return HIGHEST_PRIORITY
+        if self.flags & _URGENT_FLAGS:
+            return URGENT_PRIORITY
+        if self.flags >= _MINOR_FLAGS:
+            return LOWEST_PRIORITY
+        if self.flags & _MINOR_FLAGS:
+            return MINOR_PRIORITY
+        return ORDINARY_PRIORITY
 
 
 @dataclass(frozen=True, slots=True)
@@ -214,6 +242,8 @@ class Roster:
     contacts: dict[str, Contact] = field(default_factory=dict)
     type_aliases: dict[str, str] = field(default_factory=dict)  # to the type's code
     codes: dict[str, str] = field(default_factory=dict)  # such as `10-8`, to the words it means
+    # By squeezed unit type: the desk warns when no more than this many are free.
+    low_levels: dict[str, int] = field(default_factory=USUAL_LOW_LEVELS.copy)
 
     @classmethod
     def of(

@@ -44,6 +44,7 @@ WITH_PATIENT = (UnitStatus.TRANSPORTING, UnitStatus.AT_HOSPITAL)
 class IncidentStatus(StrEnum):
     """Where an incident stands. It is worked out from the log, and is never stored."""
 
+    SCHEDULED = "scheduled"  # booked for later or put off, and quiet until then
     PENDING = "pending"  # waiting to be dispatched
     STACKED = "stacked"  # waiting, under an overload mode, for a unit of its own station
     HANDED_OFF = "handed-off"  # its station tracks it, and the desk does not

@@ -1,10 +1,11 @@
 """The live state seen together with the roster and the procedures."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from functools import cached_property
+from typing import Any, TypeVar
 
 from console.model import events as ev
 from console.model.record import Assignment, Record
@@ -17,8 +18,11 @@ from console.procedures.stored_rules import (
     emergency_profile,
     is_in_emergency,
     read_stored_rules,
+    with_rules_for_needs,
 )
 from console.text import squeeze
+
+Answer = TypeVar("Answer")
 
 # The contacts that mean someone different in each area.
 POLICE_CONTACT = "police"
@@ -66,7 +70,19 @@ class Board:
         self._contacts = profile.default_contacts() | roster.contacts
         self._fleet = Fleet(roster.units.values())
         self._units_off_roster: list[Unit] = []
+        self._answers: dict[Callable[[Board], Any], Any] = {}
+        self._answered_at_seq = 0
         self.refresh_fleet()
+
+    def remembered(self, work_out: Callable[["Board"], Answer]) -> Answer:
+        """Return what a function of the whole board gives, working it out once for each change."""
+        if self.state.seq != self._answered_at_seq:
+            self._answered_at_seq = self.state.seq
+            self._answers = {}
+        if work_out not in self._answers:
+            self._answers[work_out] = work_out(self)
+        answer: Answer = self._answers[work_out]
+        return answer
 
     # Rules
 
@@ -89,7 +105,8 @@ class Board:
             if found is None:
                 return self.profile
             _, adopted = found
-            self._profiles[record.rules] = read_stored_rules(adopted.profile)
+            stored = read_stored_rules(adopted.profile)
+            self._profiles[record.rules] = stored and with_rules_for_needs(stored, self.profile)
         return self._profiles[record.rules]
 
     def has_newer_rules(self, record: Record) -> bool:
@@ -118,7 +135,11 @@ class Board:
         return self._fleet
 
     def refresh_fleet(self) -> None:
-        """Count in units added on the spot, and units on a call that the roster has dropped."""
+        """Count in units added on the spot, and units on a call that the roster has dropped.
+
+        Call it after entries are taken back, too: it forgets whatever was `remembered`.
+        """
+        self._answers = {}
         listed = self.roster.units
         added = [event.unit for _, event in self.state.all_latest(ev.UnitAdded)]
         off_roster = [unit for unit in added if unit.id not in listed]

@@ -7,10 +7,11 @@ from operator import attrgetter
 
 from console.model.facts import MARK_NOW, Fact
 from console.model.record import Assignment, Moment, Prompt, Record, Timeline
+from console.procedures.allotment import ALLOTTED_OFFERS, allotted_to
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
 from console.procedures.profile import Rule
-from console.procedures.profile_enums import AnchorPick
+from console.procedures.profile_enums import AnchorPick, OfferKind
 from console.procedures.shortlist import shortlist
 from console.procedures.stored_rules import NewerRules
 
@@ -62,9 +63,42 @@ def dues(board: Board, record: Record) -> tuple[list[Due], bool]:
             for moment in _anchors(rule, assignment, record):
                 if due := _occurrence(case, name, rule, moment, assignment):
                     running.append(due)
+    running = _tied_to_their_offers(case, running)
     if board.has_newer_rules(record):
         return _under_newer_rules(case, running), True
     return running, case.looked_wide
+
+
+def _tied_to_their_offers(case: Case, running: list[Due]) -> list[Due]:
+    """Keep a clock that offers a unit for a need only while there is one to offer.
+
+    Another unit makes it another question, so an answer never sends one that was not shown.
+    """
+    record = case.record
+    if Fact.UNIT_OWED not in record.moments:
+        return running
+    kept = []
+    for due in running:
+        if due.rule.offer not in ALLOTTED_OFFERS:
+            kept.append(due)
+            continue
+        case.looked_wide = True
+        units = [each.pick.unit.id for each in allotted_to(case.board, record, due.rule.offer)]
+        due.key += "/" + " ".join(units)
+        is_backfill = due.rule.offer == OfferKind.NEEDED and _is_asked(record, running, units)
+        if units and not is_backfill and due.key not in record.answered:
+            kept.append(due)
+    return kept
+
+
+def _is_asked(record: Record, running: list[Due], units: list[str]) -> bool:
+    """Return whether a trigger such as a backfill offers these units, or is about to."""
+    offers = {key: prompt.offer for prompt in record.prompts.values() for key in prompt.keys}
+    for due in running:
+        is_trigger = due.rule.offer == OfferKind.RECOMMENDATION and not due.rule.after
+        if is_trigger and set(units) <= set(offers.get(due.key, units)):
+            return True
+    return False
 
 
 def _under_newer_rules(case: Case, emergency_clocks: list[Due]) -> list[Due]:

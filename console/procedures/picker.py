@@ -33,6 +33,7 @@ class Picker:
         self.failed = {each.unit.id for each in sent if each.outcome == ClearOutcome.FAILED}
         self.silent_companies: set[str] = set()  # their units are picked only as a last resort
         self.home_only = False  # no unit of another agency is picked
+        self.offered_elsewhere: dict[str, str] = {}  # free units, with the call that each is for
         self._crews_taken: set[str] = set()
         self._explained: set[str] = set()  # units whose absence an earlier pick has mentioned
         self._order = due_order(board, record, alarm)
@@ -48,6 +49,8 @@ class Picker:
             return "did not respond"
         if unit.crew and unit.crew in self._crews_taken:
             return "no crew"
+        if unit.id in self.offered_elsewhere:
+            return f"offered to {self.offered_elsewhere[unit.id]}"
         return obstacle(self.board, unit)
 
     def pick(self, needed: str, instead_of: Unit | None = None) -> Pick | None:
@@ -79,7 +82,7 @@ class Picker:
                 f"No home {needed} is free, and this call waits for its own agency. "
                 "Name a unit, or add `anyway`."
             )
-        hint = self._lesser_unit_hint(needed)
+        hint = self._offered_elsewhere_hint(needed) or self._lesser_unit_hint(needed)
         return f"NO {needed.upper()} IS FREE: ask for mutual aid. {hint}".rstrip()
 
     def _candidates(self, needed: str) -> list[Unit]:
@@ -126,6 +129,12 @@ class Picker:
         if unit.station == self.record.first_due:
             return Pick(unit, "first due")
         return Pick(unit, f"next due, station {unit.station}")
+
+    def _offered_elsewhere_hint(self, needed: str) -> str:
+        for unit in self._candidates(needed):
+            if unit.id in self.offered_elsewhere:
+                return f"{unit.name} is offered to {self.offered_elsewhere[unit.id]}."
+        return ""
 
     def _lesser_unit_hint(self, needed: str) -> str:
         """Name a free unit whose work the needed type could do, though not the other way round."""

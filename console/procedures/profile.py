@@ -10,6 +10,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from console.model.priority import HIGHEST_PRIORITY, LOWEST_PRIORITY
 from console.model.roster import Contact, IncidentType, parse_response
 from console.procedures.profile_enums import (
     AnchorPick,
@@ -234,6 +235,9 @@ class TypeEntry(ProfileTable):
     flags: Names = ()
     response: ResponseText = ""
     storm_response: ResponseText = ""
+    priority: Annotated[int, Field(ge=HIGHEST_PRIORITY, le=LOWEST_PRIORITY, strict=True)] | None = (
+        None
+    )
 
 
 class ContactEntry(ProfileTable):
@@ -344,6 +348,7 @@ class Profile(ProfileTable):
                 flags=frozenset(entry.flags),
                 response=parse_response(entry.response),
                 storm_response=parse_response(entry.storm_response),
+                priority=entry.priority,
             )
             for code, entry in self.types.items()
         )

@@ -82,6 +82,8 @@ class OfferKind(ProfileEnum):
     RECOMMENDATION = "recommendation"  # what the incident still lacks
     COVER = "cover"  # for the stations that it has emptied
     AMBULANCE = "ambulance"
+    NEEDED = "needed"  # the free units that fall to it, of those that it is owed
+    DIVERSION = "diversion"  # a unit that it is owed, to be taken from a lesser call
 
 
 class NamedBy(ProfileEnum):

@@ -3,24 +3,27 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from console.model.priority import HIGHEST_PRIORITY, MINOR_PRIORITY
 from console.model.record import Prompt, Record
 from console.model.roster import Contact, UnitRole
 from console.model.statuses import UnitStatus
+from console.procedures.allotment import ALLOTTED_OFFERS, allotted_to
 from console.procedures.board import STATION_CONTACT, Board
 from console.procedures.checklists import answers_so_far, choices, remaining, walk
 from console.procedures.clocks import Due
 from console.procedures.conditions import holds
 from console.procedures.coverage import empty_stations
-from console.procedures.picker import Pick, Picker
+from console.procedures.picker import Pick
 from console.procedures.profile import Policy, Rule, Step
 from console.procedures.profile_enums import AnswerKind, OfferKind, Urgency
 from console.procedures.readiness import AMBULANCE
-from console.procedures.recommend import recommend, replacements
+from console.procedures.recommend import picker_for, recommend, replacements
 from console.procedures.stored_rules import NewerRules
 from console.procedures.wording import Subject, fill
 from console.text import counted
 
 EMERGENCY_SPEED_UP = 2  # an ignored emergency sounds this many times as often
+_ABOUT_SENDING = (Urgency.UNDISPATCHED, Urgency.REPLACEMENT)
 _ON_THE_ROAD = (UnitStatus.RESPONDING, UnitStatus.STAGED)
 
 
@@ -59,6 +62,7 @@ class PromptView:
     source: str
     house: bool
     urgency: Urgency
+    priority: int  # of its call
     units: tuple[str, ...]
     offer: tuple[str, ...]
     step_keys: tuple[str, ...]  # without follow-ups
@@ -74,9 +78,16 @@ class PromptView:
     owner: str  # a position
 
     @property
-    def order(self) -> tuple[int, float, int]:
-        """A key that sorts the most urgent first, and then the longest overdue."""
-        return self.urgency.rank, self.due, self.id
+    def order(self) -> tuple[int, int, float, int]:
+        """A key that sorts by urgency, then by the call's priority, then the longest overdue.
+
+        Sending a unit to a minor call counts as routine, and nothing of a priority 1 call counts
+        as less, so fallen trees never stand before an arrest.
+        """
+        is_minor = self.priority >= MINOR_PRIORITY and self.urgency in _ABOUT_SENDING
+        is_lifted = self.priority == HIGHEST_PRIORITY and self.urgency == Urgency.QUIET
+        urgency = Urgency.ROUTINE if is_minor or is_lifted else self.urgency
+        return urgency.rank, self.priority, self.due, self.id
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,8 +129,10 @@ def _picks_and_gaps(
         return list(replacements(board, record, units).values())
     if kind == OfferKind.NEXT_DUE:
         return list(replacements(board, record, _still_to_arrive(record)).values())
+    if kind in ALLOTTED_OFFERS:
+        return [allotted.pick for allotted in allotted_to(board, record, kind)]
     if kind == OfferKind.AMBULANCE:
-        picker = Picker(board, record)
+        picker = picker_for(board, record)
         return [picker.pick(AMBULANCE) or picker.gap(AMBULANCE)]
     recommendation = recommend(board, record)
     return [*recommendation.picks, *recommendation.gaps]
@@ -195,6 +208,7 @@ def view(
         source=profile.citation(prompt.rule),
         house=rule.house,
         urgency=rule.urgency,
+        priority=record.priority,
         units=tuple(prompt.units),
         offer=tuple(subject.offer),
         step_keys=prompt.steps,

@@ -1,23 +1,29 @@
 """Which units to send, each with its reason."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 
 from console.model.facts import Fact
 from console.model.record import Record
-from console.model.roster import Response, Service, Unit, UnitRole
+from console.model.roster import Unit, UnitRole
 from console.model.statuses import ClearOutcome
+from console.procedures.allotment import offered_to_others, pick_for
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
-from console.procedures.due_order import run_cards
-from console.procedures.overload import is_reduced, waits_for_home
+from console.procedures.overload import waits_for_home
 from console.procedures.picker import Pick, Picker
 from console.procedures.profile_enums import OfferKind
-from console.procedures.readiness import AMBULANCE, ENGINE, able_types
+from console.procedures.responses import response_types, types_to_send, unmet_by
 from console.procedures.stored_rules import NewerRules
-from console.text import squeeze
 
-__all__ = ["Pick", "Picker", "Recommendation", "recommend", "replacements", "response_for"]
+__all__ = [
+    "Pick",
+    "Picker",
+    "Recommendation",
+    "picker_for",
+    "recommend",
+    "recommend_types",
+    "replacements",
+]
 
 _REPLACE_PROMPT = "replace"  # the kind that offers a unit in place of a silent one
 
@@ -28,18 +34,12 @@ class Recommendation:
 
     picks: list[Pick] = field(default_factory=list)
     gaps: list[str] = field(default_factory=list)  # what could not be filled, in sentences
+    unfilled: list[str] = field(default_factory=list)  # and as one type for each unit
 
     @property
     def units(self) -> list[str]:
         """The IDs of the units to send."""
         return [pick.unit.id for pick in self.picks]
-
-
-def response_for(board: Board, record: Record) -> Response:
-    """Return the response that the call's type gets, reduced if the center's mode says so."""
-    if is_reduced(board, record):
-        return record.kind.storm_response or record.kind.response
-    return record.kind.response
 
 
 def recommend(
@@ -55,46 +55,37 @@ def recommend(
         return Recommendation(gaps=[str(error)])
     if holds(policy.no_apparatus_when, Case(board, record)):
         return Recommendation(gaps=["No apparatus goes to this type of call without a reason."])
-    needs = _types_needed(board, record, alarm)
-    picker = Picker(board, record, alarm or 1)
-    if alarm is None:
-        needs = _unmet(board, record, needs)
-        picker.home_only = not any_agency and waits_for_home(board, record)
+    if alarm is not None:
+        return recommend_types(
+            picker_for(board, record, alarm), response_types(board, record, alarm)
+        )
+    picker = picker_for(board, record)
+    picker.home_only = not any_agency and waits_for_home(board, record)
+    return recommend_types(picker, types_to_send(board, record))
+
+
+def picker_for(board: Board, record: Record, alarm: int = 1) -> Picker:
+    """Return a picker that leaves alone the units on offer to calls that are as bad or worse."""
+    picker = Picker(board, record, alarm)
+    picker.offered_elsewhere = offered_to_others(board, record)
+    return picker
+
+
+def recommend_types(picker: Picker, unit_types: list[str]) -> Recommendation:
+    """Return a unit for each of these types, and the types for which there is none."""
     found = Recommendation()
-    for needed in needs:
-        if pick := picker.pick(needed):
+    queued = [need for need in picker.record.needs if need.queued_for]
+    for needed in unit_types:
+        need = next((need for need in queued if need.unit_type == needed), None)
+        if need:
+            queued.remove(need)
+        if pick := pick_for(picker, needed, need.queued_for if need else ""):
             found.picks.append(pick)
         elif (gap := picker.gap(needed)) not in found.gaps:
             found.gaps.append(gap)
+    if found.gaps:
+        found.unfilled = unmet_by(picker.board, unit_types, [pick.unit for pick in found.picks])
     return found
-
-
-def _types_needed(board: Board, record: Record, alarm: int | None) -> list[str]:
-    """Return one unit type for each unit to send: from the type's response, or else the card."""
-    needs = [needed for count, needed in response_for(board, record) for _ in range(count)]
-    level = alarm or 1
-    card = next((card for card in run_cards(board, record) if card.alarm == level), None)
-    if card and (alarm or not needs):
-        known = board.fleet.units
-        return [known[unit].type for unit in card.units if unit in known]
-    if needs:
-        return needs
-    return [AMBULANCE if record.kind.service == Service.EMS else ENGINE]
-
-
-def _unmet(board: Board, record: Record, needs: list[str]) -> list[str]:
-    """Return the needs that the incident's units do not meet. Exact types are matched first."""
-    unmatched = Counter(squeeze(each.unit.type) for each in record.units.values())
-
-    def match(types: list[str]) -> bool:
-        for unit_type in types:
-            if unmatched[unit_type]:
-                unmatched[unit_type] -= 1
-                return True
-        return False
-
-    without_exact = [needed for needed in needs if not match([squeeze(needed)])]
-    return [needed for needed in without_exact if not match(able_types(board, needed))]
 
 
 def replacements(
@@ -107,6 +98,7 @@ def replacements(
     picker = Picker(board, record)
     picker.silent_companies = _silent_companies(record, to_replace)
     picker.home_only = not any_agency and waits_for_home(board, record)
+    picker.offered_elsewhere = offered_to_others(board, record, lesser_too=True)
     picker.taken |= _offered_elsewhere(board, record)
     found = {unit.id: picker.pick(unit.type, unit) or picker.gap(unit.type) for unit in to_replace}
     return {unit: found[unit] for unit in silent if unit in found}

@@ -14,6 +14,7 @@ from console.model.record import Record
 from console.procedures.profile import Profile, Rule
 
 _ALARMS = frozenset([Fact.MAYDAY, Fact.MISSING, Fact.BUTTON, Fact.EVACUATION])
+_RULES_FOR_NEEDS = ("unfilled", "divert-unit", "still-owed")
 
 
 class NewerRules(Refused):
@@ -29,6 +30,19 @@ def read_stored_rules(stored: str) -> Profile | None:
         return Profile.model_validate_json(stored)
     except ValidationError:
         return None
+
+
+def with_rules_for_needs(stored: Profile, own: Profile) -> Profile:
+    """Return stored rules, with this position's prompts for needs if they date from before needs.
+
+    Any incident can come to be owed a unit, so each must have the prompts that offer one.
+    """
+    lacking = [name for name in _RULES_FOR_NEEDS if name in own.rules and name not in stored.rules]
+    if not lacking:
+        return stored
+    tables = {name: getattr(stored, name) for name in Profile.model_fields}
+    tables["rules"] = stored.rules | {name: own.rules[name] for name in lacking}
+    return Profile.model_construct(**tables)
 
 
 class _EmergencyRules(dict[str, Rule]):

@@ -59,6 +59,8 @@ FIELDS: dict[str, TemplateField] = {
     "attempt": TemplateField(),
     "offer": TemplateField(blank="next due"),
     "offer_ids": TemplateField(),
+    "needs": TemplateField(blank="units owed"),
+    "priority": TemplateField(),
     "cover": TemplateField(blank="move-ups"),
     "comments": TemplateField(),
     "minutes": TemplateField(),

@@ -8,11 +8,11 @@ from console.model.record import Assignment, Record
 
 
 def processing_s(record: Record) -> int | None:
-    """Return the seconds from the call's receipt until the desk first sent a unit."""
+    """Return the seconds from the call's receipt, or its scheduled time, to its first dispatch."""
     dispatches = [
         assignment.dispatched for assignment in record.assignments if not assignment.self_dispatched
     ]
-    return _seconds_between(record.received, min(dispatches, default=None))
+    return _seconds_between(record.processing_from, min(dispatches, default=None))
 
 
 def turnout_s(assignment: Assignment) -> int | None:

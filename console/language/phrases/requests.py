@@ -5,6 +5,13 @@ from console.language.phrases.phrase import Phrase, Sayer, Tail
 
 ASSIGNMENT = (
     Phrase(
+        "noneed",
+        Sayer.ANYONE,
+        Tail.AGREEING,
+        r"no (?P<owed_type>[a-z ]+?) (?:is )?(?:needed|required)"
+        r"|(?:the )?(?P<owed_type_too>[a-z ]+?) (?:is )?(?:not|no longer) (?:needed|required)",
+    ),
+    Phrase(
         "allavail",
         Sayer.ANYONE,
         Tail.AGREEING,
@@ -75,6 +82,13 @@ ASSIGNMENT = (
 )
 
 CALL_TAKING = (
+    Phrase(
+        "pri",
+        Sayer.ANYONE,
+        Tail.AGREEING,
+        r"(?:(?:make|upgrade|downgrade) (?:(?:this|it|the call) )?(?:to )?|this (?:is|will be) )"
+        r"(?:a )?priority (?P<call_priority>[1-5]|one|two|three|four|five)(?: call)?",
+    ),
     Phrase("mode", Sayer.ANYONE, Tail.AGREEING, r"(?P<mode>\w+) (?:mode|alert)"),
     Phrase(
         "addr",

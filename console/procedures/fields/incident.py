@@ -5,6 +5,7 @@ from console.model.roster import TypeFlag
 from console.procedures.fields.subject import Filler, Subject
 from console.procedures.phrases import with_number
 from console.procedures.registry import Registry
+from console.procedures.triage import needs_in_words
 
 FILLERS: Registry[Filler] = Registry()
 
@@ -63,6 +64,18 @@ def first_due_station(subject: Subject, _: str) -> str:
 def alarm_level(subject: Subject, _: str) -> str:
     """Return the highest alarm that has been struck, in digits."""
     return str(subject.record.alarm)
+
+
+@FILLERS.named("priority")
+def priority(subject: Subject, _: str) -> str:
+    """Return the call's priority, in digits."""
+    return str(subject.record.priority)
+
+
+@FILLERS.named("needs")
+def needs(subject: Subject, _: str) -> str:
+    """Return the units that the call is owed."""
+    return needs_in_words(subject.record) or "nothing"
 
 
 @FILLERS.named("response_mode")

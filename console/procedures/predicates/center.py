@@ -1,13 +1,12 @@
 """The words that ask about the rest of the board: the mode, other calls, and stations."""
 
 from console.model.facts import Fact
-from console.model.record import Record
-from console.model.roster import TypeFlag
 from console.model.statuses import IncidentStatus, TaskStatus, UnitStatus
 from console.procedures.coverage import empty_stations
 from console.procedures.evaluator import Case, Predicate, looks_wide
 from console.procedures.readiness import home_unit_for, is_untracked
 from console.procedures.registry import Registry
+from console.procedures.triage import priority_then_age
 
 PREDICATES: Registry[Predicate] = Registry()
 
@@ -30,11 +29,7 @@ def is_next_in_stack(case: Case, _: str) -> bool:
         and record.first_due == case.record.first_due
         and home_unit_for(case.board, record)
     ]
-    return min(stack, key=_emergencies_then_oldest, default=None) is case.record
-
-
-def _emergencies_then_oldest(record: Record) -> tuple[bool, float]:
-    return TypeFlag.NON_EMERGENCY in record.kind.flags, record.received
+    return min(stack, key=priority_then_age, default=None) is case.record
 
 
 @PREDICATES.named("station-covered")

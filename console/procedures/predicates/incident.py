@@ -62,6 +62,30 @@ def is_vacated(case: Case, _: str) -> bool:
     return case.record.vacated
 
 
+@PREDICATES.named("reopened")
+def is_reopened_empty(case: Case, _: str) -> bool:
+    """Return whether it was opened again, and has been sent nobody since."""
+    return case.record.reopened_empty
+
+
+@PREDICATES.named("priority")
+def priority_number(case: Case, _: str) -> int:
+    """Return the call's priority, in which a greater number is a lesser call."""
+    return case.record.priority
+
+
+@PREDICATES.named("owed")
+def is_owed_a_unit(case: Case, _: str) -> bool:
+    """Return whether the call has a need that is neither met nor waived."""
+    return bool(case.record.needs)
+
+
+@PREDICATES.named("queued")
+def is_queued(case: Case, _: str) -> bool:
+    """Return whether the call is waiting for one particular unit."""
+    return case.record.is_queued
+
+
 @PREDICATES.named("alarm")
 def alarm_level(case: Case, _: str) -> int:
     """Return the highest alarm that has been struck."""
