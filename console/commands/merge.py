@@ -6,6 +6,7 @@ from dataclasses import replace
 from console.commands.context import CommandContext, handles
 from console.commands.owing import carry_needs, owe_for_larger_response
 from console.commands.priority import say_priority_change
+from console.commands.tracking import track_if_upgraded
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -32,6 +33,8 @@ _HANDLING_FACTS = (
     Fact.STACKED,
     Fact.PHONE_OUT,
     Fact.HANDED_OFF,
+    Fact.TRACKED_AGAIN,
+    Fact.OUTGROWN,
     Fact.NO_TALKGROUP,
     Fact.RENAME,
     Fact.VACATED,
@@ -61,6 +64,7 @@ def merge(context: CommandContext, command: Command) -> None:
     reported = copy(duplicate)  # the merge empties the duplicate of its units and needs
     old_priority = kept.priority
     old_response = response_types(context.board, kept)
+    type_before = kept.kind
     merged = ev.Merged(source=duplicate.id, into=kept.id, number=duplicate.number)
     context.emit(kept, merged)
     context.emit(duplicate, merged)
@@ -74,6 +78,8 @@ def merge(context: CommandContext, command: Command) -> None:
     carry_needs(context, reported, kept)
     if not reported.units:
         owe_for_larger_response(context, kept, old_response)
+    if kept.units or kept.kind != type_before:
+        track_if_upgraded(context, kept)
     if duplicate.talkgroup and duplicate.talkgroup != kept.talkgroup:
         context.say(f"Move its units from {duplicate.talkgroup} to {kept.talkgroup}, or use `tg`.")
 

@@ -89,8 +89,12 @@ def check_nobody_is_forgotten(desk):
         company = any(a.unit.service != "ems" and a.at_scene(now) for a in record.units.values())
         for unit, a in record.units.items():
             kinds = {p.kind for p in prompts if unit in p.units}
-            if a.status == "dispatched" and a.unit.role == "apparatus" and not calm:
-                assert now - a.dispatched < 720 or "replace" in kinds, f"{unit} is silent, unasked"
+            excused = a.last("untracked")  # told not to report, until the call is upgraded
+            if excused and excused.on:
+                assert "life-threat" not in record.kind.flags, f"{unit} is untracked at a threat"
+            elif a.status == "dispatched" and a.unit.role == "apparatus" and not calm:
+                since = max(a.dispatched, excused.at) if excused else a.dispatched
+                assert now - since < 720 or "replace" in kinds, f"{unit} is silent, unasked"
             if a.status == "on-scene" and a.unit.service == "ems" and not company:
                 kinds |= {t.kind for t in timers if unit in t.units and t.record == record.id}
                 watched = kinds & {"ems-check", "ems-escalate"} or a.holds("waived")
