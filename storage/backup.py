@@ -1,25 +1,21 @@
 """Backing up, restoring and moving a log. Each function opens the database for itself."""
 
-import re
-from contextlib import suppress
+import shutil
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
 from console.errors import StoreError
-from storage import files
+from console.log.upkeep import Restoration
+from storage import files, owners
 from storage.chain import ChainHead
 from storage.copying import CopyProgress, copy_log, copy_to_draft, write_backup
-from storage.locks import try_lock
 from storage.opening import database_at, open_existing, open_store
+from storage.renumbering import first_unused_number, leave_note, plan_restoration
 from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase
 from storage.store import SqlStore
 from storage.verify import verify
-
-_DAYS_KEPT = 14
-_DAILY_NAME = re.compile(r"toneout-\d{4}-\d\d-\d\d\.db")
-_DAILY_DRAFTS = ".toneout-????-??-??.db.*.draft*"
 
 
 class RelocatedLog(NamedTuple):
@@ -28,10 +24,11 @@ class RelocatedLog(NamedTuple):
     name: str
     head: ChainHead
     kept: Path | None  # the file that is no longer in use
+    restoration: Restoration | None = None  # of a live log that was restored
 
 
 def backup(target: str | Path, file: Path) -> ChainHead:
-    """Copy the log to a new file, while consoles go on using it. Return the copy's head."""
+    """Copy the log and the center to a new file, while they are in use. Return the copy's head."""
     with files.file_errors(f"write {file}"):
         if file.expanduser().exists():
             raise StoreError(f"{file} already exists, and is left as it is. Name a new file.")
@@ -39,68 +36,49 @@ def backup(target: str | Path, file: Path) -> ChainHead:
         return write_backup(store, file)
 
 
-def daily_backup(
-    target: str | Path, folder: Path, now: float | datetime, keep: int = _DAYS_KEPT
-) -> Path | None:
-    """Make today's backup, drop all but the newest `keep`, and return the new file.
-
-    Return None if today's is already made or being made, so any thread of any position may call
-    this. Given as seconds since 1970, `now` is read in the machine's time zone.
-    """
-    if not isinstance(now, datetime):
-        now = datetime.fromtimestamp(now).astimezone()
-    file = folder / f"toneout-{now:%Y-%m-%d}.db"
-    with files.file_errors(f"write {file}"):
-        files.make_folder(folder)
-        with try_lock(folder / ".lock") as locked:
-            if not locked or file.exists():
-                return None
-            for abandoned_draft in folder.glob(_DAILY_DRAFTS):
-                abandoned_draft.unlink()
-            newest_first = list(reversed(daily_backups(folder)))
-            with open_existing(target) as store:
-                _write_daily(store, file, newest_first)
-            earlier_to_keep = max(keep - 1, 0)
-            for expired in newest_first[earlier_to_keep:]:
-                expired.unlink()
-    return file
-
-
-def _write_daily(store: SqlStore, file: Path, newest_first: list[Path]) -> None:
-    """Write a backup, building on the latest one if the log is on a server.
-
-    Fetching years from a server takes minutes, and would slow the console that does it.
-    """
-    on_server = not isinstance(store.database, SqliteDatabase)
-    if on_server and newest_first:
-        # If that file is damaged or of another log, begin from nothing.
-        with suppress(StoreError), open_existing(newest_first[0]) as latest:
-            if latest.purpose == store.purpose:
-                write_backup(store, file, earlier=latest)
-                return
-    write_backup(store, file)
-
-
-def daily_backups(folder: Path) -> list[Path]:
-    """Return the folder's daily backups, oldest first."""
-    return sorted(file for file in folder.glob("*.db") if _DAILY_NAME.fullmatch(file.name))
-
-
 def restore(
-    file: Path, target: str | Path, now: datetime, *, check_chain: bool = True
+    file: Path,
+    target: str | Path,
+    now: datetime,
+    *,
+    check_chain: bool = True,
+    calls_since: int | None = None,
 ) -> RelocatedLog:
-    """Put a backup in the target's place. A file that was there is kept under another name."""
+    """Put a backup in the target's place. A file that was there is kept under another name.
+
+    Incident numbers skip those that may have been given since the backup, of which there were
+    at most `calls_since`, if that is known.
+    """
     database = database_at(target)
-    with open_existing(file) as source:
-        if not isinstance(database, SqliteDatabase):
-            with open_store(target, purpose=source.purpose) as server:
-                head = copy_log(source, server)
-                return RelocatedLog(server.name, head, kept=None)
-        with files.file_errors(f"restore {database.name}"):
+    with open_existing(file) as source, files.file_errors(f"restore {database.name}"):
+        restoration = None
+        if source.purpose == "live":
+            lowest = _first_unused_number_at(target)
+            restoration = plan_restoration(
+                source, file, now, lowest=lowest, calls_since=calls_since
+            )
+        if isinstance(database, SqliteDatabase):
             _refuse_wrong_target(file, source, database)
             if check_chain:
                 verify(source)
-            return _replace_file(source, database, now)
+            owner = owners.rightful_owner(database.path, fallback=file)
+            restored = _replace_file(source, database, now, restoration, owner)
+        else:
+            with open_store(target, purpose=source.purpose) as server:
+                head = copy_log(source, server, restoration=restoration)
+            restored = RelocatedLog(database.name, head, kept=None, restoration=restoration)
+    if restoration:
+        leave_note(file, restoration)
+    return restored
+
+
+def _first_unused_number_at(target: str | Path) -> int:
+    """Return the next incident number of a log that is being replaced, or 0 if it is unreadable."""
+    try:
+        with open_existing(target) as store:
+            return first_unused_number(store)
+    except StoreError:
+        return 0
 
 
 def _refuse_wrong_target(file: Path, source: SqlStore, database: SqliteDatabase) -> None:
@@ -119,17 +97,32 @@ def _is_live(path: Path) -> bool:
         return False
 
 
-def _replace_file(source: SqlStore, database: SqliteDatabase, now: datetime) -> RelocatedLog:
+def _replace_file(
+    source: SqlStore,
+    database: SqliteDatabase,
+    now: datetime,
+    restoration: Restoration | None,
+    owner: owners.FileOwner | None,
+) -> RelocatedLog:
     path = database.path
+    new_folders = owners.missing_folders(path)
     files.make_folder(path.parent)
     with database.exclusive_use(), files.draft_of(path) as draft:
+        in_use_lock = files.beside(path, files.IN_USE_LOCK_ENDING)
+        owners.hand_over([*new_folders, in_use_lock], owner)
         head = copy_to_draft(source, draft)
-        open_store(draft, purpose=source.purpose).close()  # readies it for sharing
+        # Opening it readies it for sharing. An older format is upgraded by the first console.
+        with open_store(draft, purpose=source.purpose, may_upgrade=False) as copy, copy.writing():
+            if restoration:
+                copy.set_restoration(restoration)
+        owners.hand_over([draft], owner)
+        if path.exists():
+            shutil.copymode(path, draft)
         kept = None
         if files.is_taken(path):
             kept = files.set_aside(path, f"before-restore-{now:%Y-%m-%d-%H%M%S}")
         files.publish(draft, path)
-    return RelocatedLog(database.name, head, kept)
+    return RelocatedLog(database.name, head, kept, restoration)
 
 
 def move_log(

@@ -6,7 +6,9 @@ from contextlib import closing
 from pathlib import Path
 
 from console.errors import StoreError
+from console.log.upkeep import Restoration
 from storage import files, queries
+from storage.center_versions import read_files
 from storage.chain import ChainHead
 from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase, connect
@@ -16,8 +18,17 @@ from storage.verify import checked_chunks
 CopyProgress = Callable[[int], None]  # told the number of the last entry copied so far
 
 
-def copy_log(source: SqlStore, target: SqlStore, progress: CopyProgress | None = None) -> ChainHead:
-    """Add what the target lacks, all or nothing, checking each entry. Return the new head."""
+def copy_log(
+    source: SqlStore,
+    target: SqlStore,
+    progress: CopyProgress | None = None,
+    *,
+    restoration: Restoration | None = None,
+) -> ChainHead:
+    """Add what the target lacks, all or nothing, checking each entry. Return the new head.
+
+    The center's versions go with the log. `restoration` takes the place of the source's own.
+    """
     source.database.allow_long_work()
     target.database.allow_long_work()
     snapshot = source.snapshot()  # read first, so that the copy reaches it
@@ -34,7 +45,19 @@ def copy_log(source: SqlStore, target: SqlStore, progress: CopyProgress | None =
                 progress(rows[-1].seq)
         if snapshot:
             target.save_snapshot(snapshot)
+        _copy_center_versions(source, target, after=head.seq)
+        if restoration := restoration or source.restoration():
+            target.set_restoration(restoration)
         return target.head()
+
+
+def _copy_center_versions(source: SqlStore, target: SqlStore, after: int) -> None:
+    """Copy the versions that were put in force by the entries just copied."""
+    last_seq = target.head().seq
+    for version in source.center_versions():
+        if after < version.seq <= last_seq:
+            files_of_version = read_files(source.database, version, checked=False)
+            target.add_center_version(version, files_of_version)
 
 
 def write_backup(store: SqlStore, file: Path, earlier: SqlStore | None = None) -> ChainHead:
@@ -65,6 +88,8 @@ def copy_to_draft(store: SqlStore, draft: Path, earlier: SqlStore | None = None)
             copy_log(store, copy)
         database.run("PRAGMA journal_mode = DELETE")  # one file, with no companions
         database.run(queries.DROP_METADATA, (MetadataKey.MOVED.value,))
+        if database.has_upkeep_tables():
+            database.run(queries.DROP_BACKUP_REPORTS)  # they are about the original's machines
         if damage := database.find_damage():
             raise StoreError(f"{store.name} is damaged ({damage}). Keep the earlier backups.")
         return copy.head()

@@ -1,7 +1,7 @@
 """What SQLite and PostgreSQL have in common: one connection that fails in words and comes back."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -14,6 +14,7 @@ LOCK_WAIT_SECONDS = 1.5
 # Once a wait has run out, the next are short: the screen must stay alive while the cause lasts.
 SHORT_WAIT_SECONDS = 0.02
 _LONGEST_TERM = 100
+_FIRST_FORMAT_WITH_UPKEEP = 2
 
 SqlValues = Sequence[Any]  # one for each `?` of a statement
 Metadata = dict[str, str]  # by `MetadataKey`
@@ -21,6 +22,10 @@ Metadata = dict[str, str]  # by `MetadataKey`
 
 class WriteLockBusy(StoreError):
     """Another program holds the write lock. The connection itself is sound."""
+
+
+class DatabaseAbsent(StoreError):
+    """There is no log at that place yet, and none was to be made."""
 
 
 def search_terms(text: str) -> list[str]:
@@ -37,6 +42,7 @@ class Database(ABC):
 
     name: str  # for messages: never holds a password
     url_scheme: str  # SQLAlchemy's name for the driver
+    engine_options: Mapping[str, Any] = {}  # what SQLAlchemy needs to borrow the connection
 
     def __init__(self) -> None:
         self.in_transaction = False
@@ -78,6 +84,14 @@ class Database(ABC):
     def metadata(self) -> Metadata:
         """Return what the database says about itself."""
         return dict(self.run(queries.METADATA))
+
+    def stored_format(self) -> int:
+        """Return the number of the tables' layout, which another position may have just raised."""
+        return int(self.metadata()[MetadataKey.FORMAT])
+
+    def has_upkeep_tables(self) -> bool:
+        """Return whether the format has the center's versions and the reports on backups."""
+        return self.stored_format() >= _FIRST_FORMAT_WITH_UPKEEP
 
     def set_metadata(self, key: MetadataKey, value: str) -> None:
         """Add or replace one of the things that the database says about itself."""

@@ -14,6 +14,7 @@ WAL_ENDING = "-wal"
 SQLITE_COMPANIONS = (WAL_ENDING, "-shm", "-journal")
 WRITE_LOCK_ENDING = ".lock"
 IN_USE_LOCK_ENDING = ".open"
+RESTORED_NOTE_ENDING = ".restored"  # beside a backup
 
 _OWNERS_FILE = 0o600
 _OWNERS_FOLDER = 0o700
@@ -51,7 +52,12 @@ def make_folder(folder: Path) -> None:
     make_folder(folder.parent)
     mode = _GROUPS_FOLDER if _belongs_to_group(folder.parent) else _OWNERS_FOLDER
     folder.mkdir(mode, exist_ok=True)
-    folder.chmod(mode)  # puts back whatever the umask took away
+    _set_mode(folder, mode)  # puts back whatever the umask took away
+
+
+def _set_mode(path: Path, mode: int) -> None:
+    with suppress(OSError):  # a share may have no modes. What is new is private even so.
+        path.chmod(mode)
 
 
 def is_taken(path: Path) -> bool:
@@ -76,7 +82,7 @@ def draft_of(path: Path) -> Iterator[Path]:
     os.close(handle)
     draft = Path(name)
     try:
-        draft.chmod(private_mode(path.parent))
+        _set_mode(draft, private_mode(path.parent))
         yield draft
     finally:
         for ending in ("", WRITE_LOCK_ENDING, IN_USE_LOCK_ENDING, *SQLITE_COMPANIONS):

@@ -6,18 +6,58 @@ from pathlib import Path
 import platformdirs
 from alembic.migration import MigrationContext
 from alembic.operations import Operations
-from sqlalchemy import StaticPool, create_engine
+from sqlalchemy import BigInteger, Column, Double, Integer, LargeBinary, Text, inspect
 
 from console.errors import StoreError
 from storage import files
 from storage.copying import write_backup
 from storage.database import Database
+from storage.orm import borrowing_engine
 from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase
 from storage.store import SqlStore
 
+
+def _add_center_and_backup_tables(operations: Operations) -> None:
+    """Make format 2: the center's versions, reports on backups, and a heartbeat's details."""
+    # A file that was copied from a server has today's tables, whatever format its log is in.
+    if inspect(operations.get_bind()).has_table("center_versions"):
+        return
+    operations.add_column("presence", Column("details", Text))
+    operations.create_table(
+        "center_versions",
+        Column("number", Integer, primary_key=True, autoincrement=False),
+        Column("seq", BigInteger, nullable=False),
+        Column("digest", Text, nullable=False),
+        Column("name", Text, nullable=False),
+        Column("at", Double, nullable=False),
+        Column("operator", Text, nullable=False),
+        Column("position", Text, nullable=False),
+        Column("source", Text, nullable=False),
+    )
+    operations.create_table(
+        "center_files",
+        Column("version", Integer, primary_key=True),
+        Column("name", Text, primary_key=True),
+        Column("digest", Text, nullable=False),
+    )
+    operations.create_table(
+        "file_contents",
+        Column("digest", Text, primary_key=True),
+        Column("content", LargeBinary, nullable=False),
+    )
+    operations.create_table(
+        "backup_reports",
+        Column("machine", Text, primary_key=True),
+        Column("setting", Text, primary_key=True),
+        Column("tried", Double, nullable=False),
+        Column("made", Double, nullable=False),
+        Column("failure", Text, nullable=False),
+    )
+
+
 # STEPS[n] turns format n - 1 into format n. A step may not alter what an entry's hash covers.
-STEPS: dict[int, Callable[[Operations], None]] = {}
+STEPS: dict[int, Callable[[Operations], None]] = {2: _add_center_and_backup_tables}
 
 
 def upgrade(store: SqlStore, stored_format: int, wanted_format: int) -> None:
@@ -28,8 +68,8 @@ def upgrade(store: SqlStore, stored_format: int, wanted_format: int) -> None:
     write_backup(store, backup_file)
     with database.transaction():
         # Read again under the lock: another position may have been quicker.
-        stored_format = int(database.metadata()[MetadataKey.FORMAT])
-        operations = _alembic_operations(database)
+        stored_format = database.stored_format()
+        operations = Operations(MigrationContext.configure(borrowing_engine(database).connect()))
         for next_format in range(stored_format + 1, wanted_format + 1):
             try:
                 STEPS[next_format](operations)
@@ -50,28 +90,3 @@ def _backup_name(database: Database, stored_format: int) -> Path:
     else:
         path = platformdirs.user_data_path("toneout") / "backups" / "postgresql.db"
     return files.unused_name(path.with_stem(f"{path.stem}.format-{stored_format}"))
-
-
-class _BorrowedConnection:
-    """The store's connection as SQLAlchemy gets it: unable to end the store's transaction."""
-
-    def __init__(self, database: Database) -> None:
-        self._connection = database.connection()
-
-    def __getattr__(self, name: str) -> object:
-        if name in ("commit", "rollback", "close"):
-            return lambda: None
-        return getattr(self._connection, name)
-
-
-def _alembic_operations(database: Database) -> Operations:
-    options = {}
-    if not isinstance(database, SqliteDatabase):
-        options["use_native_hstore"] = False  # looking for it needs the driver's own connection
-    engine = create_engine(
-        database.url_scheme,
-        creator=lambda: _BorrowedConnection(database),
-        poolclass=StaticPool,
-        **options,
-    )
-    return Operations(MigrationContext.configure(engine.connect()))

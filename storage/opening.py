@@ -9,7 +9,7 @@ from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase
 from storage.store import Purpose, SqlStore
 
-FORMAT = 1  # of the tables that this version writes
+FORMAT = 2  # of the tables that this version writes
 
 _URL_START = re.compile(r"\s*(?P<scheme>[a-z][a-z0-9+.-]+):/", re.IGNORECASE)
 _POSTGRES_SCHEMES = ("postgresql", "postgres")
@@ -40,11 +40,16 @@ def database_at(target: str | Path) -> Database:
 
 
 def open_store(
-    target: str | Path, *, purpose: Purpose | None = "live", create: bool = True
+    target: str | Path,
+    *,
+    purpose: Purpose | None = "live",
+    create: bool = True,
+    may_upgrade: bool = True,
 ) -> SqlStore:
     """Open the log at a SQLite path or a `postgresql://` URL.
 
-    A database keeps the purpose that it was made for. `None` opens either kind.
+    A database keeps the purpose that it was made for. `None` opens either kind. Without
+    `may_upgrade`, one in an older format stays in it, and is only for reading.
     """
     database = database_at(target)
     try:
@@ -56,10 +61,9 @@ def open_store(
             if purpose != stored_purpose:
                 reason = _WHY_NOT_MIXED[stored_purpose]
                 raise StoreError(f"{database.name} {reason}. Name another with --db.")
-            if moved_to := metadata.get(MetadataKey.MOVED):
-                raise StoreError(f"The log in {database.name} has moved to {moved_to}. Use --db.")
+            refuse_if_moved(database, metadata)
             database.enable_sharing()
-        if stored_format < FORMAT:
+        if stored_format < FORMAT and may_upgrade:
             from storage.migrations import upgrade  # Alembic is slow to load, and seldom needed
 
             upgrade(SqlStore(database, stored_purpose), stored_format, FORMAT)
@@ -70,8 +74,17 @@ def open_store(
 
 
 def open_existing(target: str | Path) -> SqlStore:
-    """Open a log for upkeep, whatever its purpose and even if it has moved. Never create one."""
-    return open_store(target, purpose=None, create=False)
+    """Open a log as it is, whatever its purpose and even if it has moved. Never create one."""
+    return open_store(target, purpose=None, create=False, may_upgrade=False)
+
+
+def refuse_if_moved(database: Database, metadata: Metadata) -> None:
+    """Raise `StoreError` if the database's log goes on elsewhere, so that its board is stale."""
+    if moved_to := metadata.get(MetadataKey.MOVED):
+        raise StoreError(
+            f"The log in {database.name} has moved to {moved_to}. "
+            "Give that as --db, or as `database` in center.toml."
+        )
 
 
 def _new_metadata(purpose: Purpose) -> Metadata:

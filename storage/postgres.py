@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from types import MappingProxyType
 from typing import Any
 
 import psycopg
@@ -10,7 +11,7 @@ from psycopg import errors
 from console.errors import StoreError
 from console.log.store import Row
 from storage import postgres_search, queries
-from storage.database import Database, Metadata, SqlValues, WriteLockBusy
+from storage.database import Database, DatabaseAbsent, Metadata, SqlValues, WriteLockBusy
 from storage.postgres_connection import (
     ANSWER_SECONDS,
     PostgresConnector,
@@ -58,6 +59,8 @@ class PostgresDatabase(Database):
     """Writers take turns by an advisory lock, and announce their commits with NOTIFY."""
 
     url_scheme = "postgresql+psycopg://"
+    # Looking for hstore needs the driver's own connection.
+    engine_options = MappingProxyType({"use_native_hstore": False})
 
     def __init__(self, url: str) -> None:
         super().__init__()
@@ -71,7 +74,7 @@ class PostgresDatabase(Database):
         if self._has_our_tables():
             return
         if new_metadata is None:
-            raise StoreError(f"{self.name} holds no Toneout log. Check the database's name.")
+            raise DatabaseAbsent(f"{self.name} holds no Toneout log. Check the database's name.")
         if self.run("SHOW server_encoding") != [("UTF8",)]:
             raise StoreError(f"{self.name} is not in UTF-8. Make one with `createdb -E UTF8`.")
         from sqlalchemy.dialects.postgresql.base import PGDialect

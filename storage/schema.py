@@ -18,6 +18,7 @@ class MetadataKey(StrEnum):
     FORMAT = "format"  # the number of its tables' layout
     PURPOSE = "purpose"  # live or exercise
     MOVED = "moved"  # the name of the database that its log has moved to
+    RESTORED = "restored"  # its latest `Restoration`, as JSON
 
 
 class MetadataTable(SQLModel, table=True):
@@ -74,6 +75,53 @@ class PresenceTable(SQLModel, table=True):
     position: str = Field(primary_key=True, sa_type=Text)
     operator: str = Field(sa_type=Text)
     seen: float = Field(sa_type=Double)
+    details: str | None = Field(default=None, sa_type=Text)  # room for whatever else a beat tells
+
+
+class CenterVersionTable(SQLModel, table=True):
+    """A `console.log.upkeep.CenterVersion`. The entry at its `seq` vouches for its digest."""
+
+    __tablename__ = "center_versions"
+
+    number: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    seq: int = Field(sa_type=BigInteger)
+    digest: str = Field(sa_type=Text)
+    name: str = Field(sa_type=Text)
+    at: float = Field(sa_type=Double)
+    operator: str = Field(sa_type=Text)
+    position: str = Field(sa_type=Text)
+    source: str = Field(sa_type=Text)
+
+
+class CenterFileTable(SQLModel, table=True):
+    """One file of one version of the center."""
+
+    __tablename__ = "center_files"
+
+    version: int = Field(primary_key=True)
+    name: str = Field(primary_key=True, sa_type=Text)
+    digest: str = Field(sa_type=Text)  # of its content
+
+
+class FileContentTable(SQLModel, table=True):
+    """The content of a center's file, however many versions have it."""
+
+    __tablename__ = "file_contents"
+
+    digest: str = Field(primary_key=True, sa_type=Text)
+    content: bytes = Field(sa_type=LargeBinary)
+
+
+class BackupReportTable(SQLModel, table=True):
+    """A `console.log.upkeep.BackupReport`."""
+
+    __tablename__ = "backup_reports"
+
+    machine: str = Field(primary_key=True, sa_type=Text)
+    setting: str = Field(primary_key=True, sa_type=Text)
+    tried: float = Field(sa_type=Double)
+    made: float = Field(sa_type=Double)
+    failure: str = Field(sa_type=Text)
 
 
 def create_statements(dialect: Dialect) -> list[str]:

@@ -7,13 +7,13 @@ process's locks on it.
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 from console.errors import StoreError
 from console.log.store import Row
 from storage import files, queries, sqlite_search
-from storage.database import Database, Metadata, SqlValues, WriteLockBusy
+from storage.database import Database, DatabaseAbsent, Metadata, SqlValues, WriteLockBusy
 from storage.locks import FileLock
 from storage.schema import create_statements
 
@@ -45,10 +45,21 @@ _EXPLANATIONS = {
 }
 
 
+def sqlite_uri(path: PurePath) -> str:
+    """Return an absolute path as a URI that SQLite takes.
+
+    SQLite refuses a host's name after `file://`, so a Windows share's server goes in the path.
+    """
+    location = path.as_uri().removeprefix("file://")
+    if not location.startswith("/"):
+        location = f"//{location}"
+    return f"file://{location}"
+
+
 def connect(path: Path, mode: str = "rw") -> sqlite3.Connection:
     """Return a connection that never creates the file and never begins a transaction by itself."""
     return sqlite3.connect(
-        f"{path.as_uri()}?mode={mode}",
+        f"{sqlite_uri(path)}?mode={mode}",
         uri=True,
         timeout=_BUSY_SECONDS,
         isolation_level=None,
@@ -98,7 +109,7 @@ class SqliteDatabase(Database):
                 raise StoreError(f"{self.name} is a folder. Name a file, such as toneout.db.")
             if self._is_absent():
                 if new_metadata is None:
-                    raise StoreError(f"There is no database at {self.name}. Check the path.")
+                    raise DatabaseAbsent(f"There is no database at {self.name}. Check the path.")
                 self._create(new_metadata)
             with closing(connect(self.path, mode="ro")) as probe:
                 (application_id,) = probe.execute("PRAGMA application_id").fetchone()

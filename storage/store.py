@@ -1,19 +1,29 @@
 """The desk's `Store` on either database. `console.log.store` states each method's contract."""
 
+import json
 import struct
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal, Self
 
+from pydantic import TypeAdapter
+
 from console.errors import StoreError
 from console.log.store import READ_LIMIT, Presence, Row, Snapshot
-from storage import queries
+from console.log.upkeep import CenterFiles, CenterVersion, Restoration
+from storage import center_versions, queries
 from storage.chain import EMPTY_HEAD, ChainHead, chain_hash, snapshot_seal
 from storage.database import Database, search_terms
+from storage.schema import MetadataKey
 
 Purpose = Literal["live", "exercise"]
 
 _LARGEST_INTEGER = 2**63 - 1  # that either database takes
+
+
+def read_restoration(text: str) -> Restoration:
+    """Return the restoration that was written as this JSON, or raise `ValueError`."""
+    return TypeAdapter(Restoration).validate_json(text)
 
 
 class SqlStore:
@@ -145,6 +155,32 @@ class SqlStore:
         """Return every position's latest beat."""
         found = self.database.run(queries.POSITIONS)
         return list(map(Presence._make, found))
+
+    def center_versions(self) -> list[CenterVersion]:
+        """Return every version of the center that has been put in force, oldest first."""
+        return center_versions.list_versions(self.database)
+
+    def center_files(self, version: CenterVersion) -> CenterFiles:
+        """Return a version's files, checked against its digest."""
+        return center_versions.read_files(self.database, version)
+
+    def add_center_version(self, version: CenterVersion, files: CenterFiles) -> None:
+        """Keep the center's next version. Only inside `writing`."""
+        self._require_writing()
+        center_versions.add_version(self.database, version, files)
+
+    def restoration(self) -> Restoration | None:
+        """Return the log's latest restore from a backup, if it has had one."""
+        text = self.database.metadata().get(MetadataKey.RESTORED)
+        try:
+            return read_restoration(text) if text else None
+        except ValueError:
+            raise StoreError(f"{self.name} is damaged. Restore it again.") from None
+
+    def set_restoration(self, restoration: Restoration) -> None:
+        """Note that the log has been restored. Only inside `writing`."""
+        self._require_writing()
+        self.database.set_metadata(MetadataKey.RESTORED, json.dumps(restoration._asdict()))
 
     def close(self) -> None:
         """Let go of the database and its locks, for good."""

@@ -1,5 +1,6 @@
 """Walking the hash chain, to prove a log unaltered or name where it is not."""
 
+import json
 import struct
 from collections.abc import Iterator
 
@@ -61,7 +62,23 @@ def verify(store: SqlStore, noted: ChainHead | None = None) -> ChainHead:
             f"Entry {noted.seq} of {store.name} does not have the hash that you noted: the log "
             "has been rewritten up to there, or is another log. Compare it with a backup."
         )
+    _verify_center(store)
     return ChainHead(last_seq, store.hash_of(last_seq) or b"")
+
+
+def _verify_center(store: SqlStore) -> None:
+    """Check that the log's entries vouch for the center's versions, and those for their files."""
+    # Entries are read first: a version that is stored meanwhile is then not missed.
+    vouched_for = store.database.run(queries.CENTER_ADOPTIONS)
+    versions = {version.seq: version for version in store.center_versions()}
+    for seq, data in vouched_for:
+        version = versions.get(seq)
+        if version is None or version.digest != json.loads(data)["digest"]:
+            raise StoreError(
+                f"The version of the center that entry {seq} of {store.name} put in force is "
+                "missing or altered. Compare the database with a backup."
+            )
+        store.center_files(version)
 
 
 def _read_chunk(store: SqlStore, after: int) -> list[tuple[Row, bytes]]:

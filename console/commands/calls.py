@@ -66,7 +66,7 @@ def _receive(context: CommandContext, command: Command) -> Record:
     if not state.latest(ev.RulesAdopted, profile.digest):
         context.emit(STANDING, ev.RulesAdopted(profile.digest, profile.as_json))
     year = str(board.local(context.at).year)
-    count_in_year = state.calls_by_year.get(year, 0) + 1
+    count_in_year = state.next_in_year(year)
     received = ev.CallReceived(
         number=f"{year}-{count_in_year:06}",
         kind=board.roster.types[command.word],
@@ -74,7 +74,7 @@ def _receive(context: CommandContext, command: Command) -> Record:
         area=area,
         rules=profile.digest,
     )
-    entry = context.emit(state.last_incident + 1, received)
+    entry = context.emit(state.next_incident(), received)
     return state.records[entry.record]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from console.log.store import READ_LIMIT, Presence, Row, Snapshot, search_words
+from console.log.upkeep import CenterFiles, CenterVersion, Restoration
 from console.model.events import CallReceived
 
 
@@ -16,12 +17,14 @@ class MemoryStore:
         self._by_record: dict[int, list[Row]] = defaultdict(list)
         self._snapshot: Snapshot | None = None
         self._positions: dict[str, Presence] = {}
+        self._center_files: dict[CenterVersion, CenterFiles] = {}
         self.append(rows)
 
     @contextmanager
     def writing(self) -> Iterator[None]:
         count = len(self.rows)
         snapshot = self._snapshot
+        center_files = self._center_files
         try:
             yield
         except BaseException:
@@ -29,6 +32,7 @@ class MemoryStore:
                 row = self.rows.pop()
                 self._by_record[row.record].pop()
             self._snapshot = snapshot
+            self._center_files = center_files
             raise
 
     def append(self, rows: Sequence[Row]) -> None:
@@ -75,6 +79,18 @@ class MemoryStore:
 
     def positions(self) -> list[Presence]:
         return list(self._positions.values())
+
+    def center_versions(self) -> list[CenterVersion]:
+        return list(self._center_files)
+
+    def center_files(self, version: CenterVersion) -> CenterFiles:
+        return self._center_files[version]
+
+    def add_center_version(self, version: CenterVersion, files: CenterFiles) -> None:
+        self._center_files = self._center_files | {version: files}
+
+    def restoration(self) -> Restoration | None:
+        return None
 
     def close(self) -> None:
         """There is nothing to let go of."""

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
 
+from console.log.upkeep import CenterFiles, CenterVersion, Restoration
+
 READ_LIMIT = 10_000  # entries in one read, unless the caller says
 
 
@@ -80,6 +82,18 @@ class Store(Protocol):
 
     def positions(self) -> list[Presence]:
         """Every position's latest beat."""
+
+    def center_versions(self) -> list[CenterVersion]:
+        """Every version of the center that has been put in force, oldest first."""
+
+    def center_files(self, version: CenterVersion) -> CenterFiles:
+        """The files of one of those versions."""
+
+    def add_center_version(self, version: CenterVersion, files: CenterFiles) -> None:
+        """Keep the next version. Only inside `writing`, with the entry that puts it in force."""
+
+    def restoration(self) -> Restoration | None:
+        """The log's latest restore from a backup, if it has had one."""
 
     def close(self) -> None:
         """Let go of the database."""

@@ -398,3 +398,18 @@ class RulesAdopted(Event, name="rules-adopted", undoable=False):
 
     digest: str
     profile: str  # as JSON
+
+
+class CenterAdopted(Event, name="center-adopted", undoable=False):
+    """A version of the center's files was put in force, for every position."""
+
+    number: int  # the version's
+    digest: str  # of its files, which the store keeps
+
+
+class LogRestored(Event, name="log-restored", undoable=False):
+    """The log came back from a backup. The entries after that were lost, with their numbers."""
+
+    mark: str  # ends the ID of every later page
+    next_incident: int  # the lowest short number that may be given
+    next_by_year: dict[str, int]  # likewise, the count in a permanent number

@@ -141,6 +141,17 @@ class State:
         found = self.latest(ev.ModeSet)
         return self.records.get(found[1].record) if found else None
 
+    def next_incident(self) -> int:
+        """Return the next call's short number, which skips any that a restore may have lost."""
+        floors = [restore.next_incident for _, restore in self.all_latest(ev.LogRestored)]
+        return max([self.last_incident + 1, *floors])
+
+    def next_in_year(self, year: str) -> int:
+        """Return the count in the next permanent number of a year, which skips likewise."""
+        restores = self.all_latest(ev.LogRestored)
+        floors = [restore.next_by_year.get(year, 0) for _, restore in restores]
+        return max([self.calls_by_year.get(year, 0) + 1, *floors])
+
     def open_incidents(self) -> list[Record]:
         """Return the incidents that are not closed, by number."""
         found = [
@@ -163,4 +174,6 @@ def _subject(entry: Entry) -> str:
             return str(key)
         case ev.RulesAdopted(digest=digest):
             return digest
+        case ev.LogRestored(mark=mark):
+            return mark
     return entry.unit

@@ -74,7 +74,7 @@ def live_services(desk: "Desk", database: str, position: str) -> "list[Service]"
     folder = center_folder(desk.center.folder) / Path(settings.folder).expanduser()
 
     def make_todays() -> None:
-        from storage.backup import daily_backup
+        from storage.daily import daily_backup
 
         daily_backup(database, folder, desk.board.local(time.time()), settings.keep)
 

@@ -1,13 +1,19 @@
+import os
+import shutil
+import sqlite3
 import stat
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
+from pathlib import Path, PureWindowsPath
 
 import pytest
 
 from console.errors import StoreError
 from console.log.store import Snapshot
 from storage import open_store
-from storage.backup import backup, daily_backup, move_log, restore
+from storage.backup import backup, move_log, restore
+from storage.daily import daily_backup
+from storage.sqlite import sqlite_uri
 from storage.verify import BrokenChain, verify
 from tests.storage.entries import entry, fill, python, tamper, write
 
@@ -161,3 +167,43 @@ def test_a_move_that_fails_changes_nothing(opened, target, copy):
     with pytest.raises(BrokenChain, match="Entry 2400"):
         move_log(copy, target)
     assert (opened(target).head().seq, opened(copy).head().seq) == (0, 2500)
+
+
+def test_a_path_on_a_windows_share_is_a_uri_that_sqlite_takes(path):
+    share = PureWindowsPath(r"\\nas\fire hall\copy #1.db")
+    assert sqlite_uri(share) == "file:////nas/fire%20hall/copy%20%231.db"
+    assert sqlite_uri(PureWindowsPath(r"D:\copy.db")) == "file:///D:/copy.db"
+    make(path, 1)
+    as_share = PureWindowsPath(f"/{path}")  # POSIX reads //tmp/... as /tmp/...
+    with pytest.raises(sqlite3.OperationalError, match="authority"):
+        sqlite3.connect(as_share.as_uri(), uri=True)
+    connection = sqlite3.connect(f"{sqlite_uri(as_share)}?mode=rw", uri=True)
+    assert connection.execute("SELECT count(*) FROM entries").fetchone() == (1,)
+    connection.close()
+
+
+def test_a_first_format_backup_is_restored_and_left_as_it_is(opened, target, copy):
+    copy.parent.mkdir()
+    shutil.copy(Path(__file__).with_name("formats") / "v1-shift.db", copy)
+    content = copy.read_bytes()
+    restored = restore(copy, target, NOW)
+    assert verify(opened(target)) == restored.head
+    assert opened(target).restoration() == restored.restoration
+    assert [file.read_bytes() for file in copy.parent.glob("*.db")] == [content]
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="Only root can give files away")
+@pytest.mark.parametrize("owned", ["database", "folder", "backup"])
+def test_a_restore_as_root_keeps_the_owner(tmp_path, copy, owned):
+    make(copy, 2)
+    path = tmp_path / "center" / "toneout.db"
+    if owned == "database":
+        make(path, 1)
+        for lock in ("toneout.db.lock", "toneout.db.open"):
+            path.with_name(lock).unlink()
+    elif owned == "folder":
+        path.parent.mkdir()
+    os.chown({"database": path, "folder": path.parent, "backup": copy}[owned], 4321, 8765)
+    restore(copy, path, NOW)
+    files = [*path.parent.glob("toneout.db*"), *([] if owned == "database" else [path.parent])]
+    assert {(file.stat().st_uid, file.stat().st_gid) for file in files} == {(4321, 8765)}

@@ -1,22 +1,28 @@
+import gzip
 import shutil
 from pathlib import Path
 
 import pytest
 import sqlalchemy as sa
+from sqlmodel import SQLModel
 
 from console.errors import StoreError
+from console.log.store import Presence
+from console.log.upkeep import CenterVersion, files_digest
 from storage import migrations, open_store, opening
+from storage.opening import open_existing
 from storage.verify import verify
 from tests.storage.entries import entry, fill, outsider, write
 
-STORED = sorted((Path(__file__).parent / "formats").glob("*.db"))
+FORMATS = Path(__file__).parent / "formats"
+STORED = sorted(FORMATS.glob("*.db"))
 TODAY = opening.FORMAT
 
 
 def layout(store):
     return sorted(store.database.run("SELECT type, name FROM sqlite_master")) + [
-        store.database.run(f"SELECT name, type FROM pragma_table_info('{table}')")
-        for table in ("toneout", "entries", "snapshot", "presence")
+        store.database.run(f"SELECT * FROM pragma_table_info('{table}')")
+        for table in SQLModel.metadata.tables
     ]
 
 
@@ -76,3 +82,51 @@ def test_a_failed_upgrade_changes_nothing(opened, target, old_rows, monkeypatch)
         other.execute("SELECT radio FROM presence")
     monkeypatch.setattr(opening, "FORMAT", TODAY)
     assert opened(target).read(0) == old_rows
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def released(request, path, tmp_path, monkeypatch):
+    """A database that the first release made, in format 1."""
+    monkeypatch.setattr("platformdirs.user_data_path", lambda _: tmp_path)
+    if request.param == "sqlite":
+        return shutil.copy(FORMATS / "v1-shift.db", path)
+    url = request.getfixturevalue("postgres_url")
+    with outsider(url) as server:
+        server.execute(gzip.decompress((FORMATS / "v1-postgres.sql.gz").read_bytes()))
+    return url
+
+
+def test_a_released_database_is_read_as_it_is_and_upgraded_whole(opened, released, tmp_path):
+    with open_existing(released) as old:
+        rows, head, positions = old.read(0), verify(old), old.positions()
+        assert (old.database.stored_format(), old.center_versions()) == (1, [])
+    store = opened(released)
+    assert (store.read(0), verify(store), store.positions()) == (rows, head, positions)
+    version = CenterVersion(1, head.seq, files_digest({"a": b"\0"}), "C", 1.5, "AB", "desk", "")
+    with store.writing():
+        store.add_center_version(version, {"a": b"\0"})
+    store.beat(Presence("desk 9", "AB", 2.0))
+    assert (store.center_versions(), store.center_files(version)) == ([version], {"a": b"\0"})
+    assert set(store.database.run("SELECT details FROM presence")) == {(None,)}
+
+    [kept] = tmp_path.rglob("*.format-1.db")
+    with open_existing(kept) as copy:
+        assert (copy.database.stored_format(), copy.read(0)) == (1, rows)
+    assert verify(opened(kept)) == head
+
+
+@pytest.mark.parametrize("released", ["postgres"], indirect=True)
+def test_an_upgraded_server_has_the_tables_of_a_new_one(opened, released):
+    def columns():
+        with open_store(released) as store:
+            return store.database.run(
+                "SELECT table_name, column_name, data_type, is_nullable, column_default "
+                "FROM information_schema.columns WHERE table_schema = 'public' ORDER BY 1, 2"
+            ) + store.database.run(
+                "SELECT indexdef FROM pg_indexes WHERE schemaname = 'public' ORDER BY 1"
+            )
+
+    upgraded = columns()
+    with outsider(released) as server:
+        server.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
+    assert columns() == upgraded

@@ -1,6 +1,7 @@
 """What a text page says."""
 
 from console.desk.desk import Desk
+from console.model.events import LogRestored
 from console.model.facts import Fact
 from console.service.paging.channel import TextPage, TextPageKind
 from console.service.paging.outbox import OwedPage
@@ -15,7 +16,7 @@ def compose_page(desk: Desk, owed: OwedPage) -> TextPage:
     if owed.kind is TextPageKind.SECOND_PAGE:
         title = f"SECOND PAGE: {title}"
     return TextPage(
-        id=f"{record.number}-P{owed.order.seq}",
+        id=_page_id(desk, owed),
         kind=owed.kind,
         at=desk.board.local(round(owed.order.at, _MILLISECOND_DIGITS)),
         center=desk.center.name,
@@ -29,6 +30,16 @@ def compose_page(desk: Desk, owed: OwedPage) -> TextPage:
         title=title,
         text=_page_text(desk, owed, title),
     )
+
+
+def _page_id(desk: Desk, owed: OwedPage) -> str:
+    """A restored log gives out its entries' numbers again, so later pages carry its mark."""
+    page_id = f"{owed.record.number}-P{owed.order.seq}"
+    restores = desk.state.all_latest(LogRestored)
+    marks = {entry.seq: restore.mark for entry, restore in restores if entry.seq < owed.order.seq}
+    if not marks:
+        return page_id
+    return f"{page_id}-R{marks[max(marks)]}"
 
 
 def _page_text(desk: Desk, owed: OwedPage, title: str) -> str:
