@@ -4,8 +4,8 @@ Textual's own input thread ends the app on one invalid byte, and reads Escape wi
 behind it as another key. It has no hook for either, so the thread is replaced. That takes its
 `textual.drivers.linux_driver` to subclass, and its `textual._xterm_parser` to read the keys.
 
-Textual also cannot tell whether anything is reading its output, so this driver looks at its `_file`,
-and asks the terminal.
+Textual also cannot tell whether anything is reading its output, so this driver looks at its
+`_file`, and asks the terminal.
 """
 
 import os
@@ -41,7 +41,7 @@ class KeyboardDriver(LinuxDriver):
         A stalled connection goes on buffering for a long while, so the terminal is also asked
         where its cursor is. One that has never answered is judged by its buffer alone.
         """
-        if not select.select([], [self._file], [], 0)[1]:
+        if self._file is None or not select.select([], [self._file], [], 0)[1]:
             return False
         asked_at = monotonic() if self._asked_at is None else self._asked_at
         if self._has_ever_answered or self._asked_at is None:
