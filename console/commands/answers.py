@@ -26,12 +26,12 @@ def answer_whole_prompt(context: CommandContext, command: Command) -> None:
 
 @handles("step")
 def answer_steps(context: CommandContext, command: Command) -> None:
-    """Answer only the steps given, and refuse one that has been answered already."""
+    """Answer only the steps given, and refuse one that is answered, unless it says `anyway`."""
     opened = prompt_with_id(context, command.number)
     steps_left = remaining(opened.rule(context.board), opened.record, opened.prompt)
     answered = answers_so_far(opened.record, opened.prompt)
     for key in command.options:
-        if key in answered and key not in steps_left:
+        if key in answered and key not in steps_left and not command.anyway:
             raise Refused(f"{key} has been answered already.")
     _answer(context, opened, command.options, whole=False)
 

@@ -21,14 +21,16 @@ def take_step(context: CommandContext, opened: OpenPrompt, due: Due, key: str, t
     record = opened.record
     prompt = opened.prompt
     step = due.rule.steps[key]
-    answer = understand(key, step, typed)
+    subject = subject_of(context.board, record, prompt, due, context.now)
+    labels = {value: fill(option.label, subject) for value, option in step.options.items()}
+    answer = understand(key, step, typed, labels)
     values = [answer]  # the step's commands run once for each
     if step.takes == AnswerKind.CONTACTS and answer not in _NOT_DONE:
         values = _contact_keys(context, record, step, answer)
         answer = ", ".join(context.board.contact(contact, record).name for contact in values)
 
     option = step.options.get(answer, Option())
-    subject = subject_of(context.board, record, prompt, due, context.now)
+    has_follow_ups = any(other.follows.startswith(f"{key}=") for other in due.rule.steps.values())
     answered = ev.StepAnswered(
         prompt=prompt.id,
         keys=tuple(prompt.keys),
@@ -36,6 +38,7 @@ def take_step(context: CommandContext, opened: OpenPrompt, due: Due, key: str, t
         question=fill(step.ask, subject),
         value=answer,
         done=not option.stay,
+        amends=key in subject.answers and not has_follow_ups,
     )
     context.emit(record, answered)
     subject.answers = answers_so_far(record, prompt)

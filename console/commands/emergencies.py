@@ -1,7 +1,14 @@
 """Maydays and emergency buttons. Nothing here refuses to raise one."""
 
+from dataclasses import replace
+
 from console.commands.context import CommandContext, handles
-from console.commands.open_emergencies import emergency_meant, open_emergencies
+from console.commands.open_emergencies import (
+    OpenEmergency,
+    emergency_meant,
+    on_screen_first,
+    open_emergencies,
+)
 from console.commands.status_checks import end_waivers
 from console.commands.target import scene_of_emergency
 from console.errors import Refused
@@ -10,6 +17,7 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.roster import TypeFlag
 from console.model.statuses import AT_SCENE, EmergencyKind
+from console.procedures.clocks import dues
 from console.procedures.emergency_channel import channel_moved_to
 
 _TITLES = {EmergencyKind.MAYDAY: "Mayday", EmergencyKind.BUTTON: "Emergency button"}
@@ -103,22 +111,68 @@ def _raise(
 
 @handles("identify")
 def identify(context: CommandContext, command: Command) -> None:
-    """Name the unit of an emergency that had none, and move it to that unit's incident."""
-    unit = command.units[0]
+    """Name the unit or the incident of an emergency that had no unit, and move it there."""
+    unit = command.units[0] if command.units else ""
+    if not unit and command.incident is None:
+        raise Refused("Name the unit that called, or its incident as #N.")
     unnamed = [opened for opened in open_emergencies(context) if not opened.emergency.unit]
-    meant = emergency_meant(context, unnamed)
-    emergency = meant.emergency
-    scene = context.board.record_of(unit) or meant.record
-    if scene is meant.record:
-        context.emit(scene, ev.EmergencyNamed(emergency.seq), unit)
-    else:
-        moved = ev.EmergencyCleared(emergency.seq, f"it is on {scene.label}", moved=True)
-        context.emit(meant.record, moved)
-        raised = ev.EmergencyRaised(emergency.kind, emergency.detail, emergency.channel)
-        context.emit(scene, raised, unit, at=emergency.at)
+    meant = emergency_meant(context, on_screen_first(context, unnamed))
+    scene = _scene_identified(context, command, unit) or meant.record
+    if scene is not meant.record:
+        _move(context, meant, scene, unit)
+    elif unit:
+        context.emit(scene, ev.EmergencyNamed(meant.emergency.seq), unit)
+    if not unit:
+        context.say(f"The emergency is on {scene.label}, {scene.location}.")
+        return
     where = f", on {scene.label}" if scene.is_incident else ""
     context.say(f"The emergency is {context.board.name_of(unit)}'s{where}.")
     end_waivers(context, scene, [unit])
+
+
+def _scene_identified(context: CommandContext, command: Command, unit: str) -> Record | None:
+    """Return the incident that is named, or the unit's. Refuse if those two differ."""
+    units_incident = context.board.record_of(unit)
+    if command.incident is None:
+        return units_incident
+    named = context.checked(context.record(command.incident), command)
+    if units_incident and units_incident is not named:
+        name = context.board.name_of(unit)
+        raise Refused(f"{name} is on {units_incident.label}, and not on {named.label}.")
+    return named
+
+
+def _move(context: CommandContext, opened: OpenEmergency, scene: Record, unit: str) -> None:
+    """Put an emergency on another record, with its true time and the answers that it has had."""
+    emergency = opened.emergency
+    answers = _answers_given(context, opened)
+    moved = ev.EmergencyCleared(emergency.seq, f"it is on {scene.label}", moved=True)
+    context.emit(opened.record, moved)
+    raised = ev.EmergencyRaised(emergency.kind, emergency.detail, emergency.channel)
+    entry = context.emit(scene, raised, unit, at=emergency.at)
+    context.focus = scene.id
+    keys = _occurrences(context, scene, entry.seq)
+    for answer in answers:
+        context.emit(scene, replace(answer, keys=keys))
+
+
+def _answers_given(context: CommandContext, opened: OpenEmergency) -> list[ev.StepAnswered]:
+    """Return each answer to an emergency's checklist, in the order given."""
+    record = opened.record
+    keys = set(_occurrences(context, record, opened.emergency.seq))
+    return [
+        entry.event
+        for entry in record.entries
+        if isinstance(entry.event, ev.StepAnswered)
+        and keys.intersection(entry.event.keys)
+        and entry.batch not in record.undone
+    ]
+
+
+def _occurrences(context: CommandContext, record: Record, emergency_seq: int) -> tuple[str, ...]:
+    """Return the keys under which the answers about one emergency are kept."""
+    running, _ = dues(context.board, record)
+    return tuple(due.key for due in running if due.moment.seq == emergency_seq)
 
 
 @handles("resolve")

@@ -35,3 +35,9 @@ def emergency_meant(context: CommandContext, fitting: list[OpenEmergency]) -> Op
     if len(callers) > 1:
         raise Refused("Several emergencies are open. Name the unit, or answer its prompt.")
     return fitting[0]
+
+
+def on_screen_first(context: CommandContext, fitting: list[OpenEmergency]) -> list[OpenEmergency]:
+    """Return only those on the record whose prompt was on screen, if there are any such."""
+    prompted = [opened for opened in fitting if context.prompt in opened.record.prompts]
+    return prompted or fitting

@@ -161,11 +161,19 @@ def _check_makes_sense(board: Board, command: Command, in_view: int) -> None:
     likelier = []
     if command.verb == "evac" and not record.emergencies:
         likelier = [other for other in others if other.emergencies]
+        if not likelier and _has_unplaced_emergency(board):
+            likelier = [other for other in others if _is_structure_fire(other)]
     if not likelier and not _could_be_a_fireground(record):
         likelier = [other for other in others if _is_structure_fire(other)]
     if likelier:
-        fix = _fix_for(command, likelier[0].id) if len(likelier) == 1 else ""
+        is_a_guess = command.verb == "evac" and _has_unplaced_emergency(board)
+        fix = _fix_for(command, likelier[0].id) if len(likelier) == 1 and not is_a_guess else ""
         raise _which_call(board, [*(other.id for other in likelier), in_view], fix)
+
+
+def _has_unplaced_emergency(board: Board) -> bool:
+    records = board.state.records.values()
+    return any(record.emergencies for record in records if not record.is_incident)
 
 
 def _could_be_a_fireground(record: Record) -> bool:

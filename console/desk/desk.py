@@ -27,6 +27,7 @@ from console.procedures.prompts import PromptView, Timer
 from console.text import clean
 
 CommandReader = Callable[[float], Command]  # given the time, returns the command or refuses it
+Guard = Callable[[], None]  # raises `Refused` if the latest state no longer allows a command
 
 
 class Desk:
@@ -34,7 +35,8 @@ class Desk:
 
     Every command comes with the `Actor` who gives it. `selected` and `prompt` say what was on
     screen, for a line that names no call. With `ask_first`, a drastic line is not carried out: its
-    result `needs_confirmation`, and it is confirmed by submitting it again without.
+    result `needs_confirmation`, and it is confirmed by submitting it again without. A `guard` is
+    called under the store's lock, just before the command is decided.
 
     A desk is not thread-safe: a `Runner` gives it a thread of its own.
     """
@@ -164,6 +166,7 @@ class Desk:
         prompt: int | None = None,
         begun: float | None = None,
         ask_first: bool = False,
+        guard: Guard | None = None,
     ) -> Result:
         """Carry out a typed line. `begun` is its first keystroke: a call is received then."""
 
@@ -175,29 +178,39 @@ class Desk:
             return command
 
         return self._carry_out(
-            clean(line), read, actor, Focus(selected, prompt), ask_first=ask_first
+            clean(line), read, actor, Focus(selected, prompt), ask_first=ask_first, guard=guard
         )
 
-    def perform(self, command: Command, actor: Actor, *, selected: int | None = None) -> Result:
+    def perform(
+        self,
+        command: Command,
+        actor: Actor,
+        *,
+        selected: int | None = None,
+        guard: Guard | None = None,
+    ) -> Result:
         """Carry out a command that needs no parsing."""
         return self._carry_out(
-            command.line or command.verb, lambda _: command, actor, Focus(selected)
+            command.line or command.verb, lambda _: command, actor, Focus(selected), guard=guard
         )
 
     def answer(self, prompt: int, step: str, text: str, actor: Actor) -> Result:
         """Answer one step of an open prompt. With no step, acknowledge a prompt that has none."""
-        command = Command("step", f"step {prompt}", number=prompt)
-        if step:
-            command.options[step] = clean(text).strip()
-            command.line += f" {step}={command.options[step]}"
-        return self.perform(command, actor)
+        return self.perform(step_command(prompt, step, text), actor)
 
     def act(self, description: str, decision: Decision) -> Result:
         """Store entries that no person typed, such as a page's delivery. They cannot be undone."""
         return self.writer.commit(description, THE_DESK, decision)
 
     def _carry_out(
-        self, line: str, read: CommandReader, actor: Actor, focus: Focus, *, ask_first: bool = False
+        self,
+        line: str,
+        read: CommandReader,
+        actor: Actor,
+        focus: Focus,
+        *,
+        ask_first: bool = False,
+        guard: Guard | None = None,
     ) -> Result:
         if only_reads(line):
             earlier = self.tick()
@@ -206,6 +219,8 @@ class Desk:
             return result
 
         def read_and_decide(context: CommandContext) -> None:
+            if guard:
+                guard()
             _decide(context, read(context.now), focus, ask_first=ask_first)
 
         return self.writer.commit(line, actor, read_and_decide)
@@ -225,6 +240,15 @@ class Desk:
         return Result(
             command.line, ok=True, message=page.title, at=now, verb=command.verb, page=page
         )
+
+
+def step_command(prompt: int, step: str, text: str) -> Command:
+    """Return the command that answers one step of a prompt, with the text exactly as given."""
+    command = Command("step", f"step {prompt}", number=prompt)
+    if step:
+        command.options[step] = clean(text).strip()
+        command.line += f" {step}={command.options[step]}"
+    return command
 
 
 def _decide(context: CommandContext, command: Command, focus: Focus, *, ask_first: bool) -> None:

@@ -19,6 +19,7 @@ class Result:
     at: float
     verb: str = ""
     incident: int | None = None  # the one that it was about
+    touched: tuple[int, ...] = ()  # every record that it changed
     warns: bool = False  # it was accepted, with something that must not be missed
     needs_confirmation: bool = False  # it is drastic, and was only held back
     fix: str = ""  # after a refusal, a line that would probably work
@@ -39,6 +40,7 @@ class Result:
             at=context.now,
             verb=context.verb,
             incident=context.focus,
+            touched=tuple(context.touched),
             warns=context.warns,
             suggestion=context.suggestion,
             read_aloud=context.read_aloud,

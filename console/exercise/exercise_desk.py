@@ -5,8 +5,9 @@ from copy import copy
 from dataclasses import replace
 
 from console.center import Center
-from console.desk.desk import Desk
+from console.desk.desk import Desk, Guard
 from console.desk.result import Result
+from console.errors import Refused
 from console.exercise.clock import ExerciseClock
 from console.exercise.moves import ExerciseMove, ExerciseMoveKind
 from console.language.command import Command
@@ -59,8 +60,11 @@ class ExerciseDesk(Desk):
         prompt: int | None = None,
         begun: float | None = None,
         ask_first: bool = False,
+        guard: Guard | None = None,
     ) -> Result:
         """Carry out a typed line, and report it as a move if it is the trainee's."""
+        if refusal := self._refusal_by(guard, line):
+            return refusal
         result = super().submit(
             line, actor, selected=selected, prompt=prompt, begun=begun, ask_first=ask_first
         )
@@ -77,8 +81,17 @@ class ExerciseDesk(Desk):
         self._after_command(move, actor, result)
         return result
 
-    def perform(self, command: Command, actor: Actor, *, selected: int | None = None) -> Result:
+    def perform(
+        self,
+        command: Command,
+        actor: Actor,
+        *,
+        selected: int | None = None,
+        guard: Guard | None = None,
+    ) -> Result:
         """Carry out a ready-made command, and report it as a move if it is the trainee's."""
+        if refusal := self._refusal_by(guard, command.line):
+            return refusal
         move = ExerciseMove(
             at=self.now(),
             kind=ExerciseMoveKind.TYPED,
@@ -89,6 +102,15 @@ class ExerciseDesk(Desk):
         result = super().perform(command, actor, selected=selected)
         self._after_command(move, actor, result)
         return result
+
+    def _refusal_by(self, guard: Guard | None, line: str) -> Result | None:
+        """Return a guard's refusal. It is no move, since a saved run is played without guards."""
+        try:
+            if guard:
+                guard()
+        except Refused as refusal:
+            return Result.refusal(line, refusal, self.now())
+        return None
 
     def _after_command(self, move: ExerciseMove, actor: Actor, result: Result) -> None:
         if result.page:

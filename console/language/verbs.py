@@ -173,7 +173,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("waive", "UNITS", "The crew wants no more status checks on this call"),
         ("mayday", "[UNIT] [#N] [TEXT]", "Raise a Mayday"),
         ("button", "[UNIT_OR_RADIO]", "An emergency button was pressed", "on"),
-        ("identify", "UNIT", "Name the unit of an emergency that had none"),
+        ("identify", "[UNIT] [#N]", "Name the unit, or the call, of an emergency that had none"),
         ("resolve", "[#N] [UNIT] OUTCOME", "End an emergency: say the outcome and who said so"),
         ("evac", "[#N] [SOURCE]", "Evacuate the structure"),
         ("reenter", "[#N] [SOURCE]", "The evacuation is over"),

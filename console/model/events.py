@@ -320,6 +320,7 @@ class StepAnswered(Event, name="step-answered"):
     question: str
     value: str  # "" if it was skipped
     done: bool = True  # false if the step is asked again
+    amends: bool = False  # it corrects the step's answer, and leaves the later answers as they are
 
 
 class PromptAnswered(Event, name="prompt-answered"):

@@ -425,7 +425,7 @@ def _step_answered(record: Record, entry: Entry, event: ev.StepAnswered) -> None
         return
     for key in event.keys:
         answers = record.step_answers.setdefault(key, {})
-        while event.step in answers:  # answering again asks its follow-ups again
+        while event.step in answers and not event.amends:  # its follow-ups are asked again
             answers.popitem()
         answers[event.step] = event.value
     if prompt := record.prompts.get(event.prompt):

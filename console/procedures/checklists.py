@@ -7,6 +7,14 @@ from console.model.record import Prompt, Record
 from console.procedures.conditions import Case, holds
 from console.procedures.profile import Rule, Step
 from console.procedures.profile_enums import AnswerKind
+from console.procedures.radio_english import (
+    ACKNOWLEDGEMENTS,
+    AFFIRMATIVES,
+    NEGATIVES,
+    as_spoken,
+    choice_replied,
+    is_reply,
+)
 from console.text import did_you_mean
 
 # Answers as they are stored.
@@ -17,8 +25,7 @@ NO = "no"
 
 MOST_DIGITS = 9  # in an answer that is a number
 _TYPED_FOR_SKIP = ("", "skip")
-_TYPED_FOR_YES = ("y", "yes")
-_TYPED_FOR_NO = ("n", "no", "none")
+_TYPED_FOR_FIRST = ("y", "yes")
 
 
 def steps_for(name: str, rule: Rule, case: Case, missed: int = 0) -> tuple[str, ...]:
@@ -83,8 +90,11 @@ def choices(step: Step) -> list[str]:
     return []
 
 
-def understand(key: str, step: Step, typed: str) -> str:
-    """Return a typed answer as it is stored. Raises `Refused` if it does not answer the step."""
+def understand(key: str, step: Step, typed: str, labels: Mapping[str, str] | None = None) -> str:
+    """Return a typed answer as it is stored. Raises `Refused` if it does not answer the step.
+
+    `labels` has each choice's label as it is shown, with its fields filled in.
+    """
     word = typed.strip().casefold()
     if word in _TYPED_FOR_SKIP:
         return SKIPPED
@@ -94,33 +104,53 @@ def understand(key: str, step: Step, typed: str) -> str:
         return str(int(word))
     options = choices(step)
     if not options:
-        return _free_answer(typed.strip())
-    chosen = _choice_meant(step, word)
+        return _free_answer(key, step, typed.strip())
+    chosen = _choice_named(step, word, labels or {})
+    if chosen is None:
+        chosen = _choice_implied(step, word)
     if chosen is None:
         raise Refused(f"'{typed}' does not answer {key}.{did_you_mean(word, options)}")
     return chosen
 
 
-def _free_answer(text: str) -> str:
-    if text.casefold() in _TYPED_FOR_NO:
+def _free_answer(key: str, step: Step, text: str) -> str:
+    words = as_spoken(text)
+    if words in NEGATIVES:
         return NO
-    if text.casefold() in _TYPED_FOR_YES:
+    if words in AFFIRMATIVES:
         return YES
+    if step.takes == AnswerKind.CONTACTS and is_reply(words):
+        raise Refused(f"'{text}' is nobody to phone. Name who is wanted, or type no.")
+    if words in ACKNOWLEDGEMENTS:
+        raise Refused(f"'{text}' does not answer {key}. Type what was said, or skip.")
     return text
 
 
-def _choice_meant(step: Step, word: str) -> str | None:
-    """Return the choice that has this number, this name or this start. `y` means the first."""
+def _choice_named(step: Step, word: str, labels: Mapping[str, str]) -> str | None:
+    """Return the choice that has this number, this name or this label."""
     options = choices(step)
-    by_number = {str(number): option for number, option in enumerate(options, 1)}
-    if word in by_number:
-        return by_number[word]
-    if word in options:
-        return word
-    is_instruction = step.takes == AnswerKind.DONE
-    if word in _TYPED_FOR_YES or (is_instruction and word == "ok"):
+    for number, option in enumerate(options, 1):
+        if word == str(number):
+            return option
+    words = as_spoken(word)
+    for option in options:
+        if words == as_spoken(option):
+            return option
+    written = {value: option.label for value, option in step.options.items()}
+    for option, label in [*labels.items(), *written.items()]:
+        if label and words == as_spoken(label):
+            return option
+    return None
+
+
+def _choice_implied(step: Step, word: str) -> str | None:
+    """Return the choice that these words begin, or that they mean. `y` means the first."""
+    options = choices(step)
+    if word in _TYPED_FOR_FIRST:
         return options[0]
-    if is_instruction and word in _TYPED_FOR_NO:
+    if step.takes == AnswerKind.DONE and as_spoken(word) in NEGATIVES:
         return SKIPPED
     begun = [option for option in options if option.startswith(word)]
-    return begun[0] if len(begun) == 1 else None
+    if len(begun) == 1:
+        return begun[0]
+    return choice_replied(word, options)

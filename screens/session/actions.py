@@ -49,7 +49,7 @@ ACTIONS = {action.name: action for action in _TABLE}
 EDITING = (
     ("Enter", "Do what the line under the input says"),
     ("Tab, Shift+Tab", "Complete a command, unit, type or place; again, the next choice"),
-    ("Up, Down", "Earlier lines; on an open page or in a form, move"),
+    ("Up, Down", "Earlier lines; on an open page, in a form or in a list of prompts, move"),
     ("Left, Right", "Move by a letter, or with Ctrl by a word"),
     ("Home, End", "Go to the start or the end; so do Ctrl+A and Ctrl+E"),
     ("Ctrl+W, Ctrl+K", "Cut the word before the cursor, or all after it"),

@@ -2,7 +2,7 @@
 
 from screens.session.editor import Editor, History
 from screens.session.feedback import Feedback
-from screens.session.prompt_queue import Question
+from screens.session.sight import Sight
 
 
 class CommandLine:
@@ -12,7 +12,7 @@ class CommandLine:
         self.editor = Editor()
         self.history = History()
         self.begun = 0.0  # the time of its first keystroke
-        self.begun_under: Question | None = None  # what was on screen then
+        self.sight: Sight | None = None  # what was on screen then, if it was begun by typing
         self.set_aside: list[str] = []  # refused lines that the operator typed on past
         self._feedback = feedback
 
@@ -31,7 +31,7 @@ class CommandLine:
         self.history.add(self.text.strip())
         self.editor.set(f"{word} ")
         self.begun = at
-        self.begun_under = None
+        self.sight = None
 
     def put_refusal_aside(self) -> None:
         """Take the refused text off the start of the line, and keep it in sight as not entered."""

@@ -6,19 +6,20 @@ from enum import Enum, auto
 from console.errors import Refused
 from console.language.parser import verb_of
 from console.procedures.prompts import PromptView
+from console.procedures.radio_english import is_reply
 from screens.session.actions import typed_action
-from screens.session.answers import AS_ANSWER, answer_in, is_command, meaning
+from screens.session.answering import Answering
+from screens.session.answers import AS_ANSWER, is_command, takes_free_words, understood_verb
 from screens.session.command_line import CommandLine
 from screens.session.feedback import Feedback
-from screens.session.gateway import DeskGateway
+from screens.session.gateway import LINE_KEPT, DeskGateway
 from screens.session.line_router import LineRouter
 from screens.session.overlays import Dialog
 from screens.session.prompt_queue import PromptQueue
+from screens.session.sight import Sight
 
 SHORTEST_NEW_COMMAND = 4
-_BEGUN_TOO_EARLY = (
-    "Not taken as an answer: the line was begun before this question appeared. Ctrl+U clears it."
-)
+_ARROWS = ("up", "down")
 
 
 class LineKind(Enum):
@@ -28,7 +29,7 @@ class LineKind(Enum):
     ACTION = auto()
     COMMAND = auto()
     ANSWER = auto()
-    TOO_EARLY = auto()  # it would be an answer, but was begun before the question was on screen
+    STALE = auto()  # it would be an answer, but not to the question that is on screen now
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,23 +38,53 @@ class EnterKey:
 
     gateway: DeskGateway
     router: LineRouter
+    answering: Answering
     queue: PromptQueue
     line: CommandLine
     feedback: Feedback
 
+    @property
+    def sight(self) -> Sight:
+        """What was on screen when the line was begun. A restored line answers no prompt."""
+        return self.line.sight or Sight(selected=self.gateway.selection.number)
+
     def kind_of_line(self) -> LineKind:
         """Return how Enter would take the main line."""
         text = self.line.text.strip()
-        prompt = self.queue.shown
+        sight = self.sight
+        prompt = sight.to_answer
         if not text:
             return LineKind.EMPTY
-        if typed_action(text):
+        if typed_action(text) and not self._fills_the_form(text):
             return LineKind.ACTION
-        if prompt is None or is_command(self.gateway.desk, prompt, text):
+        if prompt is None:
+            return LineKind.STALE if self._is_early_answer(text) else LineKind.COMMAND
+        if is_command(self.gateway.desk, prompt, text):
             return LineKind.COMMAND
-        if self.line.begun_under == self.queue.question:
-            return LineKind.ANSWER
-        return LineKind.TOO_EARLY
+        return LineKind.ANSWER if sight.saw(self.queue.question) else LineKind.STALE
+
+    def why_not_an_answer(self) -> str:
+        """Return why a line that reads as an answer cannot be taken for one."""
+        asked = self.sight.asked
+        if asked and (who := self.queue.overtaken_by(asked)):
+            return who
+        if self.queue.shown is None:
+            return "That question is no longer open."
+        return "The line was begun before this question appeared."
+
+    def _fills_the_form(self, text: str) -> bool:
+        """Return whether words that name an action, as `help needed` does, are for the form."""
+        form = self.answering.form
+        if form is None or self.sight.to_answer is None:
+            return False
+        return bool(form.scene_chosen(text)) or (" " in text and "#" not in text)
+
+    def _is_early_answer(self, text: str) -> bool:
+        """Return whether a line begun under no question is no command, and one is asked now."""
+        question = self.queue.question
+        if question is None or question.is_watched:
+            return False
+        return not verb_of(text) and not understood_verb(self.gateway.desk, text)
 
     def command_past_refusal(self) -> str:
         """Return a whole command typed after a refused line by someone who never looked up.
@@ -64,20 +95,42 @@ class EnterKey:
         rest = text.removeprefix(self.feedback.echo.refused)
         if rest == text or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " " or not verb_of(rest):
             return ""
-        stands_alone = self.gateway.preview(rest).ok and not self.gateway.preview(text).ok
-        return rest if stands_alone else ""
+        alone = self.gateway.preview(rest, ask_first=False)
+        together = self.gateway.preview(text, self.sight, ask_first=False)
+        return rest if alone.ok and not together.ok else ""
 
     def press(self) -> None:
         """Carry out the main line."""
         if self.command_past_refusal():
             self.line.put_refusal_aside()
             self.line.begun = self.gateway.desk.now()
+            self.line.sight = self.gateway.sight
         kind = self.kind_of_line()
         typed = self.line.text
         if kind is not LineKind.EMPTY and not self._carry_out(typed.strip(), kind):
             self.feedback.note_refused(self.line.text, self._advice(kind))
         elif self.line.text == typed:  # an action may have put other text there
             self.line.editor.set("")
+
+    def move(self, key: str, rows: int) -> bool:
+        """Give Up, Down or Tab to the form or the list on screen. Returns whether one took it."""
+        if self.answering.form is None:
+            is_for_list = not self.line.text and key in _ARROWS and len(self.queue.listed) > 1
+            if is_for_list:
+                self.queue.step_in_list(rows)
+            return is_for_list
+        kind = self.kind_of_line()
+        if kind is LineKind.ANSWER and key == "tab" and not self._can_be_completed():
+            self.press()
+            return True
+        is_for_form = kind is LineKind.EMPTY or (kind is LineKind.ANSWER and key != "tab")
+        return is_for_form and self.answering.move(rows)
+
+    def _can_be_completed(self) -> bool:
+        """Return whether the line is one word that may yet become a unit, as `e5` may."""
+        text = self.line.text
+        is_like_a_unit = " " not in text and any(letter.isdigit() for letter in text)
+        return is_like_a_unit and bool(self.gateway.desk.complete(text).choices)
 
     def press_in(self, dialog: Dialog) -> None:
         """Give Enter to a dialog, unless its text is radio traffic."""
@@ -94,34 +147,36 @@ class EnterKey:
     def _carry_out(self, text: str, kind: LineKind) -> bool:
         if kind in (LineKind.ACTION, LineKind.COMMAND):
             self.line.history.add(text)
-            return self.router.run(text, self.line.begun)
+            return self.router.run(text, self.line.begun, self.sight)
         if not text.startswith(AS_ANSWER) and self.gateway.offer_to_director(text):
             return self.feedback.echo.ok
         if kind is LineKind.ANSWER and self.queue.shown:
             return self._answer(self.queue.shown, text)
         self.line.history.add(text)
-        self.feedback.say(_BEGUN_TOO_EARLY, ok=False)
+        self.feedback.say(f"{self.why_not_an_answer()} {LINE_KEPT}", ok=False)
         return False
 
     def _answer(self, prompt: PromptView, text: str) -> bool:
         try:
-            meaning(self.gateway.desk, prompt, answer_in(text))
+            self.answering.describe(prompt, text)
         except Refused as refusal:
             self.line.history.add(text)
             self._explain_wrong_answer(text, refusal)
             return False
-        return self.gateway.answer(prompt, answer_in(text))
+        return self.answering.give(prompt, text, self.sight)
 
     def _explain_wrong_answer(self, text: str, refusal: Refused) -> None:
         """Say why the text is no answer. Several words are more likely a mistyped command."""
-        as_command = self.gateway.preview(text) if " " in text else None
+        may_be_a_command = " " in text and not is_reply(text)
+        as_command = self.gateway.preview(text, self.sight) if may_be_a_command else None
         if as_command and not as_command.ok:
-            self.feedback.say(as_command.message, ok=False, offer=as_command.fix)
+            self.gateway.explain(as_command, self.sight)
         else:
             self.feedback.say(str(refusal), ok=False)
 
     def _advice(self, kind: LineKind) -> str:
-        step = self.queue.shown.current if self.queue.shown else None
-        if kind is LineKind.COMMAND and step and step.takes == "text":
+        prompt = self.sight.to_answer
+        is_refused_command = kind is LineKind.COMMAND and not self.feedback.echo.asks
+        if is_refused_command and prompt and takes_free_words(prompt):
             return f" To answer with these words, start the line with {AS_ANSWER}"
         return ""

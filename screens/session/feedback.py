@@ -22,6 +22,8 @@ class Echo:
     ok: bool = True
     offer: str = ""  # a line that one key runs
     refused: str = ""  # the line that was kept for editing
+    warns: bool = False  # it was accepted, with something that must not be missed
+    asks: bool = False  # it is the effect of a drastic line, which waits for a second key
 
 
 class Feedback:
@@ -46,6 +48,7 @@ class Feedback:
         if result.message or not result.page:
             offer = result.suggestion if result.ok else result.fix
             self.say(result.message, ok=result.ok, offer=offer)
+            self.echo = replace(self.echo, warns=result.warns, asks=result.needs_confirmation)
         if result.read_aloud or (result.ok and result.verb in _VERBS_THAT_OUTDATE_READ_ALOUD):
             self.read_aloud = result.read_aloud
             self._read_aloud_at = result.at
@@ -53,6 +56,14 @@ class Feedback:
     def note_refused(self, line: str, advice: str = "") -> None:
         """Record which text on the input line the echo refused. Empty means none."""
         self.echo = replace(self.echo, message=self.echo.message + advice, refused=line)
+
+    def withdraw_offer(self) -> None:
+        """Leave the echo as it is, but for its offer."""
+        self.echo = replace(self.echo, offer="")
+
+    def withdraw_question(self, message: str) -> None:
+        """Stop asking about a drastic line, which stays on the input line as refused."""
+        self.echo = replace(self.echo, message=message, asks=False)
 
     def ring(self, *sounds: Sound) -> None:
         """Have these bells rung, one after another."""

@@ -1,17 +1,20 @@
 """The help page and the desk card, made from the tables that the keys and the parser use."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from console.desk.director import Control
 from console.errors import Refused
 from console.language.verbs import VERBS
 from console.model.roster import Roster, TypeFlag
 from console.pages.page import Page
+from console.procedures.profile import FactDefinition
 from console.text import did_you_mean
 from screens.session.actions import ACTIONS, EDITING, key_name
 from screens.session.settings import ScreenSettings
 
 Rows = list[tuple[str, ...]]
+
+_FACTS_HEADING = "The facts that `mark` records"
 
 
 def call_rows(roster: Roster) -> Rows:
@@ -42,6 +45,10 @@ def prompt_rows(settings: ScreenSettings) -> Rows:
         ("any command", "Still works, and is never taken for an answer"),
         ("=a second engine", "Start with = if an answer looks like a command"),
         (key("back"), f"Park it, with its answers kept. It returns; {key('prompts')} opens it now"),
+        (
+            key_name(settings.go_ahead_key),
+            "Take an emergency that you are watching; confirm a drastic line",
+        ),
     ]
 
 
@@ -62,8 +69,22 @@ def verb_rows() -> dict[str, Rows]:
     return groups
 
 
+def fact_rows(facts: Mapping[str, FactDefinition]) -> Rows:
+    """Return the line that records each fact, but for those that have a command of their own."""
+    rows: Rows = []
+    for name, fact in sorted(facts.items()):
+        if not fact.verb:
+            unit = " UNIT" if fact.per_unit else ""
+            rows.append((f"mark {name}{unit}", fact.label))
+    return rows
+
+
 def help_page(
-    settings: ScreenSettings, roster: Roster, controls: Sequence[Control], words: str = ""
+    settings: ScreenSettings,
+    roster: Roster,
+    controls: Sequence[Control],
+    facts: Mapping[str, FactDefinition],
+    words: str = "",
 ) -> Page:
     """Return the whole help, or only its rows that hold `words`."""
     page = Page(f"Help: {words}" if words else "Help")
@@ -72,7 +93,7 @@ def help_page(
         f"and Tab finishes a word. {settings.key_for('mayday')} raises a Mayday from anywhere."
     )
     about_commands = (
-        "[Brackets] are optional. With no #N, it is the selected incident. "
+        "[Brackets] are optional. With no #N, it is the call that the input line shows. "
         "The radio's own words work too: Engine 50-1 is responding with 4."
     )
     page.add("", [(opening,)])
@@ -85,6 +106,7 @@ def help_page(
     for group, rows in verb_rows().items():
         page.add(group, rows)
     if words:
+        page.add(_FACTS_HEADING, fact_rows(facts))
         _keep_rows_with(page, words)
     return page
 

@@ -25,3 +25,4 @@ class Hint:
     text: str = ""
     tone: HintTone = HintTone.FAINT
     completion: Completion = NO_COMPLETION
+    call: str = ""  # the call that the main line is for, by number, type and address

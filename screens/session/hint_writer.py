@@ -1,22 +1,27 @@
 """Works out the hint: what Enter would do with the text so far, and what Tab could add."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from console.desk.result import Result
 from console.errors import Refused
 from console.language.completion import Completion
 from console.language.parser import verb_of
+from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
 from screens.session.actions import ACTIONS, typed_action
-from screens.session.answers import AS_ANSWER, answer_in, how_to_answer, meaning
+from screens.session.answering import Answering
+from screens.session.answers import AS_ANSWER, how_to_answer, takes_free_words, understood_verb
 from screens.session.command_line import CommandLine
 from screens.session.enter_key import EnterKey, LineKind
-from screens.session.gateway import DeskGateway
+from screens.session.gateway import DeskGateway, with_target_first
 from screens.session.hint import Hint, HintTone
 from screens.session.overlays import Dialog
 from screens.session.prompt_queue import PromptQueue
 
 _RUNS_A_COMMAND = "Enter runs a command"
 _NOT_AN_ANSWER = "Not an answer"
+_NEW_CALL = "A new call"
+_WHILE_ASKING = "Nothing has changed yet. Any other key leaves the call as it is."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +30,7 @@ class HintWriter:
 
     gateway: DeskGateway
     enter_key: EnterKey
+    answering: Answering
     queue: PromptQueue
     line: CommandLine
 
@@ -41,49 +47,69 @@ class HintWriter:
         """Return the hint while a dialog has the input line."""
         if not dialog.holds_command(self.gateway.desk):
             return dialog.hint()
-        result = self.gateway.preview(dialog.editor.text)
-        return Hint(_RUNS_A_COMMAND, result.message, HintTone.GOOD if result.ok else HintTone.WARN)
+        return _for_result(_RUNS_A_COMMAND, self.gateway.preview(dialog.editor.text))
 
     def for_line(self) -> Hint:
-        """Return the hint for the main line."""
-        text = self.line.text.strip()
-        prompt = self.queue.shown
+        """Return the hint for the main line, with the call that the line is for."""
+        hint = self._for_text(self.line.text.strip())
+        return hint if hint.call else replace(hint, call=self._call_in_view())
+
+    def _for_text(self, text: str) -> Hint:
         first_word = text.partition(" ")[0].casefold()
         for control in self.gateway.controls:
             if control.command.split()[0] == first_word:
                 return Hint("Enter", control.help, HintTone.PLAIN)
+        if self.gateway.unconfirmed:
+            return Hint("", _WHILE_ASKING, HintTone.WARN, call=self._call_asked_about())
         if rest := self.enter_key.command_past_refusal():
             return Hint("Enter", f"{rest} (the refused line is set aside)", HintTone.GOOD)
         kind = self.enter_key.kind_of_line()
-        if kind in (LineKind.ACTION, LineKind.COMMAND):
-            return self._for_command(text, prompt)
-        if prompt is None:
-            return Hint()
+        prompt = self.queue.shown
         if kind is LineKind.EMPTY:
-            return Hint("", f"Type {how_to_answer(prompt)}, then Enter. Commands still work.")
-        if kind is LineKind.TOO_EARLY:
-            why = "The line was begun before this question appeared."
-            return Hint(_NOT_AN_ANSWER, why, HintTone.WARN)
-        return self._for_answer(text, prompt)
+            return self._for_empty_line()
+        if kind is LineKind.STALE:
+            return Hint(_NOT_AN_ANSWER, self.enter_key.why_not_an_answer(), HintTone.WARN)
+        if kind is LineKind.ANSWER and prompt:
+            return self._for_answer(text, prompt)
+        return self._for_command(text, self.enter_key.sight.to_answer)
+
+    def _for_empty_line(self) -> Hint:
+        prompt = self.queue.shown
+        question = self.queue.question
+        if overtaken := self.queue.overtaken:
+            return Hint("", self.queue.overtaken_by(overtaken), HintTone.WARN)
+        if prompt is None or question is None:
+            return Hint()
+        if question.is_watched:
+            return Hint("", "You are watching. What you type is a command, and never an answer.")
+        if self.answering.form:
+            return Hint("", "Type it, then Enter. Tab moves on; L: N: A: or R: picks a field.")
+        return Hint("", f"Type {how_to_answer(prompt.current)}, then Enter. Commands still work.")
 
     def _for_answer(self, text: str, prompt: PromptView) -> Hint:
         try:
-            answer = meaning(self.gateway.desk, prompt, answer_in(text))
+            answer = self.answering.describe(prompt, text)
         except Refused:
-            advice = f"Type {how_to_answer(prompt)}, or a command."
+            form = self.answering.form
+            step = form.cursor if form else prompt.current
+            advice = f"Type {how_to_answer(step)}, or a command."
             return Hint(_NOT_AN_ANSWER, advice, HintTone.FAINT, self.complete(self.line.text))
+        if prompt.incident and understood_verb(self.gateway.desk, text) == "send":
+            answer += f" (no unit is sent: `send #{prompt.incident} ...` does that)"
         return Hint("Enter answers", answer, HintTone.GOOD)
 
     def _for_command(self, text: str, prompt: PromptView | None) -> Hint:
-        lead = _RUNS_A_COMMAND if prompt else "Enter"
+        lead = _RUNS_A_COMMAND if self.queue.shown else "Enter"
         if action := typed_action(text):
             return Hint(lead, action[0].help, HintTone.PLAIN)
         found = self.complete(self.line.text)
-        result = self.gateway.preview(text)
-        if result.ok:
-            return Hint(lead, result.message, HintTone.GOOD, found)
+        result = self.gateway.preview(text, self.enter_key.sight)
+        if result.ok or result.needs_confirmation:
+            return replace(
+                _for_result(lead, result), completion=found, call=self._call_of(text, result)
+            )
         lead = "A command" if prompt else ""
-        if prompt and prompt.current and prompt.current.takes in ("text", "contacts"):
+        if prompt and takes_free_words(prompt) and not understood_verb(self.gateway.desk, text):
             advice = f"To answer with these words, start with {AS_ANSWER}"
             return Hint(lead, advice, HintTone.WARN, found)
         verb = verb_of(text)
@@ -92,3 +118,42 @@ class HintWriter:
             usage = f"{verb.synopsis}: {verb.help}" if verb else ""
             return Hint(lead, usage, HintTone.FAINT, found)
         return Hint(lead, result.message, HintTone.WARN, found)
+
+    # The call that the line is for
+
+    def _call_of(self, text: str, result: Result) -> str:
+        if result.needs_confirmation:
+            result = self.gateway.preview(text, self.enter_key.sight, ask_first=False)
+        return _NEW_CALL if result.verb == "new" else self._described(result.incident)
+
+    def _call_asked_about(self) -> str:
+        waiting = self.gateway.unconfirmed
+        return self._described(next(iter(waiting.last_changes), None)) if waiting else ""
+
+    def _call_in_view(self) -> str:
+        """Return the prompt's call, or else the selected one."""
+        sight = self.enter_key.sight
+        if not self.line.text:
+            sight = self.queue.sight(self.queue.question, self.gateway.selection.number)
+        prompt = sight.to_answer if sight.was_painted else None
+        if prompt and prompt.incident is None and prompt.urgency == Urgency.EMERGENCY:
+            return f"{prompt.title}, call not known"
+        return self._described(prompt.incident if prompt else None) or self._described(
+            sight.selected
+        )
+
+    def _described(self, number: int | None) -> str:
+        record = self.gateway.desk.state.records.get(number or 0)
+        if number and number == self.gateway.selection.number:
+            record = self.gateway.selection.record
+        if record is None or not record.is_incident:
+            return ""
+        return f"{record.label} {record.kind.code} {record.location}"
+
+
+def _for_result(lead: str, result: Result) -> Hint:
+    """Return the hint for a line that has been tried out."""
+    if result.needs_confirmation:
+        return Hint("Enter asks first", result.message, HintTone.WARN)
+    tone = HintTone.GOOD if result.ok and not result.warns else HintTone.WARN
+    return Hint(lead, with_target_first(result), tone)

@@ -8,6 +8,7 @@ from screens.session.editor import Editor
 from screens.session.enter_key import EnterKey
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
+from screens.session.go_ahead_key import GoAheadKey
 from screens.session.hint_writer import HintWriter
 from screens.session.key_repeat import KeyRepeat
 from screens.session.keystroke import PASTE, Keystroke
@@ -33,6 +34,7 @@ class KeyRouter:
     gateway: DeskGateway
     router: LineRouter
     enter_key: EnterKey
+    go_ahead: GoAheadKey
     hints: HintWriter
     queue: PromptQueue
     overlays: Overlays
@@ -55,7 +57,13 @@ class KeyRouter:
         if self.is_wall and not self.overlays.dialog:
             self._press_on_wall(keystroke.key)
             return False
-        made_room = self._make_room(keystroke)
+        self.gateway.sight = self.queue.sight(
+            keystroke.seen_question, self.gateway.selection.number
+        )
+        was_asking = self.feedback.echo.asks
+        if self.go_ahead.takes(keystroke):
+            return False
+        made_room = was_asking or self._make_room(keystroke)
         was_empty = not self.line.text
         has_edited = keystroke.edit(self.editor)
         if not has_edited:
@@ -83,9 +91,8 @@ class KeyRouter:
         return True
 
     def _begin_line(self, keystroke: Keystroke) -> None:
-        question = self.queue.question
         self.line.begun = keystroke.at
-        self.line.begun_under = question if keystroke.seen_question == question else None
+        self.line.sight = self.gateway.sight
 
     def _press_special(self, keystroke: Keystroke) -> None:
         key = keystroke.key
@@ -110,6 +117,8 @@ class KeyRouter:
         text = self.line.text
         if self.overlays.dialog:
             self.overlays.dialog.move(keystroke.key)
+        elif self.enter_key.move(keystroke.key, step):
+            return
         elif "tab" in keystroke.key:
             self.line.editor.complete(self.hints.complete, step)
         elif self.overlays.page_is_on_top and not text:

@@ -7,6 +7,7 @@ from console.errors import ToneoutError
 from screens.session.actions import typed_action
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
+from screens.session.sight import Sight
 
 ActionHandler = Callable[[str], None]  # given the words typed after the action's name
 
@@ -19,14 +20,14 @@ class LineRouter:
     feedback: Feedback
     handlers: dict[str, ActionHandler] = field(default_factory=dict)
 
-    def run(self, line: str, begun: float | None = None) -> bool:
-        """Carry out a line, and return whether it was accepted."""
+    def run(self, line: str, begun: float | None = None, sight: Sight | None = None) -> bool:
+        """Carry out a line, and return whether it was accepted. `sight` is from its first key."""
         if self.gateway.offer_to_director(line):
             return self.feedback.echo.ok
         if found := typed_action(line):
             action, words = found
             return self.act(action.name, words)
-        return self.gateway.submit(line, begun)
+        return self.gateway.submit(line, begun, sight)
 
     def act(self, name: str, words: str = "") -> bool:
         """Carry out one of the console's actions, and return whether it was accepted."""

@@ -209,7 +209,7 @@ class ModelBuilder:
         return entry.input_model(
             session.keys.editor,
             session.overlays.dialog,
-            selected=session.selection.number,
+            call=session.hint.call,
             is_prompting=session.queue.shown is not None,
         )
 

@@ -4,9 +4,6 @@ from console.desk.result import Result
 from console.model.record import Record
 from screens.session.board_view import BoardView
 
-_VERBS_THAT_SELECT = ("new", "mayday", "merge")
-_WORDS_THAT_MAY_NAME = slice(1, 4)
-
 
 class Selection:
     """Only the operator moves it. It may rest on a closed incident from history."""
@@ -48,13 +45,14 @@ class Selection:
         self._board.hold_order()
 
     def follow(self, result: Result) -> None:
-        """Move to the incident that a command named. A unit's status or an answer names none."""
+        """Move to a call that the operator has just entered. No other command moves it.
+
+        The first call that a command touches is selected if none ever was. A call that is merged
+        into another goes on as that one, and the selection goes with it.
+        """
         records = self._board.desk.state.records
-        record = records.get(result.incident or 0)
-        if record is None:
-            return
-        words = result.command.split()[_WORDS_THAT_MAY_NAME]
-        is_named = result.verb in _VERBS_THAT_SELECT or f"#{result.incident}" in words
         current = self.record
-        if is_named or current is None or current.closed is not None:
-            self.select(records.get(record.merged_into, record))
+        if (result.verb == "new" or current is None) and result.incident in records:
+            self.select(records[result.incident])
+        elif current and current.merged_into in records:
+            self.select(records[current.merged_into])

@@ -7,12 +7,14 @@ from screens.session.action_handlers.board_actions import BoardActions
 from screens.session.action_handlers.console_actions import ConsoleActions
 from screens.session.action_handlers.entry_actions import EntryActions
 from screens.session.action_handlers.prompt_actions import PromptActions
+from screens.session.answering import Answering
 from screens.session.board_view import BoardView
 from screens.session.command_line import CommandLine
 from screens.session.dialogs import SignIn
 from screens.session.enter_key import EnterKey
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
+from screens.session.go_ahead_key import GoAheadKey
 from screens.session.hint import Hint
 from screens.session.hint_writer import HintWriter
 from screens.session.key_repeat import KeyRepeat
@@ -105,6 +107,7 @@ class Session:
         self._settled_second = int(self._now())
         self.board.refresh()
         self.feedback.expire()
+        self.gateway.withdraw_stale_offer()
         self.focus.expire()
         if self.board.desk.read_only:
             return
@@ -161,20 +164,36 @@ class Session:
             self.router.handlers.update(group.handlers())
 
     def _add_keys(self) -> None:
+        answering = Answering(gateway=self.gateway, queue=self.queue)
+        go_ahead = GoAheadKey(
+            gateway=self.gateway,
+            queue=self.queue,
+            overlays=self.overlays,
+            line=self.line,
+            feedback=self.feedback,
+            preferences=self.preferences,
+            repeat=self._repeat,
+        )
         enter_key = EnterKey(
             gateway=self.gateway,
             router=self.router,
+            answering=answering,
             queue=self.queue,
             line=self.line,
             feedback=self.feedback,
         )
         self._hints = HintWriter(
-            gateway=self.gateway, enter_key=enter_key, queue=self.queue, line=self.line
+            gateway=self.gateway,
+            enter_key=enter_key,
+            answering=answering,
+            queue=self.queue,
+            line=self.line,
         )
         self.keys = KeyRouter(
             gateway=self.gateway,
             router=self.router,
             enter_key=enter_key,
+            go_ahead=go_ahead,
             hints=self._hints,
             queue=self.queue,
             overlays=self.overlays,

@@ -23,6 +23,7 @@ FREE_KEYS = (
     "ctrl+down",
     *(f"shift+{arrow}" for arrow in ("up", "down", "left", "right")),
 )
+_GO_AHEAD_KEYS = ("ctrl+g", "ctrl+x", "ctrl+l", "ctrl+n", *FREE_KEYS)  # the first that is free
 
 
 class _ScreenTable(BaseModel):
@@ -36,6 +37,11 @@ class ScreenSettings:
 
     theme: str  # empty for the one that suits the terminal
     actions: Mapping[str, str]  # each key's action
+
+    @property
+    def go_ahead_key(self) -> str:
+        """The key that confirms a drastic line. It is no action, as no typed word may do that."""
+        return next(key for key in _GO_AHEAD_KEYS if key not in self.actions)
 
     def bound_key(self, action: str) -> str:
         """Return the name of the action's key, or nothing if it has none."""

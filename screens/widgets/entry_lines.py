@@ -3,9 +3,23 @@
 from textual.geometry import Region
 from textual.strip import Strip
 
+from screens.session.feedback import Echo
 from screens.session.snapshot import ModelFault
 from screens.session.view_models.entry import EchoModel, HintModel, InputModel
-from screens.widgets.lines import ELLIPSIS, Line, Span, cells, gap, shorten, some_of, width_of, wrap
+from screens.widgets.lines import (
+    ELLIPSIS,
+    Line,
+    Span,
+    cells,
+    column,
+    fit,
+    gap,
+    shorten,
+    some_of,
+    tint,
+    width_of,
+    wrap,
+)
 from screens.widgets.model_widget import Drawing, ModelWidget
 from screens.widgets.paint_record import PaintRecord
 
@@ -14,6 +28,8 @@ _OFFER_GAP = 2
 _NARROWEST_TEXT = 4
 _SHOWN_AFTER_CURSOR = 8
 _CHOICES_BEFORE_CHOSEN = 2
+_WIDEST_CALL = 36
+_CALL_SHARE = 0.35  # of the line
 _TAB_LABEL = "  Tab "
 
 
@@ -43,10 +59,9 @@ class EchoBar(ModelWidget[EchoModel]):
         echo = model.echo
         if not echo.message:
             return Drawing([[]])
-        words = [Span(" ✓ ", "good strong"), Span(echo.message)]
-        if not echo.ok:
-            words = [Span(" ✗ ", "bad strong"), Span(echo.message, "bad")]
-        lines = wrap(words, width - 1, indent=_INDENT, most=max(1, height - 1))
+        if echo.asks:
+            return Drawing(_question_lines(echo.message, model.go_ahead_key, width, height))
+        lines = wrap(_marked(echo), width - 1, indent=_INDENT, most=max(1, height - 1))
         if echo.offer:
             key = Span(f" {model.accept_key} ", "accent-bar")
             offer = [key, Span(f" {echo.offer}", "bright strong")]
@@ -57,6 +72,23 @@ class EchoBar(ModelWidget[EchoModel]):
         return Drawing(lines)
 
 
+def _marked(echo: Echo) -> Line:
+    """Return the message after the sign of a refusal, a warning or a plain success."""
+    if not echo.ok:
+        return [Span(" ✗ ", "bad strong"), Span(echo.message, "bad")]
+    if echo.warns:
+        return [Span(" ! ", "warn-bar"), Span(f" {echo.message}", "warn strong")]
+    return [Span(" ✓ ", "good strong"), Span(echo.message)]
+
+
+def _question_lines(effect: str, key_name: str, width: int, height: int) -> list[Line]:
+    """Return a drastic line's effect as a solid bar, and under it the key that carries it out."""
+    lines = wrap([Span(f" ? {effect}")], width - 1, indent=_INDENT, most=max(1, height - 1))
+    bar = [tint(fit(line, width), "alarm-bar") for line in lines]
+    key = Span(f" {key_name} ", "accent-bar")
+    return [*bar, [gap(_INDENT), key, Span(" does it.", "bright strong")]]
+
+
 class InputLine(ModelWidget[InputModel]):
     """Shows the text being typed. It takes no keys itself: the app takes them all, in order."""
 
@@ -65,7 +97,7 @@ class InputLine(ModelWidget[InputModel]):
 
     def draw(self, model: InputModel, width: int, height: int) -> Drawing:
         """Return the line, moved along so that the cursor is in view."""
-        label = Span(f" {model.label} > " if model.label else " > ", "key")
+        label = _label(model, width)
         room = max(_NARROWEST_TEXT, width - cells(label.text) - 1)
         under = model.text[model.cursor : model.cursor + 1] or " "
         after = model.text[model.cursor + 1 : model.cursor + room]
@@ -77,6 +109,14 @@ class InputLine(ModelWidget[InputModel]):
         if not model.text and not model.waiting:
             line.append(Span(model.placeholder, "faint"))
         return Drawing([line])
+
+
+def _label(model: InputModel, width: int) -> Span:
+    """Return the label. A call's has one width, so that the text stays put when it changes."""
+    text = model.label
+    if model.names_call:
+        text = column(text, min(_WIDEST_CALL, int(width * _CALL_SHARE))).text
+    return Span(f" {text} > " if text else " > ", "key")
 
 
 def _end_of(line: Line, width: int) -> Line:

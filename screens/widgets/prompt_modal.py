@@ -1,50 +1,43 @@
-"""A prompt as a modal: one step at a time, with the words to say."""
+"""A prompt as a modal, as small as its step: one question, a list of them, or a Mayday's form."""
 
-from enum import IntEnum, auto
 from math import ceil
-from typing import NamedTuple
 
 from textual.geometry import Region
 from textual.strip import Strip
 
 from console.desk.alerting import LOUD
+from console.procedures.profile_enums import AnswerKind
 from console.procedures.prompts import PromptView, StepView
-from screens.session.prompt_queue import Question
+from screens.session.actions import key_name
+from screens.session.sight import Question
 from screens.session.snapshot import ModelFault
-from screens.session.view_models.boxes import PromptModel
+from screens.session.view_models.boxes import ListedPrompt, PromptModel
 from screens.widgets.clocks import span_of_time
+from screens.widgets.emergency_form_rows import form_rows
 from screens.widgets.floating_box import FloatingBox
 from screens.widgets.letters import large
-from screens.widgets.lines import Line, Span, flow, gap, grid, joined, wrap
+from screens.widgets.lines import Line, Span, flow, gap, grid, joined, spread, tint, wrap
+from screens.widgets.modal_rows import (
+    INDENT,
+    ModalRow,
+    RowNeed,
+    count_needed,
+    essential,
+    fitted,
+    keyed,
+    pointer,
+    rows_of,
+    words_to_say,
+)
 from screens.widgets.model_widget import Drawing
 from screens.widgets.paint_record import PaintRecord
 
-_INDENT = 4
 _WIDTH_FOR_LOCATION = 72
 _HEIGHT_FOR_LARGE_LETTERS = 18
 _LONGEST_COUNTDOWN_BAR = 20
-_MOST_OPTIONS_IN_A_ROW = 2
+_FEWEST_ROWS_LISTED = 2
+_MOST_ROWS_LISTED = 8
 _MAYDAY = "MAYDAY"
-
-
-class _Need(IntEnum):
-    """How much a line is needed. On a small screen, the least needed give way first."""
-
-    DECORATION = auto()
-    SPACE = auto()
-    PAST_ANSWER = auto()
-    CONTINUATION = auto()
-    SOURCE = auto()
-    CONTEXT = auto()
-    ESSENTIAL = auto()
-
-
-class _Row(NamedTuple):
-    need: _Need
-    line: Line
-
-
-_SPACE = _Row(_Need.SPACE, [])
 
 
 class PromptModal(FloatingBox[PromptModel]):
@@ -78,68 +71,121 @@ class PromptModal(FloatingBox[PromptModel]):
     def draw(self, model: PromptModel, width: int, height: int) -> Drawing:
         """Return the step, leaving out what is least needed until it fits."""
         prompt = model.prompt
-        is_loud = prompt.urgency in LOUD
-        key_for = model.keys.key_for
-        keys = [(key_for("back"), "park")]
-        if not is_loud:
-            keys.append((key_for("snooze"), "snooze"))
-        if model.others:
-            keys.append((key_for("prompts"), f"next ({model.others} more)"))
-        title = prompt.title
-        if model.incident_label:
-            title += f" · {model.incident_label}"
-        if model.location and width >= _WIDTH_FOR_LOCATION:
-            title += f" {model.location}"
+        progress = "" if model.form else _progress(prompt)
         return self.boxed(
-            _fitted_body(prompt, self.now, width, height),
-            title=title,
-            note=f"{_progress(prompt)}+{span_of_time(self.now - prompt.due)}",
-            keys=keys,
-            bar_roles="alarm-bar" if is_loud else "warn-bar",
+            fitted(_fitting_rows(model, self.now, width, height), height),
+            title=_title(model, width),
+            note=f"{progress}+{span_of_time(self.now - prompt.due)}",
+            keys=_keys(model),
+            bar_roles="alarm-bar" if prompt.urgency in LOUD else "warn-bar",
         )
 
 
-def _fitted_body(prompt: PromptView, now: float, width: int, height: int) -> list[Line]:
-    rows = _body(prompt, now, width, is_roomy=True)
-    if sum(row.need > _Need.SPACE for row in rows) > height:
-        rows = _body(prompt, now, width, is_roomy=False)
-    letters = [_Row(_Need.DECORATION, [Span(text, "bad")]) for text in (*large(_MAYDAY), "")]
+def _title(model: PromptModel, width: int) -> str:
+    title = model.prompt.title
+    if model.listed:
+        return f"{title} · {len(model.listed)} due"
+    if model.incident_label:
+        title += f" · {model.incident_label}"
+    if model.location and width >= _WIDTH_FOR_LOCATION:
+        title += f" {model.location}"
+    return title
+
+
+def _keys(model: PromptModel) -> list[tuple[str, str]]:
+    key_for = model.keys.key_for
+    keys = [(key_for("back"), "park")]
+    if model.listed:
+        keys.insert(0, ("↑↓", "choose"))
+    if model.form and not model.is_watched:
+        keys.insert(0, ("Tab ↑↓", "field"))
+    if model.prompt.urgency not in LOUD:
+        keys.append((key_for("snooze"), "snooze"))
+    if model.others:
+        keys.append((key_for("prompts"), f"next ({model.others} more)"))
+    return keys
+
+
+def _fitting_rows(model: PromptModel, now: float, width: int, height: int) -> list[ModalRow]:
+    """Return the rows of the roomiest layout that keeps all that matters within the height."""
+    rows = _body(model, now, width, is_roomy=not model.is_watched)
+    if count_needed(rows, RowNeed.SOURCE) > height:
+        rows = _body(model, now, width, is_roomy=False)
+    if model.listed:
+        return _list_rows(model, now, width, height - count_needed(rows, RowNeed.SOURCE)) + rows
+    letters = [ModalRow(RowNeed.DECORATION, [Span(text, "bad")]) for text in large(_MAYDAY)]
     has_room = height >= max(_HEIGHT_FOR_LARGE_LETTERS, len(rows) + len(letters))
-    if prompt.title == _MAYDAY and has_room:
-        rows[1:1] = letters
-    while len(rows) > height:
-        last_of_least = min(reversed(range(len(rows))), key=lambda place: rows[place].need)
-        del rows[last_of_least]
-    return [row.line for row in rows]
+    if model.prompt.title == _MAYDAY and has_room and not model.is_watched:
+        return letters + rows
+    return rows
 
 
-def _rows(lines: list[Line], first: _Need, rest: _Need) -> list[_Row]:
-    return [_Row(rest if place else first, line) for place, line in enumerate(lines)]
-
-
-def _essential(lines: list[Line]) -> list[_Row]:
-    return [_Row(_Need.ESSENTIAL, line) for line in lines]
-
-
-def _body(prompt: PromptView, now: float, width: int, *, is_roomy: bool) -> list[_Row]:
-    step = prompt.current
-    rows = [_Row(_Need.DECORATION, [])]
-    rows += _rows(wrap([Span(prompt.text)], width), _Need.CONTEXT, _Need.SOURCE)
+def _body(model: PromptModel, now: float, width: int, *, is_roomy: bool) -> list[ModalRow]:
+    prompt = model.prompt
+    rows = essential(_watching(model, width))
+    if not (model.form and model.form.scenes):
+        rows += rows_of(wrap([Span(prompt.text)], width), RowNeed.CONTEXT, RowNeed.SOURCE)
     for remark in prompt.remarks:
         lines = wrap([Span("• ", "warn"), Span(remark)], width, indent=2)
-        rows += _rows(lines, _Need.SOURCE, _Need.CONTINUATION)
-    rows += _essential(_open_microphone(prompt, now))
-    rows += [_Row(_Need.PAST_ANSWER, joined(row)) for row in flow(_past_answers(prompt), width)]
-    rows.append(_SPACE)
-    if step:
-        rows += _essential(wrap([Span(step.ask, "bright strong")], width))
-    if step and step.say:
-        words = [Span("Say ", "faint"), Span(f"“{step.say}”", "say")]
-        rows += _essential(wrap(words, width, indent=_INDENT))
-    if options := _options(step, width, is_roomy=is_roomy):
-        rows += [_SPACE, *_essential(options)]
+        rows += rows_of(
+            lines, RowNeed.CONTINUATION if model.listed else RowNeed.SOURCE, RowNeed.CONTINUATION
+        )
+    rows += essential(_open_microphone(prompt, now))
+    if model.form:
+        rows += form_rows(model.form, width, is_roomy=is_roomy)
+    else:
+        rows += _step_rows(model, width, is_roomy=is_roomy)
     source = wrap([Span(f"Source: {prompt.source}", "faint")], width)
-    return [*rows, _SPACE, *_rows(source, _Need.SOURCE, _Need.CONTINUATION)]
+    return rows + rows_of(source, RowNeed.SOURCE, RowNeed.CONTINUATION)
+
+
+def _step_rows(model: PromptModel, width: int, *, is_roomy: bool) -> list[ModalRow]:
+    step = model.prompt.current
+    past = flow(_past_answers(model.prompt), width)
+    rows = [ModalRow(RowNeed.PAST_ANSWER, joined(row)) for row in past]
+    if step:
+        rows += essential(wrap([Span(step.ask, "bright strong")], width))
+    if model.is_watched:
+        return rows
+    if step and step.say:
+        rows += essential(wrap(words_to_say(step.say), width, indent=INDENT))
+    return rows + essential(_options(step, width, is_roomy=is_roomy))
+
+
+def _watching(model: PromptModel, width: int) -> list[Line]:
+    if not model.is_watched:
+        return []
+    key = Span(f" {key_name(model.keys.go_ahead_key)} ", "accent-bar")
+    state = Span("NOBODY IS WORKING THIS. ", "bad strong")
+    if model.worked_by:
+        state = Span(f"{model.worked_by} is working this. ", "bright strong")
+    return wrap([state, key, Span(" takes it.")], width)
+
+
+def _list_rows(model: PromptModel, now: float, width: int, room: int) -> list[ModalRow]:
+    """Return the worst of the list, moved along if that is needed to show the chosen row."""
+    listed = model.listed
+    most = min(max(room, _FEWEST_ROWS_LISTED + 1), _MOST_ROWS_LISTED)
+    count = len(listed) if len(listed) <= most else most - 1
+    place = [row.id for row in listed].index(model.prompt.id)
+    first = max(0, place - count + 1)
+    rows = []
+    for row in listed[first : first + count]:
+        is_chosen = row.id == model.prompt.id
+        line = _list_line(row, now, width, is_chosen=is_chosen)
+        rows.append(ModalRow(RowNeed.ESSENTIAL if is_chosen else RowNeed.CONTEXT, line))
+    hidden = {"above": first, "below": len(listed) - first - count}
+    counts = [f"+{number} {where}" for where, number in hidden.items() if number]
+    if counts:
+        rows.append(ModalRow(RowNeed.CONTEXT, [gap(2), Span(", ".join(counts), "strong")]))
+    return rows
+
+
+def _list_line(row: ListedPrompt, now: float, width: int, *, is_chosen: bool) -> Line:
+    units = "".join(f"{unit} " for unit in row.units)
+    words = [pointer(is_here=is_chosen), Span(units, "strong"), Span(row.call, "bright")]
+    line = spread(words, [Span(f" +{span_of_time(now - row.due)}", "warn")], width)
+    return tint(line, "chosen") if is_chosen else line
 
 
 def _open_microphone(prompt: PromptView, now: float) -> list[Line]:
@@ -158,17 +204,13 @@ def _past_answers(prompt: PromptView) -> list[Line]:
     ]
 
 
-def _numbered(number: int, words: Line) -> Line:
-    return [Span(f" {number} ", "chosen key"), gap(), *words]
-
-
 def _contacts(step: StepView) -> list[Line]:
     lines = []
     for number, contact in enumerate(step.contacts, 1):
         phone = Span(contact.phone or "(no number on file)", "bright strong")
         words = [Span(f"{contact.name} "), phone]
-        if step.takes == "contacts":
-            lines.append(_numbered(number, words))
+        if step.takes == AnswerKind.CONTACTS:
+            lines.append(keyed(number, words))
         else:
             lines.append([Span("Phone ", "faint"), *words])
     return lines
@@ -176,15 +218,12 @@ def _contacts(step: StepView) -> list[Line]:
 
 def _options(step: StepView | None, width: int, *, is_roomy: bool) -> list[Line]:
     labels = [label for _, label in step.options] if step else ["Seen"]
-    options = [_numbered(number, [Span(label)]) for number, label in enumerate(labels, 1)]
+    options = [keyed(number, [Span(label)]) for number, label in enumerate(labels, 1)]
     contacts = _contacts(step) if step else []
     if not is_roomy:
         rows = flow(options, width) + flow(contacts, width)
-        return [line for row in rows for line in wrap(joined(row), width, indent=_INDENT)]
-    if len(options) <= _MOST_OPTIONS_IN_A_ROW:
-        return grid(options, width) + grid(contacts, width)
-    one_a_line = [line for option in options for line in wrap(option, width, indent=_INDENT)]
-    return one_a_line + grid(contacts, width)
+        return [line for row in rows for line in wrap(joined(row), width, indent=INDENT)]
+    return grid(options, width) + grid(contacts, width)
 
 
 def _progress(prompt: PromptView) -> str:

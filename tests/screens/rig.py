@@ -122,8 +122,11 @@ class Console:
         paint(self.app)
 
     async def do(self, *lines):
+        """Lines that must be accepted. A drastic one is confirmed."""
         for line in lines:
             await self.type(f"{line}\n")
+            if self.session.feedback.echo.asks:
+                await self.type("<ctrl+g>")
             echo = self.session.feedback.echo
             assert echo.ok, f"{line}: {echo.message}"
 

@@ -36,7 +36,7 @@ async def test_only_the_operator_moves_the_selection():
         await console.do("avail a37-1", "note still the crash")
         assert console.desk.record(3).comments[-1] == "still the crash"
         await console.do("note #2 named")
-        assert console.session.selection.number == 2
+        assert console.session.selection.number == 3
 
 
 async def test_rows_hold_still_while_the_operator_moves_among_them():

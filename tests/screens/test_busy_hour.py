@@ -49,7 +49,7 @@ async def the_fire_comes_in(room, fire, phones):
     assert "123 Lyndon Avenue" in fire.session.feedback.read_aloud
     await fire.type("di")
     await phones.do("note smoke from the second floor")
-    fire.sees("smoke from the second floor", "#2 > di\n")
+    fire.sees("smoke from the second floor", "#2 STRUCT 123 Lyndon Avenue > di\n")
 
     room.at("17:03:00")
     await fire.do("sp")
@@ -74,7 +74,7 @@ async def the_fire_comes_in(room, fire, phones):
 async def on_the_way(room, fire, phones):
     room.at("17:05")
     await fire.do("resp c50 a37-1", "RESP e501 4")
-    fire.sees("✓ Engine 50-1")
+    fire.sees("✓ #2 · Engine 50-1")
     room.at("17:06")
     await fire.do("resp e55-1 3", "undo", "resp e53-1 3")
     [deadline] = [t for t in fire.desk.timers() if t.kind == "replace" and "E55-1" in t.units]
@@ -86,7 +86,9 @@ async def on_the_way(room, fire, phones):
     await phones.type("note caller is out")
     room.at("17:08")
     assert phones.heard() == ["timer"] and not phones.modal
-    phones.sees("DUE  #1 A56-1 EMS status check", "#2 > note caller is out")
+    phones.sees(
+        "DUE  #1 A56-1 EMS status check", "#2 STRUCT 123 Lyndon Avenue > note caller is out"
+    )
     room.at("17:08:30")
     await phones.do("side")
     assert phones.modal == "ems-check"
@@ -165,16 +167,14 @@ async def the_mayday(room, fire, phones):
     await phones.do("take #4")
 
     room.at("17:28:30")
-    phones.sees("DUE  #1 A56-1 EMS status check", "MAYDAY +5:10")
+    phones.sees("EMS status check · #1", "MAYDAY +5:10")
     await phones.do("noans a56-1")
     room.at("17:29:00")
     await phones.do("noans a56-1")
-    await phones.type("<f3>")
     assert phones.modal == "ems-escalate"
     phones.sees("717-555-0103", "310 Main Street")
     room.at("17:31")
     await phones.do("ok a56-1")
-    await phones.type("<f3>")
     phones.sees("Stand down the police", "717-555-0101")
     await phones.do("y", f"o {second_alarm}")
 
@@ -240,7 +240,7 @@ async def a_dead_terminal_and_the_relief(room, fire, phones, drafts):
     assert phones.heard()
     phones.sees("#2 Reminder")
     fire = await room.open(room.desk("desk 1", "AB"), SIZE, drafts=drafts)
-    fire.sees("#2 > note half ty")
+    fire.sees("#2 STRUCT 132 Lyndon Avenue > note half ty")
     assert fire.desk.timers() == timers
 
     room.at("17:53")

@@ -17,7 +17,7 @@ WIDGETS = {
     "IncidentBoard": (incidents, "incidents_model", ""),
     "UnitGrid": (unit_models, "units_model", ""),
     "TimersPane": (timer_models, "timers_model", ""),
-    "DetailPane": (detail, "detail_model", ""),
+    "DetailPane": (detail, "detail_model", "<escape>"),
     "TasksPane": (lists, "tasks_model", ""),
     "TalkgroupsPane": (lists, "talkgroups_model", ""),
     "NoticesPane": (lists, "notices_model", ""),

@@ -229,21 +229,28 @@ NEW_USER = """
 new struct 123 lyndon ave | disp #1 | resp e50-1 with 4 | resp e53-1 e55-1 tk53 r50 a37-1 c50
 onscene c50 | cmd c50 | working #1 | onscene e50-1 e53-1 e55-1 tk53 r50 a37-1 | 17:00
 ppl | no | yes | handled | reached #1 ppl | undercontrol #1 | allavail #1
+<ctrl+g>
 """
 PRACTISED = """
 new str 123 lyndon | d | r e501 4 | r e531 e551 tk53 r50 a371 c50
 o c50 | cmd c50 | w | o e501 e531 e551 tk53 r50 a371 | 17:00
 4 | n | y | 2 | reached ppl | uc | aa
+<ctrl+g>
 """
 
 
-@pytest.mark.parametrize(("script", "keys"), [(NEW_USER, 222), (PRACTISED, 133)])
+@pytest.mark.parametrize(("script", "keys"), [(NEW_USER, 223), (PRACTISED, 134)])
 async def test_keystrokes_for_a_structure_fire(room, script, keys):
     """Seven units from call to close, with the 20-minute checklist and the transfer prompt."""
     async with room:
         console = await room.open()
         for line in map(str.strip, script.strip().replace("\n", "|").split("|")):
-            room.at(line) if ":" in line else await console.do(line)
+            if ":" in line:
+                room.at(line)
+            else:
+                await console.type(line if line.startswith("<") else f"{line}\n")
+                echo = console.session.feedback.echo
+                assert echo.ok or echo.asks, echo.message
         assert console.desk.record(1).status == "closed" and not console.desk.prompts()
         assert console.pressed == keys
 

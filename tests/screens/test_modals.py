@@ -75,13 +75,13 @@ async def test_commands_and_a_bare_enter_are_never_answers():
         room.at("17:00")
         await console.do("n", "", "", "Rescue 50 is available")
         await console.type("avail e55-1")
-        console.sees("Enter runs a command: Engine 55-1")
-        await console.type("\na second tanker")
+        console.sees("Enter runs a command: #1 · Engine 55-1")
+        await console.type("\ncancel")
         console.sees("To answer with these words, start with =")
         await console.type("\n")
         assert answers(console) == ["no"]
-        await console.do("<home>=")
-        assert answers(console) == ["no", "a second tanker"]
+        await console.do("<home>=<end> the tanker")
+        assert answers(console) == ["no", "cancel the tanker"]
 
 
 async def test_a_wrong_answer_is_kept_and_an_option_may_be_a_verb():

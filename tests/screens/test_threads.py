@@ -119,7 +119,7 @@ async def test_keys_echo_and_clocks_run_while_the_store_hangs(monkeypatch):
         monkeypatch.undo()
         store.may_write.set()
         screen = await console.catch_up()
-        assert "#1 > note third" in screen and "↵" not in screen and "● live" in screen
+        assert "> note third" in screen and "↵" not in screen and "● live" in screen
     assert [row.command for row in store.rows if row.command][1:] == ["note first", "note second"]
 
 
@@ -133,9 +133,9 @@ async def test_a_modal_that_the_screen_has_not_painted_takes_no_answer():
         console.runner.call(console.runner.check).result(PATIENCE_S)  # the screen is kept waiting
         assert console.app.host.session.queue.shown
         await console.press("1\n")
-        assert "Not taken as an answer" in await console.catch_up()
+        assert "begun before this question appeared" in await console.catch_up()
         await console.press("<ctrl+u>1\n")
-        assert "Not taken" not in await console.catch_up()
+        assert "begun before" not in await console.catch_up()
     assert not desk.prompts()
 
 
@@ -144,5 +144,5 @@ async def test_a_long_burst_loses_nothing():
     notes = [f"note number {number}" for number in range(40)]
     async with threaded(room.desk()) as console:
         await console.press("\n".join(["new alarm 1 oak st", *notes, "note unfini"]))
-        assert "#1 > note unfini" in await console.catch_up()
+        assert "> note unfini" in await console.catch_up()
     assert [row.command for row in room.store.rows if row.command][1:] == notes

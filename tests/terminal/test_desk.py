@@ -79,7 +79,9 @@ def test_a_structure_fire_and_its_checklist(center):
 
         desk.resize(80, 24)
         desk.until(lambda: "F8 MAYDAY" in desk.screen.display[23], "the small layout")
-        desk.send(f"reached ppl\rallavail\r{CTRL_Q}y\r")
+        desk.send("reached ppl\rallavail\r")
+        desk.sees("Ctrl+G")
+        desk.send(f"\x07{CTRL_Q}y\r")
         assert desk.ends() == 0
     typed = [line for line in center.commands() if not line.startswith("step")]
     assert typed[1:] == [

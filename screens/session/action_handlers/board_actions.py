@@ -51,10 +51,13 @@ class BoardActions:
             and TypeFlag.PRE_ALERT in record.kind.flags
             and not record.holds(Fact.PRE_ALERT)
         ]
-        number = self.selection.number
-        if waiting and number not in waiting:
-            number = waiting[0]
-        self.gateway.submit(f"prealert #{number}" if number else "prealert")
+        sight = self.gateway.sight
+        prompted = sight.to_answer.incident if sight.to_answer and sight.was_painted else None
+        in_view = [number for number in waiting if number in (sight.selected, prompted)]
+        if not waiting or len(in_view) > 1:
+            self.gateway.submit("prealert")  # the desk decides, or asks, as for the typed word
+        else:
+            self.gateway.submit(f"prealert #{(in_view or waiting)[0]}")
 
     def _read(self, _: str) -> None:
         unread = self.board.unread

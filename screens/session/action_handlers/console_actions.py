@@ -46,7 +46,8 @@ class ConsoleActions:
 
     def _help(self, words: str) -> None:
         roster = self.board.desk.center.roster
-        page = help_page(self.preferences.settings, roster, self.gateway.controls, words)
+        facts = self.board.desk.board.profile.facts
+        page = help_page(self.preferences.settings, roster, self.gateway.controls, facts, words)
         self.overlays.close_dialog()
         self.overlays.open_page(page)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from screens.session.actions import typed_action
 from screens.session.call_draft import CallDraft
 from screens.session.call_form import CallForm
 from screens.session.command_line import CommandLine
@@ -11,6 +12,7 @@ from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
 from screens.session.line_router import ActionHandler, LineRouter
 from screens.session.overlays import Overlays
+from screens.session.proposal import Proposal
 from screens.session.settings import Preferences
 
 
@@ -46,21 +48,28 @@ class EntryActions:
             self.overlays.call_drafts.append(draft)
 
     def _accept(self, _: str) -> None:
-        offer = self.feedback.echo.offer
+        """Run the offer, on the call that it was made for. A fix goes when its line is changed."""
+        self.gateway.withdraw_stale_offer()
+        offered = self.gateway.offered
+        is_for_other_text = self.feedback.echo.refused and not self._holds_refused_line()
         if isinstance(self.overlays.dialog, CallForm):
             self.overlays.dialog.send()
-        elif not offer:
+        elif offered is None or is_for_other_text:
             self.feedback.say("Nothing is on offer.")
         elif self.line.is_just_refused:
-            self._mend_refused_line(offer)
+            self._mend_refused_line(offered)
         else:
-            self.line.history.add(offer)
-            self.router.run(offer)
+            self.line.history.add(offered.line)
+            self.router.run(offered.line, sight=offered.sight)
 
-    def _mend_refused_line(self, offer: str) -> None:
-        self.line.history.add(offer)
-        accepted = self.router.run(offer, self.line.begun)
-        self.line.editor.set("" if accepted else offer)
+    def _holds_refused_line(self) -> bool:
+        """Return whether the line is as it was refused, or was cleared to type `accept`."""
+        return self.line.is_just_refused or typed_action(self.line.text) is not None
+
+    def _mend_refused_line(self, offered: Proposal) -> None:
+        self.line.history.add(offered.line)
+        accepted = self.router.run(offered.line, self.line.begun, offered.sight)
+        self.line.editor.set("" if accepted else offered.line)
         self.feedback.note_refused(self.line.text)
 
     def _open_palette(self, _: str) -> None:

@@ -51,9 +51,15 @@ class PromptActions:
         self.queue.open_next(self.board.prompts)
 
     def _snooze(self, _: str) -> None:
-        prompt = self.queue.shown
-        line = f"snooze id={prompt.id}" if prompt else "snooze"
-        self.gateway.submit_without_selection(line)
+        """Silence the prompt that was on screen, and never one that has just taken its place."""
+        sight = self.gateway.sight
+        if sight.asked is None:
+            self.gateway.submit("snooze")
+        elif sight.saw(self.queue.question):
+            self.gateway.submit(f"snooze id={sight.asked.prompt.id}")
+        else:
+            why = self.queue.overtaken_by(sight.asked) or "The prompt has just changed."
+            self.feedback.say(f"{why} Nothing was snoozed.", ok=False)
 
     def _back(self, _: str) -> None:
         """Put away whatever is on top."""
@@ -62,8 +68,9 @@ class PromptActions:
             self.feedback.say(reminder, ok=False)
         if self.overlays.dialog:
             self.overlays.close_dialog()
-        elif shown := self.queue.shown:
-            self.queue.park(self.board.prompts if self.repeat.is_second_press else [shown])
+        elif self.queue.shown:
+            parks_all = self.repeat.is_second_press
+            self.queue.park(self.board.prompts if parks_all else self.queue.listed)
         elif self.overlays.page:
             self.overlays.close_page()
         elif self.focus.pane:

@@ -4,16 +4,48 @@ from dataclasses import dataclass
 
 from console.desk.desk import Desk
 from console.pages.page import Page
-from console.procedures.prompts import PromptView
+from console.procedures.prompts import PromptView, StepView
 from console.text import counted
 from screens.session.board_view import BoardView
 from screens.session.call_draft import FIELD_LABELS
 from screens.session.call_form import CallForm
 from screens.session.dialogs import Palette, PaletteEntry, QuitQuestion, SignIn
+from screens.session.emergency_form import EmergencyForm, has_form, units_at_scene
 from screens.session.feedback import BELLS_EXPLAINED
 from screens.session.overlays import Dialog, OpenPage
 from screens.session.prompt_queue import PromptQueue, Question
 from screens.session.settings import ScreenSettings
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ListedPrompt:
+    """One row of a list of prompts that are all of one kind."""
+
+    id: int
+    call: str  # by number, type and address
+    units: tuple[str, ...]
+    due: float
+
+
+@dataclass(frozen=True, slots=True)
+class SceneChoice:
+    """An incident that a Mayday from an unknown caller could be on."""
+
+    number: int
+    description: str
+    units: tuple[str, ...]  # those at the scene
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class EmergencyFormModel:
+    """Every step of a Mayday's checklist at once."""
+
+    duties: tuple[StepView, ...]  # things to say
+    fields: tuple[StepView, ...]  # in the order of LUNAR
+    endings: tuple[StepView, ...]
+    unit: str  # the name of the unit in trouble, if it is known
+    scenes: tuple[SceneChoice, ...]
+    cursor: str  # a step's key; empty while another position works it
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -24,7 +56,11 @@ class PromptModel:
     question: Question | None
     incident_label: str  # empty for a prompt about the desk itself
     location: str
-    others: int
+    others: int  # open prompts that the modal does not show
+    listed: tuple[ListedPrompt, ...]  # empty unless there are several of its kind
+    form: EmergencyFormModel | None
+    is_watched: bool
+    worked_by: str  # who works a watched emergency; empty if nobody does
     keys: ScreenSettings
 
 
@@ -84,13 +120,49 @@ def prompt_model(queue: PromptQueue, board: BoardView, keys: ScreenSettings) -> 
         return None
     record = board.desk.state.records.get(prompt.record)
     incident = record if record and record.is_incident else None
+    question = queue.question
+    is_watched = question is not None and question.is_watched
+    listed = queue.listed
+    rows = [_listed_prompt(board.desk, each) for each in listed]
     return PromptModel(
         prompt=prompt,
-        question=queue.question,
+        question=question,
         incident_label=incident.label if incident else "",
         location=incident.location if incident else "",
-        others=len(board.prompts) - 1,
+        others=len(board.prompts) - len(listed),
+        listed=tuple(rows) if len(rows) > 1 else (),
+        form=_emergency_form(board.desk, prompt, queue.chosen_field, is_watched=is_watched),
+        is_watched=is_watched,
+        worked_by=queue.worked_by(prompt) if is_watched else "",
         keys=keys,
+    )
+
+
+def _listed_prompt(desk: Desk, prompt: PromptView) -> ListedPrompt:
+    record = desk.state.records.get(prompt.record)
+    call = prompt.text
+    if record and record.is_incident:
+        call = f"{record.label} {record.kind.code} {record.location}"
+    return ListedPrompt(id=prompt.id, call=call, units=prompt.units, due=prompt.due)
+
+
+def _emergency_form(
+    desk: Desk, prompt: PromptView, chosen: str, *, is_watched: bool
+) -> EmergencyFormModel | None:
+    if not has_form(prompt):
+        return None
+    form = EmergencyForm(desk, prompt, chosen)
+    scenes = [
+        SceneChoice(record.id, f"{record.kind.code} {record.location}", units_at_scene(record))
+        for record in form.scenes
+    ]
+    return EmergencyFormModel(
+        duties=tuple(form.duties),
+        fields=tuple(form.fields),
+        endings=tuple(form.endings),
+        unit=desk.board.name_of(form.unit),
+        scenes=tuple(scenes),
+        cursor="" if is_watched else form.cursor.key,
     )
 
 

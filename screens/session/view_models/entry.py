@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from screens.session.actions import key_name
 from screens.session.editor import Editor
 from screens.session.feedback import Echo
 from screens.session.hint import Hint, HintTone
@@ -11,10 +12,11 @@ from screens.session.settings import ScreenSettings
 
 @dataclass(frozen=True, slots=True)
 class EchoModel:
-    """The last result, and the key that takes up its offer."""
+    """The last result, and the keys that take up its offer or answer its question."""
 
     echo: Echo
     accept_key: str = ""
+    go_ahead_key: str = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -24,6 +26,7 @@ class InputModel:
     text: str
     cursor: int
     label: str = ""
+    names_call: bool = False  # the label is the call that the line is for, and not a dialog's
     placeholder: str = ""
     cut_text: str = ""
     waiting: tuple[str, ...] = ()  # lines that have had their Enter, and have no result yet
@@ -42,19 +45,19 @@ class HintModel:
 
 def echo_model(echo: Echo, keys: ScreenSettings) -> EchoModel:
     """Return the echo."""
-    return EchoModel(echo, keys.key_for("accept"))
+    return EchoModel(echo, keys.key_for("accept"), key_name(keys.go_ahead_key))
 
 
 def input_model(
-    editor: Editor, dialog: Dialog | None, *, selected: int | None, is_prompting: bool
+    editor: Editor, dialog: Dialog | None, *, call: str, is_prompting: bool
 ) -> InputModel:
-    """Return the input line, labelled with the dialog's field or the selected incident."""
-    label = f"#{selected}" if selected else ""
+    """Return the input line, labelled with the dialog's field or the call that it is for."""
     is_asking = dialog is not None or is_prompting
     return InputModel(
         text=editor.text,
         cursor=editor.cursor,
-        label=dialog.label if dialog else label,
+        label=dialog.label if dialog else call or "No call is selected",
+        names_call=dialog is None,
         placeholder="" if is_asking else "Type a command, or what the radio said",
         cut_text=editor.cut_text,
     )
