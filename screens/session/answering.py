@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from console.procedures.profile_enums import AnswerKind
 from console.procedures.prompts import PromptView
 from screens.session.answers import answer_in, meaning
-from screens.session.emergency_form import EmergencyForm, field_name, has_form
+from screens.session.emergency_form import EmergencyForm, FormReply, field_name, has_form
 from screens.session.gateway import DeskGateway
 from screens.session.prompt_queue import PromptQueue
 from screens.session.sight import Sight
@@ -38,6 +39,8 @@ class Answering:
             return f"It is on {reply.scene.label}, {reply.scene.location}"
         if not reply.text:
             return f"Go to {name}"
+        if reply.step in form.endings and not reply.step.options:
+            name = f"{name}, which ENDS THE EMERGENCY"
         return f"{name}: {meaning(desk, prompt, reply.step, reply.text)}"
 
     def give(self, prompt: PromptView, line: str, sight: Sight) -> bool:
@@ -53,6 +56,8 @@ class Answering:
             self.queue.chosen_field = reply.step.key
             return True
         onward = form.next_after(reply.step)
+        if self._takes_back_choice(prompt, reply):
+            onward = reply.step.key  # and not the question that followed from the earlier choice
         is_accepted = self.gateway.answer(prompt, reply.step.key, reply.text, sight)
         if is_accepted and self.queue.shown and self.queue.shown.id == prompt.id:
             self.queue.chosen_field = onward
@@ -64,3 +69,10 @@ class Answering:
         if form is not None:
             self.queue.chosen_field = form.moved(rows)
         return form is not None
+
+    def _takes_back_choice(self, prompt: PromptView, reply: FormReply) -> bool:
+        step = reply.step
+        if step.takes != AnswerKind.CHOICE or not step.answer:
+            return False
+        earlier = dict(step.options).get(step.answer)
+        return meaning(self.gateway.desk, prompt, step, reply.text) != earlier

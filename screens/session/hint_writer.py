@@ -82,8 +82,9 @@ class HintWriter:
             return Hint()
         if question.is_watched:
             return Hint("", "You are watching. What you type is a command, and never an answer.")
-        if self.answering.form:
-            return Hint("", "Type it, then Enter. Tab moves on; L: N: A: or R: picks a field.")
+        if form := self.answering.form:
+            what = "it" if form.cursor in form.fields else how_to_answer(form.cursor)
+            return Hint("", f"Type {what}, then Enter. Tab moves on; L: N: A: or R: picks a field.")
         return Hint("", f"Type {how_to_answer(prompt.current)}, then Enter. Commands still work.")
 
     def _for_answer(self, text: str, prompt: PromptView) -> Hint:
@@ -148,6 +149,8 @@ class HintWriter:
             record = self.gateway.selection.record
         if record is None or not record.is_incident:
             return ""
+        if record.closed is not None:
+            return f"{record.label} (closed) {record.kind.code} {record.location}"
         return f"{record.label} {record.kind.code} {record.location}"
 
 

@@ -3,7 +3,7 @@
 from console.procedures.prompts import StepView
 from screens.session.emergency_form import UNIT_FIELD, UNIT_STEP, field_name
 from screens.session.view_models.boxes import EmergencyFormModel
-from screens.widgets.lines import Line, Span, column, fit, flow, joined, shorten, wrap
+from screens.widgets.lines import Line, Span, column, fit, flow, gap, joined, shorten, wrap
 from screens.widgets.modal_rows import (
     INDENT,
     ModalRow,
@@ -16,6 +16,8 @@ from screens.widgets.modal_rows import (
 )
 
 _LABEL_WIDTH = 11
+_POINTER_WIDTH = 2
+_DUTY_INDENT = 6
 _MOST_SCENES_IN_ROWS = 3
 _SAID_BY_THE_LABEL = "LUNAR: "
 
@@ -62,10 +64,14 @@ def _duty(step: StepView, cursor: str, width: int) -> list[ModalRow]:
         return [ModalRow(need, [mark, Span("✓ ", "good"), Span(step.ask, "faint")])]
     box = Span(" y ", "chosen key")
     words = words_to_say(step.say) if step.say else [Span(step.ask, "bright")]
-    rows = essential(wrap([mark, box, Span(" "), *words], width, indent=INDENT + 2))
-    if step.say:
-        rows.insert(0, ModalRow(RowNeed.CONTINUATION, [Span(f"  {step.ask}")]))
-    return rows
+    lines = wrap([mark, box, gap(), *words], width, indent=_DUTY_INDENT)
+    rows = rows_of(lines, RowNeed.WORDS_TO_SAY, RowNeed.WORDS_TO_SAY)
+    return _explanation(step, width) + rows if step.say else rows
+
+
+def _explanation(step: StepView, width: int) -> list[ModalRow]:
+    lines = wrap([gap(_POINTER_WIDTH), Span(step.ask)], width, indent=_POINTER_WIDTH)
+    return rows_of(lines, RowNeed.CONTINUATION, RowNeed.PAST_ANSWER)
 
 
 def _fields(form: EmergencyFormModel) -> list[Line]:
@@ -111,6 +117,6 @@ def _ending(form: EmergencyFormModel, width: int) -> list[ModalRow]:
     choices = []
     for number, (value, label) in enumerate(step.options, 1):
         choices.append(keyed(number if at_cursor else value, [Span(label)]))
-    lines = [[mark, *joined(row)] for row in flow(choices, width - len(mark.text))]
+    lines = [[mark, *joined(row)] for row in flow(choices, width - _POINTER_WIDTH)]
     need = RowNeed.ESSENTIAL if at_cursor else RowNeed.CONTEXT
-    return [ModalRow(RowNeed.CONTINUATION, [Span(f"  {step.ask}")]), *rows_of(lines, need, need)]
+    return _explanation(step, width) + rows_of(lines, need, need)

@@ -16,6 +16,7 @@ class RowNeed(IntEnum):
     CONTINUATION = auto()
     SOURCE = auto()
     CONTEXT = auto()
+    WORDS_TO_SAY = auto()
     ESSENTIAL = auto()
 
 

@@ -135,6 +135,8 @@ def _body(model: PromptModel, now: float, width: int, *, is_roomy: bool) -> list
         rows += form_rows(model.form, width, is_roomy=is_roomy)
     else:
         rows += _step_rows(model, width, is_roomy=is_roomy)
+    if model.is_watched:
+        return rows
     source = wrap([Span(f"Source: {prompt.source}", "faint")], width)
     return rows + rows_of(source, RowNeed.SOURCE, RowNeed.CONTINUATION)
 

@@ -184,3 +184,24 @@ async def test_no_fire_is_evacuated_on_a_guess():
         console.sees("Which call:")
         await console.type("<f4>")
         assert not any(each.holds("evacuation") for each in console.desk.state.open_incidents())
+
+
+async def test_an_ending_is_announced_by_the_hint_and_can_be_taken_back():
+    async with a_fire() as (_, console):
+        await console.do("mayday e53-1", "over")
+        await console.type("out safe")
+        console.sees("ENDS THE EMERGENCY: out safe")
+        await console.type("<ctrl+u>continuing\nstill searching\n")
+        assert console.desk.record(1).emergencies
+
+
+@pytest.mark.parametrize("height", [8, 10, 12])
+async def test_little_room_still_holds_the_fires_lunar_and_the_words_to_say(height):
+    async with two_fires() as (_, console):
+        await console.type("<f8>")
+        modal = console.app.desk_screen.prompt_modal
+        lines = modal.draw(modal.model, 76, height).lines
+        text = " ".join(span.text for line in lines for span in line)
+        assert len(lines) <= height
+        for words in ("E53-1", "TK55", "Location", "Resources", "did you copy", "hold your traffic"):
+            assert words in text
