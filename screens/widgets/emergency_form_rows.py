@@ -24,9 +24,12 @@ _SAID_BY_THE_LABEL = "LUNAR: "
 
 def form_rows(form: EmergencyFormModel, width: int, *, is_roomy: bool) -> list[ModalRow]:
     """Return the form. Without room, its fields go two to a row."""
-    rows = _scenes(form, width, is_roomy=is_roomy)
-    if form.cursor:  # a position that only watches has nothing to say
+    rows = []
+    if form.cursor:  # a position that only watches has nothing to choose or to say
+        rows += _scenes(form, width, is_roomy=is_roomy)
         for step in form.duties:
+            if is_roomy and step.say and not step.answer:
+                rows += _explanation(step, width)
             rows += _duty(step, form.cursor, width)
     fields = _fields(form)
     if is_roomy:
@@ -35,7 +38,7 @@ def form_rows(form: EmergencyFormModel, width: int, *, is_roomy: bool) -> list[M
     else:
         rows += essential(_two_to_a_row(fields, width))
     if form.cursor:
-        rows += _ending(form, width)
+        rows += _ending(form, width, is_roomy=is_roomy)
     return rows
 
 
@@ -65,13 +68,12 @@ def _duty(step: StepView, cursor: str, width: int) -> list[ModalRow]:
     box = Span(" y ", "chosen key")
     words = words_to_say(step.say) if step.say else [Span(step.ask, "bright")]
     lines = wrap([mark, box, gap(), *words], width, indent=_DUTY_INDENT)
-    rows = rows_of(lines, RowNeed.WORDS_TO_SAY, RowNeed.WORDS_TO_SAY)
-    return _explanation(step, width) + rows if step.say else rows
+    return rows_of(lines, RowNeed.WORDS_TO_SAY, RowNeed.WORDS_TO_SAY)
 
 
 def _explanation(step: StepView, width: int) -> list[ModalRow]:
     lines = wrap([gap(_POINTER_WIDTH), Span(step.ask)], width, indent=_POINTER_WIDTH)
-    return rows_of(lines, RowNeed.CONTINUATION, RowNeed.PAST_ANSWER)
+    return rows_of(lines, RowNeed.SOURCE, RowNeed.SOURCE)
 
 
 def _fields(form: EmergencyFormModel) -> list[Line]:
@@ -104,7 +106,7 @@ def _two_to_a_row(fields: list[Line], width: int) -> list[Line]:
     return lines
 
 
-def _ending(form: EmergencyFormModel, width: int) -> list[ModalRow]:
+def _ending(form: EmergencyFormModel, width: int, *, is_roomy: bool) -> list[ModalRow]:
     """Return the outcome's choices, or the question that follows from the one that was made."""
     if not form.endings:
         return []
@@ -119,4 +121,5 @@ def _ending(form: EmergencyFormModel, width: int) -> list[ModalRow]:
         choices.append(keyed(number if at_cursor else value, [Span(label)]))
     lines = [[mark, *joined(row)] for row in flow(choices, width - _POINTER_WIDTH)]
     need = RowNeed.ESSENTIAL if at_cursor else RowNeed.CONTEXT
-    return _explanation(step, width) + rows_of(lines, need, need)
+    explanation = _explanation(step, width) if is_roomy else []
+    return explanation + rows_of(lines, need, need)

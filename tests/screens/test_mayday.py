@@ -203,5 +203,12 @@ async def test_little_room_still_holds_the_fires_lunar_and_the_words_to_say(heig
         lines = modal.draw(modal.model, 76, height).lines
         text = " ".join(span.text for line in lines for span in line)
         assert len(lines) <= height
-        for words in ("E53-1", "TK55", "Location", "Resources", "did you copy", "hold your traffic"):
+        for words in (
+            "E53-1",
+            "TK55",
+            "Location",
+            "Resources",
+            "did you copy",
+            "hold your traffic",
+        ):
             assert words in text
