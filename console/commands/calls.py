@@ -5,6 +5,9 @@ from dataclasses import replace
 from console.center import Center
 from console.commands.context import CommandContext, handles
 from console.commands.overload_modes import route_waiting_call
+from console.commands.owing import owe_for_larger_response
+from console.commands.priority import say_priority_change, typed_priority
+from console.commands.scheduling import schedule_for, set_destination
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -12,7 +15,9 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import Area, Place, TypeFlag
 from console.model.state import STANDING
+from console.model.triage_events import PrioritySet
 from console.procedures.duplicates import likely_duplicate, street_words
+from console.procedures.responses import response_types
 from console.text import did_you_mean, squeeze
 
 MAX_OPEN_INCIDENTS = 5000
@@ -45,13 +50,14 @@ def enter_call(context: CommandContext, command: Command) -> None:
     _warn_about_place(context, record)
     _keep_remark(context, record)
     _take_caller_details(context, record, command)
+    _take_triage_options(context, record, command)
     route_waiting_call(context, record)
     if twin := likely_duplicate(context.board, record):
         context.warn(
             f"Possible duplicate of {twin.label}, {twin.kind.name} at {twin.location}: "
             f"`merge {record.label} {twin.label}` joins them."
         )
-    elif TypeFlag.PRE_ALERT in record.kind.flags:
+    elif TypeFlag.PRE_ALERT in record.kind.flags and record.scheduled_for is None:
         context.suggestion = f"prealert {record.label}"
 
 
@@ -113,6 +119,18 @@ def _take_caller_details(context: CommandContext, record: Record, command: Comma
         context.emit(record, ev.Noted(note))
 
 
+def _take_triage_options(context: CommandContext, record: Record, command: Command) -> None:
+    options = command.options
+    if "pri" in options:
+        usual = record.priority
+        context.emit(record, PrioritySet(typed_priority(options["pri"])))
+        say_priority_change(context, record, usual)
+    if "to" in options:
+        set_destination(context, record, options["to"])
+    if "for" in options:
+        schedule_for(context, record, options["for"])
+
+
 @handles("caller")
 def add_caller(context: CommandContext, command: Command) -> None:
     """Add a caller's details or words to an incident, open or closed."""
@@ -129,8 +147,12 @@ def retype(context: CommandContext, command: Command) -> None:
     record = context.incident(command)
     old_type = record.kind
     new_type = context.board.roster.types[command.word]
+    old_priority = record.priority
+    old_response = response_types(context.board, record)
     context.emit(record, ev.Retyped(new_type))
     context.say(f"{record.label} is now {new_type.name}.")
+    say_priority_change(context, record, old_priority)
+    owe_for_larger_response(context, record, old_response)
     was_emergency = TypeFlag.NON_EMERGENCY not in old_type.flags
     is_emergency = TypeFlag.NON_EMERGENCY not in new_type.flags
     reason = f"retyped from {old_type.name}"

@@ -5,13 +5,12 @@ from console.commands.cautions import flag_cautions
 from console.commands.context import HANDLERS, CommandContext
 from console.commands.owing import warn_if_kept_open
 from console.commands.several_calls import decide_for_each_call
-from console.commands.shortages import warn_of_shortages
+from console.commands.shortages import shortages_before, warn_of_shortages
 from console.commands.target import check_units_agree
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.facts import Fact
-from console.procedures.triage import low_types
 
 _NEVER_TOO_LATE = ("mayday", "button")
 
@@ -22,7 +21,7 @@ def decide(context: CommandContext, command: Command) -> None:
     if command.at is not None:
         _refuse_if_long_ago(context, command, command.at)
         context.at = command.at
-    low_before = low_types(context.board)
+    low_before = shortages_before(context.board, command)
     for part in (command, *command.then):
         if part.calls:
             decide_for_each_call(context, part, _decide_part)

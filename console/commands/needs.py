@@ -1,5 +1,7 @@
 """Saying that a call needs a unit, that it no longer does, or that it waits for a certain one."""
 
+import re
+
 from console.commands.context import CommandContext, handles
 from console.commands.owing import owe, waive
 from console.errors import Refused
@@ -15,6 +17,7 @@ from console.text import nearest, squeeze
 MOST_NEEDED_AT_ONCE = 20
 EVERY_NEED = "all"
 _CLOSE_TYPE_PERCENT = 70
+_SOURCE = re.compile(r"\b(?:per|by|from) .*", re.I)  # who said so, which is often a unit
 
 
 @handles("need")
@@ -70,7 +73,8 @@ def _refuse_a_mistyped_type(context: CommandContext, record: Record, reason: str
     unit_types = context.lexicon.names("UNIT_TYPE")
     if len(set(record.needed_types)) == 1:
         unit_types = {name: name for name in unit_types if name not in record.needed_types}
-    for word in reason.split():
+    before_the_source = _SOURCE.sub("", reason)
+    for word in before_the_source.split():
         if meant := nearest(word, unit_types, cutoff=_CLOSE_TYPE_PERCENT):
             raise Refused(
                 f"Is it only the {meant} that is not needed? {record.label} is owed: "

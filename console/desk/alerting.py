@@ -4,11 +4,25 @@ from collections.abc import Collection, Sequence
 from enum import StrEnum
 
 from console.desk.desk import Desk
+from console.model import events as ev
+from console.model.priority import HIGHEST_PRIORITY
+from console.model.record import Record
+from console.model.statuses import IncidentStatus
+from console.model.triage_events import CallCameDue, CallScheduled, PrioritySet
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
 
 IGNORED_AFTER_S = 60  # a prompt left this long sounds at every position
 LOUD = (Urgency.EMERGENCY, Urgency.DANGER)  # the urgencies that sound at every position at once
+
+_CHANGES_OF_STANDING = (
+    ev.CallReceived,
+    ev.Retyped,
+    ev.Reopened,
+    ev.Undone,
+    PrioritySet,
+    CallScheduled,
+)
 
 # Not the prompt's ID, which changes if the prompt was first raised without the store.
 _PromptIdentity = tuple[int, str, tuple[str, ...], float]
@@ -30,7 +44,8 @@ class Alerting:
         self.desk = desk
         self.position = position
         self._last_rung: dict[_PromptIdentity, float] = {}
-        self._last_incident = desk.state.last_incident
+        self._calls_heard = self._live_calls()
+        self._heard_at_revision = desk.revision
 
     def calls_here(self, prompt: PromptView, alive: Collection[str]) -> bool:
         """Return whether a prompt should open and sound here. Every position lists it anyway."""
@@ -46,12 +61,14 @@ class Alerting:
         """Return the bell that is due now, if any. Call it at least once a second."""
         calling = [prompt for prompt in prompts if self.calls_here(prompt, alive)]
         ringing = self._due_to_ring(calling)
-        has_new_call = self._has_new_call()
+        news = self._new_or_graver_calls()
         if any(prompt.urgency in LOUD for prompt in ringing):
             return Sound.EMERGENCY
+        if any(record.priority == HIGHEST_PRIORITY for record in news):
+            return Sound.PRIORITY_CALL
         if ringing:
             return Sound.TIMER
-        return Sound.CALL if has_new_call else None
+        return Sound.CALL if news else None
 
     def _due_to_ring(self, prompts: list[PromptView]) -> list[PromptView]:
         """Return the prompts that are new, have sounded anew, or have waited long enough."""
@@ -68,10 +85,37 @@ class Alerting:
             self._last_rung[identity] = rung
         return ringing
 
-    def _has_new_call(self) -> bool:
-        """Return whether another position has entered a call since this was last asked."""
-        state = self.desk.state
-        numbers = range(self._last_incident + 1, state.last_incident + 1)
-        self._last_incident = state.last_incident
-        records = [state.records[number] for number in numbers if number in state.records]
-        return any(record.entries[0].position != self.position for record in records)
+    def _live_calls(self) -> dict[int, int]:
+        """Return the priority of each call that is open, and is not for later."""
+        return {
+            record.id: record.priority
+            for record in self.desk.state.open_incidents()
+            if record.status != IncidentStatus.SCHEDULED
+        }
+
+    def _new_or_graver_calls(self) -> list[Record]:
+        """Return the calls that came in, came due or became priority 1 since this was last asked.
+
+        What this position did itself is no news to it.
+        """
+        if self.desk.revision == self._heard_at_revision:
+            return []
+        self._heard_at_revision = self.desk.revision
+        heard = self._calls_heard
+        self._calls_heard = self._live_calls()
+        news = []
+        for number, priority in self._calls_heard.items():
+            record = self.desk.state.records[number]
+            is_graver = priority == HIGHEST_PRIORITY and heard.get(number) != priority
+            if (number not in heard or is_graver) and not self._was_done_here(record):
+                news.append(record)
+        return news
+
+    def _was_done_here(self, record: Record) -> bool:
+        """Return whether the latest change to a call's standing was typed at this position."""
+        for entry in reversed(record.entries):
+            if isinstance(entry.event, CallCameDue):
+                return False
+            if isinstance(entry.event, _CHANGES_OF_STANDING):
+                return entry.position == self.position
+        return False

@@ -50,6 +50,7 @@ _OVER = re.compile(
 _USUAL_REASON = re.compile(r"not (?:needed|required|necessary|there)|after|possibly|probably", re.I)
 _BEFORE_AN_ADDRESS = re.compile(r"^(?:(?:is|to|actually|really|now|should be) )+(?=\S)", re.I)
 _OPTIONS_OF_NEW = spoken_list(f"{key}=" for key in VERBS["new"].options)
+_TO_A_PRIORITY = re.compile(r"to (?:a )?pri(?:ority)? ([0-9]+)\.?", re.I)
 _STRAY_OPTION = re.compile(r"(?:^|\s)([a-z][\w-]*)=\S", re.I)
 
 
@@ -148,6 +149,11 @@ def _check_evacuation(command: Command, lexicon: Lexicon) -> None:
 
 
 def _check_grade(command: Command, lexicon: Lexicon) -> None:
+    if to_priority := _TO_A_PRIORITY.fullmatch(command.text):
+        command.verb = "pri"
+        command.word = to_priority[1]
+        command.text = ""
+        return
     if first_word(command.text) == "to" and not re.match(r"to non", command.text, re.I):
         raise Refused(
             f"`{command.verb}` is about lights and sirens. "

@@ -6,7 +6,7 @@ from console.language.command import Command
 from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
-from console.model.statuses import IncidentStatus, UnitStatus
+from console.model.statuses import UnitStatus
 from console.pages.page import Page, Rows
 from console.pages.sources import PageSource, PageWriter
 from console.procedures.badges import badges
@@ -15,10 +15,12 @@ from console.procedures.coverage import empty_stations
 from console.procedures.profile import Channel
 from console.procedures.prompts import PromptView, Timer
 from console.procedures.talkgroups import users
+from console.procedures.triage import counts_by_type, needs_in_words, worst_first
+from console.text import squeeze
 
 UNITS_TO_A_LINE = 12
 
-_INCIDENT_COLUMNS = ("Call", "Received", "Type", "Location", "Status", "Talkgroup", "Units")
+_INCIDENT_COLUMNS = ("Call", "Pri", "Received", "Type", "Location", "Status", "Talkgroup", "Units")
 _CLOCK_COLUMNS = ("Due", "Call", "What", "Units")
 _NOT_AVAILABLE = frozenset(UnitStatus) - {UnitStatus.AVAILABLE}
 _POSTED = (UnitStatus.OUT_OF_SERVICE, UnitStatus.COVERING, UnitStatus.ACTIVITY)
@@ -111,19 +113,27 @@ def _dated_page(desk: PageSource, what: str) -> Page:
 
 def _add_calls_and_clocks(desk: PageSource, page: Page) -> None:
     board = desk.board
-    incidents = board.state.open_incidents()
-    incidents.sort(key=lambda record: record.status == IncidentStatus.ACTIVE)  # waiting calls first
+    incidents = worst_first(board)
     page.add(
         "Incidents", [_incident_row(board, record) for record in incidents], *_INCIDENT_COLUMNS
     )
+    page.add("Still owed", _need_rows(board, incidents), "Call", "Unit", "Since", "Why")
+    page.add("Free units", _free_unit_rows(board))
     page.add("Prompts still open", _clock_rows(board, desk.prompts()), *_CLOCK_COLUMNS)
     page.add("Next timers", _clock_rows(board, desk.timers()), *_CLOCK_COLUMNS)
 
 
 def _incident_row(board: Board, record: Record) -> tuple[str, ...]:
     warnings = [f"[{badge}]" for badge in badges(board, record)]
+    if record.needs:
+        warnings.append(f"[NEEDS {needs_in_words(record)}]")
+    if record.scheduled_for is not None:
+        warnings.append(f"[FOR {board.local(record.scheduled_for):%a %H:%M}]")
+    if record.destination:
+        warnings.append(f"[TO {record.destination}]")
     return (
         record.label,
+        str(record.priority),
         board.clock(record.received),
         record.kind.code,
         record.location,
@@ -131,6 +141,24 @@ def _incident_row(board: Board, record: Record) -> tuple[str, ...]:
         record.talkgroup,
         " ".join([*record.units, *warnings]),
     )
+
+
+def _need_rows(board: Board, incidents: list[Record]) -> Rows:
+    rows: Rows = []
+    for record in incidents:
+        for need in record.needs:
+            why = f"queued for {need.queued_for}" if need.queued_for else need.reason
+            rows.append((record.label, need.unit_type, board.clock(need.since), why))
+    return rows
+
+
+def _free_unit_rows(board: Board) -> Rows:
+    """Return a row for each type that the center watches."""
+    return [
+        (count.name, f"{count.free} of {count.total}", "LOW" if count.is_low else "")
+        for count in counts_by_type(board)
+        if squeeze(count.name) in board.roster.low_levels
+    ]
 
 
 def _call_label(incident: int | None) -> str:

@@ -5,6 +5,7 @@ from console.language.command import Command
 from console.log.codec import to_entry
 from console.model.facts import Fact
 from console.model.record import Assignment, Record
+from console.pages.dates import TimeTeller, time_teller
 from console.pages.narrate import LogLine, log_lines, narrate
 from console.pages.page import Page, Rows
 from console.pages.sources import PageSource, PageWriter
@@ -12,6 +13,7 @@ from console.procedures.badges import badges
 from console.procedures.board import Board
 from console.procedures.read_aloud import dispatch_words
 from console.procedures.recommend import recommend
+from console.procedures.triage import needs_in_words
 
 MOST_FOUND = 30
 MOST_FOUND_WITH_TIMES = 3
@@ -32,7 +34,8 @@ def show(desk: PageSource, command: Command) -> Page:
     page = Page(f"{record.label} {record.kind.name}, {record.location}")
     page.add("", _fact_rows(board, record))
     page.add("Unit times", _time_rows(board, record), *TIME_COLUMNS)
-    page.add("Log", [_log_row(board, line) for line in log_lines(record)])
+    tell_time = time_teller(board, record)
+    page.add("Log", [_log_row(tell_time, line) for line in log_lines(record)])
     earlier = [_summary(board, other) for other in earlier_calls(desk, record)]
     page.add("Earlier calls here", earlier)
     return page
@@ -109,10 +112,10 @@ def earlier_calls(desk: PageSource, record: Record, limit: int = 3) -> list[Reco
     return same_address[:limit]
 
 
-def unit_times(board: Board, assignment: Assignment) -> tuple[str, ...]:
+def unit_times(tell_time: TimeTeller, assignment: Assignment) -> tuple[str, ...]:
     """Return one row under `TIME_COLUMNS`. A time that was never given stays blank."""
     times = [assignment.dispatched, *map(assignment.time_of, _REPORTED_TIMES), assignment.cleared]
-    clocks = ["" if at is None else board.clock(at) for at in times]
+    clocks = ["" if at is None else tell_time(at) for at in times]
     remark = assignment.hospital
     if assignment.outcome:
         remark = assignment.outcome
@@ -134,7 +137,8 @@ def _incident_meant(desk: PageSource, command: Command) -> Record:
 
 
 def _time_rows(board: Board, record: Record) -> Rows:
-    return [unit_times(board, assignment) for assignment in record.assignments]
+    tell_time = time_teller(board, record)
+    return [unit_times(tell_time, assignment) for assignment in record.assignments]
 
 
 def _summary(board: Board, record: Record) -> tuple[str, ...]:
@@ -149,6 +153,10 @@ def _fact_rows(board: Board, record: Record) -> Rows:
         "Number": record.number,
         "Received": f"{board.local(record.received):%Y-%m-%d %H:%M:%S}",
         "Status": ", ".join(filter(None, standing)),
+        "Priority": str(record.priority),
+        "Needs": needs_in_words(record),
+        "Scheduled for": _scheduled_time(board, record),
+        "Destination": record.destination,
         "Box": record.place.box,
         "Primary": record.area.primary if record.area else "",
         "Hazards": "; ".join(record.place.hazards),
@@ -158,14 +166,20 @@ def _fact_rows(board: Board, record: Record) -> Rows:
     return [(name, value) for name, value in facts.items() if value]
 
 
-def _log_row(board: Board, line: LogLine) -> tuple[str, ...]:
+def _scheduled_time(board: Board, record: Record) -> str:
+    if record.scheduled_for is None:
+        return ""
+    return f"{board.local(record.scheduled_for):%Y-%m-%d %H:%M}"
+
+
+def _log_row(tell_time: TimeTeller, line: LogLine) -> tuple[str, ...]:
     entry = line.entry
     text = line.text
     if line.struck:
         text = _STRUCK + text
     if entry.late:
-        text += f" (entered {board.clock(entry.entered)})"
-    return board.clock(entry.at), entry.operator, text
+        text += f" (entered {tell_time(entry.entered)})"
+    return tell_time(entry.at), entry.operator, text
 
 
 def _company_rows(record: Record) -> Rows:

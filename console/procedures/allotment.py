@@ -4,6 +4,7 @@ It is worked out for the whole board at once, which is why no unit is ever offer
 """
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from console.model.facts import Fact
 from console.model.priority import HIGHEST_PRIORITY
@@ -194,22 +195,25 @@ class _Sharing:
 
     def _diversion(self, record: Record, need: Need) -> Pick | None:
         """Return a unit that can do the work, from the least call that one is responding to."""
-        passed_over = record.offers_answered | self.allotment.by_unit.keys()
+        passed_over = set(record.offers_answered)
         for assignment in record.assignments:
             if assignment.outcome == ClearOutcome.FAILED:
                 passed_over.add(assignment.unit.id)
-        candidates = []
-        for unit_id, other_id in self.board.state.incident_of.items():
-            other = self.board.state.records[other_id]
-            assignment = other.units[unit_id]
-            if assignment.status != UnitStatus.RESPONDING or unit_id in passed_over:
-                continue
-            can_spare_it = other.priority > record.priority and not other.emergencies
-            if can_spare_it and can_do(self.board, assignment.unit, need.unit_type):
-                candidates.append((priority_then_age(other), assignment.seq, assignment.unit))
-        if not candidates:
-            return None
-        _, _, unit = max(candidates)
-        other = self.board.state.records[self.board.state.incident_of[unit.id]]
-        where = f"{other.label}, priority {other.priority}, {other.kind.name} at {other.location}"
-        return Pick(unit, f"responding to {where}", usual=False)
+        for other, unit in self._divertible:
+            is_spoken_for = unit.id in passed_over or unit.id in self.allotment.by_unit
+            if not is_spoken_for and can_do(self.board, unit, need.unit_type):
+                call = f"{other.label}, priority {other.priority}, {other.kind.name}"
+                return Pick(unit, f"responding to {call} at {other.location}", usual=False)
+        return None
+
+    @cached_property
+    def _divertible(self) -> list[tuple[Record, Unit]]:
+        """The units on the road to calls below priority 1, the least and latest call first."""
+        calls = sorted(self.board.state.open_incidents(), key=priority_then_age, reverse=True)
+        return [
+            (record, assignment.unit)
+            for record in calls
+            if record.priority > HIGHEST_PRIORITY and not record.emergencies
+            for assignment in reversed(record.units.values())
+            if assignment.status == UnitStatus.RESPONDING
+        ]

@@ -40,7 +40,7 @@ def empty_stations(board: Board, record: Record | None = None) -> list[EmptyStat
             found.append(EmptyStation(station, covered_by, move_up=None, reason=""))
             continue
         _keep_one_near_each_fire(board, record, spare)
-        mover, reason = _move_up(board, station, spare)
+        mover, reason = _move_up(board, station, spare, by_the_list=record is not None)
         if mover:
             spare[mover.station].remove(mover)
         found.append(EmptyStation(station, covered_by, mover, reason))
@@ -85,20 +85,38 @@ def _without_an_engine(board: Board, engines: UnitsByStation, record: Record | N
     ]
 
 
-def _move_up(board: Board, station: str, spare: UnitsByStation) -> tuple[Unit | None, str]:
-    """Return the best engine to cover a station, and why."""
+def _move_up(
+    board: Board, station: str, spare: UnitsByStation, *, by_the_list: bool
+) -> tuple[Unit | None, str]:
+    """Return the best engine to cover a station without emptying another of ours, and why.
+
+    With `by_the_list`, the box's transfer list is followed even if it does empty one.
+    """
     home_areas = (area for area in board.roster.areas.values() if area.first_due == station)
     area = next(home_areas, Area(box=""))
     spare_by_id = {unit.id: unit for units in spare.values() for unit in units}
     for listed in area.transfers:
-        if listed in spare_by_id:
-            return spare_by_id[listed], "on the transfer list"
-    due_order = dict.fromkeys([*area.stations, *spare])
-    lenders = [other for other in due_order if spare.get(other)]
-    for lender in lenders:
-        crews = {unit.crew or unit.id for unit in spare[lender]}
-        if len(crews) > 1:
-            return spare[lender][-1], f"station {lender} keeps an engine"
-    if lenders:
-        return spare[lenders[0]][0], f"next due; it leaves station {lenders[0]} empty"
+        unit = spare_by_id.get(listed)
+        if unit and (by_the_list or _why_it_can_go(board, unit, spare)):
+            return unit, "on the transfer list"
+    lenders = [other for other in dict.fromkeys([*area.stations, *spare]) if spare.get(other)]
+    candidates = [spare[lender][-1] for lender in lenders]
+    for unit in sorted(candidates, key=lambda unit: unit.mutual_aid):
+        if reason := _why_it_can_go(board, unit, spare):
+            return unit, reason
+    if candidates:
+        return None, "each free engine is its station's last"
     return None, "no engine is free"
+
+
+def _why_it_can_go(board: Board, unit: Unit, spare: UnitsByStation) -> str:
+    """Return why moving an engine leaves no station of ours empty, or nothing if it would."""
+    crews = {other.crew or other.id for other in spare[unit.station]}
+    if len(crews) > 1:
+        return f"station {unit.station} keeps an engine"
+    if unit.mutual_aid:
+        return "mutual aid"
+    for cover, _ in board.covering(unit.station):
+        if board.status_of(cover).status == UnitStatus.COVERING:
+            return f"station {unit.station} has cover"
+    return ""

@@ -7,6 +7,10 @@ from console.procedures.board import Board
 from console.procedures.talkgroups import is_on_one_agencys_channel
 from console.procedures.wording import Subject, fill
 
+_ORDINALS = dict(
+    enumerate(["Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth", "Ninth"], 2)
+)
+
 
 def dispatch_words(board: Board, record: Record, units: list[str], now: float) -> str:
     """Return the words that send these units: the profile's own, and what the crews must know."""
@@ -18,7 +22,10 @@ def dispatch_words(board: Board, record: Record, units: list[str], now: float) -
     sentences = []
     if _needs_pre_alert(record):
         sentences.append(fill(scripts["pre-alert"], subject))
+    if _are_sent_for_the_alarm(record, units):
+        sentences.append(f"{_ORDINALS[record.alarm]} alarm.")
     sentences.append(fill(dispatch, subject))
+    sentences += _about_the_call(record, said=" ".join(sentences))
     sentences += _about_the_place(record)
     if record.talkgroup and _have_the_talkgroup(board, record, units):
         sentences.append(fill(scripts["talkgroup"], subject))
@@ -44,6 +51,37 @@ def _needs_pre_alert(record: Record) -> bool:
     is_owed = TypeFlag.PRE_ALERT in record.kind.flags and Fact.PRE_ALERT not in record.moments
     is_first_tone_out = len(record.moments.get(Fact.TONED, ())) <= 1
     return is_owed and is_first_tone_out
+
+
+def _are_sent_for_the_alarm(record: Record, units: list[str]) -> bool:
+    """Return whether any of these units was in the first tone-out after the latest alarm."""
+    alarm = record.last(Fact.ALARM)
+    if alarm is None or record.alarm not in _ORDINALS:
+        return False
+    for tone_out in record.moments.get(Fact.TONED, ()):
+        if tone_out.seq > alarm.seq:
+            return not set(units).isdisjoint(tone_out.units)
+    return False
+
+
+def _about_the_call(record: Record, *, said: str) -> list[str]:
+    """Return the place's name, the nature and the destination, less what is said already."""
+    address = record.address
+    sentences = []
+    if address.place_name and address.place_name.casefold() not in said.casefold():
+        sentences.append(f"That is {address.place_name}.")
+    if address.remark and _still_stands(record, address.remark):
+        nature = address.remark.rstrip(".")
+        if nature.casefold() not in said.casefold():
+            sentences.append(f"Reported: {nature}.")
+    if record.destination:
+        sentences.append(f"Transfer to {record.destination}.")
+    return sentences
+
+
+def _still_stands(record: Record, remark: str) -> bool:
+    """The words after an address are also a comment, and are not read once that is struck."""
+    return not any(note.struck and note.text == remark for note in record.notes)
 
 
 def _about_the_place(record: Record) -> list[str]:

@@ -19,6 +19,7 @@ from console.log.memory_store import MemoryStore
 from console.model import events as ev
 from console.procedures.clocks import dues
 from console.profiles import overlay_names, profile_names
+from tests.simulation.needs import OFFERS_FOR_NEEDS, check_needs, check_offers
 from tests.simulation.typist import next_line
 from tests.support import StaffedDesk, center_for
 
@@ -57,6 +58,7 @@ def picture(desk):
         [desk.board.status_of(unit) for unit in sorted(desk.board.fleet.units)],
         desk.timers(),
         desk.state.mode,
+        [(r.priority, list(r.needs), r.scheduled_for, r.destination) for r in shown],
     )
 
 
@@ -107,6 +109,11 @@ def check_raised_once(desk):
         by_clock = Counter()
         for entry in record.entries:
             if isinstance(entry.event, ev.PromptRaised):
+                # A worse call's timer can withdraw an offer, and a person's command restore it.
+                if entry.position and entry.event.kind in OFFERS_FOR_NEEDS:
+                    by_clock = Counter(
+                        {k: n for k, n in by_clock.items() if k not in entry.event.keys}
+                    )
                 by_clock.update(iter(entry.event.keys))
             elif entry.position and isinstance(entry.event, ev.PromptClosed | ev.PromptUpdated):
                 by_clock.clear()
@@ -174,7 +181,13 @@ class Simulation:
         reader = self.desks[number - 1]
         reader.tick()
         assert picture(reader) == picture(desk), f"the log gives another board after: {line}"
-        for check in (check_units, check_prompts, check_nobody_is_forgotten):
+        for check in (
+            check_units,
+            check_prompts,
+            check_nobody_is_forgotten,
+            check_needs,
+            check_offers,
+        ):
             check(desk)
 
     def submit(self, desk, line):

@@ -6,7 +6,7 @@ from console.log.replica import Replica
 from console.model import events as ev
 from console.model import fold
 from console.model.state import State
-from console.procedures import clocks, shortlist
+from console.procedures import allotment, clocks, shortlist
 from tests.simulation.shifts import Simulation, log_of, run_shift
 
 
@@ -16,7 +16,7 @@ def test_a_shift_keeps_every_promise(seed):
     assert all(counts[what] > 0 for what in ("accepted", "refused", "prompts"))
 
 
-@pytest.mark.parametrize("seed", [62, 75, 140, 169, 179, 317, 367, 570, 607, 1290, 3998])
+@pytest.mark.parametrize("seed", [62, 75, 101, 140, 169, 179, 317, 367, 570, 607, 1290, 3998])
 def test_a_shift_with_rare_turns_keeps_them_too(seed):
     """Merges of units that have moved on, calls back from history, and a step under no clock."""
     assert run_shift(seed, replay_every=125)["accepted"] > 0
@@ -67,6 +67,20 @@ def never_close_a_prompt(patch):
     patch.setattr(Schedule, "next_wake", lambda self: float("inf"))
 
 
+def lose_a_need_when_any_unit_is_sent(patch):
+    dispatched = fold._FOLDERS[ev.Dispatched]
+
+    def forgetful(record, entry, event):
+        dispatched(record, entry, event)
+        record.needs = []
+
+    patch.setitem(fold._FOLDERS, ev.Dispatched, forgetful)
+
+
+def offer_a_unit_to_every_call(patch):
+    patch.setattr(allotment._Sharing, "_take", lambda self, unit: None)
+
+
 @pytest.mark.parametrize(
     "plant",
     [
@@ -78,6 +92,8 @@ def never_close_a_prompt(patch):
         lose_the_timer_of_a_second_unit,
         store_an_unsure_commit_twice,
         never_close_a_prompt,
+        lose_a_need_when_any_unit_is_sent,
+        offer_a_unit_to_every_call,
     ],
 )
 def test_the_simulation_catches_a_planted_fault(plant, monkeypatch):

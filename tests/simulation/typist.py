@@ -23,6 +23,9 @@ ANY = """disp {n} {unit}; move {unit} {n}; swap {unit} {other}; replace {unit}; 
     tg {n} none; tg {n} for=Water; patch {n}; sector {n} Roof {unit}; mark {n} {fact}
     unmark {n} {fact}; notify {n} police; reached police; remind 7 look; mode {mode}
     mode normal; notice 30 road shut; take {n}; page {n}; handoff {n}; send {n} Engine
+    pri {n} 1; pri {n} 4; need {n} Engine; need {n} 2 Ambulance; need {n} Medic; noneed {n}
+    noneed {n} Engine; queue {n} {unit}; hold {n} 15; hold {n} 0; dest {n} ECH; disp {n}
+    new {type} {place} box={box} for=03:00 to=ECH; send {n} Rescue
     addunit X{box} Tanker; undo; undo; undo; undo {n}; dsip {n}; resp E99; show {n}; handover"""
 TEMPLATES = [part.strip() for line in ANY.splitlines() for part in line.split(";")]
 
