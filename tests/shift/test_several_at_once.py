@@ -31,7 +31,8 @@ def test_a_count_sends_that_many_in_one_tone_out(shift, line):
     result = shift.do("disp #1 E50-1", line)
     assert list(shift.incident().units) == ["E50-1", "A56-1", "A37-1"]
     assert "Ambulance 56-1 and Ambulance 37-1" in result.read_aloud
-    assert not result.warns
+    assert "SHORT" not in result.message
+    assert result.message.endswith("LOW: no Ambulance of ours is left free.")
 
 
 def test_what_can_be_sent_is_sent_and_the_rest_is_said_to_be_short(shift):
