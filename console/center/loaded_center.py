@@ -8,8 +8,10 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel, ValidationError
 
+from console.center.secret_marks import describe_missing_secret
 from console.errors import FileProblems
 from console.geo.gazetteer import Gazetteer
+from console.log.upkeep import CenterFiles
 from console.model.roster import Roster
 from console.procedures.profile import Profile
 from console.profiles.problems import explain
@@ -33,12 +35,23 @@ class Center:
     warnings: tuple[str, ...] = ()
     # Those of the warnings that `toneout check` refuses. The desk opens without what they name.
     tolerated_problems: tuple[str, ...] = ()
+    version: int = 0  # its number in the database; 0 if it has not been put in force
+    files: CenterFiles = field(default_factory=dict, repr=False)  # as stored, without secrets
+    secrets: Mapping[str, str] = field(default_factory=dict, repr=False)  # this workstation's
+    missing_secrets: tuple[str, ...] = ()  # the names of those that it lacks
+
+    def lacks_secrets(self, table: str) -> list[str]:
+        """Return the names of the secrets that a table's feature needs, and does not have here."""
+        return [name for name in self.missing_secrets if name.startswith(f"{table}.")]
 
     def section(self, name: str, model: type[SectionModel]) -> SectionModel:
         """Return one table of center.toml, checked by the model of the feature that owns it.
 
-        A table that is absent counts as empty. Raises `FileProblems` if it does not fit.
+        A table that is absent counts as empty. Raises `FileProblems` if it does not fit, or
+        if this workstation lacks one of its secrets.
         """
+        if missing := self.lacks_secrets(name):
+            raise FileProblems(describe_missing_secret(secret) for secret in missing)
         try:
             return model.model_validate(self.settings.get(name, {}))
         except ValidationError as error:

@@ -28,11 +28,18 @@ from console.sheets.table import SheetTable
 from console.text import clean
 
 
-def load_center(folder: Path) -> Center:
-    """Return the center that a folder describes. Raises `FileProblems` with all that is wrong."""
+def load_center(folder: Path, *, from_another_workstation: bool = False) -> Center:
+    """Return the center that a folder describes. Raises `FileProblems` with all that is wrong.
+
+    Files `from_another_workstation` may set up links that are not installed on this one.
+    """
     findings = FileFindings()
     files = _list_files(folder)
-    settings = read_center_settings(_find_settings_file(folder, files), findings)
+    settings = read_center_settings(
+        _find_settings_file(folder, files),
+        findings,
+        from_another_workstation=from_another_workstation,
+    )
     tables = read_tables(files, findings)
     roster, places = _build_roster_and_places(tables, settings.profile)
     roster = replace(roster, codes=read_codes(settings.sections.get("aliases", {}), findings))

@@ -28,7 +28,7 @@ __all__ = ["CenterSettings", "find_zone", "local_zone_name", "read_center_settin
 MAX_BYTES = 1_000_000
 SECTIONS = ("targets", "screen", "keys", "backup", "aliases", "low_units")  # and one for each link
 
-_OWN_KEYS = ("name", "profile", "timezone", "overlays", "safety_nets")
+_OWN_KEYS = ("name", "profile", "timezone", "overlays", "safety_nets", "database")
 _MAX_KEY_SHOWN = 60
 _MAX_ERROR_SHOWN = 200
 _CURLY_QUOTES = "\u201c\u201d"
@@ -48,16 +48,24 @@ class CenterSettings:
     tolerated_problems: tuple[str, ...] = ()  # what was left out of the profile, and why
 
 
-def read_center_settings(path: Path, findings: FileFindings) -> CenterSettings:
-    """Return as much of center.toml as can be read. What is wrong goes to `findings`."""
+def read_center_settings(
+    path: Path, findings: FileFindings, *, from_another_workstation: bool = False
+) -> CenterSettings:
+    """Return as much of center.toml as can be read. What is wrong goes to `findings`.
+
+    A file `from_another_workstation` may have tables for links that are installed only there.
+    """
     values = _parse(path, findings)
     if values is None:
         return CenterSettings()
     reader = _SettingsReader(values, path.parent, findings)
+    absent_links = reader.set_aside_unknown_tables() if from_another_workstation else {}
     reader.report_unknown_keys()
+    reader.check_database()
     settings = CenterSettings(
         name=reader.read_name(), sections=reader.read_sections(), zone=reader.read_zone()
     )
+    settings.sections |= absent_links
     if assembled := reader.read_profile():
         settings.profile = assembled.profile
         settings.tolerated_problems = assembled.tolerated_problems
@@ -78,6 +86,15 @@ class _SettingsReader:
             if key not in links:
                 hint = did_you_mean(key, [*_OWN_KEYS, *links, *SECTIONS, *OVERRIDE_KEYS])
                 self._problem(key[:_MAX_KEY_SHOWN], f"is not a setting.{hint}")
+
+    def set_aside_unknown_tables(self) -> dict[str, Any]:
+        unknown = [key for key in self._other_keys() if key not in plugin_names(PluginGroup.LINKS)]
+        tables = [key for key in unknown if isinstance(self._values[key], dict)]
+        return {key: self._values.pop(key) for key in tables}
+
+    def check_database(self) -> None:
+        if self._values.get("database", "") != "":
+            self._take("database", str, example='"postgresql://USER@HOST/NAME"')
 
     def _other_keys(self) -> list[str]:
         """Return the keys that can only be links. Finding the installed links takes a while."""

@@ -8,6 +8,7 @@ from console.commands import HANDLERS, CommandContext
 from console.commands.authorization import authorize
 from console.commands.deciding import decide
 from console.commands.target import Focus
+from console.desk.center_keeper import CenterKeeper
 from console.desk.log_writer import MILLISECONDS, Clock, Decision, LogWriter
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
@@ -46,6 +47,7 @@ class Desk:
     ) -> None:
         self.store = store
         self.writer = LogWriter(center, store, clock, read_only=read_only)
+        self.keeper = CenterKeeper(self.writer)
 
     # Looking
 
@@ -152,10 +154,6 @@ class Desk:
     def tick(self) -> list[PromptChange]:
         """Take in other positions' work, and raise whatever has fallen due."""
         return self.writer.tick()
-
-    def reconfigure(self, center: Center) -> None:
-        """Work with a changed roster or changed procedures. Open incidents keep their rules."""
-        self.writer.reconfigure(center)
 
     def submit(
         self,

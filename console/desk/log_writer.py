@@ -47,6 +47,7 @@ class LogWriter:
         self.store_fault = ""  # why the store cannot be reached; empty while it can
         self.revision = 0  # goes up whenever the board may look different
         self.check_clock: Callable[[], None] = lambda: None  # runs before the time is acted on
+        self.follow_center: Callable[[], None] = lambda: None  # runs after each catching up
         self.replica = Replica(store)
         self._ahead_of_store: Savepoint | None = None  # before the prompts raised in memory
         self._uncertain_commits = UncertainCommits()
@@ -277,6 +278,7 @@ class LogWriter:
                 self.board.refresh_fleet()
                 self.schedule.review(changed)
                 self.revision += 1
+        self.follow_center()
 
     # Letting old records go
 

@@ -1,7 +1,7 @@
 """What the runner asks of the background work that it runs."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Protocol
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 if TYPE_CHECKING:
     from apscheduler.schedulers.asyncio import AsyncIOScheduler
@@ -22,3 +22,10 @@ class Service(Protocol):
 
     async def stop(self) -> None:
         """Finish or give up what is under way."""
+
+
+class ServicePlan(NamedTuple):
+    """A service that a center asks for. It is made anew only when `made_from` changes."""
+
+    made_from: object  # the settings that it depends on
+    make: Callable[[], Service]

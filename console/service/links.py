@@ -8,18 +8,19 @@ import asyncio
 import logging
 from collections.abc import Coroutine
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any, Protocol
 
+from console.center.secret_marks import describe_missing_secret
+from console.center.settings import SECTIONS
+from console.center.versions.packing import LINK_TABLES, table_in
 from console.errors import FileProblems
-from console.plugins import PluginError, PluginGroup, load_plugin, plugin_names
-from console.service.background import Service
+from console.plugins import PluginError, PluginGroup, load_plugin
+from console.service.background import Service, ServicePlan
 
 if TYPE_CHECKING:
     from console.center import Center
     from console.desk.desk import Desk
-
-# Even if a damaged install has lost their entry points, these are never off without a word.
-_OWN_LINKS = ("weather", "paging")
 
 log = logging.getLogger("toneout")
 
@@ -36,16 +37,30 @@ class OutsideLink(Service, Protocol):
 
 
 def services_for(desk: "Desk", position: str) -> list[Service]:
-    """Return the links that this desk should run. An exercise never reaches the outside."""
+    """Return the links that this desk should run, as its center now stands."""
+    return [plan.make() for plan in link_plans(desk, position).values()]
+
+
+def link_plans(desk: "Desk", position: str) -> dict[str, ServicePlan]:
+    """Return, by name, how to make each link. An exercise never reaches the outside."""
     if getattr(desk.store, "purpose", "") != "live":
-        return []
-    return [_make_link(name, desk, position) for name in _configured_links(desk.center)]
+        return {}
+    center = desk.center
+    tables = {name: data for name, data in center.files.items() if table_in(name) in LINK_TABLES}
+    plans = {}
+    for name in _configured_links(center):
+        secrets = {key: text for key, text in center.secrets.items() if key.startswith(f"{name}.")}
+        made_from = (center.settings[name], secrets, tables)
+        plans[name] = ServicePlan(made_from, partial(_make_link, name, desk, position))
+    return plans
 
 
 def check_links(center: "Center") -> None:
     """Raise `FileProblems` with all that is wrong in the links' tables. Send nothing."""
     problems = []
     for name in _configured_links(center):
+        if center.lacks_secrets(name):  # it is left to the other workstations
+            continue
         try:
             _link_class(name).check(center)
         except FileProblems as error:
@@ -55,8 +70,8 @@ def check_links(center: "Center") -> None:
 
 
 def _configured_links(center: "Center") -> list[str]:
-    names = {*_OWN_LINKS, *plugin_names(PluginGroup.LINKS)}
-    return [name for name, table in center.settings.items() if table and name in names]
+    """Even a link that is not installed here is among them, so that it is never off unsaid."""
+    return [name for name, table in center.settings.items() if table and name not in SECTIONS]
 
 
 def _link_class(name: str) -> type[OutsideLink]:
@@ -69,6 +84,9 @@ def _link_class(name: str) -> type[OutsideLink]:
 
 def _make_link(name: str, desk: "Desk", position: str) -> Service:
     """Return the link, or a banner in its place: its mistake must not keep the desk shut."""
+    if missing := desk.center.lacks_secrets(name):
+        cause = describe_missing_secret(missing[0])
+        return _LinkThatIsOff(f"{name.upper()} IS OFF HERE, and left to other positions. {cause}")
     try:
         return _link_class(name)(desk, position)
     except FileProblems as error:

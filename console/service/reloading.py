@@ -1,10 +1,24 @@
 """Reading a center's files again under a running desk: first shown, and then applied."""
 
-from collections.abc import Callable
+from dataclasses import dataclass, replace
 
-from console.center import Center, differences, load_center
+from console.center import Center, differences
+from console.center.versions.choosing import CenterCheck
+from console.center.versions.packing import LINK_TABLES, read_folder, settings_file_in, table_in
+from console.center.versions.standing import FilesStanding, standing_of
 from console.desk.desk import Desk
 from console.errors import Refused
+from console.model.actor import Actor
+from console.text import clean
+
+
+@dataclass(frozen=True, slots=True)
+class StagedCenter:
+    """A center that has been read from its files, and that the operator has yet to apply."""
+
+    center: Center
+    replacing: int  # the number of the version that it was compared with
+    is_stale: bool
 
 
 class Reloader:
@@ -12,10 +26,10 @@ class Reloader:
 
     def __init__(self, desk: Desk | None) -> None:
         """`desk` is the live desk, or None if the desk is simulated."""
-        self.staged: Center | None = None
+        self.staged: StagedCenter | None = None
         self._desk = desk
 
-    def stage(self, check: Callable[[Center], object]) -> list[str]:
+    def stage(self, check: CenterCheck) -> list[str]:
         """Read the files, and return what would change, in words.
 
         `check` looks at the tables that the engine does not know. Raises `FileProblems`.
@@ -24,18 +38,51 @@ class Reloader:
         if desk is None or desk.center.folder is None:
             raise Refused("Only a live desk has files to read again.")
         self.staged = None
-        center = load_center(desk.center.folder)
+        in_force = desk.center
+        if in_force.version and not settings_file_in(in_force.folder):
+            raise Refused("This workstation has no files. `toneout center write` writes them out.")
+        center = read_folder(desk.center.folder)
         check(center)
-        changes = differences(desk.center, center)
+        standing = standing_of(center, desk.store.center_versions())
+        if standing is FilesStanding.SAME:
+            center = replace(center, name=in_force.name)  # which may be another folder's
+        desk.keeper.notice = ""  # the operator now sees how the files stand
+        changes = changes_between(in_force, center)
         if changes:
-            self.staged = center
+            is_stale = standing is FilesStanding.STALE
+            self.staged = StagedCenter(center, in_force.version, is_stale=is_stale)
         return changes
 
-    def apply(self) -> Center:
-        """Put the staged center in force at this position, and return it."""
-        center = self.staged
-        if self._desk is None or center is None:
+    def apply(self, actor: Actor, *, anyway: bool = False) -> str:
+        """Put the staged center in force at every position, and return words that say so.
+
+        A stale copy is refused, unless it is applied `anyway`.
+        """
+        staged = self.staged
+        if self._desk is None or staged is None:
             raise Refused("Nothing is waiting to be applied. Type `reload` first.")
+        if staged.is_stale and not anyway:
+            raise Refused(
+                "These files are a stale copy, and would undo later changes. "
+                "If that is meant, type `reload apply anyway`."
+            )
         self.staged = None
-        self._desk.reconfigure(center)
-        return center
+        result = self._desk.keeper.put_in_force(staged.center, actor, replacing=staged.replacing)
+        if not result.ok:
+            raise Refused(result.message, "reload")
+        return result.message
+
+
+def changes_between(old: Center, new: Center) -> list[str]:
+    """Return a sentence for each change, and name the changed files where those say too little."""
+    changes = differences(old, new)
+    if not old.files:
+        return changes
+    names = sorted({*old.files, *new.files})
+    changed_files = [name for name in names if old.files.get(name) != new.files.get(name)]
+    if changes:
+        changed_files = [name for name in changed_files if table_in(name) in LINK_TABLES]
+    changes += [clean(f"{name} changes.") for name in changed_files]
+    if not changes and old.secrets != new.secrets:
+        return ["A secret changes."]
+    return changes

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from console.errors import ToneoutError
 from console.sheets.column_letters import columns_through
+from console.sheets.read_filter import filtered
 
 MAX_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 200_000_000
@@ -75,7 +76,11 @@ class Grid:
 
 def read_grids(path: Path) -> list[Grid]:
     """Return every way to read a file. Its content decides, since files get renamed."""
-    data = read_bytes(path)
+    return grids_of(read_bytes(path))
+
+
+def grids_of(data: bytes) -> list[Grid]:
+    """Return every way to read a file's content."""
     if data.startswith((_ZIP_SIGNATURE, _OLD_WORKBOOK_SIGNATURE)):
         return list(_visible_sheets(data))
     text = decode(data)
@@ -101,7 +106,7 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
                 f"is {size_mb:.1f} MB, and the limit is {limit_mb:.0f} MB. "
                 "Check that it is the right file."
             )
-        return path.read_bytes()
+        return filtered(path, path.read_bytes())
     except OSError as error:
         raise UnreadableFile(
             f"cannot be read ({error.strerror}). Check its permissions, and close any "

@@ -7,15 +7,22 @@ import os
 import shutil
 import subprocess
 import sys
-from datetime import datetime
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import typer
 
+from console.errors import FileProblems, StoreError, ToneoutError
 from console.text import clean
-from screens.cli.wiring import CenterOption, DbOption, database_of
+from screens.cli.daily_backups import troubles_of
+from screens.cli.wiring import CenterOption, DbOption, center_folder, check_sections, database_of
 
 if TYPE_CHECKING:
+    from console.center import Center
+    from console.center.versions.choosing import CenterChoice
+    from storage import SqlStore
     from storage.health import HealthFinding
 
 _FEWEST_COLUMNS = 80
@@ -26,15 +33,94 @@ _ANSWER_WITHIN_S = 3
 
 
 def doctor(center: CenterOption = None, db: DbOption = None) -> None:
-    """Check the terminal, the bell, the clock, the database and its disk."""
-    from storage.health import HealthVerdict, examine
+    """Check the terminal, the bell, the clock, the database, the center and its backups."""
+    from storage.health import HealthFinding, HealthVerdict, examine
 
     findings = [_check_terminal(), _ring_bell(), _check_clock()]
-    findings += examine(database_of(center, db))
+    try:
+        database = database_of(center, db)
+    except FileProblems as error:
+        findings.append(HealthFinding("Database", HealthVerdict.FAIL, str(error)))
+    else:
+        findings += examine(database)
+        findings += _check_center(center_folder(center), database)
     for subject, verdict, text in findings:
         typer.echo(f"{verdict.upper():<5} {subject:<9} {clean(text)}")
     if any(finding.verdict is HealthVerdict.FAIL for finding in findings):
         raise typer.Exit(1)
+
+
+def _check_center(folder: Path, database: str) -> "Iterator[HealthFinding]":
+    """Say how this workstation's files stand to the version in force, and how backups go."""
+    from console.center.versions.choosing import FolderReading, choose_center
+    from storage.health import HealthFinding, HealthVerdict
+    from storage.opening import open_existing
+
+    try:
+        store = open_existing(database)
+    except StoreError:
+        return  # the database's own finding says why
+    with store:
+        if store.purpose != "live":
+            return
+        try:
+            choice = choose_center(store, FolderReading.of(folder), check_sections)
+            yield from _describe_center(choice)
+            yield from _check_backups(store, choice.center, folder)
+        except ToneoutError as error:
+            verdict = HealthVerdict.FAIL if isinstance(error, StoreError) else HealthVerdict.WARN
+            yield HealthFinding("Center", verdict, str(error).partition("\n")[0])
+
+
+def _describe_center(choice: "CenterChoice") -> "Iterator[HealthFinding]":
+    from console.center.secret_marks import describe_missing_secret
+    from console.center.versions.standing import FilesStanding
+    from storage.health import HealthFinding, HealthVerdict
+
+    if choice.notice:
+        yield HealthFinding("Center", HealthVerdict.WARN, choice.notice)
+    elif choice.in_force and choice.standing is not FilesStanding.NEWER:
+        text = f"Version {choice.in_force.number} of {choice.in_force.name} is in force."
+        yield HealthFinding("Center", HealthVerdict.OK, text)
+    else:
+        text = "The files are not yet in force. The next start here puts them in force."
+        yield HealthFinding("Center", HealthVerdict.NOTE, text)
+    for name in choice.center.missing_secrets:
+        yield HealthFinding("Center", HealthVerdict.WARN, describe_missing_secret(name))
+
+
+def _check_backups(store: "SqlStore", center: "Center", folder: Path) -> "Iterator[HealthFinding]":
+    from console.service.backups import SECOND_PLACE, BackupSettings
+    from storage.daily import daily_backups
+    from storage.health import HealthFinding, HealthVerdict
+
+    settings = center.section("backup", BackupSettings)
+    if not settings.keep:
+        yield HealthFinding("Backup", HealthVerdict.NOTE, "Daily backups are off.")
+        return
+    troubles = troubles_of(store, center, settings)
+    for trouble in troubles:
+        verdict = HealthVerdict.FAIL if trouble.has_failed else HealthVerdict.WARN
+        yield HealthFinding("Backup", verdict, trouble.text)
+    for setting, name in settings.places().items():
+        place = folder / Path(name).expanduser()
+        if setting == SECOND_PLACE and not place.is_dir():
+            yield HealthFinding("Backup", HealthVerdict.WARN, f"{place} is not there.")
+        elif backups := daily_backups(place):
+            yield _check_age(backups[-1], datetime.now(center.zone))
+        else:
+            text = f"{place} has no daily backup yet. An open console makes them."
+            yield HealthFinding("Backup", HealthVerdict.NOTE, text)
+
+
+def _check_age(newest: Path, now: datetime) -> "HealthFinding":
+    from storage.daily import daily_file
+    from storage.health import HealthFinding, HealthVerdict
+
+    yesterdays = daily_file(newest.parent, now - timedelta(days=1))
+    if newest.name < yesterdays.name:
+        return HealthFinding("Backup", HealthVerdict.WARN, f"The newest here is stale: {newest}.")
+    return HealthFinding("Backup", HealthVerdict.OK, f"The newest here is {newest}.")
 
 
 def _check_terminal() -> "HealthFinding":

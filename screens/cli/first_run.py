@@ -29,7 +29,7 @@ class WelcomeChoice(StrEnum):
 def open_default() -> None:
     """Open the desk of the user's own center. If there is none, offer the demo or a set-up."""
     folder = wiring.center_folder(None)
-    if (folder / "center.toml").exists():
+    if (folder / "center.toml").exists() or _database_holds_a_center():
         _open_desk()
         return
     choice = _welcome(folder)
@@ -41,6 +41,21 @@ def open_default() -> None:
         is_ready = _set_up(folder)
         if is_ready and typer.confirm("Open the desk?", default=True):
             _open_desk()
+
+
+def _database_holds_a_center() -> bool:
+    """Return whether TONEOUT_DB names a database with a center, so that no folder is needed."""
+    database = os.environ.get("TONEOUT_DB")
+    if not database:
+        return False
+    from storage.database import DatabaseAbsent
+    from storage.opening import open_existing
+
+    try:
+        with open_existing(database) as store:
+            return bool(store.center_versions())
+    except DatabaseAbsent:
+        return False
 
 
 def _open_desk() -> None:

@@ -4,6 +4,7 @@ The engine is imported inside each subcommand, so that `toneout --help` does not
 """
 
 import json
+import os
 import sys
 import time
 from collections.abc import Iterator
@@ -21,8 +22,10 @@ from screens.cli.wiring import (
     DbOption,
     JsonOption,
     OperatorOption,
+    open_board,
     open_center,
     open_desk,
+    tell,
 )
 
 if TYPE_CHECKING:
@@ -113,8 +116,9 @@ def send(
     as_json: JsonOption = False,
 ) -> None:
     """Send typed commands to the live desk. Each is answered once it is stored."""
-    desk = open_desk(center, db)
     actor = Actor.at(position, operator=operator)
+    desk = open_desk(center, db, actor=actor)
+    tell(desk.keeper.notice)
     lines = _standard_input() if command == ["-"] else [" ".join(command)]
     output_of = _json_lines if as_json else _sent_lines
     any_refused = False
@@ -134,7 +138,8 @@ def board(center: CenterOption = None, db: DbOption = None, as_json: JsonOption 
     """Print the board as it stands."""
     from console.desk.json_lines import board_json
 
-    desk = open_desk(center, db, read_only=True, purpose=None)
+    desk = open_board(center, db)
+    tell(desk.keeper.notice)
     with closing(desk.store):
         if getattr(desk.store, "purpose", "") == "exercise":
             _stop_clock_at_last_entry(desk)
@@ -160,7 +165,7 @@ def run(
     from console.desk.desk import Desk
     from console.desk.timed_script import VirtualClock, play, read_script, read_text
 
-    loaded = open_center(center)
+    loaded = open_center(center, os.environ.get("TONEOUT_DB"))
     today = datetime.now(loaded.zone).date()
     lines = read_script(read_text(script), str(script), loaded.zone, today)
     output_of = _json_lines if as_json else _timed_lines
@@ -183,13 +188,13 @@ def _store_for_run(db: str | None) -> "Store":
     return open_store(db, purpose="exercise")
 
 
-def _look_up(center: Path | None, line: str, at: str = "") -> None:
+def _look_up(center: Path | None, db: str | None, line: str, at: str = "") -> None:
     """Print a page from an empty board, so that nothing live is touched."""
     from console.desk.desk import Desk
     from console.language.times import following
     from console.log.memory_store import MemoryStore
 
-    loaded = open_center(center)
+    loaded = open_center(center, db)
     now = following(at, time.time(), loaded.zone) if at else time.time()
     result = Desk(loaded, MemoryStore(), lambda: now).submit(line, ONLOOKER)
     if result.page is None:
@@ -200,18 +205,20 @@ def _look_up(center: Path | None, line: str, at: str = "") -> None:
 def rules(
     text: Annotated[str, typer.Argument(help="Only the rules that hold these words.")] = "",
     center: CenterOption = None,
+    db: DbOption = None,
 ) -> None:
     """Print the procedures in force, each with its source, ready to sign."""
-    _look_up(center, f"rules {text}")
+    _look_up(center, db, f"rules {text}")
 
 
 def whatif(
     call: Annotated[list[str], typer.Argument(help="TYPE LOCATION [box=ID] [out=UNITS] [alarm=N]")],
     center: CenterOption = None,
+    db: DbOption = None,
     at: Annotated[str, typer.Option(metavar="HH:MM", help="The time of day.")] = "",
 ) -> None:
     """Show what would be sent to a call, and why, with every unit in quarters."""
-    _look_up(center, f"whatif {' '.join(call)}", at)
+    _look_up(center, db, f"whatif {' '.join(call)}", at)
 
 
 COMMANDS = {"send": send, "board": board, "run": run, "rules": rules, "whatif": whatif}

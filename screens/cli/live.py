@@ -31,10 +31,13 @@ def desk(
 
     database = wiring.database_of(center, db)
     on_server = "://" in database
-    opened = wiring.open_desk(center, db, read_only=wall, clock=SteadyClock())
+    starter = Actor.at(position or "desk", operator=operator)
+    opened = wiring.open_desk(center, db, actor=starter, read_only=wall, clock=SteadyClock())
     with closing(opened.store), ExitStack() as stack:
         if wall:
-            run_console(opened, Actor.at("wall", role=Role.VIEWER), shares_clock=False)
+            viewer = Actor.at("wall", role=Role.VIEWER)
+            services = wiring.live_services(opened, database, viewer.position)
+            run_console(opened, viewer, services=services, shares_clock=False)
             return
         name = database if on_server else str(Path(database).resolve())
         lease = lease_position(opened, name, state_folder(), position)

@@ -15,7 +15,7 @@ import typer
 
 from console.errors import ToneoutError
 from console.text import clean, counted
-from screens.cli.wiring import CenterOption, DbOption, center_folder, database_of, open_center
+from screens.cli.wiring import CenterOption, DbOption, center_beside, center_folder, database_of
 
 if TYPE_CHECKING:
     from zoneinfo import ZoneInfo
@@ -160,13 +160,24 @@ def _open_archive(
     folder: Path | None, db: str | None, timezone: str
 ) -> Iterator[tuple["Archive", "Center | None"]]:
     """Open the log and its center. A database named by itself, such as a replay's, needs none."""
+    from console.center.versions.choosing import FolderReading
+    from console.center.versions.packing import settings_file_in
     from console.reports.archive import Archive
-    from storage import open_store
+    from storage.database import DatabaseAbsent
+    from storage.opening import open_existing
 
-    database_alone = db and not folder and not center_folder(None).exists()
-    center = None if database_alone else open_center(folder)
-    zone = _zone_of_times(center, timezone)
-    with closing(open_store(database_of(folder, db), purpose=None, create=False)) as store:
+    reading = FolderReading.of(center_folder(folder))
+    database_alone = db and not folder and not settings_file_in(reading.folder)
+    try:
+        store = open_existing(database_of(folder, db))
+    except DatabaseAbsent:
+        if not database_alone:
+            reading.require_center()
+        raise
+    with closing(store):
+        needs_no_center = database_alone and not store.center_versions()
+        center = None if needs_no_center else center_beside(store, reading)
+        zone = _zone_of_times(center, timezone)
         archive = Archive(
             store=store,
             center_name=center.name if center else "",

@@ -12,7 +12,7 @@ import typer
 
 from console.errors import FileProblems, ToneoutError
 from console.text import clean, counted
-from screens.cli.wiring import CenterOption, open_center
+from screens.cli.wiring import CenterOption, DbOption, center_folder, open_center
 
 if TYPE_CHECKING:
     from console.center import Center
@@ -58,10 +58,17 @@ def init(
     _say(f"To check the files: toneout check {center_option}")
 
 
-def check(center: CenterOption = None) -> None:
-    """Check a center's files, and list every problem and warning."""
+def check(center: CenterOption = None, db: DbOption = None) -> None:
+    """Check a center's files, and list every problem and warning.
+
+    With no files, it checks the version that is in force in the database.
+    """
+    from console.center.secret_marks import describe_missing_secret
+    from console.center.versions.packing import settings_file_in
+
+    has_files = settings_file_in(center_folder(center)) is not None
     try:
-        loaded = open_center(center)
+        loaded = open_center(center, None if has_files else db)
     except FileProblems as error:
         raise FileProblems([*error.problems, _UNUSABLE]) from None
     if section_problems := _section_problems(loaded):
@@ -70,10 +77,11 @@ def check(center: CenterOption = None) -> None:
         raise FileProblems([*loaded.tolerated_problems, _USABLE_IN_PART])
 
     _describe(loaded)
-    for warning in loaded.warnings:
+    warnings = [*loaded.warnings, *map(describe_missing_secret, loaded.missing_secrets)]
+    for warning in warnings:
         _say(f"Warning: {warning}")
-    if loaded.warnings:
-        warning_count = counted(len(loaded.warnings), "warning")
+    if warnings:
+        warning_count = counted(len(warnings), "warning")
         _say(f"No problems, and {warning_count}.")
     else:
         _say("No problems.")

@@ -204,7 +204,7 @@ def from_log(
     from console.exercise.scenario_from_log import read_stretch, scenario_text
     from console.language.times import latest
     from console.profiles import load_profile
-    from storage import open_store
+    from storage.opening import open_existing
 
     if export and not profile:
         raise typer.BadParameter("--export needs --profile, and --timezone if it is not yours.")
@@ -213,7 +213,7 @@ def from_log(
         zone = find_zone(timezone or local_zone_name() or "UTC")
         profile = load_profile(profile, origin="--profile").name
     else:
-        own_center = open_center(center)
+        own_center = open_center(center, db)
         zone = own_center.zone
         profile = own_center.profile.name
     began = latest(start, time.time(), zone)
@@ -223,7 +223,7 @@ def from_log(
     if export:
         store = _replayed_log(export, profile, zone, map_file, until=ended + REPLAY_BEYOND_S)
     else:
-        store = open_store(database_of(center, db), purpose=None, create=False)
+        store = open_existing(database_of(center, db))
     with closing(store):
         stretch = read_stretch(store, began, ended)
     if not any(record.assignments for record in stretch.calls):
@@ -231,7 +231,8 @@ def from_log(
 
     calls = counted(len(stretch.calls), "call")
     written = f"{calls} in {file}"
-    if own_center and can_play(own_center, stretch.calls):
+    has_own_files = (center_folder(center) / "center.toml").exists()
+    if own_center and has_own_files and can_play(own_center, stretch.calls):
         own_folder = str(center_folder(center).resolve())
         text = scenario_text(stretch, zone, own_folder, with_boxes=True)
     else:

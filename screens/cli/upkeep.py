@@ -11,11 +11,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from console.text import clean
-from screens.cli.wiring import CenterOption, DbOption, database_of
+from screens.cli.center_versions import name_database, write_out
+from screens.cli.wiring import CenterOption, DbOption, center_folder, database_of
 
 if TYPE_CHECKING:
+    from console.log.upkeep import Restoration
     from storage.chain import ChainHead
 
+_MOST_CALLS_SINCE = 10_000_000
 _HEAD = re.compile(r"(?P<seq>[0-9]{1,18}):(?P<hash>[0-9a-fA-F]{64})")
 
 
@@ -24,7 +27,7 @@ def backup(
     center: CenterOption = None,
     db: DbOption = None,
 ) -> None:
-    """Copy the log to one file, safely, while consoles are in use."""
+    """Copy the log and the center to one file, safely, while consoles are in use."""
     from storage.backup import backup as back_up_log
 
     head = back_up_log(database_of(center, db), file)
@@ -40,15 +43,54 @@ def restore(
     unverified: Annotated[
         bool, typer.Option("--unverified", help="Take a backup that fails `verify` (SQLite only).")
     ] = False,
+    calls_since: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            min=0,
+            max=_MOST_CALLS_SINCE,
+            help="At most this many calls followed the backup, so skip only so many numbers.",
+        ),
+    ] = None,
 ) -> None:
-    """Bring back a backup. The database that it replaces is kept beside it."""
+    """Bring back a backup, with the center's files. The database that it replaces is kept."""
     from storage.backup import restore as restore_log
 
     now = datetime.now().astimezone()
-    restored = restore_log(file, database_of(center, db), now, check_chain=not unverified)
+    database = database_of(center, db)
+    restored = restore_log(file, database, now, check_chain=not unverified, calls_since=calls_since)
     _say(f"Restored {restored.name} from {file}, as far as entry {restored.head.seq}.")
     if restored.kept:
         _say(f"The database that was there is kept as {restored.kept}.")
+    if restored.restoration:
+        _say_next_numbers(restored.restoration, now)
+        if center or not db:
+            _restore_files(center_folder(center), database, db)
+
+
+def _say_next_numbers(restoration: "Restoration", now: datetime) -> None:
+    count = restoration.next_by_year[str(now.year)]
+    _say(
+        f"The next incident is #{restoration.next_incident}, numbered {now.year}-{count:06}. "
+        "Lower numbers may have been given since the backup, and are not given again."
+    )
+    _say(f"The IDs of pages now end in -R{restoration.mark}.")
+
+
+def _restore_files(folder: Path, database: str, db: str | None) -> None:
+    """Give a folder with no center the backup's files. One that has a center keeps its own."""
+    from console.center.versions.packing import settings_file_in
+    from storage.opening import open_existing
+
+    has_files = settings_file_in(folder) is not None
+    with open_existing(database) as store:
+        versions = store.center_versions()
+        if versions and has_files:
+            _say(f"The files in {folder} are untouched. `toneout center write` gives the backup's.")
+        elif versions:
+            write_out(store, versions[-1], folder, db)
+        elif not has_files:
+            _say(f"This backup holds only the log. Put the center's files in {folder}.")
 
 
 def verify(
@@ -89,13 +131,18 @@ def move_db(
 
     from storage.backup import move_log
 
+    is_the_folders_own = center is not None or not db
     with Console(stderr=True).status("Copying") as status:
         moved = move_log(
             database_of(center, db),
             to,
             progress=lambda copied: status.update(f"Copied {copied:,}"),
         )
-    _say(f"Moved the log to {moved.name}, as far as entry {moved.head.seq}. Give that as --db now.")
+    _say(f"Moved the log to {moved.name}, as far as entry {moved.head.seq}.")
+    if is_the_folders_own and name_database(center_folder(center), to):
+        _say("center.toml now names it. Other workstations need that line too, or --db.")
+    else:
+        _say("Give that as --db now, or as `database` in center.toml.")
     _say(f"{moved.kept} is kept for reading, and takes no new calls.")
     _say(f"Head: {moved.head}")
 

@@ -1,17 +1,31 @@
 """Where the engine, the database and the screens meet."""
 
 import os
+import sys
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from console.errors import StoreError
+from console.model.actor import THE_DESK, Actor
+from console.text import clean
+from screens.cli.daily_backups import backup_service
+
 if TYPE_CHECKING:
     from console.center import Center
+    from console.center.versions.choosing import FolderReading
     from console.desk.desk import Desk
+    from console.log.store import Store
     from console.service.background import Service
+    from storage import SqlStore
+
+DEFAULT_DATABASE = "toneout.db"  # in the center's folder
+WALL_CLOCK: Callable[[], float] = time.time
 
 CenterOption = Annotated[
     Path | None,
@@ -22,7 +36,8 @@ DbOption = Annotated[
     typer.Option(
         "--db",
         envvar="TONEOUT_DB",
-        help="A SQLite file or a postgresql:// URL. Default: toneout.db in the center's folder.",
+        help="A SQLite file or a postgresql:// URL. Default: `database` in center.toml, "
+        "or else toneout.db in the center's folder.",
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON Lines.")]
@@ -36,49 +51,170 @@ def center_folder(folder: Path | None) -> Path:
     return folder or Path(os.environ.get("TONEOUT_CENTER") or user_data_path("toneout") / "center")
 
 
+def is_server(database: str) -> bool:
+    """Return whether a database is named by a server's address, and not by a file's path."""
+    return "://" in database or "password=" in database
+
+
 def database_of(folder: Path | None, db: str | None) -> str:
-    """Return the database given, or else the one in the center's folder."""
-    return db or str(center_folder(folder) / "toneout.db")
+    """Return the database given, or else the one that center.toml names, or else the folder's."""
+    if db:
+        return db
+    from console.center.versions.database_setting import database_setting
+
+    folder = center_folder(folder)
+    named = database_setting(folder) or DEFAULT_DATABASE
+    return named if is_server(named) else str(folder / Path(named).expanduser())
 
 
-def open_center(folder: Path | None) -> "Center":
-    """Read and check the center's files."""
-    from console.center import load_center
+def check_sections(center: "Center") -> None:
+    """Raise `FileProblems` if no console could run with a center, which is then never stored."""
+    from screens.session import settings
 
-    return load_center(center_folder(folder))
+    settings.check_sections(center)
+
+
+def open_center(folder: Path | None, db: str | None = None) -> "Center":
+    """Return the center to look something up in, and write nothing.
+
+    That is the folder's, edited or not. With a database given, or with no files, it is the
+    version in force, unless the files were edited from that.
+    """
+    from console.center.versions.choosing import FolderReading
+    from console.center.versions.packing import settings_file_in
+
+    reading = FolderReading.of(center_folder(folder))
+    if not db and settings_file_in(reading.folder):
+        return reading.require_center()
+    from storage.database import DatabaseAbsent
+    from storage.opening import open_existing
+
+    try:
+        with open_existing(database_of(folder, db)) as store:
+            return center_beside(store, reading)
+    except DatabaseAbsent:
+        return reading.require_center()
+    except StoreError as error:
+        if reading.center is None:
+            raise
+        tell(f"{error} The files in {reading.folder} are used as they are.")
+        return reading.center
+
+
+def center_beside(store: "Store", reading: "FolderReading") -> "Center":
+    """Return the center that a desk would open with on this store, and write nothing."""
+    from console.center.versions.choosing import choose_center
+
+    choice = choose_center(store, reading, check_sections)
+    tell(choice.notice)
+    return choice.center
+
+
+def open_live_store(
+    reading: "FolderReading", db: str | None, *, read_only: bool = False
+) -> "SqlStore":
+    """Open the live log. A new one is made only for a center that can have no other."""
+    from storage import open_store
+    from storage.database import DatabaseAbsent
+
+    database = database_of(reading.folder, db)
+    may_create = reading.center is not None and not _has_a_log_elsewhere(reading, db)
+    try:
+        return open_store(database, create=may_create, may_upgrade=not read_only)
+    except DatabaseAbsent as error:
+        reading.require_center()
+        cure = "center.toml names it as this center's. To begin a new log there, give it as --db."
+        raise StoreError(f"{error} {cure}") from None
 
 
 def open_desk(
     folder: Path | None,
     db: str | None,
     *,
+    actor: Actor = THE_DESK,
     read_only: bool = False,
-    purpose: Literal["live", "exercise"] | None = "live",
-    clock: Callable[[], float] = time.time,
+    clock: Callable[[], float] = WALL_CLOCK,
 ) -> "Desk":
-    """Open the desk on the real clock. Close `desk.store` when done."""
-    from console.desk.desk import Desk
-    from storage import open_store
+    """Open the live desk on the real clock. Close `desk.store` when done.
 
-    center = open_center(folder)
-    store = open_store(database_of(folder, db), purpose=purpose)
-    return Desk(center, store, clock, read_only=read_only)
+    Files that were edited from the version in force are put in force, in the actor's name.
+    If the files are passed over, `desk.keeper.notice` says why.
+    """
+    from console.center.versions.choosing import FolderReading
+
+    reading = FolderReading.of(center_folder(folder))
+    store = open_live_store(reading, db, read_only=read_only)
+    return _desk_on(store, reading, actor, clock, read_only=read_only)
+
+
+def open_board(folder: Path | None, db: str | None) -> "Desk":
+    """Open a live log or an exercise only to look at it. Close `desk.store` when done."""
+    from console.center.versions.choosing import FolderReading
+    from console.log.memory_store import MemoryStore
+    from storage.database import DatabaseAbsent
+    from storage.opening import open_existing, refuse_if_moved
+
+    reading = FolderReading.of(center_folder(folder))
+    try:
+        store = open_existing(database_of(folder, db))
+    except DatabaseAbsent:
+        if _has_a_log_elsewhere(reading, db):
+            raise
+        return _desk_on(MemoryStore(), reading, THE_DESK, WALL_CLOCK, read_only=True)
+    with ExitStack() as on_failure:
+        on_failure.enter_context(store)
+        refuse_if_moved(store.database, store.database.metadata())
+        on_failure.pop_all()
+    return _desk_on(store, reading, THE_DESK, WALL_CLOCK, read_only=True)
 
 
 def live_services(desk: "Desk", database: str, position: str) -> "list[Service]":
-    """Return the daily backup, and whichever outside links the center has set up."""
-    from console.service.backups import BackupSettings, DailyBackups
-    from console.service.links import services_for
+    """Return the daily backup and the outside links, which follow the center in force."""
+    from console.service.background import ServicePlan
+    from console.service.center_services import CenterServices
+    from console.service.links import link_plans
 
-    settings = desk.center.section("backup", BackupSettings)
-    folder = center_folder(desk.center.folder) / Path(settings.folder).expanduser()
+    make_backups = partial(backup_service, desk, database, center_folder(desk.center.folder))
 
-    def make_todays() -> None:
-        from storage.daily import daily_backup
+    def plan() -> dict[str, ServicePlan]:
+        center = desk.center
+        backups = ServicePlan((center.settings.get("backup"), center.zone), make_backups)
+        links = {} if desk.read_only else link_plans(desk, position)
+        return {"backup": backups} | links
 
-        daily_backup(database, folder, desk.board.local(time.time()), settings.keep)
+    return [CenterServices(desk, plan)]
 
-    if desk.read_only:
-        return []
-    backups = [DailyBackups(make_todays)] if settings.keep else []
-    return [*backups, *services_for(desk, position)]
+
+def tell(notice: str) -> None:
+    """Print a notice, if there is one, apart from the output that a script may be reading."""
+    if notice:
+        print(clean(notice), file=sys.stderr, flush=True)
+
+
+def _has_a_log_elsewhere(reading: "FolderReading", db: str | None) -> bool:
+    """Return whether a center has been in use with the database that its center.toml names."""
+    from console.center.versions.standing import has_been_in_force
+
+    is_named = not db and database_of(reading.folder, db) != str(reading.folder / DEFAULT_DATABASE)
+    return is_named and has_been_in_force(reading.folder)
+
+
+def _desk_on(
+    store: "Store",
+    reading: "FolderReading",
+    actor: Actor,
+    clock: Callable[[], float],
+    *,
+    read_only: bool,
+) -> "Desk":
+    from console.center.versions.choosing import choose_center
+    from console.desk.desk import Desk
+
+    try:
+        choice = choose_center(store, reading, check_sections, newer_files_count=not read_only)
+        desk = Desk(choice.center, store, clock, read_only=read_only)
+        desk.keeper.start(choice, actor)
+    except BaseException:
+        store.close()
+        raise
+    return desk

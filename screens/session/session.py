@@ -1,6 +1,7 @@
 """One operator's console, put together from its parts."""
 
 from console.desk.alerting import Alerting
+from console.errors import FileProblems
 from console.model.actor import Actor
 from console.service.runner import Runner
 from screens.session.action_handlers.board_actions import BoardActions
@@ -25,7 +26,7 @@ from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.prompt_queue import PromptQueue
 from screens.session.selection import Selection
-from screens.session.settings import Preferences
+from screens.session.settings import Preferences, read_settings
 
 
 class Session:
@@ -62,6 +63,7 @@ class Session:
         self._repeat = KeyRepeat()
         self._settled_second: int | None = None
         self._hinted_for: object = None
+        self._settings_of = desk.center
         self._add_actions()
         self._add_keys()
 
@@ -106,6 +108,7 @@ class Session:
         self.version += 1
         self._settled_second = int(self._now())
         self.board.refresh()
+        self._follow_center()
         self.feedback.expire()
         self.gateway.withdraw_stale_offer()
         self.focus.expire()
@@ -115,6 +118,17 @@ class Session:
         self.queue.follow(self.board.prompts, self.alive, may_open=is_free)
         if sound := self.queue.alerting.sound(self.board.prompts, self.alive):
             self.feedback.ring(sound)
+
+    def _follow_center(self) -> None:
+        """Take the keys and the theme of a center that any position has put in force."""
+        center = self.board.desk.center
+        if center is self._settings_of or self.runner.director:
+            return
+        self._settings_of = center
+        try:
+            self.preferences.adopt(read_settings(center))
+        except FileProblems as error:  # a newer Toneout may have stored them
+            self.feedback.say(f"The keys and the theme stay as they were. {error.problems[0]}")
 
     def _now(self) -> float:
         return self.board.desk.now()

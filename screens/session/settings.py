@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict
 
 from console.center import Center
 from console.errors import FileProblems
+from console.service.backups import BackupSettings
 from console.text import clean, did_you_mean
 from screens.session.actions import ACTIONS, key_name
 from screens.themes import THEMES
@@ -80,6 +81,12 @@ def read_settings(center: Center) -> ScreenSettings:
     if problems:
         raise FileProblems(clean(f"center.toml: {problem}") for problem in problems)
     return ScreenSettings(theme, actions)
+
+
+def check_sections(center: Center) -> None:
+    """Raise `FileProblems` if a console could not run with the center's tables."""
+    read_settings(center)
+    center.section("backup", BackupSettings)
 
 
 def _keys_by_action(center: Center, problems: list[str]) -> dict[str, str]:

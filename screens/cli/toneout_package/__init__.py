@@ -64,5 +64,5 @@ def open_center(
     """
     center_folder = None if folder is None else Path(folder)
     target = os.environ.get("TONEOUT_DB") if database is None else str(database)
-    desk = wiring.open_desk(center_folder, target)
-    return OpenCenter(desk, Actor.at(position, operator=operator))
+    actor = Actor.at(position, operator=operator)
+    return OpenCenter(wiring.open_desk(center_folder, target, actor=actor), actor)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from console.desk.director import Director
-from console.errors import FileProblems, Refused
+from console.errors import FileProblems, Refused, StoreError
 from console.model.statuses import UnitStatus
 from console.pages.page import Page
 from console.procedures.board import Board, UnitState
@@ -17,7 +17,7 @@ from screens.session.gateway import DeskGateway
 from screens.session.help import help_page
 from screens.session.line_router import ActionHandler
 from screens.session.overlays import Overlays
-from screens.session.settings import Preferences, read_settings
+from screens.session.settings import Preferences, check_sections
 from screens.themes import THEMES
 
 
@@ -93,13 +93,16 @@ class ConsoleActions:
         self.feedback.say(BELLS_EXPLAINED)
 
     def _reload(self, words: str) -> None:
-        if words.casefold() == "apply" and self.reloader.staged:
-            self.preferences.adopt(read_settings(self.reloader.apply()))
+        asked = words.casefold().split()
+        if asked in (["apply"], ["apply", "anyway"]) and self.reloader.staged:
+            message = self.reloader.apply(self.gateway.actor, anyway="anyway" in asked)
             self.overlays.close_page()
-            self.feedback.say("The changes are in force here. Other positions each need `reload`.")
+            self.feedback.say(message)
             return
         try:
-            changes = self.reloader.stage(read_settings)
+            changes = self.reloader.stage(check_sections)
+        except StoreError as error:
+            raise Refused(str(error)) from None
         except FileProblems as error:
             page = Page("The center's files have problems")
             page.add("", [(problem,) for problem in error.problems])
@@ -115,10 +118,14 @@ class ConsoleActions:
             return
         page = Page("Changes in the center's files")
         page.add("", [(change,) for change in changes])
-        page.add("Warnings", [(warning,) for warning in staged.warnings])
+        page.add("Warnings", [(warning,) for warning in staged.center.warnings])
         self.overlays.open_page(page)
         message = f"{counted(len(changes), 'change')}, not yet in force."
-        self.feedback.say(message, offer="reload apply")
+        if staged.is_stale:
+            cure = "`toneout center write` brings them up to date."
+            self.feedback.say(f"{message} These files are a stale copy. {cure}")
+        else:
+            self.feedback.say(message, offer="reload apply")
 
 
 def _unit_row(board: Board, unit: str, state: UnitState) -> tuple[str, ...]:

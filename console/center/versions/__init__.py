@@ -1,0 +1,1 @@
+"""A center's files as a database keeps them: packed without secrets, compared, and written out."""
