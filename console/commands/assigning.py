@@ -7,6 +7,7 @@ from console.commands.context import CommandContext
 from console.commands.owing import meet_need, owe_for_lost_unit
 from console.commands.talkgroups import settle_talkgroup
 from console.commands.tracking import excuse_from_reporting
+from console.commands.unit_reports import note_crew
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -40,6 +41,7 @@ def assign(
         context.say(f"{unit.name} shares a crew with {board.name_of(partner)}: it needs a second.")
     is_first_fire_unit = unit.service == Service.FIRE and not has_fire_units(record)
     context.emit(record, ev.Dispatched(unit, reason, self_dispatched), unit_id)
+    note_crew(context, record, unit_id)
     context.focus = record.id
     _meet_need(context, record, unit)
     for fact in _WAITING_FACTS:

@@ -6,6 +6,7 @@ from console.center import Center
 from console.commands.context import CommandContext, handles
 from console.commands.overload_modes import route_waiting_call
 from console.commands.owing import owe_for_larger_response
+from console.commands.premises_hazards import apply_cautions
 from console.commands.priority import say_priority_change, typed_priority
 from console.commands.scheduling import schedule_for, set_destination
 from console.errors import Refused
@@ -46,6 +47,7 @@ def _box_named(areas: dict[str, Area], typed: str) -> str:
 def enter_call(context: CommandContext, command: Command) -> None:
     """Open an incident under the procedures now in force, and warn of hazards and duplicates."""
     record = _receive(context, command)
+    apply_cautions(context, record)
     context.say(f"{record.label} {record.kind.name} at {_address_and_box(record.place)}.")
     _warn_about_place(context, record)
     _keep_remark(context, record)
@@ -172,6 +174,7 @@ def readdress(context: CommandContext, command: Command) -> None:
         place = replace(place, box=record.place.box)
         area = record.area
     context.emit(record, ev.Readdressed(place, area))
+    apply_cautions(context, record)
     context.say(f"{record.label} is at {_address_and_box(place)}.")
     _warn_about_place(context, record)
     _keep_remark(context, record)

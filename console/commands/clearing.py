@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from console.commands.context import CommandContext, handles
 from console.commands.owing import waive
+from console.commands.unit_reports import end_location
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -26,6 +27,7 @@ def take_off_incident(
             f"at {context.board.clock(assignment.since)}, after that time."
         )
     context.emit(record, ev.Cleared(outcome, reason), unit)
+    end_location(context, unit)
 
 
 def send_home(

@@ -4,6 +4,7 @@ from console.commands.clearing import confirm_if_crews_are_there, release_units
 from console.commands.context import CommandContext, handles
 from console.commands.overload_modes import route_waiting_call
 from console.commands.owing import waive
+from console.commands.premises_hazards import apply_cautions
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -83,6 +84,7 @@ def reopen(context: CommandContext, command: Command) -> None:
         raise Refused(f"{record.label} is already open.")
     context.bring_to_the_present(record)
     context.emit(record, ev.Reopened())
+    apply_cautions(context, record)
     for use in list(record.talkgroups):
         context.emit(record, ev.TalkgroupSet(name="", use=use))
     if record.command:

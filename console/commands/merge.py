@@ -4,6 +4,7 @@ from copy import copy
 from dataclasses import replace
 
 from console.commands.context import CommandContext, handles
+from console.commands.linked_calls import carry_linked_calls
 from console.commands.owing import carry_needs, owe_for_larger_response
 from console.commands.priority import say_priority_change
 from console.commands.tracking import track_if_upgraded
@@ -13,6 +14,7 @@ from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import TypeFlag
+from console.model.shift_events import CrewNamed
 from console.model.triage_events import CallScheduled, DestinationSet, PrioritySet
 from console.procedures.duplicates import is_same_kind
 from console.procedures.responses import response_types
@@ -21,6 +23,7 @@ _CARRIED_EVENTS = (
     ev.Dispatched,
     ev.StatusChanged,
     ev.Staffed,
+    CrewNamed,
     ev.Cleared,
     ev.CallerAdded,
     ev.TaskSet,
@@ -70,6 +73,7 @@ def merge(context: CommandContext, command: Command) -> None:
     context.emit(duplicate, merged)
     _carry_entries(context, duplicate, kept)
     _carry_comments(context, duplicate, kept)
+    carry_linked_calls(context, duplicate, kept)
     _carry_type_and_command(context, duplicate, kept)
     context.say(
         f"{duplicate.label} is merged into {kept.label}, {kept.kind.name} at {kept.location}."

@@ -1,6 +1,7 @@
 """Declaring and lifting an overload mode, and what becomes of waiting calls under one."""
 
 from console.commands.context import CommandContext, handles
+from console.commands.overflow_queue import give_to_overflow
 from console.commands.tracking import track_if_upgraded
 from console.errors import Refused
 from console.language.command import Command
@@ -91,6 +92,8 @@ def _route(context: CommandContext, record: Record) -> list[Fact]:
         elif does_apply and not (fact == Fact.STACKED and home_unit_for(board, record)):
             context.mark(record, fact)
             marked.append(fact)
+    if Fact.PHONE_OUT in marked:
+        give_to_overflow(context, record)
     return marked
 
 

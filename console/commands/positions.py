@@ -4,7 +4,9 @@ from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
+from console.model.record import Record
 from console.model.state import STANDING
+from console.procedures.overflow import is_overflow, is_queued
 from console.text import counted
 
 _LONGEST_INITIALS = 8
@@ -31,7 +33,8 @@ def sign_in(context: CommandContext, command: Command) -> None:
 def take_incidents(context: CommandContext, command: Command) -> None:
     """Make the prompts of one incident, or with `all` of every open one, sound here first."""
     if command.word:
-        records = context.board.state.open_incidents()
+        incidents = context.board.state.open_incidents()
+        records = [record for record in incidents if not _is_left_to_overflow(context, record)]
         taken = counted(len(records), "incident")
     else:
         records = [context.incident(command)]
@@ -40,3 +43,9 @@ def take_incidents(context: CommandContext, command: Command) -> None:
         context.emit(record, ev.OwnerSet(context.actor.position))
     owner = context.actor.position or "This position"
     context.say(f"{owner} now owns {taken}.")
+
+
+def _is_left_to_overflow(context: CommandContext, record: Record) -> bool:
+    """Return whether another position, which is an overflow one, has the call to phone out."""
+    is_anothers = record.owner != context.actor.position
+    return is_anothers and is_queued(record) and is_overflow(context.board.state, record.owner)

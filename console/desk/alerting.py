@@ -9,6 +9,7 @@ from console.model.priority import HIGHEST_PRIORITY
 from console.model.record import Record
 from console.model.statuses import IncidentStatus
 from console.model.triage_events import CallCameDue, CallScheduled, PrioritySet
+from console.procedures import overflow
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
 
@@ -44,6 +45,8 @@ class Alerting:
         self.desk = desk
         self.position = position
         self._last_rung: dict[_PromptIdentity, float] = {}
+        self._last_worked: dict[str, float] = {}  # on the queue of calls to phone, by position
+        self._worked_as_of: int | None = None  # the desk's revision
         self._calls_heard = self._live_calls()
         self._heard_at_revision = desk.revision
 
@@ -53,15 +56,45 @@ class Alerting:
         is_held = prompt.held_until is not None and prompt.held_until > now
         if prompt.hushed or is_held:
             return False
+        if prompt.urgency not in LOUD and overflow.overflow_positions(self.desk.state):
+            verdict = self._verdict_with_overflow(prompt, alive)
+            if verdict is not None:
+                return verdict
         is_ours = prompt.owner == self.position or prompt.owner not in alive
         is_ignored = now - prompt.sounded >= IGNORED_AFTER_S
         return is_ours or is_ignored or prompt.urgency in LOUD
+
+    def _verdict_with_overflow(self, prompt: PromptView, alive: Collection[str]) -> bool | None:
+        """Return whether a prompt calls here, or None if overflow positions make no difference."""
+        state = self.desk.state
+        extras = overflow.overflow_positions(state)
+        worker = ""
+        if overflow.is_queue_prompt(self.desk.board, prompt):
+            worker = overflow.worker_of(state, state.records[prompt.record], alive)
+        if worker == self.position:
+            return True
+        if self.position in extras:
+            has_ordinary_desk = any(position not in extras for position in alive)
+            return not worker and not has_ordinary_desk  # no timer goes unheard
+        if worker in extras:
+            return self._is_ignored_by(worker, prompt)
+        return True if prompt.owner in extras else None
+
+    def _is_ignored_by(self, worker: str, prompt: PromptView) -> bool:
+        """A backlog is not ignored while the position is working its way through it."""
+        if self._worked_as_of != self.desk.revision:
+            self._worked_as_of = self.desk.revision
+            self._last_worked = overflow.last_worked(self.desk.state)
+        waiting_since = max(prompt.sounded, self._last_worked.get(worker, 0))
+        return self.desk.now() - waiting_since >= IGNORED_AFTER_S
 
     def sound(self, prompts: Sequence[PromptView], alive: Collection[str]) -> Sound | None:
         """Return the bell that is due now, if any. Call it at least once a second."""
         calling = [prompt for prompt in prompts if self.calls_here(prompt, alive)]
         ringing = self._due_to_ring(calling)
         news = self._new_or_graver_calls()
+        if overflow.is_overflow(self.desk.state, self.position):
+            news = []
         if any(prompt.urgency in LOUD for prompt in ringing):
             return Sound.EMERGENCY
         if any(record.priority == HIGHEST_PRIORITY for record in news):

@@ -1,17 +1,20 @@
 """The JSON records that scripts read, one to a line. Fields are only ever added."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from console.desk.desk import Desk
 from console.desk.log_writer import KEEP_CLOSED_S, MILLISECONDS
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
+from console.desk.shift_json import location_json, messages_json, overflow_json
 from console.model.address import PartKind
 from console.model.record import Record
 from console.procedures.prompts import PromptView, Timer
 from console.procedures.talkgroups import badges
 from console.procedures.triage import low_types
+from console.procedures.whereabouts import crew_of
 
 Json = dict[str, Any]
 
@@ -92,6 +95,8 @@ def board_json(desk: Desk) -> Json:
         "incidents": [_incident_json(desk, record) for record in _recent_incidents(desk, now)],
         "prompts": [prompt_json(desk, prompt) for prompt in desk.prompts()],
         "timers": [_timer_json(desk, timer) for timer in desk.timers()],
+        "messages": messages_json(desk.board, partial(stamp, desk)),
+        "overflow": overflow_json(desk.board),
         "low": [count.name for count in low_types(desk.board)],
     }
 
@@ -104,7 +109,13 @@ def _recent_incidents(desk: Desk, now: float) -> Iterator[Record]:
 
 def _unit_json(desk: Desk, unit: str) -> Json:
     state = desk.board.status_of(unit)
-    return {"unit": unit, "status": str(state.status), "incident": state.incident}
+    return {
+        "unit": unit,
+        "status": str(state.status),
+        "incident": state.incident,
+        "location": location_json(desk.board, unit, partial(stamp, desk)),
+        "crew": list(crew_of(desk.board, unit)),
+    }
 
 
 def _incident_json(desk: Desk, record: Record) -> Json:
@@ -122,6 +133,7 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "badges": badges(desk.board, record),
         "tasks": {key: task.status.value for key, task in record.tasks.items()},
         "hazards": list(record.place.hazards),
+        "linked": list(record.linked_calls),
         "priority": record.priority,
         "needs": record.needed_types,
         "queued_for": [need.queued_for for need in record.needs if need.queued_for],

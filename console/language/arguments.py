@@ -7,6 +7,7 @@ from console.errors import Refused
 from console.language.command import Command
 from console.language.counts import count_of, with_plurals
 from console.language.lexicon import Lexicon, name_at, only_start
+from console.language.parties import PartyKind, party_at
 from console.language.qualifiers import agrees, is_hedge, worth_keeping
 from console.language.suggestions import mistyped_unit, unknown_name, unknown_unit
 from console.language.unit_names import LIKE_A_UNIT
@@ -20,7 +21,9 @@ STAFFING = r"(?:with |w/ ?|crew of |x ?)?(\d{1,2})(?: ?(?:\+|plus) ?(\d{1,2}))?"
 _CALL = re.compile(
     r"(?:(?:to|on|for|into|with|from) )?# ?(\d{1,9})[,.:;]?(?: +|$)", re.ASCII | re.I
 )
-_CALL_OF_A_PAIR = re.compile(r"(?:(?:to|into|with) )?#?(\d{1,9}),?(?: +|$)", re.ASCII | re.I)
+_CALL_OF_A_PAIR = re.compile(
+    r"(?:(?:to|into|with|and|from) )?#?(\d{1,9}),?(?: +|$)", re.ASCII | re.I
+)
 _STAFFING = re.compile(rf"{STAFFING}(?:[,.]? +(?!min|sec)|[,.]?$)", re.ASCII | re.I)
 _MINUTES = re.compile(
     r"(?:(?:me|in|for) )*(\d{1,5})(?::([0-5]\d)|(m|min|h)| (minutes?|mins?|hours?|hrs?))?(?: +|$)",
@@ -82,7 +85,8 @@ class _ArgumentReader:
         words, *pairs = re.split(rf"(?:^|\s)({keys})=", rest, flags=re.I)
         for key, typed in zip(pairs[::2], pairs[1::2], strict=True):
             value = typed
-            if key.casefold() in _ONE_WORD_OPTIONS and not takes_any:
+            is_one_word = key.casefold() in _ONE_WORD_OPTIONS or self.verb.name == "caution"
+            if is_one_word and not takes_any:
                 value, _, more = typed.partition(" ")
                 words += f" {more}"
             self.command.options[key.casefold()] = _unquoted(value.strip())
@@ -174,6 +178,17 @@ class _ArgumentReader:
                 raise Refused(f"Name the units to hold. Usage: {self.verb.synopsis}")
         self.command.units, self.rest = self.lexicon.take_units(self.rest)
         return bool(self.command.units)
+
+    def _take_addressee(self, argument: Argument) -> bool:
+        """Take a call, a command or a unit. A position is left, since only the store knows them."""
+        if self._take_call(Argument("#N", optional=True)) or self._take_unit(argument):
+            return True
+        party, rest = party_at(self.rest, self.lexicon)
+        if party and party.kind is PartyKind.COMMAND:
+            self.command.word = party.name
+            self.command.implied = party.calls
+            self.rest = rest
+        return True
 
     # Numbers
 
@@ -318,6 +333,7 @@ def _unquoted(value: str) -> str:
 _TAKERS: dict[str, Callable[[_ArgumentReader, Argument], bool]] = {
     "UNIT": _ArgumentReader._take_unit,
     "UNITS": _ArgumentReader._take_units,
+    "UNIT|#N|POSITION": _ArgumentReader._take_addressee,
     "STAFFING": _ArgumentReader._take_staffing,
     "NUMBER": _ArgumentReader._take_number,
     "PRIORITY": _ArgumentReader._take_priority,

@@ -27,6 +27,7 @@ _OVERHEARD = ("resp", "onscene", "staged")
 # These keep the words that follow them as their own text: a size-up, a reason or a source.
 _KEEP_TAIL = ("onscene", "oos", "release", "evac", "unsafe", "secure", "par", "mark", "notify")
 _STATUSES_THAT_RELEASE = ("avail", "aoi", "oos", "inservice")
+_LOCATIONS = ("at", "returning", "quarters")
 _THE_DISPATCHERS_OWN = ("mode", "reached")
 # Slots that hold no name, but need the speaker to be a list of units (true), or not to be one.
 _ABOUT_THE_SPEAKERS = {"several": True, "for_all": False}
@@ -102,6 +103,8 @@ def _is_an_afterthought(clause: Clause, earlier: list[Clause]) -> bool:
     """
     if earlier and VERBS[clause.command.verb].is_drastic and clause.phrase.sayer is Sayer.ANYONE:
         return len(clause.words.split()) == 1
+    if earlier and clause.command.verb in _LOCATIONS:
+        return True
     follows_own_words = any(other.subject == clause.subject for other in earlier)
     return follows_own_words and clause.command.verb in (*_STATUSES_THAT_RELEASE, "resp")
 

@@ -91,7 +91,8 @@ def find_mentions(command: Command, verb: Verb, lexicon: Lexicon) -> None:
     if verb.name == "addr":  # there `#4` is an apartment, and only may be a call
         command.mentioned |= _open_numbers(command.text, lexicon)
         return
-    command.text = take_call_number(command.text, command, lexicon, strict=verb.name != "note")
+    is_strict = verb.name not in ("note", "caution")
+    command.text = take_call_number(command.text, command, lexicon, strict=is_strict)
     for key, value in command.options.items():
         if key != "apt":
             command.options[key] = take_call_number(value, command, lexicon, strict=False)

@@ -19,6 +19,7 @@ from console.language.radio import read_radio
 from console.language.second_readings import check_second_readings
 from console.language.suggestions import has_street, mistyped_unit, unknown_unit, unknown_verb
 from console.language.verbs import VERBS, Verb, verb_of
+from console.language.whereabouts_words import add_way_home
 from console.language.words import after_words, first_word, first_words
 from console.text import clean
 
@@ -36,6 +37,8 @@ _ENDING = re.compile(
     re.I,
 )
 _CALL_FIRST = re.compile(r"(#\d{1,9})[,:]? +(\S+)(.*)", re.ASCII | re.S)
+# The text of these is kept exactly as typed, with any closing `@time`, `via=` or `anyway`.
+_KEEP_THEIR_WORDS = ("note", "tell", "log", "caution")
 # A line that starts with one of these is about a Mayday, or holds the word by chance.
 _NEVER_A_MAYDAY = ("note", "resolve", "identify", "answer", "step", "snooze", "undo", "new", "addr")
 
@@ -57,9 +60,11 @@ def parse(line: str, lexicon: Lexicon, now: float, *, plain: bool = False) -> Co
         return command
     endings = Command("", line)
     words = _verb_first(line if verb_of(line) else lexicon.spell_out(line))
-    if verb_of(words) is not VERBS["note"]:
+    verb = verb_of(words)
+    if verb is None or verb.name not in _KEEP_THEIR_WORDS:
         words = _take_endings(words, endings, lexicon, now)
     command = _read(words, line, lexicon)
+    add_way_home(command, words, lexicon)
     for part in (command, *command.then):
         part.line = line
         part.at = endings.at

@@ -16,6 +16,7 @@ from console.language.qualifiers import agrees, is_denial, is_hedge
 from console.language.slots import hospital_at
 from console.language.suggestions import mistyped_unit, unknown_unit
 from console.language.verbs import VERBS
+from console.language.whereabouts_words import check_names, check_place
 from console.language.words import PAUSES, after_words, first_word, first_words, quoted
 from console.text import spoken_list
 
@@ -214,6 +215,8 @@ _CHECKS: dict[str, Callable[[Command, Lexicon], None]] = {
     "downgrade": _check_grade,
     "resp": _check_response,
     "onscene": _check_arrival,
+    "at": check_place,
+    "crew": check_names,
     "new": _check_new,
     "addr": _check_address,
 }

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from console.language.command import Command
 from console.language.counts import count_of, with_plurals
 from console.language.lexicon import Lexicon, name_at
+from console.language.whereabouts_words import read_own_place
 from console.language.words import after_words, first_words
 from console.model.record import Assignment
 from console.model.roster import Service
@@ -271,6 +272,7 @@ SLOT_READERS: dict[str, SlotReader] = {
     "activity": _name_reader("ACTIVITY"),
     "mode": _name_reader("MODE"),
     "covered": _read_covered,
+    "own_place": read_own_place,
     "held": _read_units,
     "called_off": _read_units,
     "wanted": _read_units,

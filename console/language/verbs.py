@@ -78,7 +78,7 @@ DRASTIC = frozenset(
     {"cancel", "close", "merge", "handoff", "strike", "undo"}
     | {"avail", "aoi", "allavail", "recall", "release", "replace", "move", "swap"}
     | {"oos", "inservice", "ok", "waive", "resolve", "reenter", "secure"}
-    | {"undercontrol", "downgrade", "endcmd", "timer", "unmark", "snooze"}
+    | {"undercontrol", "downgrade", "endcmd", "timer", "unmark", "snooze", "uncaution"}
     | {"pri", "noneed", "hold"}
 )
 # The verbs whose units say which call is meant. Other verbs bring their units to the call.
@@ -103,6 +103,15 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("strike", "[#N] [NUMBER]", "Strike a comment (the last, or by its number)"),
         ("prealert pre", "[#N]", "Log the pre-alert and show its words"),
         ("merge", "#A #B", "Merge call A into call B"),
+        ("link", "#A #B", "Make two calls show each other; both stay open"),
+        ("unlink", "#A #B", "End the link between two calls"),
+        (
+            "caution",
+            "[#N] TEXT",
+            "Add a hazard to this call's address, for later calls too",
+            "for until",
+        ),
+        ("uncaution", "NUMBER", "Remove a caution from its address"),
         ("handoff", "[#N] [TEXT]", "Hand a call to its station, which then tracks it"),
         (
             "cancel cx",
@@ -139,6 +148,10 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("aoi", "UNITS", "Available on incident"),
         ("oos", "UNIT [REASON]", "Out of service"),
         ("inservice", "UNITS", "'In service', in the meaning that the procedures give it"),
+        ("at", "UNIT PLACE", "Where a unit is; its status stays"),
+        ("returning", "UNITS", "On the way back to the station, after clearing"),
+        ("quarters", "UNITS", "In quarters"),
+        ("crew", "UNIT NAMES", "Who is on a unit, with commas between; or none"),
         ("activity", "UNIT ACTIVITY", "On training, a standby or another activity"),
         ("allavail aa", "[#N] [UNITS]", "All units available, holding any that are named"),
         ("recall", "[#N] [UNITS]", "Recall all units, holding any that are named"),
@@ -202,6 +215,14 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("activate", "[#N] [STATION]", "A station was toned out to staff its phone"),
         ("notice", "MINUTES TEXT", "Post a notice that expires: 90, or 2h"),
         ("unnotice", "NUMBER", "Take a notice down"),
+        (
+            "tell",
+            "UNIT|#N|POSITION TEXT",
+            "A message for a crew, all on a call, a desk, or all desks",
+        ),
+        ("read", "[NUMBER]", "Read this position's messages, or those up to this ID"),
+        ("log", "TEXT", "Add a line to the shift log"),
+        ("overflow", "on|off", "Take only the calls to phone out, at this position"),
         ("signin", "INITIALS", "Take over this position"),
         ("take", "[#N] [all]", "Own an incident's prompts at this position"),
         ("undo", "[#N]", "Undo your last command, or anyone's last on an incident"),
@@ -211,6 +232,10 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
     "Looking up": [
         ("show", "[#N]", "An incident's times and whole log, open or closed"),
         ("find f", "TEXT", "Search all calls by address, unit, number or any word"),
+        ("calls", "[DATE|open|closed]", "A day's calls, or the open or the latest closed ones"),
+        ("shiftlog", "[DATE]", "A day's logged lines, sign-ins, modes and notices"),
+        ("messages", "", "Recent messages between desks"),
+        ("cautions", "[TEXT]", "The cautions added at the desk"),
         ("history", "UNIT", "A unit's recent past"),
         ("script", "[#N]", "The dispatch, in words to read aloud"),
         ("whatif", "TYPE LOCATION", "What would be sent, and why", "box out alarm"),

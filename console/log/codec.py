@@ -9,6 +9,7 @@ from console.log.store import Row
 from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.marks import MARK_CLASSES
+from console.model.shift_events import CrewMessageLogged
 
 # The events that may have to be upcast. The others are read straight from their JSON.
 _UPCAST = frozenset({ev.Marked.type, ev.Closed.type, ev.EmergencyRaised.type})
@@ -99,6 +100,8 @@ def _searchable_words(event: Event) -> str:
         case ev.CallerAdded(name=name, phone=phone):
             words = f"{name} {phone}"
         case ev.Noted(text=text) | ev.CommandSet(name=text) | ev.Merged(number=text):
+            words = text
+        case CrewMessageLogged(text=text):
             words = text
         case _:
             words = ""

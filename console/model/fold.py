@@ -23,12 +23,13 @@ from console.model.record import (
     Task,
     Timeline,
 )
+from console.model.shift_fold import SHIFT_FOLDERS
 from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
 from console.model.triage_fold import TRIAGE_FOLDERS, begin_waiting, drop_need_to_replace
 
 E = TypeVar("E", bound=Event)
 Folder = Callable[[Record, Entry, E], None]
-_FOLDERS: dict[type[Event], Folder[Any]] = dict(TRIAGE_FOLDERS)
+_FOLDERS: dict[type[Event], Folder[Any]] = TRIAGE_FOLDERS | SHIFT_FOLDERS
 
 
 def build(record_id: int, entries: Iterable[Entry]) -> Record:
@@ -146,6 +147,7 @@ def _retyped(record: Record, entry: Entry, event: ev.Retyped) -> None:
 @_folds(ev.Readdressed)
 def _readdressed(record: Record, entry: Entry, event: ev.Readdressed) -> None:
     _mark(record, entry, Fact.READDRESSED, record.location)
+    record.desk_hazards = set()
     record.place = event.place
     record.area = event.area
 

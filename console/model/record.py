@@ -200,6 +200,8 @@ class Record(Timeline):
     area: Area | None = None
     callers: list[CallerAdded] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    desk_hazards: set[str] = field(default_factory=set)  # those of its place's added at the desk
+    linked_calls: dict[int, str] = field(default_factory=dict)  # each one's permanent number
 
     assignments: list[Assignment] = field(default_factory=list)  # all, in the order sent
     units: dict[str, Assignment] = field(default_factory=dict)  # those still on it

@@ -8,6 +8,12 @@ from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.fold import build, fold
 from console.model.record import Record
+from console.model.shift_events import (
+    DeskMessageSent,
+    DeskMessagesRead,
+    OverflowSet,
+    PremisesCautionSet,
+)
 from console.model.statuses import NORMAL_MODE
 
 E = TypeVar("E", bound=Event)
@@ -117,6 +123,11 @@ class State:
             if history and isinstance(event := history[-1].event, kind):
                 yield history[-1], event
 
+    def history(self, kind: type[E], subject: str = "") -> list[tuple[Entry, E]]:
+        """Return the last few standing facts of this kind about a subject, oldest first."""
+        entries = self.standing.get(kind, {}).get(subject, [])
+        return [(entry, entry.event) for entry in entries if isinstance(entry.event, kind)]
+
     def standing_entries(self) -> list[Entry]:
         """Return every standing fact that is remembered, in the order entered."""
         entries = [entry for history in self._standing_histories() for entry in history]
@@ -168,9 +179,9 @@ class State:
 def _subject(entry: Entry) -> str:
     """Return what a standing fact is about. A later fact on the same subject replaces it."""
     match entry.event:
-        case ev.SignedIn():
+        case ev.SignedIn() | DeskMessagesRead() | OverflowSet():
             return entry.position
-        case ev.NoticePosted(key=key):
+        case ev.NoticePosted(key=key) | PremisesCautionSet(key=key) | DeskMessageSent(slot=key):
             return str(key)
         case ev.RulesAdopted(digest=digest):
             return digest

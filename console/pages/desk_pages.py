@@ -8,6 +8,7 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.statuses import UnitStatus
 from console.pages.page import Page, Rows
+from console.pages.shift_pages import add_shift_to_handover
 from console.pages.sources import PageSource, PageWriter
 from console.procedures.badges import badges
 from console.procedures.board import Board
@@ -53,6 +54,7 @@ def handover(desk: PageSource, _: Command) -> Page:
     page.add("Talkgroups", _talkgroup_rows(board, users(board)))
     page.add("Status checks waived", _waiver_rows(board))
     page.add("Notices", _notice_rows(board, desk.now()))
+    add_shift_to_handover(board, page)
     page.add_paragraph("The relief types `signin` and their initials. No clock resets.")
     return page
 

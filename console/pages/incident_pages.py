@@ -14,6 +14,7 @@ from console.procedures.board import Board
 from console.procedures.read_aloud import dispatch_words
 from console.procedures.recommend import recommend
 from console.procedures.triage import needs_in_words
+from console.procedures.whereabouts import crew_in_words, whereabouts
 
 MOST_FOUND = 30
 MOST_FOUND_WITH_TIMES = 3
@@ -33,6 +34,7 @@ def show(desk: PageSource, command: Command) -> Page:
     board = desk.board
     page = Page(f"{record.label} {record.kind.name}, {record.location}")
     page.add("", _fact_rows(board, record))
+    page.add("Linked calls", _linked_rows(desk, record))
     page.add("Unit times", _time_rows(board, record), *TIME_COLUMNS)
     tell_time = time_teller(board, record)
     page.add("Log", [_log_row(tell_time, line) for line in log_lines(record)])
@@ -70,6 +72,9 @@ def history(desk: PageSource, command: Command) -> Page:
         call = f"{record.label} {record.location}" if record else ""
         rows.append((f"{desk.board.local(entry.at):%m-%d %H:%M:%S}", call, text))
     page = Page(f"{desk.board.name_of(unit)}, newest first")
+    report = whereabouts(desk.board, unit)
+    present = [("Where", report.text if report else ""), ("Crew", crew_in_words(desk.board, unit))]
+    page.add("", [(name, value) for name, value in present if value])
     page.add("", rows, "When", "Call", "What")
     return page
 
@@ -134,6 +139,14 @@ def _incident_meant(desk: PageSource, command: Command) -> Record:
     if record is None:
         raise Refused(f"There is no incident #{command.incident}.")
     return record
+
+
+def _linked_rows(desk: PageSource, record: Record) -> Rows:
+    others = filter(None, map(desk.record, record.linked_calls))
+    return [
+        (f"{other.label} {other.kind.name} at {other.location}, {other.status}",)
+        for other in others
+    ]
 
 
 def _time_rows(board: Board, record: Record) -> Rows:

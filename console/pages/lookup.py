@@ -3,11 +3,25 @@
 from console.errors import Refused
 from console.language.command import Command
 from console.language.parser import verb_of
-from console.pages import desk_pages, incident_pages, reference_pages, what_if
+from console.pages import (
+    call_list,
+    desk_pages,
+    incident_pages,
+    reference_pages,
+    shift_pages,
+    what_if,
+)
 from console.pages.page import Page
 from console.pages.sources import PageSource
 
-_WRITERS = desk_pages.PAGES | incident_pages.PAGES | reference_pages.PAGES | what_if.PAGES
+_WRITERS = (
+    desk_pages.PAGES
+    | incident_pages.PAGES
+    | reference_pages.PAGES
+    | what_if.PAGES
+    | call_list.PAGES
+    | shift_pages.PAGES
+)
 _SCRIPT_VERBS_THAT_READ = ("wait", "board")
 _MOST_MENTIONS = 1000  # a search for a call's number also finds the calls that refer to it
 

@@ -7,6 +7,7 @@ from console.model.events import Entry, Event
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.statuses import ClearOutcome, EmergencyKind
+from console.pages.narrate_shift import about_the_shift
 from console.pages.narrate_triage import about_triage
 from console.procedures.phrases import minutes_and_seconds, with_number
 
@@ -86,6 +87,7 @@ def narrate(entry: Entry, titles: dict[int, str] | None = None) -> str:
         or _about_an_emergency(event, entry.unit)
         or _about_a_prompt(event, titles or {})
         or _about_the_record(event)
+        or about_the_shift(entry)
         or about_triage(entry)
     )
 

@@ -19,6 +19,7 @@ from console.procedures.profile_enums import AnswerKind, OfferKind, Urgency
 from console.procedures.readiness import AMBULANCE
 from console.procedures.recommend import picker_for, recommend, replacements
 from console.procedures.stored_rules import NewerRules
+from console.procedures.whereabouts import crew_in_words
 from console.procedures.wording import Subject, fill
 from console.text import counted
 
@@ -248,6 +249,8 @@ def _step_view(key: str, step: Step, subject: Subject) -> StepView:
 
 def _remarks(prompt: Prompt, due: Due, subject: Subject, offered: Offers) -> tuple[str, ...]:
     remarks = [fill(due.reason, subject), *offered.remarks]
+    if due.rule.urgency in (Urgency.EMERGENCY, Urgency.CREW):
+        remarks += _crews(subject.board, prompt.units)
     if prompt.missed:
         marks = counted(prompt.missed, "mark")
         remarks.append(f"{marks} missed.")
@@ -257,6 +260,11 @@ def _remarks(prompt: Prompt, due: Due, subject: Subject, offered: Offers) -> tup
     if subject.board.has_newer_rules(subject.record):
         remarks.append(f"Only the emergency is timed. {NewerRules()}")
     return tuple(filter(None, remarks))
+
+
+def _crews(board: Board, units: list[str]) -> list[str]:
+    crews = {board.name_of(unit): crew_in_words(board, unit) for unit in units}
+    return [f"On {name}: {crew}." for name, crew in crews.items() if crew]
 
 
 def _sound_again_s(rule: Rule, policy: Policy) -> float:

@@ -55,6 +55,7 @@ def exported_incident(archive: Archive, record: Record) -> ExportedIncident:
         callers=tuple(callers),
         comments=tuple(comments),
         responses=tuple(_response(archive, assignment) for assignment in record.assignments),
+        linked=tuple(record.linked_calls.values()),
         log=tuple(_log_line(archive, line) for line in log_lines(record)),
     )
 

@@ -87,6 +87,7 @@ class _IncidentPageWriter:
             "Cross streets": place.cross_streets,
             "Box": _with_commas(place.box, municipality),
             "Hazards": "; ".join(place.hazards),
+            "Linked with": ", ".join(record.linked_calls.values()),
             "Alarm": str(record.alarm) if record.alarm > 1 else "",
             "Command": record.command,
             "Talkgroup": record.talkgroup,

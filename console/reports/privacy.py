@@ -1,4 +1,4 @@
-"""A copy of an incident without its callers' details, wherever they were typed."""
+"""A copy of an incident without its callers' details or its crews' names, wherever typed."""
 
 import re
 from dataclasses import replace
@@ -8,6 +8,7 @@ from console.model import events as ev
 from console.model.events import Entry
 from console.model.fold import build
 from console.model.record import Record
+from console.model.shift_events import CrewNamed
 from console.reports.archive import Archive
 
 WITHHELD = "[withheld]"
@@ -22,6 +23,7 @@ _TYPED_FIELDS = (
     "command",
     "disposition",
     "report",
+    "addressee",
 )
 _ANY_PHONE = re.compile(r"(?<![\w-])(?:\+?1[ .-]?)?(?:\(?\d{3}\)?[ ./-]?)?\d{3}[ .-]?\d{4}(?!\d)")
 _CALLER_OPTION = r"""\b(?:caller|phone|apt)=(?:"[^"]*"|.*?(?=\s+\w+=|$))"""
@@ -45,7 +47,10 @@ def without_callers(archive: Archive, record: Record) -> Record:
 
 
 def _every_caller(archive: Archive, record: Record) -> list[ev.CallerAdded]:
-    """Return the callers of the incident and of those merged with it, even if undone."""
+    """Return the callers of the incident and of those merged with it, even if undone.
+
+    Each member of a crew counts as a caller who gave only a name.
+    """
     merged: set[int] = set()
     for entry in record.entries:
         if isinstance(entry.event, ev.Merged):
@@ -53,7 +58,13 @@ def _every_caller(archive: Archive, record: Record) -> list[ev.CallerAdded]:
     entries = list(record.entries)
     for number in merged - {record.id}:
         entries += archive.record(number).entries
-    return [entry.event for entry in entries if isinstance(entry.event, ev.CallerAdded)]
+    callers = []
+    for entry in entries:
+        if isinstance(entry.event, ev.CallerAdded):
+            callers.append(entry.event)
+        elif isinstance(entry.event, CrewNamed):
+            callers += [ev.CallerAdded(name) for name in entry.event.names]
+    return callers
 
 
 class _CallerCensor:
@@ -87,6 +98,8 @@ class _CallerCensor:
                 address = self._without_phrases(place.address)
                 remark = self._without_details(place.remark)
                 return {"place": replace(place, address=address, remark=remark, warning="")}
+            case CrewNamed(names=names):
+                return {"names": (WITHHELD,) if names else ()}
             case ev.EmergencyCleared(outcome=outcome):
                 return {"outcome": self._without_details(outcome)}
         present = [name for name in _TYPED_FIELDS if hasattr(event, name)]

@@ -28,7 +28,13 @@ def test_send_answers_each_line_and_board_shows_the_result(toneout):
     assert (status, [r["ok"] for r in records(out)]) == (1, [True, False, True])
     [board] = records(toneout("board", "--json")[1])
     assert board["incidents"][0]["location"] == "caf\ufffd"
-    assert board["units"][0] == {"unit": "E50-1", "status": "dispatched", "incident": 1}
+    assert board["units"][0] == {
+        "unit": "E50-1",
+        "status": "dispatched",
+        "incident": 1,
+        "location": None,
+        "crew": [],
+    }
 
 
 def test_a_refusal_goes_to_standard_error(toneout):

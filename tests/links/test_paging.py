@@ -43,6 +43,13 @@ async def test_a_dispatch_and_a_second_page_are_each_sent_once(server, position,
     assert desk.do("undo").message == "Undone: page #1"  # the link's entries are not the operator's
 
 
+async def test_a_page_carries_the_hazards(server, position, settings):
+    desk = position(settings)
+    desk.do(CALL[0], "caution #1 floor is up", CALL[1])
+    await desk.pump()
+    assert "CAUTION: floor is up." in texts(server)[0]
+
+
 async def test_the_webhooks_fields_and_the_stored_words(server, position, settings):
     server.replies = [(503,), (401,), (200,)]
     desk = position(settings)

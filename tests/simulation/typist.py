@@ -26,6 +26,10 @@ ANY = """disp {n} {unit}; move {unit} {n}; swap {unit} {other}; replace {unit}; 
     pri {n} 1; pri {n} 4; need {n} Engine; need {n} 2 Ambulance; need {n} Medic; noneed {n}
     noneed {n} Engine; queue {n} {unit}; hold {n} 15; hold {n} 0; dest {n} ECH; disp {n}
     new {type} {place} box={box} for=03:00 to=ECH; send {n} Rescue
+    at {unit} the depot; returning {unit}; {unit} clear, returning; crew {unit} Ames, Ruiz
+    link {n} {m}; unlink {n} {m}; caution {n} dog for=2h; uncaution 1; tell {unit} call in
+    tell all hello; read; log quiet; overflow on; overflow off; calls; shiftlog; quarters {unit}
+    send {n} 2 Engine; cancel {n} {m} by caller; disp {n} {m}; take {n} {m}
     addunit X{box} Tanker; undo; undo; undo; undo {n}; dsip {n}; resp E99; show {n}; handover"""
 TEMPLATES = [part.strip() for line in ANY.splitlines() for part in line.split(";")]
 

@@ -11,6 +11,7 @@ from console.language.phrases.fragments import (
     WITH,
 )
 from console.language.phrases.phrase import Phrase, Sayer, Tail
+from console.language.whereabouts_words import IN_QUARTERS, RETURNING
 
 STATUSES = (
     Phrase(
@@ -93,6 +94,9 @@ STATUSES = (
         r"(?: by \w[\w-]*(?: [\w-]+)?)?|can (?:cancel|disregard|return|go home|be released)",
     ),
     Phrase("activity", Sayer.UNIT, Tail.ANY, r"(?:out )?(?:on|at|for) (?P<activity>.+)"),
+    Phrase("returning", Sayer.UNIT, Tail.AGREEING, RETURNING),
+    Phrase("quarters", Sayer.UNIT, Tail.AGREEING, IN_QUARTERS),
+    Phrase("at", Sayer.UNIT, Tail.AGREEING, rf"(?:out )?at (?P<own_place>{PLACE})"),
     Phrase(
         "move",
         Sayer.CREW,

@@ -2,11 +2,13 @@
 
 from console.model.facts import Fact
 from console.model.roster import UnitRole
+from console.model.shift_events import LocationKind
 from console.model.statuses import AT_SCENE, UnitStatus
 from console.procedures.conditions import failed_calls
 from console.procedures.fields.subject import Filler, Subject
 from console.procedures.phrases import minutes_and_seconds
 from console.procedures.registry import Registry
+from console.procedures.whereabouts import Whereabouts, last_report, whereabouts
 from console.text import spoken_list
 
 FILLERS: Registry[Filler] = Registry()
@@ -119,10 +121,13 @@ def last_known_location(subject: Subject, _: str) -> str:
     """Return where to look for the unit in question."""
     record = subject.record
     assignment = record.assignment_of(subject.first_unit_id)
+    if report := whereabouts(subject.board, subject.first_unit_id):
+        return _as_reported(subject, report)
     if assignment and assignment.hospital:
         return f"between {record.location} and {assignment.hospital}"
     if assignment and assignment.status in (UnitStatus.DISPATCHED, UnitStatus.RESPONDING):
-        return f"between station {assignment.unit.station} and {record.location}"
+        origin = _origin(subject) or f"station {assignment.unit.station}"
+        return f"between {origin} and {record.location}"
     if record.is_incident:
         return record.location
     unit = subject.first_unit
@@ -132,6 +137,27 @@ def last_known_location(subject: Subject, _: str) -> str:
     if posting and posting.status == UnitStatus.COVERING:
         return f"station {posting.detail}"
     return f"station {unit.station}"
+
+
+def _as_reported(subject: Subject, report: Whereabouts) -> str:
+    words = report.text
+    unit = subject.first_unit
+    if unit and report.kind is LocationKind.IN_QUARTERS:
+        words += f" at station {unit.station}"
+    words += f", as of {subject.board.clock(report.since)}"
+    if call := subject.board.record_of(subject.first_unit_id):
+        words += f", on the call at {call.location}"
+    return words
+
+
+def _origin(subject: Subject) -> str:
+    """Return the place from which the unit set out for its call, if it had said."""
+    report = last_report(subject.board, subject.first_unit_id)
+    if report is None or not report.place:
+        return ""
+    if report.kind is LocationKind.RETURNING:
+        return f"its way back from {report.place}"
+    return report.place
 
 
 @FILLERS.named("attempt")

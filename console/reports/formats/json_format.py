@@ -43,6 +43,7 @@ def _incident_object(incident: ExportedIncident) -> dict[str, object]:
         "status": incident.status,
         "command": incident.command,
         "talkgroup": incident.talkgroup,
+        "linked": incident.linked,
         "callers": callers,
         "comments": [comment.text for comment in incident.comments],
         "responses": [response_values(response) for response in incident.responses],

@@ -103,6 +103,7 @@ class ExportedIncident:
     comments: tuple[ExportedComment, ...]
     responses: tuple[ExportedResponse, ...]  # in the order sent
     log: tuple[ExportedLogLine, ...]  # in the order entered
+    linked: tuple[str, ...] = ()  # the permanent numbers of the calls that it is linked with
 
 
 class ExportFormat(Protocol):

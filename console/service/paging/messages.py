@@ -52,6 +52,8 @@ def _page_text(desk: Desk, owed: OwedPage, title: str) -> str:
         sentences.append(f"Box {place.box}")
     sentences.append(", ".join(desk.board.name_of(unit) for unit in owed.units))
     sentences.append(record.talkgroup)
+    if place.hazards:
+        sentences.append("CAUTION: " + "; ".join(place.hazards))
     if record.holds(Fact.UNSAFE):
         sentences.append("SCENE NOT SECURE")
     sentences.append(desk.board.local(owed.order.at).strftime("%H:%M"))
