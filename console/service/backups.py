@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta, tzinfo
 from typing import TYPE_CHECKING, NamedTuple
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from console.errors import StoreError, ToneoutError
 from console.log.upkeep import BackupReport
@@ -33,6 +33,13 @@ class BackupSettings(BaseModel):
     keep: int = Field(14, ge=0, le=MOST_KEPT)  # 0 turns daily backups off
     folder: str = "backups"  # within the center's folder, unless it is absolute
     second_folder: str = ""  # on another disk or machine, and already there
+
+    @field_validator("second_folder")
+    @classmethod
+    def _check_is_a_path(cls, folder: str) -> str:
+        if "://" in folder:
+            raise ValueError(r"give a folder's path, such as '/mnt/nas' or '\\nas\backups'")
+        return folder
 
     def places(self) -> dict[str, str]:
         """Return each folder that gets a daily backup, by the key that names it."""

@@ -10,7 +10,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from console.errors import StoreError
+from console.errors import FileProblems, StoreError
 
 if TYPE_CHECKING:
     from console.center import Center
@@ -23,16 +23,23 @@ if TYPE_CHECKING:
 
 def backup_service(desk: "Desk", database: str, center_folder: Path) -> "Service":
     """Return the service that makes and watches the daily backups. Raises `FileProblems`."""
-    from console.service.backups import BackupSettings, DailyBackups
+    from console.service.backups import BackupSettings, BackupTrouble, DailyBackups
     from storage import SqlStore
 
     center = desk.center
-    settings = center.section("backup", BackupSettings)
+    try:
+        settings = center.section("backup", BackupSettings)
+    except FileProblems as error:
+        if not center.version:
+            raise
+        # Another workstation stored it, and it must not keep this desk shut.
+        trouble = BackupTrouble(f"DAILY BACKUPS ARE OFF HERE. {error.problems[0]}", has_failed=True)
+        return DailyBackups(None, lambda: [trouble])
 
     def make_todays() -> None:
         make_daily_backups(database, settings, center_folder, datetime.now(center.zone))
 
-    def read_troubles() -> "list[BackupTrouble]":
+    def read_troubles() -> list[BackupTrouble]:
         if desk.store_fault or not isinstance(desk.store, SqlStore):
             raise StoreError(desk.store_fault)
         return troubles_of(desk.store, center, settings)

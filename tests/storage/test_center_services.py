@@ -70,6 +70,16 @@ async def test_a_stale_backup_is_shown_until_one_is_made(cli, desk_at, folder, t
     assert wall.banners() == []
 
 
+async def test_backup_settings_that_only_one_workstation_can_read_stop_no_desk(
+    desk_at, folder, path
+):
+    append(folder / "center.toml", '[backup]\nfolder = "smb://me:hush@nas/share"\n')
+    desk_at(folder, path)
+    backups = backup_service(desk_at(None, path), str(path), folder)
+    await backups.look()
+    assert backups.banners()[0].startswith("DAILY BACKUPS ARE OFF HERE.")
+
+
 def test_a_retired_machines_failure_is_forgotten_and_no_backup_at_all_is_stale():
     def troubles(*reports):
         now = time.time()

@@ -186,6 +186,7 @@ def test_writing_out_brings_a_folder_up_to_date_and_keeps_its_edits(cli, folder,
         ("center.toml", "[screen\n"),
         ("center.toml", '[screen]\ntheme = "plaid"\n'),
         ("center.toml", "[backup]\nkeep = -1\n"),
+        ("center.toml", '[backup]\nsecond_folder = "file://nas/share"\n'),
     ],
 )
 def test_files_with_problems_do_not_stop_a_desk(desk_at, folder, target, name, text):
