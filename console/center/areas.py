@@ -2,7 +2,7 @@
 
 import re
 
-from console.center.contacts import contact_key
+from console.center.contacts import read_contact_key
 from console.center.due_order import DueColumn, due_columns
 from console.center.id_register import ID_LABEL, IdRegister, without_label
 from console.center.stations import StationDirectory
@@ -45,7 +45,8 @@ def read_areas(
             primary=row["primary"],
             talkgroups=_read_talkgroups(row, channels),
             zone=row.read_id("zone") or stations.defaults_of(first_due).zone,
-            police=_read_police(row, contacts),
+            police=read_contact_key(row, "police", contacts),
+            aid_for=read_contact_key(row, "aid_for", contacts),
             transfers=tuple(finder.read(row, "transfers")),
         )
         if box and unique_keys.claim(row, "box", box):
@@ -119,17 +120,3 @@ def _read_talkgroups(row: SheetRow, channels: dict[str, str]) -> tuple[str, ...]
             row.warn("talkgroups", f"the profile has no talkgroup {quoted(name)}.{hint}")
         names.append(channels.get(squeeze(name), name))
     return tuple(names)
-
-
-def _read_police(row: SheetRow, contacts: dict[str, Contact]) -> str:
-    """Return the key of the area's police, whom the cell gives by key or by name."""
-    text = row["police"]
-    key = contact_key(text)
-    if not key or key in contacts:
-        return key
-    for contact in contacts.values():
-        if squeeze(contact.name) == squeeze(text):
-            return contact.key
-    hint = "" if row.table.findings.flooded else did_you_mean(key, contacts)
-    row.warn("police", f"{quoted(text)} is not in contacts.csv, so it has no number.{hint}")
-    return key

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 
 from console.model.roster import Contact
-from console.sheets.table import SheetTable, UniqueKeys
-from console.text import squeeze
+from console.sheets.findings import quoted
+from console.sheets.table import SheetRow, SheetTable, UniqueKeys
+from console.text import did_you_mean, squeeze
 
 _BETWEEN_WORDS = re.compile(r"[\W_]+")
 
@@ -14,6 +15,20 @@ def contact_key(text: str) -> str:
     """Return the one word by which a contact is typed: `Red Cross` gives `red-cross`."""
     without_apostrophes = text.casefold().replace("'", "")
     return _BETWEEN_WORDS.sub("-", without_apostrophes).strip("-")
+
+
+def read_contact_key(row: SheetRow, column: str, contacts: dict[str, Contact]) -> str:
+    """Return the key of the contact that a cell gives by key or by name."""
+    text = row[column]
+    key = contact_key(text)
+    if not key or key in contacts:
+        return key
+    for contact in contacts.values():
+        if squeeze(contact.name) == squeeze(text):
+            return contact.key
+    hint = "" if row.table.findings.flooded else did_you_mean(key, contacts)
+    row.warn(column, f"{quoted(text)} is not in contacts.csv, so it has no number.{hint}")
+    return key
 
 
 def read_contacts(table: SheetTable, defaults: Iterable[Contact]) -> dict[str, Contact]:

@@ -16,6 +16,7 @@ class StationDefaults:
     company: str = ""
     zone: str = ""
     mutual_aid: bool = False
+    dispatched_by: str = ""  # a contact's key or name
 
 
 @dataclass
@@ -61,6 +62,7 @@ def _read_defaults(row: SheetRow) -> StationDefaults:
         company=without_label(row.read_id("company")),
         zone=row.read_id("zone"),
         mutual_aid=bool(row.read_yes_or_no("mutual_aid")),
+        dispatched_by=row["dispatched_by"],
     )
 
 

@@ -1,5 +1,6 @@
 """The units table: the vehicles and officers that a center can send."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from console.center.id_register import without_label
@@ -18,6 +19,7 @@ SERVICE_WORDS = {
     **dict.fromkeys(["pd", "law"], Service.POLICE),
 }
 _ROLE_WORDS = {role.value: role for role in UnitRole} | {"chief": UnitRole.OFFICER}
+_CREWS_TYPES = ("engine", "truck", "rescue", "ambulance", "medic", "helicopter")
 _SHARES_CREW = ("y", "yes", "true")
 _HAS_OWN_CREW = ("", "n", "no", "false")
 _COMMAND_MARKS = "#@,="
@@ -44,6 +46,16 @@ def read_units(
         if unit.id and unique_keys.claim(row, "unit", unit.id):
             units[unit.id] = unit
             unique_names.claim(row, unit)
+    return _with_police_types_apart(units)
+
+
+def _with_police_types_apart(units: dict[str, Unit]) -> dict[str, Unit]:
+    """Make a police `Rescue` a `Police Rescue`, so that it never meets a fire or EMS need."""
+    others = {squeeze(unit.type) for unit in units.values() if unit.service != Service.POLICE}
+    for unit in list(units.values()):
+        is_for_crews = squeeze(unit.type) in others or squeeze(unit.type) in _CREWS_TYPES
+        if unit.service == Service.POLICE and is_for_crews:
+            units[unit.id] = replace(unit, type=f"Police {unit.type}")
     return units
 
 
@@ -82,18 +94,22 @@ def _read_unit(
     mutual_aid = row.read_yes_or_no("mutual_aid")
     if mutual_aid is None:
         mutual_aid = defaults.mutual_aid
+    service = row.read_choice("service", SERVICE_WORDS) or usual_service
+    if service == Service.POLICE and implied_role == UnitRole.APPARATUS:
+        implied_role = UnitRole.SUPPORT
     return Unit(
         id=unit_id,
         name=row.read_intact("name") or unit_id,
         type=unit_type,
         station=station,
         company=without_label(row.read_id("company")) or defaults.company or station or unit_id,
-        service=row.read_choice("service", SERVICE_WORDS) or usual_service,
+        service=service,
         role=row.read_choice("role", _ROLE_WORDS) or implied_role,
         crew=crew,
         mutual_aid=mutual_aid,
         aliases=_read_aliases(row),
         radios=_read_radios(row),
+        dispatched_by=row["dispatched_by"] or defaults.dispatched_by,
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from console.commands.clearing import take_off_incident
 from console.commands.context import CommandContext
+from console.commands.mutual_aid import arrange_by_phone
 from console.commands.owing import meet_need, owe_for_lost_unit
 from console.commands.talkgroups import settle_talkgroup
 from console.commands.tracking import excuse_from_reporting
@@ -45,7 +46,7 @@ def assign(
     context.focus = record.id
     _meet_need(context, record, unit)
     for fact in _WAITING_FACTS:
-        if record.holds(fact):
+        if record.holds(fact) and not record.only_police_sent:
             context.mark(record, fact, on=False)
     if is_first_fire_unit:
         _ask_neighbours_to_rename(context, record)
@@ -96,6 +97,7 @@ def tone_out(context: CommandContext, record: Record, chosen: Recommendation) ->
         if not pick.usual:
             context.say(f"{pick.unit.name} ({pick.reason}).")
     context.said.extend(chosen.gaps)
+    arrange_by_phone(context, record, [pick.unit for pick in chosen.picks])
     settle_talkgroup(context, record)
     excuse_from_reporting(context, record, chosen.units)
     context.emit(record, UnitsMarked.of(Fact.TONED, chosen.units))

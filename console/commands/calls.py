@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from console.center import Center
 from console.commands.context import CommandContext, handles
+from console.commands.mutual_aid import name_host, say_whose_call
 from console.commands.overload_modes import route_waiting_call
 from console.commands.owing import owe_for_larger_response
 from console.commands.premises_hazards import apply_cautions
@@ -49,6 +50,8 @@ def enter_call(context: CommandContext, command: Command) -> None:
     record = _receive(context, command)
     apply_cautions(context, record)
     context.say(f"{record.label} {record.kind.name} at {_address_and_box(record.place)}.")
+    if "aid" in command.options:
+        name_host(context, record, command.options["aid"])
     _warn_about_place(context, record)
     _keep_remark(context, record)
     _take_caller_details(context, record, command)
@@ -94,7 +97,8 @@ def _warn_about_place(context: CommandContext, record: Record) -> None:
     place = record.place
     if place.warning:
         context.warn(place.warning)
-    if not place.box and context.board.roster.areas:
+    say_whose_call(context, record)
+    if not place.box and context.board.roster.areas and not record.aid_for:
         context.warn(f"No box found: `addr {record.label} {place.address} box=...` sets one.")
     if place.hazards:
         hazards = "; ".join(place.hazards)

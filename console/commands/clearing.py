@@ -139,9 +139,10 @@ def make_available(context: CommandContext, command: Command) -> None:
         name = context.board.name_of(unit)
         posting = context.board.posting(unit)
         if record := context.board.record_of(unit):
-            send_home(context, record, unit, ClearOutcome.FINISHED)
+            reason = command.options.get("reason", "")
+            send_home(context, record, unit, ClearOutcome.FINISHED, reason)
             back = f", back to cover station {posting.detail}" if posting else ""
-            context.say(f"{name} is available from {record.label}{back}.")
+            context.say_with_detail(f"{name} is available from {record.label}{back}", reason)
         elif posting:
             context.emit(STANDING, ev.UnitSet(UnitStatus.AVAILABLE), unit)
             context.say(f"{name} is available.")

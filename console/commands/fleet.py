@@ -44,7 +44,9 @@ def add_unit(context: CommandContext, command: Command) -> None:
         if squeeze(other.id) in new_names or squeeze(other.name) in new_names:
             raise Refused(f"There is already a unit {other.id}, {other.name}.")
     unit = Unit.plain(unit_id, command.text, station, name)
-    unit = replace(unit, mutual_aid=not station)
+    center = command.options.get("center", "")
+    dispatched_by = context.board.contact(center).key if center else ""
+    unit = replace(unit, mutual_aid=bool(center) or not station, dispatched_by=dispatched_by)
     context.emit(STANDING, ev.UnitAdded(unit), unit_id)
     context.board.refresh_fleet()
     context.say(f"{unit.name} is added, as {unit.type}.")

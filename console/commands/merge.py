@@ -41,6 +41,7 @@ _HANDLING_FACTS = (
     Fact.NO_TALKGROUP,
     Fact.RENAME,
     Fact.VACATED,
+    Fact.AID_GIVEN,
 )
 # These say how far the work has got. Once the kept call has had units, its own account stands.
 _PROGRESS_FACTS = (Fact.TIMER, Fact.UNDER_CONTROL, Fact.DOWNGRADED, Fact.ALARM, Fact.TERMINATED)

@@ -1,6 +1,7 @@
 """Whom the desk must phone, and how the phoning has gone."""
 
 from console.commands.context import CommandContext, handles
+from console.commands.mutual_aid import take_answer_of_center
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -44,6 +45,7 @@ def log_phone_call(context: CommandContext, command: Command) -> None:
     status = _STATUS_OF_VERB[command.verb]
     context.emit(record, ev.TaskSet(contact, status, command.text))
     context.say_with_detail(f"{contact.name} {status} for {record.label}", command.text)
+    take_answer_of_center(context, command, record, contact)
 
 
 def _record_phoned_about(context: CommandContext, command: Command) -> Record:

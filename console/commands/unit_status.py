@@ -4,16 +4,18 @@ from dataclasses import replace
 
 from console.commands.assigning import assign
 from console.commands.context import CommandContext, handles
+from console.commands.mutual_aid import expect
 from console.commands.talkgroups import settle_talkgroup
+from console.commands.transports import for_a_second_unit, remark_on_transport, transport_report
 from console.errors import Refused
 from console.language.command import Command
-from console.language.lexicon import name_at
-from console.log.store import search_words
+from console.language.phrases.statuses import HEADING_BACK
 from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.state import STANDING
 from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
+from console.procedures.transport_words import status_words
 
 STATUS_OF_VERB = {
     "resp": UnitStatus.RESPONDING,
@@ -23,7 +25,7 @@ STATUS_OF_VERB = {
     "athosp": UnitStatus.AT_HOSPITAL,
     "aoi": UnitStatus.AVAILABLE_ON_INCIDENT,
 }
-_VERBS_THAT_TAKE_AN_INCIDENT = ("resp", "staged", "onscene")
+_VERBS_THAT_TAKE_AN_INCIDENT = ("resp", "staged", "onscene", "atpatient")
 _SIZE_UP_FACT = "size-up"  # a fact that a profile may define
 
 
@@ -33,8 +35,9 @@ def change_status(context: CommandContext, command: Command) -> None:
     if context.cause and (context.selected or 0) > 0:
         command = replace(command, incident=context.selected)  # a checklist's own call
     status = STATUS_OF_VERB[command.verb]
-    hospital = _hospital_named(context, command.text) if status == UnitStatus.TRANSPORTING else ""
-    change = ev.StatusChanged(status, hospital)
+    change = ev.StatusChanged(status)
+    if status in WITH_PATIENT:
+        change = transport_report(context, command, status)
     units_by_record: dict[int, list[str]] = {}
     for unit in command.units:
         if cover := _cover_reported_on(context, command, unit):
@@ -42,8 +45,8 @@ def change_status(context: CommandContext, command: Command) -> None:
             continue
         record = _incident_of(context, command, unit)
         if status == UnitStatus.RESPONDING and command.at is None:
-            _refuse_if_past_responding(record, unit)
-        context.emit(record, change, unit)
+            _refuse_if_past_responding(record, unit, is_heading_back=command.word == HEADING_BACK)
+        context.emit(record, for_a_second_unit(change) if units_by_record else change, unit)
         units_by_record.setdefault(record.id, []).append(unit)
 
     for record_id, units in units_by_record.items():
@@ -52,20 +55,34 @@ def change_status(context: CommandContext, command: Command) -> None:
         _say_status(context, command, record, units, change)
         if status == UnitStatus.ON_SCENE and command.text:
             _log_size_up(context, record, units, command.text)
+        elif status in WITH_PATIENT:
+            remark_on_transport(context, record, units, change)
+        elif "eta" in command.options:
+            expect(context, record, units, int(command.options["eta"]))
 
 
-def _hospital_named(context: CommandContext, typed: str) -> str:
-    """Return the center's name for a hospital, or the words as typed if it knows none."""
-    words = typed.removeprefix("to ").split()
-    if known := name_at(words, context.lexicon.names("HOSPITAL")):
-        hospital, word_count = known
-        if word_count == len(words):
-            return hospital
-    return " ".join(words)
+@handles("atpatient")
+def reach_patient(context: CommandContext, command: Command) -> None:
+    """Log patient contact. A unit that had not reported its arrival is on scene too."""
+    for unit in command.units:
+        record = _incident_of(context, command, unit)
+        assignment = record.assignment_of(unit)
+        assert assignment is not None
+        if assignment.status in WITH_PATIENT and command.at is None:
+            raise Refused(
+                f"{assignment.unit.name} is {assignment.status.spoken}. For its time of contact, "
+                f"add @HH:MM. If it is back at the scene, type `onscene {unit}` first."
+            )
+        if not assignment.at_scene(context.at):
+            context.emit(record, ev.StatusChanged(UnitStatus.ON_SCENE), unit)
+        context.mark(record, Fact.AT_PATIENT, unit=unit)
+        context.say(f"{assignment.unit.name} at the patient{_if_late(context)}, {record.label}.")
 
 
-def _refuse_if_past_responding(record: Record, unit: str) -> None:
+def _refuse_if_past_responding(record: Record, unit: str, *, is_heading_back: bool) -> None:
     assignment = record.assignment_of(unit)
+    if assignment and assignment.status in WITH_PATIENT and is_heading_back:
+        return
     if assignment and assignment.status in AT_SCENE + WITH_PATIENT:
         raise Refused(
             f"{assignment.unit.name} is already {assignment.status.spoken}. "
@@ -118,19 +135,18 @@ def _say_status(
     units: list[str],
     change: ev.StatusChanged,
 ) -> None:
-    hospital = change.detail
-    echo = f"{context.names(units)} {change.status.spoken}"
-    if hospital:
-        echo += f" to {hospital}"
+    echo = f"{context.names(units)} {status_words(change)}"
     if command.staffing is not None:
         echo += f" with {_head_count(command.staffing, units)}"
     elif change.status == UnitStatus.RESPONDING and _owes_staffing(context, record, units):
         echo += " (staffing?)"
+    context.say(f"{echo}{_if_late(context)}, {record.label}.")
+
+
+def _if_late(context: CommandContext) -> str:
     if context.at < context.now:
-        echo += f" at {context.board.clock(context.at)} (late entry)"
-    context.say(f"{echo}, {record.label}.")
-    if hospital:
-        context.mention_notices(search_words(hospital))
+        return f" at {context.board.clock(context.at)} (late entry)"
+    return ""
 
 
 # A unit on its way to cover a station

@@ -11,6 +11,7 @@ from console.desk.schedule import PromptChange
 from console.desk.shift_json import location_json, messages_json, overflow_json
 from console.model.address import PartKind
 from console.model.record import Record
+from console.procedures.hospitals import Diversion, diversions
 from console.procedures.prompts import PromptView, Timer
 from console.procedures.talkgroups import badges
 from console.procedures.triage import low_types
@@ -91,6 +92,7 @@ def board_json(desk: Desk) -> Json:
         "type": "board",
         "at": stamp(desk, now),
         "mode": desk.state.mode,
+        "diversions": [_diversion_json(desk, each) for each in diversions(desk.state, now)],
         "units": [_unit_json(desk, unit) for unit in desk.board.fleet.units],
         "incidents": [_incident_json(desk, record) for record in _recent_incidents(desk, now)],
         "prompts": [prompt_json(desk, prompt) for prompt in desk.prompts()],
@@ -109,13 +111,17 @@ def _recent_incidents(desk: Desk, now: float) -> Iterator[Record]:
 
 def _unit_json(desk: Desk, unit: str) -> Json:
     state = desk.board.status_of(unit)
-    return {
+    fields: Json = {
         "unit": unit,
         "status": str(state.status),
         "incident": state.incident,
         "location": location_json(desk.board, unit, partial(stamp, desk)),
         "crew": list(crew_of(desk.board, unit)),
     }
+    assignment = desk.board.assignment_of(unit)
+    if assignment and assignment.eta is not None:
+        fields["eta"] = stamp(desk, assignment.eta)
+    return fields
 
 
 def _incident_json(desk: Desk, record: Record) -> Json:
@@ -130,6 +136,7 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "units": list(record.units),
         "comments": record.comments,
         "box": record.place.box or None,
+        "aid_for": record.aid_for or None,
         "badges": badges(desk.board, record),
         "tasks": {key: task.status.value for key, task in record.tasks.items()},
         "hazards": list(record.place.hazards),
@@ -165,6 +172,14 @@ def _address_json(record: Record) -> Json:
         "parts": [part.text for part in address.building_parts],
         "municipality": address.municipality or area_town or None,
         "remark": address.remark or None,
+    }
+
+
+def _diversion_json(desk: Desk, diversion: Diversion) -> Json:
+    return {
+        "hospital": diversion.hospital,
+        "until": stamp(desk, diversion.until),
+        "reason": diversion.reason,
     }
 
 

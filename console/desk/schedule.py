@@ -13,7 +13,7 @@ from console.model.record import Prompt, Record
 from console.procedures import prompts
 from console.procedures.allotment import allotment
 from console.procedures.board import Board
-from console.procedures.checklists import steps_for
+from console.procedures.checklists import steps_for, without_moot_steps
 from console.procedures.clocks import TOLERANCE_S, Due, dues, mark_after
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView, Timer
@@ -236,6 +236,10 @@ class Schedule:
             reason = f"now for {', '.join(keys.values())}"
             self._note(context, record, ev.PromptUpdated(prompt.id, reason, keys))
         due = still_due[0]
+        steps = without_moot_steps(due.rule, prompt, due.case(self.board, record))
+        if steps != prompt.steps:
+            shortened = ev.PromptUpdated(prompt.id, "a step is no longer needed", steps=steps)
+            self._note(context, record, shortened)
         mark = self._next_mark(record, prompt, due)
         if mark is not None and mark <= context.now + TOLERANCE_S:
             steps = steps_for(due.name, due.rule, due.case(self.board, record), prompt.missed + 1)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from console.errors import Refused
 from console.language.command import Command
 from console.language.counts import count_of, with_plurals
+from console.language.lengths import LENGTH, minutes_in
 from console.language.lexicon import Lexicon, name_at, only_start
 from console.language.parties import PartyKind, party_at
 from console.language.qualifiers import agrees, is_hedge, worth_keeping
@@ -32,8 +33,9 @@ _MINUTES = re.compile(
 _TIME_OF_DAY = re.compile(r"(?:me )?at (\d[\d:]*)(?: +|$)", re.ASCII | re.I)
 _HALF_OF_THE_DAY = re.compile(r"[ap]\.?m\b", re.I)
 _PERMANENT_NUMBER = re.compile(r"#?(\d{4}-\d{1,9})$", re.ASCII)
-_ONE_WORD_OPTIONS = ("box", "apt", "station", "alarm", "id", "pri")
+_ONE_WORD_OPTIONS = ("box", "apt", "station", "alarm", "id", "pri", "pts", "miles", "aid", "center")
 _PRIORITY = re.compile(r"(?:to )?(p?\d+)\.?(?: +|$)", re.ASCII | re.I)
+_LENGTH_OR_OFF = re.compile(rf"(?:(?P<length>{LENGTH})|off)[,.:]?(?: +|$)", re.ASCII | re.I)
 _ANY_OPTION = r"[a-z][\w-]*"
 _QUOTES = "\"'"
 # Words that may stand before a name, and mean nothing.
@@ -42,7 +44,7 @@ _AFTER_A_COUNT = ("more", "additional", "extra")
 _HOLD_THEIR_UNITS = ("allavail", "recall")
 _HOLDING = ("hold", "holding", "except", "but")
 # The verbs that take only units, and keep other words as a comment on the units' call.
-_TAKE_A_REMARK = ("resp", "staged", "athosp", "noans", "avail", "aoi", "ok", "waive")
+_TAKE_A_REMARK = ("resp", "staged", "atpatient", "athosp", "noans", "avail", "aoi", "ok", "waive")
 
 
 def read_arguments(
@@ -249,7 +251,36 @@ class _ArgumentReader:
             raise Refused("Give the time on the 24-hour clock, with no am or pm: remind at 23:30")
         return True
 
+    def _take_length(self, _: Argument) -> bool:
+        """`off` leaves the command with no number."""
+        match = _LENGTH_OR_OFF.match(self.rest)
+        if match is None:
+            return False
+        if match["length"]:
+            self.command.number = minutes_in(match["length"])
+            if self.command.number is None:
+                return False
+        self.rest = self.rest[match.end() :]
+        return True
+
     # Names and words
+
+    def _take_hospital(self, argument: Argument) -> bool:
+        """Before a length, a hospital is one that is listed, or else all the words up to it."""
+        if self.verb.takes_units:
+            return self._take_text(argument)
+        words = first_words(self.rest)
+        if self.lexicon.sure_unit_at(words):
+            raise Refused("`divert` is for a hospital. For a unit, use `move` or `trans`.")
+        found = name_at(words, self.lexicon.names(argument.name))
+        if found is None:
+            count = 1
+            while count < len(words) and not _LENGTH_OR_OFF.match(after_words(self.rest, count)):
+                count += 1
+            found = (" ".join(words[:count]), count)
+        self.command.word = found[0]
+        self._drop(found[1])
+        return True
 
     def _take_word(self, _: Argument) -> bool:
         self.command.word = first_words(self.rest)[0]
@@ -340,6 +371,8 @@ _TAKERS: dict[str, Callable[[_ArgumentReader, Argument], bool]] = {
     "LEVEL": _ArgumentReader._take_number,
     "COUNT": _ArgumentReader._take_count,
     "MINUTES": _ArgumentReader._take_minutes,
+    "LENGTH|off": _ArgumentReader._take_length,
+    "HOSPITAL": _ArgumentReader._take_hospital,
     "ID": _ArgumentReader._take_word,
     "INITIALS": _ArgumentReader._take_word,
     "SECTOR": _ArgumentReader._take_sector,

@@ -11,6 +11,7 @@ from console.text import nearest, spoken_list, squeeze
 
 Names = dict[str, str]  # each way to type a name, and what it means
 
+HOSPITAL_ROLE = "hospital"  # of a contact
 MOST_CANDIDATES_LISTED = 6
 SHORTEST_HOSPITAL_WORDS = 2  # one word alone is as likely a town or a street
 _HOSPITAL_ENDINGS = ("hospital", "center", "medical")
@@ -172,7 +173,7 @@ def _contacts(board: Board) -> Names:
 
 
 def _hospitals(board: Board) -> Names:
-    hospitals = [contact for contact in board.contacts().values() if contact.role == "hospital"]
+    hospitals = [contact for contact in board.contacts().values() if contact.role == HOSPITAL_ROLE]
     return {
         name: hospital.key.upper()
         for hospital in hospitals

@@ -12,6 +12,7 @@ from console.language import times
 from console.language.arguments import read_arguments
 from console.language.call_lists import CallList, call_list_at
 from console.language.command import MAX_LINE_CHARS, Command
+from console.language.ems_details import read_ems_details
 from console.language.lexicon import Lexicon, name_at
 from console.language.mayday import has_mayday, read_mayday
 from console.language.mentions import find_mentions
@@ -66,6 +67,7 @@ def parse(line: str, lexicon: Lexicon, now: float, *, plain: bool = False) -> Co
     command = _read(words, line, lexicon)
     add_way_home(command, words, lexicon)
     for part in (command, *command.then):
+        read_ems_details(part, lexicon)
         part.line = line
         part.at = endings.at
         part.anyway = endings.anyway

@@ -234,7 +234,7 @@ def _query_arrival_with_patient(command: Command, lexicon: Lexicon) -> None:
     """A unit that is carrying a patient arrives at the hospital, and not at the scene."""
     for unit in command.units if command.verb == "onscene" else ():
         assignment = lexicon.board.assignment_of(unit)
-        if assignment and assignment.status in WITH_PATIENT:
+        if assignment and assignment.status in WITH_PATIENT and not command.word:
             raise Refused(
                 f"{assignment.unit.name} is {assignment.status.spoken}. Is it at the hospital? "
                 f"If it is back at the scene, type `onscene {unit}`.",

@@ -9,12 +9,14 @@ from collections.abc import Callable
 
 from console.language.command import Command
 from console.language.counts import count_of, with_plurals
+from console.language.lengths import minutes_in
 from console.language.lexicon import Lexicon, name_at
+from console.language.phrases.fragments import COUNT
 from console.language.whereabouts_words import read_own_place
 from console.language.words import after_words, first_words
 from console.model.record import Assignment
 from console.model.roster import Service
-from console.model.statuses import AT_SCENE, WITH_PATIENT, UnitStatus
+from console.model.statuses import AT_SCENE, ON_THE_WAY, WITH_PATIENT, UnitStatus
 from console.procedures.duplicates import street_words
 
 SlotReader = Callable[[str, Command, Lexicon], str | None]
@@ -38,6 +40,11 @@ _SOME_HOSPITAL = re.compile(r"(?:[\w.']+ ){1,3}(?:hospital|medical center|er)", 
 _NEARBY = re.compile(
     r"\b(?:floor|roof|basement|side|rear|door|stair\w*|room|building|house|rig|truck|ambulance|unit"
     r"|patient|pt|rehab|staging|triage|lz|landing|command|quarters|station|fuel|garage|shop)\b",
+    re.I,
+)
+_LOAD = re.compile(
+    rf"(?:with )?(?P<count>{COUNT}|a)"
+    r"(?P<plainly> patients?| pts?|$)?(?P<who> (?:ffs?|firefighters?|victims?|als|bls|adults?))?",
     re.I,
 )
 _GOING_HOME = re.compile(r"\b(?:quarters|station|fuel|garage|shop|hospital|base)\b", re.I)
@@ -98,6 +105,72 @@ def hospital_at(words: str, lexicon: Lexicon) -> tuple[str, str] | None:
     return None
 
 
+def read_load(words: str, command: Command, _: Lexicon) -> str:
+    """Read whom a unit is carrying. Words that say more than a count are kept as a comment."""
+    said = words.strip()
+    command.remark = said
+    load = _LOAD.match(said)
+    if load is None or (load["plainly"] is None and load["who"] is None):
+        return ""  # in `45 male`, the figure is an age
+    patients = 1 if load["count"].casefold() == "a" else _count(load["count"])
+    command.options.setdefault("pts", str(patients))
+    if load["who"] is None:
+        command.remark = said[load.end() :].strip()
+    return ""
+
+
+def _is_with_patient(command: Command, lexicon: Lexicon) -> bool:
+    assignment = _assignment(command, lexicon)
+    return assignment is not None and assignment.status in WITH_PATIENT
+
+
+def _read_new_hospital(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """Only a unit that has a patient diverts to a hospital. Any other is going to a call."""
+    return _read_hospital(words, command, lexicon) if _is_with_patient(command, lexicon) else None
+
+
+def _read_scene_left(_: str, command: Command, lexicon: Lexicon) -> str | None:
+    return "" if _is_with_patient(command, lexicon) else None
+
+
+def _read_diverted(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    found = hospital_at(words, lexicon)
+    if found is None or found[1].strip():
+        return None
+    command.word = found[0]
+    return ""
+
+
+def _read_length(words: str, command: Command, _: Lexicon) -> str | None:
+    command.number = minutes_in(words)
+    return None if command.number is None else ""
+
+
+def _read_eta(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """An ETA is for a unit that is on its way to the scene. From any other it is a comment."""
+    assignment = _assignment(command, lexicon)
+    if assignment is None or assignment.status not in ON_THE_WAY:
+        return None
+    command.number = int(words)
+    return ""
+
+
+def _read_reason(words: str, command: Command, _: Lexicon) -> str:
+    command.options["reason"] = words.strip("\"'")
+    return ""
+
+
+def _read_helicopter(words: str, _: Command, lexicon: Lexicon) -> str | None:
+    """A center that has a unit type of that name sends the next due of it."""
+    return None if name_at(first_words(words), lexicon.names("UNIT_TYPE")) else ""
+
+
+def _read_landing_zone(words: str, command: Command, _: Lexicon) -> str:
+    command.text = words
+    command.units = ()  # whoever said so is no part of the place
+    return ""
+
+
 def _read_hospital(words: str, command: Command, lexicon: Lexicon) -> str | None:
     """`Enroute to` a hospital is a transport, from an EMS unit."""
     assignment = _assignment(command, lexicon)
@@ -132,8 +205,10 @@ def _read_reached(words: str, command: Command, lexicon: Lexicon) -> str | None:
     found = hospital_at(words, lexicon)
     if found is None:
         return None
-    is_as_planned = found[0].casefold() == assignment.hospital.casefold()
-    return found[1] if is_as_planned else words
+    if found[0] in lexicon.names("HOSPITAL").values():
+        command.text = found[0]
+        return found[1]
+    return words
 
 
 def _is_at(words: str, *places: str) -> bool:
@@ -263,6 +338,15 @@ SLOT_READERS: dict[str, SlotReader] = {
     "call_priority": _read_priority,
     "owed_type": _read_owed_type,
     "hospital": _read_hospital,
+    "new_hospital": _read_new_hospital,
+    "load": read_load,
+    "scene_left": _read_scene_left,
+    "diverted": _read_diverted,
+    "length": _read_length,
+    "eta": _read_eta,
+    "reason": _read_reason,
+    "helicopter": _read_helicopter,
+    "landing_zone": _read_landing_zone,
     "destination": _read_destination,
     "reached": _read_reached,
     "bound_for": _read_bound_for,

@@ -80,11 +80,13 @@ DRASTIC = frozenset(
     | {"oos", "inservice", "ok", "waive", "resolve", "reenter", "secure"}
     | {"undercontrol", "downgrade", "endcmd", "timer", "unmark", "snooze", "uncaution"}
     | {"pri", "noneed", "hold"}
+    | {"eta", "aidfor"}
 )
 # The verbs whose units say which call is meant. Other verbs bring their units to the call.
 LOCATED_BY_UNITS = frozenset(
     {"note", "page", "release", "replace", "allavail", "recall", "cmd", "sector", "mark", "unmark"}
     | {"trans", "athosp", "avail", "aoi", "oos", "inservice", "ok", "noans", "waive"}
+    | {"eta"}
 )
 
 _CALLER = "caller phone apt"
@@ -92,7 +94,7 @@ _CALLER = "caller phone apt"
 # name and aliases, usage, help, options
 _TABLE: dict[str, list[tuple[str, ...]]] = {
     "Calls": [
-        ("new", "TYPE LOCATION", "Enter a call", f"box {_CALLER} note pri for to"),
+        ("new", "TYPE LOCATION", "Enter a call", f"aid box {_CALLER} note pri for to"),
         ("type", "[#N] TYPE", "Change the type"),
         ("pri priority", "[#N] PRIORITY", "Set the priority, from 1, the worst, to 5"),
         ("hold", "#N MINUTES", "Put off a waiting call; with 0, it is wanted now"),
@@ -119,6 +121,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
             "Release every unit and close the call; or one unit, if named",
         ),
         ("close", "[#N] [DISPOSITION]", "Close a call that has no units"),
+        ("aidfor", "[#N] CONTACT", "It is that center's call, and we give aid; off ends that"),
         ("reopen", "#N", "Open a closed call again"),
     ],
     "Sending": [
@@ -136,15 +139,17 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("cover", "UNIT STATION", "Send a unit to cover a station"),
         ("moveup", "[#N]", "Send the proposed cover to empty stations"),
         ("standin", "UNIT [UNIT] [home]", "Recommend the second unit wherever the first is due"),
-        ("addunit", "ID UNIT_TYPE", "Add a unit that is not in the roster", "station name"),
+        ("addunit", "ID UNIT_TYPE", "Add a unit that is not in the roster", "station name center"),
     ],
     "Status": [
         ("resp r enroute", "UNITS [STAFFING] [#N]", "Responding, with 4 or with 2+1"),
+        ("eta", "UNITS MINUTES", "Expected on scene in this many minutes"),
         ("staged st", "UNITS [#N]", "Staged away from the scene"),
         ("onscene o os", "UNITS [#N] [SIZE_UP]", "On scene, or arrived at the station it covers"),
-        ("trans t", "UNIT HOSPITAL", "Transporting"),
-        ("athosp h", "UNITS", "At the hospital"),
-        ("avail a", "UNITS", "Available"),
+        ("atpatient ap", "UNITS [#N]", "At the patient"),
+        ("trans t", "UNIT HOSPITAL", "Transporting, or changing hospital", "pts pri miles"),
+        ("athosp h", "UNITS", "At the hospital, with the ending mileage", "pts pri miles"),
+        ("avail a", "UNITS", "Available; a usual reason, such as refused, may follow", "reason"),
         ("aoi", "UNITS", "Available on incident"),
         ("oos", "UNIT [REASON]", "Out of service"),
         ("inservice", "UNITS", "'In service', in the meaning that the procedures give it"),
@@ -223,6 +228,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("read", "[NUMBER]", "Read this position's messages, or those up to this ID"),
         ("log", "TEXT", "Add a line to the shift log"),
         ("overflow", "on|off", "Take only the calls to phone out, at this position"),
+        ("divert", "HOSPITAL LENGTH|off [REASON]", "A hospital is on divert: 90, 2h or off"),
         ("signin", "INITIALS", "Take over this position"),
         ("take", "[#N] [all]", "Own an incident's prompts at this position"),
         ("undo", "[#N]", "Undo your last command, or anyone's last on an incident"),
@@ -242,6 +248,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("coverage", "", "Empty stations and proposed move-ups"),
         ("tasks", "", "Everyone still to be called"),
         ("contacts", "[TEXT]", "Search the contact list"),
+        ("hospitals", "", "Diversions, and patients by hospital and priority"),
         ("talkgroups", "", "What is assigned, patched and unmonitored"),
         ("tactical", "[#N]", "The tactical control sheet"),
         ("handover", "", "One page for the relief"),

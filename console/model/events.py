@@ -171,6 +171,9 @@ class StatusChanged(Event, name="status-changed"):
 
     status: UnitStatus
     detail: str = ""  # the hospital
+    patients: int | None = None
+    priority: int | None = None  # of the gravest patient
+    miles: float | None = None  # the odometer's reading
 
 
 class Staffed(Event, name="staffed"):
@@ -392,6 +395,14 @@ class NoticePosted(Event, name="notice-posted"):
     key: int
     text: str
     for_s: float  # 0 takes it down
+
+
+class DiversionSet(Event, name="diversion-set"):
+    """A hospital went on divert, or came off it."""
+
+    hospital: str
+    for_s: float  # 0 ends it
+    reason: str = ""
 
 
 class RulesAdopted(Event, name="rules-adopted", undoable=False):

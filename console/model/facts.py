@@ -29,6 +29,12 @@ class Fact(StrEnum):
     ARRIVED = "arrived"
     TRANSPORTING = "transporting"
     AT_HOSPITAL = "at-hospital"
+    AT_PATIENT = "reached-patient"
+    NEXT_LEG = "next-leg"
+    HEADING_BACK = "heading-back"
+    BACK_AT_SCENE = "back-at-scene"
+    ETA = "eta-given"
+    AID_GIVEN = "aid-given-to"
     AVAILABLE_ON_INCIDENT = "available-on-incident"
     IN_SERVICE = "in-service"
     CLEARED = "cleared"
@@ -95,7 +101,7 @@ MARK_NOW = "now"
 UNPROMPTED = "unprompted"
 
 # The conditions of a profile that take the name of a fact.
-TESTED_BY = ("is", "had", "again", "since", "unit-is", "sent-before")
+TESTED_BY = ("is", "had", "crew-had", "again", "since", "unit-is", "sent-before")
 
 # The facts that a rule can start from, each as a noun to follow "the first" or "each".
 MOMENTS: dict[str, str] = {
@@ -119,6 +125,12 @@ MOMENTS: dict[str, str] = {
     Fact.ARRIVED: "arrival",
     Fact.TRANSPORTING: "transport",
     Fact.AT_HOSPITAL: "arrival at hospital",
+    Fact.AT_PATIENT: "patient contact",
+    Fact.NEXT_LEG: "further leg of a transport",
+    Fact.HEADING_BACK: "start back to the scene after a transport",
+    Fact.BACK_AT_SCENE: "return to the scene after a transport",
+    Fact.ETA: "ETA",
+    Fact.AID_GIVEN: "naming of the center whose call it is",
     Fact.AVAILABLE_ON_INCIDENT: "report of available on incident",
     Fact.IN_SERVICE: "report of working",
     Fact.CLEARED: "clearing",

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.facts import Fact
+from console.model.fold_status import take_report
 from console.model.marks import AlarmStruck, PageProgressed, UnitsMarked
 from console.model.record import (
     MAIN_TALKGROUP,
@@ -23,8 +24,9 @@ from console.model.record import (
     Task,
     Timeline,
 )
+from console.model.roster import Service
 from console.model.shift_fold import SHIFT_FOLDERS
-from console.model.statuses import AT_SCENE, WITH_PATIENT, ClearOutcome, UnitStatus
+from console.model.statuses import AT_SCENE, ClearOutcome
 from console.model.triage_fold import TRIAGE_FOLDERS, begin_waiting, drop_need_to_replace
 
 E = TypeVar("E", bound=Event)
@@ -95,20 +97,22 @@ def _mark(record: Record, entry: Entry, fact: str, detail: str = "", *, on: bool
     """Note a fact on the record, and on the assignment of the entry's unit."""
     moment = Moment(entry.at, entry.seq, entry.unit, detail, on, event=entry.event)
     _add(record, fact, moment, late=entry.late)
-    if assignment := record.units.get(entry.unit):
+    # Patient contact may be entered after the unit has cleared.
+    find_assignment = record.assignment_of if fact == Fact.AT_PATIENT else record.units.get
+    if assignment := find_assignment(entry.unit):
         _add(assignment, fact, moment, late=entry.late)
     return moment
 
 
-def _reach(record: Record, assignment: Assignment, entry: Entry, fact: str) -> None:
+def _reach(record: Timeline, assignment: Assignment, entry: Entry, fact: str) -> None:
     """Note the first time that a unit did something. Saying it again later changes nothing."""
     if known := assignment.first(fact):
         if known.at <= entry.at:
             return
         record.moments[fact] = [moment for moment in record.moments[fact] if moment is not known]
     moment = Moment(entry.at, entry.seq, entry.unit)
-    assignment.moments[fact] = [moment]
     _add(record, fact, moment, late=entry.late)
+    assignment.moments[fact] = [moment]
 
 
 # Calls
@@ -244,20 +248,10 @@ def _status_changed(record: Record, entry: Entry, event: ev.StatusChanged) -> No
     _reach(record, assignment, entry, event.status)
     _reach(record, assignment, entry, Fact.UNDER_WAY)  # any status at all is a response
     if event.status in AT_SCENE:
-        _reach(record, assignment, entry, Fact.ARRIVED)
-    if event.status in WITH_PATIENT and event.detail:
-        assignment.hospital = event.detail
-    if event.status == assignment.status:
-        assignment.since = min(assignment.since, entry.at)
-    elif not _only_fills_in_history(assignment, entry):
-        assignment.status = event.status
-        assignment.since = entry.at
-
-
-def _only_fills_in_history(assignment: Assignment, entry: Entry) -> bool:
-    """Return whether a status was entered late, and the unit has reported another since."""
-    has_reported = assignment.status != UnitStatus.DISPATCHED
-    return entry.late and has_reported and entry.at < assignment.since
+        # The police's arrival starts none of the incident's clocks, and is not the call's answer.
+        is_police = assignment.unit.service == Service.POLICE
+        _reach(assignment if is_police else record, assignment, entry, Fact.ARRIVED)
+    take_report(record, assignment, entry, event)
 
 
 @_folds(ev.Staffed)
@@ -275,6 +269,7 @@ def _cleared(record: Record, entry: Entry, event: ev.Cleared) -> None:
     _mark(record, entry, Fact.CLEARED, event.outcome)
     assignment.cleared = entry.at
     assignment.outcome = event.outcome
+    assignment.clear_reason = event.reason
     drop_need_to_replace(record, entry.unit)
     del record.units[entry.unit]
     if event.outcome != ClearOutcome.FINISHED:

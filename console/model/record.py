@@ -7,8 +7,9 @@ from console.model.events import CallerAdded, Entry, Event, SectorSet, Staffed
 from console.model.facts import Fact
 from console.model.marks import UnitsMarked
 from console.model.priority import ORDINARY_PRIORITY
-from console.model.roster import Area, Contact, IncidentType, Place, Unit
+from console.model.roster import Area, Contact, IncidentType, Place, Service, TypeFlag, Unit
 from console.model.statuses import (
+    ON_THE_WAY,
     OPEN_TASK,
     WITH_PATIENT,
     ClearOutcome,
@@ -18,6 +19,7 @@ from console.model.statuses import (
     TaskStatus,
     UnitStatus,
 )
+from console.model.transport import Leg
 
 NO_TYPE = IncidentType("", "", service="")
 NO_PLACE = Place("")
@@ -86,18 +88,35 @@ class Assignment(Timeline):
     reason: str = ""  # why this unit was the one sent
     self_dispatched: bool = False
     needed_as: str = ""  # the type that the call was owed, if this unit met a need
-    hospital: str = ""
+    reports: list[Entry] = field(default_factory=list)  # of each status, in the order entered
+    legs: list[Leg] = field(default_factory=list)  # its transports, in order
+    hospital: str = ""  # where it is bound or has arrived, until it turns back to the scene
     staffing: Staffed | None = None
     cleared: float | None = None
     outcome: ClearOutcome = ClearOutcome.FINISHED
+    clear_reason: str = ""
+
+    @property
+    def eta(self) -> float | None:
+        """When the unit is expected, if that has been said and it has yet to get there."""
+        said = self.last(Fact.ETA)
+        if said is None or self.status not in ON_THE_WAY:
+            return None
+        has_been_there = any(leg.began > said.at for leg in self.legs)
+        return None if has_been_there else said.at + (said.delay_s or 0)
 
     def at_scene(self, at: float) -> bool:
-        """Return whether the unit had arrived, and had not yet left, at that time."""
+        """Return whether the unit had arrived, and was neither away nor gone, at that time."""
         arrived = self.time_of(Fact.ARRIVED)
         if arrived is None or arrived > at:
             return False
-        departures = [self.cleared, self.time_of(Fact.TRANSPORTING), self.time_of(Fact.AT_HOSPITAL)]
-        return all(left is None or left > at for left in departures)
+        if self.cleared is not None and self.cleared <= at:
+            return False
+        begun = [leg for leg in self.legs if leg.began <= at]
+        if not begun:
+            return True
+        back = begun[-1].back
+        return back is not None and back <= at
 
 
 @dataclass(slots=True)
@@ -284,8 +303,9 @@ class Record(Timeline):
 
     @property
     def awaits_dispatch(self) -> bool:
-        """Whether it has nobody on it, and its work is still to be done."""
-        return not self.units and (not self.reached or self.vacated or self.reopened_empty)
+        """Whether it has no fire or EMS unit on it, and its work is still to be done."""
+        has_nobody = not self.units or self.only_police_sent
+        return has_nobody and (not self.reached or self.vacated or self.reopened_empty)
 
     @property
     def needed_types(self) -> list[str]:
@@ -300,14 +320,32 @@ class Record(Timeline):
     @property
     def reached(self) -> bool:
         """Whether any unit got there. One that took a patient away did, even if it never said."""
-        return any(fact in self.moments for fact in (Fact.ARRIVED, *WITH_PATIENT))
+        if any(fact in self.moments for fact in (Fact.ARRIVED, *WITH_PATIENT)):
+            return True
+        is_police_matter = TypeFlag.BOMB_THREAT in self.kind.flags
+        return is_police_matter and any(Fact.ARRIVED in each.moments for each in self.assignments)
+
+    @property
+    def only_police_sent(self) -> bool:
+        """Whether the police alone were sent to a call that still needs fire or EMS units."""
+        for assignment in self.assignments:
+            if assignment.unit.service != Service.POLICE:
+                return False
+        return bool(self.assignments) and TypeFlag.BOMB_THREAT not in self.kind.flags
+
+    @property
+    def aid_for(self) -> str:
+        """The key of the center whose call it is, or nothing if it is our own."""
+        if named := self.last(Fact.AID_GIVEN):
+            return named.detail
+        return self.area.aid_for if self.area else ""
 
     @property
     def status(self) -> IncidentStatus:
         """Where the incident stands."""
         if self.closed is not None:
             return IncidentStatus.CLOSED
-        if self.units or self.emergencies:
+        if self.emergencies or (self.units and not self.only_police_sent):
             return IncidentStatus.ACTIVE
         if self.holds(Fact.HANDED_OFF):
             return IncidentStatus.HANDED_OFF

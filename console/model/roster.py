@@ -71,7 +71,10 @@ _MINOR_FLAGS = frozenset([TypeFlag.NON_EMERGENCY, TypeFlag.LOW_PRIORITY])
 
 # Service and role by unit type, for rosters that do not say. Any other type is fire apparatus.
 _USUAL_TYPES = {
-    (Service.EMS, UnitRole.APPARATUS): "ambulance medic intermediate qrs als bls ems micu",
+    (
+        Service.EMS,
+        UnitRole.APPARATUS,
+    ): "ambulance medic intermediate qrs als bls ems micu helicopter",
     (Service.EMS, UnitRole.OFFICER): "emschief emssupervisor rescuecaptain",
     (Service.FIRE, UnitRole.OFFICER): (
         "chief assistant deputy battalion dutyofficer officer firemarshal"
@@ -79,7 +82,7 @@ _USUAL_TYPES = {
     (Service.FIRE, UnitRole.SUPPORT): (
         "traffic firepolice manpower manpowersquad investigation support"
     ),
-    (Service.POLICE, UnitRole.SUPPORT): "police",
+    (Service.POLICE, UnitRole.SUPPORT): "police patrol sheriff trooper",
 }
 _KIND_OF = {name: kind for kind, names in _USUAL_TYPES.items() for name in names.split()}
 
@@ -104,6 +107,7 @@ class Unit:
     mutual_aid: bool = False
     aliases: tuple[str, ...] = ()
     radios: tuple[str, ...] = ()
+    dispatched_by: str = ""  # a contact's key or name: the center of a mutual aid unit
 
     @classmethod
     def plain(cls, unit: str, unit_type: str, station: str = "", name: str = "") -> "Unit":
@@ -180,6 +184,7 @@ class Area:
     zone: str = ""
     police: str = ""  # a contact's key
     transfers: tuple[str, ...] = ()  # units that should cover its first-due station
+    aid_for: str = ""  # a contact's key, if the box is in another center's area
 
 
 @dataclass(frozen=True, slots=True)

@@ -183,6 +183,8 @@ def _subject(entry: Entry) -> str:
             return entry.position
         case ev.NoticePosted(key=key) | PremisesCautionSet(key=key) | DeskMessageSent(slot=key):
             return str(key)
+        case ev.DiversionSet(hospital=hospital):
+            return hospital.casefold()
         case ev.RulesAdopted(digest=digest):
             return digest
         case ev.LogRestored(mark=mark):

@@ -7,6 +7,7 @@ from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.statuses import UnitStatus
+from console.pages.ems_pages import add_diversions
 from console.pages.page import Page, Rows
 from console.pages.shift_pages import add_shift_to_handover
 from console.pages.sources import PageSource, PageWriter
@@ -33,6 +34,7 @@ def board_page(desk: PageSource, _: Command) -> Page:
     page = _dated_page(desk, "board")
     _add_calls_and_clocks(desk, page)
     page.add("Units", _unit_rows(board, _NOT_AVAILABLE), "Unit", "Status", "Call", "Since", "")
+    add_diversions(page, board, desk.now())
     free = [
         unit for unit in board.fleet.units if board.status_of(unit).status == UnitStatus.AVAILABLE
     ]
@@ -53,6 +55,7 @@ def handover(desk: PageSource, _: Command) -> Page:
     page.add("Standing in", _stand_in_rows(board))
     page.add("Talkgroups", _talkgroup_rows(board, users(board)))
     page.add("Status checks waived", _waiver_rows(board))
+    add_diversions(page, board, desk.now())
     page.add("Notices", _notice_rows(board, desk.now()))
     add_shift_to_handover(board, page)
     page.add_paragraph("The relief types `signin` and their initials. No clock resets.")

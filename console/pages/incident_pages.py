@@ -5,10 +5,13 @@ from console.language.command import Command
 from console.log.codec import to_entry
 from console.model.facts import Fact
 from console.model.record import Assignment, Record
+from console.model.transport import first_journey
 from console.pages.dates import TimeTeller, time_teller
+from console.pages.ems_pages import add_etas, add_patients
 from console.pages.narrate import LogLine, log_lines, narrate
 from console.pages.page import Page, Rows
 from console.pages.sources import PageSource, PageWriter
+from console.pages.transport_table import add_legs
 from console.procedures.badges import badges
 from console.procedures.board import Board
 from console.procedures.read_aloud import dispatch_words
@@ -24,7 +27,7 @@ SEARCHED_PER_EARLIER_CALL = 4  # a search also finds calls at similar addresses
 TIME_COLUMNS = ("Unit", "Sent", "Responding", "On scene", "Transport", "Hospital", "Clear", "")
 
 _SUMMARY_COLUMNS = ("Call", "Received", "Type", "Location", "Status", "Units")
-_REPORTED_TIMES = (Fact.RESPONDING, Fact.ARRIVED, Fact.TRANSPORTING, Fact.AT_HOSPITAL)
+_REPORTED_TIMES = (Fact.RESPONDING, Fact.ARRIVED)
 _STRUCK = "[struck] "
 
 
@@ -37,6 +40,9 @@ def show(desk: PageSource, command: Command) -> Page:
     page.add("Linked calls", _linked_rows(desk, record))
     page.add("Unit times", _time_rows(board, record), *TIME_COLUMNS)
     tell_time = time_teller(board, record)
+    add_etas(page, board, record)
+    add_legs(page, record, board.clock)
+    add_patients(page, record)
     page.add("Log", [_log_row(tell_time, line) for line in log_lines(record)])
     earlier = [_summary(board, other) for other in earlier_calls(desk, record)]
     page.add("Earlier calls here", earlier)
@@ -119,9 +125,11 @@ def earlier_calls(desk: PageSource, record: Record, limit: int = 3) -> list[Reco
 
 def unit_times(tell_time: TimeTeller, assignment: Assignment) -> tuple[str, ...]:
     """Return one row under `TIME_COLUMNS`. A time that was never given stays blank."""
-    times = [assignment.dispatched, *map(assignment.time_of, _REPORTED_TIMES), assignment.cleared]
+    journey = first_journey(assignment.legs)
+    times = [assignment.dispatched, *map(assignment.time_of, _REPORTED_TIMES)]
+    times += [journey.left, journey.arrived, assignment.cleared]
     clocks = ["" if at is None else tell_time(at) for at in times]
-    remark = assignment.hospital
+    remark = journey.hospital or assignment.clear_reason
     if assignment.outcome:
         remark = assignment.outcome
     elif assignment.self_dispatched:

@@ -6,6 +6,7 @@ from console.language.parser import verb_of
 from console.pages import (
     call_list,
     desk_pages,
+    ems_pages,
     incident_pages,
     reference_pages,
     shift_pages,
@@ -16,6 +17,7 @@ from console.pages.sources import PageSource
 
 _WRITERS = (
     desk_pages.PAGES
+    | ems_pages.PAGES
     | incident_pages.PAGES
     | reference_pages.PAGES
     | what_if.PAGES

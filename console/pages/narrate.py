@@ -10,11 +10,15 @@ from console.model.statuses import ClearOutcome, EmergencyKind
 from console.pages.narrate_shift import about_the_shift
 from console.pages.narrate_triage import about_triage
 from console.procedures.phrases import minutes_and_seconds, with_number
+from console.procedures.transport_words import status_words
 
 # The facts whose own names would not do as words.
 _MARKED: dict[str, str] = {
     Fact.TONED: "Toned out",
     Fact.OK: "OK",
+    Fact.AT_PATIENT: "At the patient",
+    Fact.ETA: "ETA",
+    Fact.AID_GIVEN: "Mutual aid to",
     Fact.PAR_OK: "PAR: all accounted for",
     Fact.PAR: "PAR started",
     Fact.TIMER: "Marks started",
@@ -33,6 +37,7 @@ _MARKED: dict[str, str] = {
 }
 _WITHDRAWN: dict[str, str] = {
     Fact.PAR: "PAR concluded",
+    Fact.AID_GIVEN: "Our own call, not mutual aid",
     Fact.TIMER: "Marks stopped",
     Fact.UNSAFE: "Scene secure",
 }
@@ -125,8 +130,8 @@ def _about_a_unit(event: Event, unit: str) -> str:
     match event:
         case ev.Dispatched(reason=reason):
             return f"{unit} dispatched" + _if_any(" ({})", reason)
-        case ev.StatusChanged(status=status, detail=hospital):
-            return f"{unit} {status.spoken}" + _if_any(" to {}", hospital)
+        case ev.StatusChanged():
+            return f"{unit} {status_words(event)}"
         case ev.Cleared(outcome=outcome, reason=reason):
             return _joined(f"{unit} {_CLEARED[outcome]}", reason)
         case ev.UnitSet(status=status, detail=detail, arrived=arrived):
@@ -199,6 +204,9 @@ def _about_the_record(event: Event) -> str:
             return f"#{source} ({number}) merged into #{into}"
         case ev.Closed(disposition=disposition):
             return _joined("Closed", disposition)
+        case ev.DiversionSet(hospital=hospital, for_s=for_s, reason=reason):
+            standing = f"on divert for {for_s / 60:g} min" if for_s else "off divert"
+            return _joined(f"{hospital} {standing}", reason)
         case ev.Reopened():
             return "Reopened"
         case ev.OwnerSet(position=position):

@@ -34,6 +34,10 @@ def rule_section(profile: Profile, name: str) -> Section:
         rows.append(("No answer", f"It sounds again after {length(rule.retry)}"))
     if rule.keeps_open:
         rows.append(("Record", "The call stays open until this is answered"))
+    if rule.own_calls_only:
+        rows.append(("Mutual aid", "It is not raised on another center's call"))
+    if rule.waits_for_eta:
+        rows.append(("ETA", "It is not due before the ETA of a mutual aid unit"))
     if rule.about:
         rows.append(("Note", rule.about))
     title = f"{rule.title} ({name})"

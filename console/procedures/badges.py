@@ -3,6 +3,7 @@
 from console.model.facts import Fact
 from console.model.record import Record
 from console.procedures.board import Board
+from console.procedures.landing_zone import landing_zone
 
 
 def badges(board: Board, record: Record) -> list[str]:
@@ -26,6 +27,10 @@ def badges(board: Board, record: Record) -> list[str]:
         "DOWNGRADED": record.holds(Fact.DOWNGRADED),
         f"ALARM {record.alarm}": record.alarm > 1,
     }
+    if record.aid_for:
+        is_showing[f"AID TO {record.aid_for.upper()}"] = True
+    if zone := landing_zone(record):
+        is_showing[zone.badge] = True
     for name, fact in profile.facts.items():
         if fact.badge:
             is_showing[fact.badge] = record.holds(name)

@@ -36,7 +36,7 @@ class UnitState:
     status: UnitStatus
     incident: int | None = None
     since: float | None = None
-    detail: str = ""  # the hospital, the reason, the activity, the station or the partner
+    detail: str = ""  # the hospital, ETA, reason, activity, station or partner
 
 
 _AVAILABLE = UnitState(UnitStatus.AVAILABLE)
@@ -177,7 +177,9 @@ class Board:
         """Return what a unit is doing. An incident comes before a posting or a missing crew."""
         if record := self.record_of(unit):
             assignment = record.units[unit]
-            return UnitState(assignment.status, record.id, assignment.since, assignment.hospital)
+            eta = assignment.eta
+            detail = assignment.hospital if eta is None else f"ETA {self.local(eta):%H:%M}"
+            return UnitState(assignment.status, record.id, assignment.since, detail)
         if found := self.state.latest(ev.UnitSet, unit):
             entry, posting = found
             if posting.status != UnitStatus.AVAILABLE:

@@ -38,7 +38,16 @@ def steps_for(name: str, rule: Rule, case: Case, missed: int = 0) -> tuple[str, 
         and not step.follows
         and (step.round is None or next_round <= step.round <= next_round + missed)
         and holds(step.when, case)
+        and not holds(step.moot_when, case)
     )
+
+
+def without_moot_steps(rule: Rule, prompt: Prompt, case: Case) -> tuple[str, ...]:
+    """Return an open prompt's steps, less those that events have answered. One always stays."""
+    answers = answers_so_far(case.record, prompt)
+    moot = [key for key, step in rule.steps.items() if holds(step.moot_when, case)]
+    kept = tuple(key for key in prompt.steps if key in answers or key not in moot)
+    return kept if any(key not in answers for key in kept) else prompt.steps
 
 
 def answers_so_far(record: Record, prompt: Prompt) -> dict[str, str]:

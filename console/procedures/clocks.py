@@ -10,6 +10,7 @@ from console.model.record import Assignment, Moment, Prompt, Record, Timeline
 from console.procedures.allotment import ALLOTTED_OFFERS, allotted_to
 from console.procedures.board import Board
 from console.procedures.conditions import Case, holds
+from console.procedures.mutual_aid import promised_by
 from console.procedures.profile import Rule
 from console.procedures.profile_enums import AnchorPick, OfferKind
 from console.procedures.shortlist import shortlist
@@ -156,6 +157,8 @@ def _occurrence(
     applies = switch.on if switch else holds(rule.when, case)
     if not applies:
         return None
+    if rule.own_calls_only and switch is None and record.aid_for:
+        return None
     due = _start_clock(case, name, rule, anchor, assignment)
     if rule.every or rule.daily:
         return due if _move_to_next_mark(case, due, switch) else None
@@ -189,6 +192,8 @@ def _start_clock(
             break
     assignment_seq = assignment.seq if assignment else ""
     first_mark = start.at + after_s
+    if rule.waits_for_eta and Fact.ETA in timeline.moments:
+        first_mark = max(first_mark, promised_by(case.record, assignment) or first_mark)
     return Due(
         name=name,
         rule=rule,

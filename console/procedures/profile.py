@@ -64,6 +64,7 @@ class Step(ProfileTable):
     run: Commands = ()  # after any answer but no
     contacts: Names = ()  # keys or roles, shown with their numbers
     when: Conditions = ()
+    moot_when: Conditions | None = None  # it leaves its checklist, even an open one
     round: int | None = None  # asked only at this mark of a repeating clock
     follows: str = ""  # `step=answer`: a follow-up question
     default: str = ""  # taken when a typed answer leaves the step out
@@ -107,6 +108,9 @@ class Rule(ProfileTable):
     switch: str = ""  # a fact that starts and stops the clock by hand, whatever `when` says
     after_close: bool = False
     keeps_open: bool = False  # the incident does not close itself while this is due
+
+    own_calls_only: bool = False  # it is the host's duty when we give mutual aid
+    waits_for_eta: bool = False  # it is not due before the ETA that another center has given
 
     listed: bool = True  # its clock is shown among the running timers
     group: bool = False  # units due at once share a prompt

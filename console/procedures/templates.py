@@ -55,6 +55,7 @@ FIELDS: dict[str, TemplateField] = {
     "responding_type": TemplateField(blank="unit"),
     "on_scene": TemplateField(blank="units on scene"),
     "unit_times": TemplateField(),
+    "home_center": TemplateField(blank="the unit's own center"),
     "last_known": TemplateField(blank="last known location"),
     "attempt": TemplateField(),
     "offer": TemplateField(blank="next due"),

@@ -4,12 +4,14 @@ from datetime import datetime, timezone
 
 from console.model.facts import Fact
 from console.model.record import Assignment, Record
+from console.model.transport import Leg, first_journey
 from console.pages.narrate import LogLine, log_lines
 from console.reports.archive import Archive
 from console.reports.formats.protocol import (
     ExportedCaller,
     ExportedComment,
     ExportedIncident,
+    ExportedLeg,
     ExportedLogLine,
     ExportedResponse,
 )
@@ -57,12 +59,14 @@ def exported_incident(archive: Archive, record: Record) -> ExportedIncident:
         responses=tuple(_response(archive, assignment) for assignment in record.assignments),
         linked=tuple(record.linked_calls.values()),
         log=tuple(_log_line(archive, line) for line in log_lines(record)),
+        aid_for=record.aid_for,
     )
 
 
 def _response(archive: Archive, assignment: Assignment) -> ExportedResponse:
     unit = assignment.unit
     times = unit_times(assignment)
+    journey = first_journey(assignment.legs)
     return ExportedResponse(
         unit=unit.id,
         unit_type=unit.type,
@@ -81,7 +85,28 @@ def _response(archive: Archive, assignment: Assignment) -> ExportedResponse:
         travel_s=travel_s(assignment),
         outcome=str(assignment.outcome),
         staffing=staffing(assignment),
-        hospital=assignment.hospital,
+        hospital=journey.hospital,
+        patients=journey.patients,
+        patient_priority=journey.priority,
+        start_miles=journey.start_miles,
+        end_miles=journey.end_miles,
+        at_patient=_time_if_known(archive, assignment.time_of(Fact.AT_PATIENT)),
+        legs=tuple(_leg(archive, leg) for leg in assignment.legs),
+        clear_reason=assignment.clear_reason,
+    )
+
+
+def _leg(archive: Archive, leg: Leg) -> ExportedLeg:
+    return ExportedLeg(
+        hospital=leg.hospital,
+        transporting=_time_if_known(archive, leg.left),
+        at_hospital=_time_if_known(archive, leg.arrived),
+        back_on_scene=_time_if_known(archive, leg.back),
+        ending=str(leg.ending),
+        patients=leg.patients,
+        patient_priority=leg.priority,
+        start_miles=leg.start_miles,
+        end_miles=leg.end_miles,
     )
 
 

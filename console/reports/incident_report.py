@@ -1,10 +1,15 @@
 """The report of one incident's whole history, corrections included."""
 
 from console.model import events as ev
+from console.model.facts import Fact
 from console.model.record import Assignment, Record
+from console.model.roster import Service
 from console.model.statuses import ClearOutcome
+from console.model.transport import first_journey
+from console.pages.ems_pages import add_patients
 from console.pages.narrate import LogLine, log_lines
 from console.pages.page import Page
+from console.pages.transport_table import add_legs
 from console.reports.archive import Archive
 from console.reports.intervals import processing_s, travel_s, turnout_s
 from console.reports.printout import STRUCK, duration_text
@@ -17,6 +22,7 @@ _UNIT_COLUMNS = (
     "Responding",
     "Staged",
     "On scene",
+    "At patient",
     "Transport",
     "Hospital",
     "Clear",
@@ -52,6 +58,8 @@ class _IncidentPageWriter:
         page = Page(f"Incident {record.number}: {record.kind.name}, {record.location}")
         page.add("", [(name, value) for name, value in self._facts().items() if value])
         self._add_unit_times(page)
+        add_legs(page, record, self._clock)
+        add_patients(page, record)
         page.add("Prompts and checklists", self._prompt_rows(), *_PROMPT_COLUMNS)
         page.add("Calls to make", self._task_rows(), *_TASK_COLUMNS)
         lines = log_lines(record)
@@ -89,6 +97,7 @@ class _IncidentPageWriter:
             "Hazards": "; ".join(place.hazards),
             "Linked with": ", ".join(record.linked_calls.values()),
             "Alarm": str(record.alarm) if record.alarm > 1 else "",
+            "Mutual aid to": record.aid_for,
             "Command": record.command,
             "Talkgroup": record.talkgroup,
             "Callers": "; ".join(map(_caller_text, record.callers)),
@@ -103,7 +112,10 @@ class _IncidentPageWriter:
 
     def _unit_row(self, assignment: Assignment) -> dict[str, str]:
         cells = [assignment.unit.id]
-        cells += [self._clock(at) for at in unit_times(assignment).values()]
+        for name, at in unit_times(assignment).items():
+            if name == "transporting":
+                cells.append(self._clock(assignment.time_of(Fact.AT_PATIENT)))
+            cells.append(self._clock(at))
         cells.append(duration_text(turnout_s(assignment)))
         cells.append(duration_text(travel_s(assignment)))
         cells.append(_remarks(assignment))
@@ -147,7 +159,10 @@ def _caller_text(caller: ev.CallerAdded) -> str:
 def _remarks(assignment: Assignment) -> str:
     outcome = _OUTCOME_REMARKS.get(assignment.outcome, assignment.outcome)
     how_sent = "self-dispatched" if assignment.self_dispatched else ""
-    return _with_commas(outcome, how_sent, assignment.hospital)
+    hospital = first_journey(assignment.legs).hospital
+    is_ems = assignment.unit.service == Service.EMS  # why it left without a patient matters
+    reason = assignment.clear_reason if is_ems and not assignment.outcome else ""
+    return _with_commas(outcome, how_sent, hospital, reason)
 
 
 def _fate(prompt: PromptHistory) -> str:

@@ -5,14 +5,20 @@ from math import ceil
 
 from console.model.facts import Fact
 from console.model.record import Assignment, Record
+from console.model.roster import Service
 
 
 def processing_s(record: Record) -> int | None:
     """Return the seconds from the call's receipt, or its scheduled time, to its first dispatch."""
     dispatches = [
-        assignment.dispatched for assignment in record.assignments if not assignment.self_dispatched
+        assignment.dispatched for assignment in _crews(record) if not assignment.self_dispatched
     ]
     return _seconds_between(record.processing_from, min(dispatches, default=None))
+
+
+def _crews(record: Record) -> list[Assignment]:
+    """Return the fire and EMS responses. The police are no part of a fire or EMS standard."""
+    return [each for each in record.assignments if each.unit.service != Service.POLICE]
 
 
 def turnout_s(assignment: Assignment) -> int | None:
@@ -56,7 +62,7 @@ class Intervals:
     def add(self, record: Record) -> None:
         """Take in each of an incident's intervals that is known."""
         _append_if_known(self.processing, processing_s(record))
-        for assignment in record.assignments:
+        for assignment in _crews(record):
             _append_if_known(self.turnout, turnout_s(assignment))
             _append_if_known(self.travel, travel_s(assignment))
 

@@ -2,6 +2,7 @@
 
 from console.model.facts import Fact
 from console.model.record import Assignment
+from console.model.transport import first_journey
 
 TIME_COLUMNS = (
     "received",
@@ -14,7 +15,7 @@ TIME_COLUMNS = (
     "available",
     "closed",
 )
-# The columns of the CSV and xlsx exports, in order. They are public, and never change.
+# The columns of the CSV and xlsx exports, in order. They are public, and are only added to.
 COLUMNS = (
     "incident",
     "number",
@@ -40,18 +41,28 @@ COLUMNS = (
     "first_due",
     "municipality",
     "exercise",
+    "at_patient",
+    "patients",
+    "patient_priority",
+    "start_miles",
+    "end_miles",
+    "leg_count",
+    "legs",
+    "clear_reason",
+    "aid_for",
 )
 
 
 def unit_times(assignment: Assignment) -> dict[str, float | None]:
     """Return a unit's times by column, from dispatch to clearing. One never given is None."""
+    journey = first_journey(assignment.legs)
     return {
         "dispatched": assignment.dispatched,
         "responding": assignment.time_of(Fact.RESPONDING),
         "staged": assignment.time_of(Fact.STAGED),
         "on_scene": assignment.time_of(Fact.ARRIVED),
-        "transporting": assignment.time_of(Fact.TRANSPORTING),
-        "at_hospital": assignment.time_of(Fact.AT_HOSPITAL),
+        "transporting": journey.left,
+        "at_hospital": journey.arrived,
         "available": assignment.cleared,
     }
 

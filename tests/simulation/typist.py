@@ -30,6 +30,8 @@ ANY = """disp {n} {unit}; move {unit} {n}; swap {unit} {other}; replace {unit}; 
     link {n} {m}; unlink {n} {m}; caution {n} dog for=2h; uncaution 1; tell {unit} call in
     tell all hello; read; log quiet; overflow on; overflow off; calls; shiftlog; quarters {unit}
     send {n} 2 Engine; cancel {n} {m} by caller; disp {n} {m}; take {n} {m}
+    atpatient {unit}; trans {unit} MGH pts=2 pri=1; athosp {unit} miles=12; divert ECH 20
+    divert ECH off; eta {unit} 12; aidfor {n} county; aidfor {n} off; hospitals
     addunit X{box} Tanker; undo; undo; undo; undo {n}; dsip {n}; resp E99; show {n}; handover"""
 TEMPLATES = [part.strip() for line in ANY.splitlines() for part in line.split(";")]
 

@@ -8,9 +8,9 @@ import re
 
 from console.language.phrases.fireground import COMMAND, FIREGROUND
 from console.language.phrases.requests import ASSIGNMENT, CALL_TAKING
-from console.language.phrases.statuses import STATUSES
+from console.language.phrases.statuses import PATIENT_CARE, STATUSES
 
-PHRASES = (*STATUSES, *COMMAND, *FIREGROUND, *ASSIGNMENT, *CALL_TAKING)
+PHRASES = (*STATUSES, *PATIENT_CARE, *COMMAND, *FIREGROUND, *ASSIGNMENT, *CALL_TAKING)
 
 # Words before a phrase that add nothing to it.
 FILLER = re.compile(

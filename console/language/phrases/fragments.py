@@ -9,7 +9,6 @@ RESPONDING = r"responding|en[ -]?route|in route|enrte?|enr|resp|rolling|on (?:th
 ON_SCENE = r"on[ -]?(?:the )?(?:scene|location|loc|site)|arriving|arrived|onscn"
 LOAD = rf"{COUNT}|a|the|patients?|pts?|ffs?|firefighters?|victims?|als|bls|adults?|male|female"
 LOAD += r"|child|kid|infant|driver|passenger|homeowner|resident|occupant|worker"
-PATIENTS = rf"(?P<remark>(?: with)?(?: (?:{LOAD})\b)+)?"
 PLACE = r"[^,;]+?(?=$|[,;]|\. )"
 ASKING = (
     r"(?:is )?(?:requesting|requests?|req|needs?|wants?|would like|asking for"

@@ -1,9 +1,11 @@
 """What a unit says of itself."""
 
+from console.language.lengths import LENGTH
 from console.language.phrases.fragments import (
+    ASKING,
     CHECKS,
+    LOAD,
     ON_SCENE,
-    PATIENTS,
     PLACE,
     RESPONDING,
     STAFF,
@@ -12,8 +14,49 @@ from console.language.phrases.fragments import (
 )
 from console.language.phrases.phrase import Phrase, Sayer, Tail
 from console.language.whereabouts_words import IN_QUARTERS, RETURNING
+from console.procedures.landing_zone import HELICOPTER_FACT, LANDING_ZONE_FACT
+
+HEADING_BACK = "back"  # the word of a response or an arrival that follows a transport
+
+PATIENTS = rf"(?P<load>(?: with)?(?: (?:{LOAD}|(?:class|priority) [1-5])\b)+)?"
+_DIVERT = r"(?:divert|diversion|bypass)"
 
 STATUSES = (
+    Phrase(
+        "atpatient",
+        Sayer.UNIT,
+        Tail.AFTER_PAUSE,
+        r"(?:made |making )?(?:patient|pt) contact(?: made)?|atpatient"
+        r"|(?:at|with) (?:the )?(?:patient|pt)(?:'?s side)?(?! (?:to|on ?board)\b)",
+    ),
+    Phrase(
+        "resp",
+        Sayer.UNIT,
+        Tail.ANY,
+        rf"(?:returning|(?:{RESPONDING}|going|headed|heading) back)"
+        r" to (?P<scene_left>(?:the )?scene)",
+        word=HEADING_BACK,
+    ),
+    Phrase(
+        "onscene",
+        Sayer.UNIT,
+        Tail.ANY,
+        r"back (?:on|at) (?:the )?(?:scene|location)",
+        word=HEADING_BACK,
+    ),
+    Phrase(
+        "eta",
+        Sayer.UNIT,
+        Tail.AGREEING,
+        r"(?:an )?eta (?:is |of )?(?:about )?(?P<eta>\d{1,3})(?: ?(?:m|mins?|minutes?))?",
+    ),
+    Phrase(
+        "trans",
+        Sayer.UNIT,
+        Tail.ANY,
+        r"(?:divert(?:ing|ed)?|redirect(?:ing|ed)|rerout(?:ing|ed)|chang(?:ing|ed) destination)"
+        rf" to (?P<new_hospital>{PLACE})",
+    ),
     Phrase(
         "athosp",
         Sayer.UNIT,
@@ -77,6 +120,12 @@ STATUSES = (
         "avail",
         Sayer.UNIT,
         Tail.AGREEING,
+        r"(?:available|avail|clear),? reason=(?P<reason>.+)",
+    ),
+    Phrase(
+        "avail",
+        Sayer.UNIT,
+        Tail.AGREEING,
         rf"(?:clear(?:ed|ing)?|available|avail) (?:from |of |at )?(?P<left>{PLACE})",
     ),
     Phrase(
@@ -133,5 +182,37 @@ STATUSES = (
         Tail.AFTER_PAUSE,
         r"noans|no (?:answer|reply)(?: from)?|no response from|not answering|did(?: not"
         r"|n'?t) answer",
+    ),
+)
+
+# What is said of hospitals and helicopters.
+PATIENT_CARE = (
+    Phrase(
+        "divert",
+        Sayer.ANYONE,
+        Tail.ANY,
+        rf"(?P<diverted>[^,;]+?) (?:is )?(?:going )?on {_DIVERT},? (?P<length>{LENGTH})",
+    ),
+    Phrase(
+        "divert",
+        Sayer.ANYONE,
+        Tail.AGREEING,
+        rf"(?P<diverted>[^,;]+?) (?:is )?(?:now )?off (?:of )?{_DIVERT}",
+    ),
+    Phrase(
+        "mark",
+        Sayer.ANYONE,
+        Tail.AFTER_PAUSE,
+        rf"(?:{ASKING}|launch) (?:an? |the )?"
+        r"(?P<helicopter>(?:medical )?helicopter|medevac|air medical|chopper)",
+        word=HELICOPTER_FACT,
+    ),
+    Phrase(
+        "mark",
+        Sayer.ANYONE,
+        Tail.ANY,
+        r"(?:the )?(?:landing zone|lz) (?:(?:is |will be )?(?:set up )?(?:at|in) "
+        r"|(?:is|will be) (?=the ))(?P<landing_zone>.+)",
+        word=LANDING_ZONE_FACT,
     ),
 )

@@ -6,6 +6,7 @@ from console.model.shift_events import LocationKind
 from console.model.statuses import AT_SCENE, UnitStatus
 from console.procedures.conditions import failed_calls
 from console.procedures.fields.subject import Filler, Subject
+from console.procedures.mutual_aid import home_center
 from console.procedures.phrases import minutes_and_seconds
 from console.procedures.registry import Registry
 from console.procedures.whereabouts import Whereabouts, last_report, whereabouts
@@ -158,6 +159,13 @@ def _origin(subject: Subject) -> str:
     if report.kind is LocationKind.RETURNING:
         return f"its way back from {report.place}"
     return report.place
+
+
+@FILLERS.named("home_center")
+def home_center_key(subject: Subject, _: str) -> str:
+    """Return the key of the contact that dispatches the mutual aid unit in question."""
+    unit = subject.first_unit
+    return home_center(subject.board, unit).key if unit else ""
 
 
 @FILLERS.named("attempt")

@@ -122,8 +122,18 @@ def any_is_our_own(case: Case, _: str) -> bool:
 
 @PREDICATES.named("anyone-responded")
 def anyone_responded(case: Case, _: str) -> bool:
-    """Return whether some unit on it has reported any status."""
-    return any(Fact.UNDER_WAY in each.moments for each in _present(case))
+    """Return whether some fire or EMS unit on it has reported any status."""
+    crews = [each for each in _present(case) if each.unit.service != Service.POLICE]
+    return any(Fact.UNDER_WAY in each.moments for each in crews)
+
+
+@PREDICATES.named("crew-had")
+def was_logged_for_a_crew(case: Case, fact: str) -> bool:
+    """Return whether the fact was ever logged for a unit that is not the police's."""
+    return any(
+        fact in each.moments and each.unit.service != Service.POLICE
+        for each in case.record.assignments
+    )
 
 
 @PREDICATES.named("anyone-on-the-way")

@@ -33,7 +33,7 @@ class CsvFormat(ExportFormat):
             writer.writerow(map(_cell, row))
 
 
-def _cell(value: ExportValue) -> str | int | None:
+def _cell(value: ExportValue) -> str | int | float | None:
     if isinstance(value, datetime):
         return value.isoformat()
     if isinstance(value, str) and _MISREAD_BY_SPREADSHEETS.match(value):

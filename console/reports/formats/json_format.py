@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import asdict
 from datetime import datetime
 from typing import BinaryIO
 
@@ -10,6 +11,7 @@ from console.reports.formats.protocol import (
     ExportedCenter,
     ExportedIncident,
     ExportedLogLine,
+    ExportedResponse,
     ExportFormat,
 )
 
@@ -46,9 +48,13 @@ def _incident_object(incident: ExportedIncident) -> dict[str, object]:
         "linked": incident.linked,
         "callers": callers,
         "comments": [comment.text for comment in incident.comments],
-        "responses": [response_values(response) for response in incident.responses],
+        "responses": [_response_object(response) for response in incident.responses],
         "log": [_log_line_object(line) for line in incident.log],
     }
+
+
+def _response_object(response: ExportedResponse) -> dict[str, object]:
+    return {**response_values(response), "legs": [asdict(leg) for leg in response.legs]}
 
 
 def _log_line_object(line: ExportedLogLine) -> dict[str, object]:

@@ -1,12 +1,14 @@
 """Incidents and responses as values under their public names, which CSV, xlsx and JSON share."""
 
+import json
 from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 from datetime import datetime
 
 from console.reports.formats.protocol import ExportedCenter, ExportedIncident, ExportedResponse
 from console.reports.responses import COLUMNS
 
-ExportValue = str | int | datetime | None
+ExportValue = str | int | float | datetime | None
 
 
 def incident_values(incident: ExportedIncident) -> dict[str, ExportValue]:
@@ -25,6 +27,7 @@ def incident_values(incident: ExportedIncident) -> dict[str, ExportValue]:
         "received": incident.received,
         "closed": incident.closed,
         "disposition": incident.disposition,
+        "aid_for": incident.aid_for,
     }
 
 
@@ -49,7 +52,22 @@ def response_values(response: ExportedResponse) -> dict[str, ExportValue]:
         "outcome": response.outcome,
         "staffing": response.staffing,
         "hospital": response.hospital,
+        "at_patient": response.at_patient,
+        "patients": response.patients,
+        "patient_priority": response.patient_priority,
+        "start_miles": response.start_miles,
+        "end_miles": response.end_miles,
+        "leg_count": len(response.legs),
+        "legs": _legs_in_one_cell(response),
+        "clear_reason": response.clear_reason,
     }
+
+
+def _legs_in_one_cell(response: ExportedResponse) -> str:
+    """Return the legs as JSON, if there are more than the row's other cells can tell."""
+    if len(response.legs) <= 1:
+        return ""
+    return json.dumps([asdict(leg) for leg in response.legs], default=datetime.isoformat)
 
 
 def table_rows(

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any, BinaryIO
 
 from console.model.statuses import ClearOutcome
+from console.model.transport import LegEnding
 from console.reports.formats.neris_location import neris_fields, neris_location
 from console.reports.formats.protocol import (
     ExportedCenter,
@@ -56,14 +57,31 @@ def _dispatch_payload(incident: ExportedIncident) -> dict[str, Any]:
     return payload
 
 
+def _transports(response: ExportedResponse) -> list[dict[str, Any]]:
+    """Return a part for each transport. One that changed hospital on the way is still one."""
+    transports: list[dict[str, Any]] = []
+    set_off = None
+    for leg in response.legs:
+        set_off = set_off or leg.transporting
+        if leg.ending == LegEnding.REDIRECTED:
+            continue
+        transport = neris_fields(
+            hospital_destination=leg.hospital,
+            enroute_to_hospital=set_off,
+            arrived_at_hospital=leg.at_hospital,
+        )
+        transports.append(transport)
+        set_off = None
+    if response.at_patient:
+        transports = transports or [{}]
+        transports[0]["at_patient"] = response.at_patient
+    return transports
+
+
 def _unit_response(response: ExportedResponse) -> dict[str, Any]:
-    transport = neris_fields(
-        hospital_destination=response.hospital,
-        enroute_to_hospital=response.transporting,
-        arrived_at_hospital=response.at_hospital,
-    )
+    transports = _transports(response)
     failed = response.outcome == ClearOutcome.FAILED
-    turned_back = not (failed or transport or response.on_scene or response.staged)
+    turned_back = not (failed or transports or response.on_scene or response.staged)
     return neris_fields(
         reported_unit_id=response.unit,
         staffing=response.staffing,
@@ -74,5 +92,5 @@ def _unit_response(response: ExportedResponse) -> dict[str, Any]:
         on_scene=response.on_scene,
         canceled_enroute=response.available if turned_back else None,
         unit_clear=response.available,
-        med_responses=[transport] if transport else [],
+        med_responses=transports,
     )

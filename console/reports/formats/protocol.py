@@ -38,6 +38,21 @@ class ExportedComment:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class ExportedLeg:
+    """One drive or flight toward one hospital."""
+
+    hospital: str
+    transporting: datetime | None
+    at_hospital: datetime | None
+    back_on_scene: datetime | None
+    ending: str  # redirected or turned-back; empty if it got there, or is on its way
+    patients: int | None
+    patient_priority: int | None  # 1 is the gravest
+    start_miles: float | None  # the odometer's readings
+    end_miles: float | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class ExportedResponse:
     """One unit's time on an incident. A unit that was sent twice has two."""
 
@@ -58,7 +73,14 @@ class ExportedResponse:
     travel_s: int | None  # from responding to on scene
     outcome: str  # failed, cancelled or moved; empty if it finished, or is still there
     staffing: int | None
-    hospital: str
+    hospital: str  # this, its two times and the next four are of the unit's first transport
+    patients: int | None = None
+    patient_priority: int | None = None
+    start_miles: float | None = None
+    end_miles: float | None = None
+    at_patient: datetime | None = None
+    legs: tuple[ExportedLeg, ...] = ()  # all of them, in order
+    clear_reason: str = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -104,6 +126,7 @@ class ExportedIncident:
     responses: tuple[ExportedResponse, ...]  # in the order sent
     log: tuple[ExportedLogLine, ...]  # in the order entered
     linked: tuple[str, ...] = ()  # the permanent numbers of the calls that it is linked with
+    aid_for: str = ""  # the key of the center whose call it was, if it was not our own
 
 
 class ExportFormat(Protocol):

@@ -68,7 +68,7 @@ class _WorkbookWriter:
     def _write_cell(self, row: int, column: int, value: ExportValue) -> None:
         if isinstance(value, datetime):
             self._sheet.write_datetime(row, column, value.replace(tzinfo=None), self._time_style)
-        elif isinstance(value, int):
+        elif isinstance(value, int | float):
             self._sheet.write_number(row, column, value)
         elif value:
             self._sheet.write_string(row, column, value, self._text_style)
