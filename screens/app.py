@@ -33,6 +33,7 @@ BETWEEN_BELLS_S = 1.5
 STROKES_AT_S = {
     Sound.CALL: (0.0,),
     Sound.TIMER: (0.0, 0.45),
+    Sound.PRIORITY_CALL: (0.0, 0.3, 0.6),
     Sound.EMERGENCY: (0.0, 0.16, 0.32, 0.8, 0.96, 1.12),
 }
 _SAME_AS = {"ctrl+j": "enter", "ctrl+m": "enter", "ctrl+h": "backspace", "ctrl+i": "tab"}

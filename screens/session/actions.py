@@ -13,6 +13,7 @@ class Action:
     help: str
     usage: str = ""
     bare: bool = False  # the desk has a command of this name, which takes any line with more on it
+    gives_way: bool = False  # it does without its key if a center has given that to another action
 
     @property
     def synopsis(self) -> str:
@@ -26,12 +27,17 @@ _TABLE = (
     Action("prompts", "f3", "Prompts", "Open the most urgent prompt; again, the next one"),
     Action("accept", "f4", "", "Run the correction or the next step that is offered"),
     Action("prealert", "f5", "Pre-alert", "Pre-alert the call that is waiting for it", bare=True),
-    Action("read", "f6", "Read", "Go to a new call or an unread comment, and mark it read"),
+    Action("read", "f6", "Read", "Read a new call, a comment or a message, the worst first"),
     Action("snooze", "f7", "", "Silence the open prompt for a short while", bare=True),
     Action("mayday", "f8", "MAYDAY", "Raise a Mayday and log it, from anywhere", bare=True),
     Action("above", "pageup", "", "Select the incident above, or turn a page back"),
     Action("below", "pagedown", "", "Select the incident below, or turn a page on"),
     Action("select", "", "", "Select an incident. Its number alone does too: #12", "#N"),
+    Action("worst", "ctrl+up", "", "Select the worst call, at the top of the list", gives_way=True),
+    Action(
+        "queue", "ctrl+l", "Queue", "Show only the calls, or go back", bare=True, gives_way=True
+    ),
+    Action("alerts", "ctrl+n", "", "List every alert, the worst first", gives_way=True),
     Action("focus", "shift+right", "", "Choose a pane to scroll: the next, or by name", "[PANE]"),
     Action("scrollup", "shift+up", "", "Scroll the chosen pane, or the open page, up"),
     Action("scrolldown", "shift+down", "", "Scroll the chosen pane, or the open page, down"),
@@ -40,7 +46,7 @@ _TABLE = (
     Action("units", "ctrl+t", "", "List every unit with its status"),
     Action("print", "ctrl+o", "", "Save the open page, or else the board, to print", "[FILE]"),
     Action("theme", "", "", "Change the colours: the next theme, or one by name", "[NAME]"),
-    Action("bell", "", "", "Test the three bells"),
+    Action("bell", "", "", "Test the four bells"),
     Action("reload", "", "", "Show what changed in the center's files; then apply it", "[apply]"),
     Action("quit", "ctrl+q", "Quit", "Leave the console, after asking"),
 )

@@ -5,22 +5,19 @@ from math import inf
 from console.desk.desk import Desk
 from console.desk.director import Director
 from console.errors import StoreError
+from console.model.facts import Fact
 from console.model.record import Record
-from console.model.statuses import IncidentStatus
+from console.model.statuses import NORMAL_MODE
 from console.pages.incident_pages import earlier_calls
 from console.procedures.board import UnitState
 from console.procedures.prompts import PromptView, Timer
+from console.procedures.triage import TriageGroup, triage_group, worst_first
 from screens.session.record_cache import RecordCache
 from screens.session.unread import Unread
 
 HOLD_ORDER_S = 3
+BROWSING_LASTS_S = 60  # after that, a forgotten queue shows only its worst calls again
 MOST_REMEMBERED_ADDRESSES = 50
-_STATUS_ORDER = (
-    IncidentStatus.PENDING,
-    IncidentStatus.ACTIVE,
-    IncidentStatus.STACKED,
-    IncidentStatus.HANDED_OFF,
-)
 
 
 class BoardView:
@@ -31,6 +28,7 @@ class BoardView:
         self.units: dict[str, UnitState] = {}
         self.prompts: list[PromptView] = []
         self.timers: list[Timer] = []
+        self.shows_queue = False  # the incident list has the whole screen
         self._position = position
         self._director = director
         # Wording a prompt costs a recommendation, so only those of changed records are redone.
@@ -40,10 +38,12 @@ class BoardView:
     def start_on(self, desk: Desk) -> None:
         """Show this desk, and forget all about any other."""
         self.desk = desk
-        self.incidents: list[Record] = []
+        self.worst_first: list[Record] = []
+        self.incidents: list[Record] = []  # the same, unless their order is being held
         self.unread = Unread(desk, self._position)
         self._refreshed_for: object = None
-        self._order_held_until = -inf
+        self._stepped_at = -inf
+        self._stepped_to: tuple[int, TriageGroup] | None = None
         self._earlier_calls: dict[tuple[int, str], list[Record]] = {}
         self.refresh()
 
@@ -52,37 +52,68 @@ class BoardView:
         """Whether a trainee is being tested, and so sees no prompt or timer."""
         return self._director is not None and self._director.hides_prompts
 
+    @property
+    def mode_label(self) -> str:
+        """The overload mode, which stays up until the prompt about its end is answered."""
+        state = self.desk.state
+        modes = self.desk.board.profile.modes
+        if state.mode != NORMAL_MODE:
+            return modes[state.mode].label if state.mode in modes else state.mode.upper()
+        for record in state.records.values():
+            if record.prompts and record.holds(Fact.MODE_LIFTED):
+                return f"{record.title} LIFTED"
+        return ""
+
     def refresh(self) -> bool:
         """Catch up with the desk. Returns whether anything may have changed."""
         desk = self.desk
-        holds_order = 0 < self._order_held_until - desk.now() <= HOLD_ORDER_S
-        inputs = (desk.revision, self.hides_prompts, holds_order)
+        since_step_s = desk.now() - self._stepped_at
+        holds_order = 0 <= since_step_s < HOLD_ORDER_S
+        if not 0 <= since_step_s < BROWSING_LASTS_S:
+            self._stepped_to = None
+        inputs = (desk.revision, self.hides_prompts, holds_order, self._stepped_to)
         if inputs == self._refreshed_for:
             return False
         self._refreshed_for = inputs
         self.version += 1
         self.prompts = [] if self.hides_prompts else self._open_prompts()
         self.timers = [] if self.hides_prompts else desk.timers()
-        self.incidents = self._ordered_incidents(holds_order=holds_order)
+        self.worst_first = worst_first(desk.board)
+        self.incidents = self._in_held_order() if holds_order else self.worst_first
         self.units = {unit: desk.board.status_of(unit) for unit in desk.board.fleet.units}
-        self.unread.review(self.incidents)
+        self.unread.review(self.worst_first)
         return True
 
     def hold_order(self) -> None:
         """Keep the rows in their places for a moment, while the operator moves among them."""
-        self._order_held_until = self.desk.now() + HOLD_ORDER_S
+        self._stepped_at = self.desk.now()
+
+    def browse_to(self, record: Record) -> None:
+        """Note that the operator has gone up or down the list to this call."""
+        self._stepped_to = (record.id, triage_group(record))
+
+    def is_browsing(self, selected: int | None) -> bool:
+        """Return whether the operator has just gone to this call, and it has not moved since."""
+        record = self.desk.state.records.get(selected or 0)
+        return record is not None and self._stepped_to == (record.id, triage_group(record))
+
+    def show_queue(self, *, is_shown: bool) -> None:
+        """Give the incident list the whole screen, from its top, or bring the other panes back."""
+        self.shows_queue = is_shown
+        self._stepped_to = None
+        self.version += 1
 
     def mark_read(self, record: Record, *, comments: bool) -> None:
         """Note that the call has been looked at, and with `comments`, all that was said on it."""
         self.unread.mark_read(record, comments=comments)
-        self.unread.review(self.incidents)
+        self.unread.review(self.worst_first)
         self.version += 1
 
     def restore_read(self, through: int, since: set[int]) -> None:
         """Take up what an earlier run of this console had read."""
         self.unread.read_through = min(through, self.desk.state.seq)
         self.unread.read_since = since
-        self.unread.review(self.incidents)
+        self.unread.review(self.worst_first)
         self.version += 1
 
     def earlier_calls(self, record: Record) -> list[Record]:
@@ -98,14 +129,9 @@ class BoardView:
             self._earlier_calls[key] = [other for other in found if other.id < record.id]
         return self._earlier_calls.get(key, [])
 
-    def _ordered_incidents(self, *, holds_order: bool) -> list[Record]:
-        held = self.incidents if holds_order else []
-        places = {record.id: place for place, record in enumerate(held)}
-
-        def order(record: Record) -> tuple[int, int]:
-            return places.get(record.id, len(places)), _STATUS_ORDER.index(record.status)
-
-        return sorted(self.desk.state.open_incidents(), key=order)
+    def _in_held_order(self) -> list[Record]:
+        places = {record.id: place for place, record in enumerate(self.incidents)}
+        return sorted(self.worst_first, key=lambda record: places.get(record.id, len(places)))
 
     def _open_prompts(self) -> list[PromptView]:
         prompted = [record for record in self.desk.state.records.values() if record.prompts]

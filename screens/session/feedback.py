@@ -8,8 +8,11 @@ from console.desk.result import Result
 
 READ_ALOUD_STAYS_S = 120
 BELL_SHOWS_S = 3
-EVERY_BELL = (Sound.CALL, Sound.TIMER, Sound.EMERGENCY)
-BELLS_EXPLAINED = "One bell is a new call, two are a timer, and a run of six is an emergency."
+EVERY_BELL = (Sound.CALL, Sound.TIMER, Sound.PRIORITY_CALL, Sound.EMERGENCY)
+BELLS_EXPLAINED = (
+    "One bell is a new call, two are a timer, three are a priority 1 call, "
+    "and a run of six is an emergency."
+)
 _VERBS_THAT_OUTDATE_READ_ALOUD = ("addr", "type", "undo", "cancel")
 
 
@@ -32,6 +35,7 @@ class Feedback:
     def __init__(self, now: Callable[[], float]) -> None:
         self.echo = Echo()
         self.read_aloud = ""
+        self.read_aloud_result: Result | None = None  # the one that gave those words
         self.last_bell: Sound | None = None  # for a few seconds after it has rung
         self.bell_is_silent = False  # the operator did not hear the test
         self._now = now
@@ -51,6 +55,7 @@ class Feedback:
             self.echo = replace(self.echo, warns=result.warns, asks=result.needs_confirmation)
         if result.read_aloud or (result.ok and result.verb in _VERBS_THAT_OUTDATE_READ_ALOUD):
             self.read_aloud = result.read_aloud
+            self.read_aloud_result = result
             self._read_aloud_at = result.at
 
     def note_refused(self, line: str, advice: str = "") -> None:

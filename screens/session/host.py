@@ -107,8 +107,8 @@ class SessionHost:
     # On the runner's thread
 
     def _open(self, actor: Actor, preferences: Preferences) -> None:
-        self.session = Session(self._runner, actor, preferences)
-        self._builder = ModelBuilder(self.session, self._warnings)
+        self.session = Session(self._runner, actor, preferences, self._warnings)
+        self._builder = ModelBuilder(self.session)
         if self._options.sign_in:
             self.session.ask_to_sign_in()
         if self._options.drafts_path:

@@ -1,14 +1,14 @@
 """Builds every view model of a session, each under its own guard and only when it is stale."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from screens.session.record_cache import RecordCache
 from screens.session.session import Session
 from screens.session.snapshot import ModelFault
 from screens.session.view_models import (
-    banners,
+    alert_bar,
     bars,
     boxes,
     detail,
@@ -35,9 +35,8 @@ class _Recipe:
 class ModelBuilder:
     """The one place that reads the whole session. Each builder is given only what it shows."""
 
-    def __init__(self, session: Session, warnings: Callable[[], Sequence[str]]) -> None:
+    def __init__(self, session: Session) -> None:
         self._session = session
-        self._warnings = warnings
         self._recipes = self._pane_recipes() | self._bar_recipes() | self._box_recipes()
 
     def models(self) -> dict[type, object]:
@@ -79,13 +78,14 @@ class ModelBuilder:
         def more_is_heard() -> object:
             return board.version, len(director.heard) if director else 0
 
-        def marked_row() -> int | None:
-            return None if session.is_wall else selection.number
+        def incident_list() -> incidents.IncidentsModel:
+            marked = None if session.is_wall else selection.number
+            queue_key = "" if session.is_wall else session.preferences.settings.key_for("queue")
+            return incidents.incidents_model(board, rows, marked, queue_key)
 
         return {
-            incidents.IncidentsModel: _Recipe(
-                selection_changes, lambda: incidents.incidents_model(board, rows, marked_row())
-            ),
+            incidents.IncidentsModel: _Recipe(selection_changes, incident_list),
+            units.ResourcesModel: _Recipe(board_changes, lambda: units.resources_model(board)),
             units.UnitsModel: _Recipe(
                 selection_changes, lambda: units.units_model(board, selection.number)
             ),
@@ -116,9 +116,9 @@ class ModelBuilder:
             editor = session.keys.editor
             return session.version, editor.text, editor.cursor, editor.cycle, session.hint
 
-        def banners_change() -> object:
+        def alerts_change() -> object:
             heard = len(director.heard) if director else 0
-            return session.version, heard, tuple(self._warnings())
+            return session.version, heard, tuple(session.alerts.warnings())
 
         return {
             bars.HeaderModel: _Recipe(self._anything_changes, self._header),
@@ -128,7 +128,9 @@ class ModelBuilder:
             bars.OutageModel: _Recipe(
                 self._anything_changes, lambda: bars.outage_model(board.desk)
             ),
-            banners.BannersModel: _Recipe(banners_change, self._banners),
+            alert_bar.AlertsModel: _Recipe(
+                alerts_change, lambda: alert_bar.alerts_model(session.alerts, preferences.settings)
+            ),
             bars.ReadAloudModel: _Recipe(
                 self._anything_changes,
                 lambda: bars.read_aloud_model(feedback, board.desk, session.queue.shown),
@@ -181,25 +183,12 @@ class ModelBuilder:
     def _header(self) -> bars.HeaderModel:
         session = self._session
         return bars.header_model(
-            session.board.desk,
+            session.board,
             session.gateway.actor,
             session.feedback,
             alive=session.alive,
             is_wall=session.is_wall,
             is_simulated=session.runner.director is not None,
-        )
-
-    def _banners(self) -> banners.BannersModel:
-        session = self._session
-        return banners.banners_model(
-            session.board,
-            session.overlays,
-            session.preferences.settings,
-            shown=session.queue.shown,
-            held_mayday=session.runner.held_mayday,
-            director=session.runner.director,
-            set_aside=session.line.set_aside,
-            warnings=self._warnings(),
         )
 
     def _input(self) -> entry.InputModel | None:

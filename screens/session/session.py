@@ -1,5 +1,7 @@
 """One operator's console, put together from its parts."""
 
+from collections.abc import Callable, Sequence
+
 from console.desk.alerting import Alerting
 from console.errors import FileProblems
 from console.model.actor import Actor
@@ -8,6 +10,7 @@ from screens.session.action_handlers.board_actions import BoardActions
 from screens.session.action_handlers.console_actions import ConsoleActions
 from screens.session.action_handlers.entry_actions import EntryActions
 from screens.session.action_handlers.prompt_actions import PromptActions
+from screens.session.alerts import AlertSource
 from screens.session.answering import Answering
 from screens.session.board_view import BoardView
 from screens.session.command_line import CommandLine
@@ -25,6 +28,7 @@ from screens.session.line_router import LineRouter
 from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.prompt_queue import PromptQueue
+from screens.session.read_aloud_watch import ReadAloudWatch
 from screens.session.selection import Selection
 from screens.session.settings import Preferences, read_settings
 
@@ -35,7 +39,14 @@ class Session:
     No part is given the session: each is given the few other parts that it needs.
     """
 
-    def __init__(self, runner: Runner, actor: Actor, preferences: Preferences) -> None:
+    def __init__(
+        self,
+        runner: Runner,
+        actor: Actor,
+        preferences: Preferences,
+        warnings: Callable[[], Sequence[str]],
+    ) -> None:
+        """`warnings` returns the faults and other standing warnings, for the alert bar."""
         desk = runner.desk
         self.runner = runner
         self.preferences = preferences
@@ -59,6 +70,15 @@ class Session:
             overlays=self.overlays,
             feedback=self.feedback,
         )
+        self.alerts = AlertSource(
+            board=self.board,
+            overlays=self.overlays,
+            queue=self.queue,
+            line=self.line,
+            runner=runner,
+            warnings=warnings,
+        )
+        self._read_aloud_watch = ReadAloudWatch(self.board, self.feedback)
         self.router = LineRouter(self.gateway, self.feedback)
         self._repeat = KeyRepeat()
         self._settled_second: int | None = None
@@ -110,6 +130,7 @@ class Session:
         self.board.refresh()
         self._follow_center()
         self.feedback.expire()
+        self._read_aloud_watch.review()
         self.gateway.withdraw_stale_offer()
         self.focus.expire()
         if self.board.desk.read_only:
@@ -140,6 +161,7 @@ class Session:
         board_actions = BoardActions(
             gateway=self.gateway,
             board=self.board,
+            alerts=self.alerts,
             selection=self.selection,
             overlays=self.overlays,
             focus=self.focus,

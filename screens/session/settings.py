@@ -91,7 +91,12 @@ def check_sections(center: Center) -> None:
 
 def _keys_by_action(center: Center, problems: list[str]) -> dict[str, str]:
     keys = {action.name: action.key for action in ACTIONS.values()}
-    for name, value in center.settings.get("keys", {}).items():
+    chosen = center.settings.get("keys", {})
+    taken = {str(value).casefold() for value in chosen.values()}
+    for action in ACTIONS.values():
+        if action.gives_way and action.key in taken:
+            keys[action.name] = ""
+    for name, value in chosen.items():
         key = str(value).casefold()
         if name not in ACTIONS:
             problems.append(f"keys.{name} is not an action.{did_you_mean(name, ACTIONS)}")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from console.desk.desk import Desk
+from console.model.priority import HIGHEST_PRIORITY
 from console.model.record import Note, Record
 from console.model.statuses import IncidentStatus
 
@@ -26,7 +27,7 @@ class Unread:
             if notes := [note for note in record.notes if self._is_unread_comment(note)]:
                 self.comments[record.id] = notes
             first = record.entries[0]
-            if self._is_news(first.seq, first.position) and record.status == IncidentStatus.PENDING:
+            if _is_still_new(record) and self._is_news(first.seq, first.position):
                 self.calls.append(record)
         if not self.comments and not self.calls and not self._desk.store_fault:
             self.read_through = self._desk.state.seq
@@ -45,3 +46,10 @@ class Unread:
         if seq <= self.read_through or seq in self.read_since:
             return False
         return position not in ("", self._position) and not self._desk.read_only
+
+
+def _is_still_new(record: Record) -> bool:
+    """Return whether a call is news: it is pending, or is priority 1 and not yet reached."""
+    if record.status == IncidentStatus.PENDING:
+        return True
+    return record.priority == HIGHEST_PRIORITY and bool(record.units) and not record.reached

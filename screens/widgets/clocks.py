@@ -44,13 +44,15 @@ class CountDown:
     """The time until something falls due."""
 
     until: float
+    prefix: str = ""
     usual_roles: str = "good"
     soon_roles: str = "warn strong"
 
     def read(self, now: float) -> tuple[str, str]:
         """Return the time that is left, and the roles that say whether that is little."""
         left = ceil(self.until - now - _ROUNDING_S)
-        return span_of_time(left), self.soon_roles if left <= SOON_S else self.usual_roles
+        roles = self.soon_roles if left <= SOON_S else self.usual_roles
+        return self.prefix + span_of_time(left), roles
 
 
 def clock_span(face: ClockFace, width: int, roles: str = "") -> Span:

@@ -13,15 +13,17 @@ from screens.session.snapshot import Snapshot
 from screens.session.type_ahead import TypeAhead
 from screens.session.view_models.bars import HeaderModel
 from screens.session.view_models.entry import InputModel
-from screens.widgets.banner_bar import BannerBar
+from screens.widgets.alert_bar import AlertBar
 from screens.widgets.bars import DirectorBar, FooterBar, HeaderBar, OutageBar, ReadAloudBar
 from screens.widgets.dialog_boxes import FormBox, PaletteBox, QuestionBox
 from screens.widgets.entry_lines import EchoBar, HintLine, InputLine
+from screens.widgets.floating_box import FloatingBox
 from screens.widgets.model_widget import ModelWidget
 from screens.widgets.page_box import PageBox
 from screens.widgets.pane import Pane
 from screens.widgets.pane_area import PaneArea, ScreenSize, size_classes
 from screens.widgets.prompt_modal import PromptModal
+from screens.widgets.resource_bar import ResourceBar
 from screens.widgets.theming import ThemedScreen
 
 
@@ -35,6 +37,7 @@ class _Group(Widget):
 class DeskScreen(ThemedScreen, inherit_bindings=False):
     """Bars above and below, the panes between them, and the boxes that float over the panes.
 
+    The echo and the words to read float too, so that no pane moves when they grow.
     It has the classes of its size, and `-wall` or `-simulated` if it is either.
     """
 
@@ -59,6 +62,7 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
         self.prompt_modal = PromptModal()
         self._input_line = InputLine()
         self._page_box = PageBox()
+        self._words = _Group(ReadAloudBar(), self.echo_bar, id="words")
         self._pane_area = PaneArea(screen_size, is_wall=is_wall, is_simulated=is_simulated)
         self._on_panes = on_panes
         self._pane_names: tuple[str, ...] = ()
@@ -66,20 +70,23 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         """Yield the widgets, from the top down."""
-        yield _Group(HeaderBar(), DirectorBar(), OutageBar())
+        yield _Group(HeaderBar(), DirectorBar(), OutageBar(), ResourceBar(), AlertBar())
         with _Group(id="stage"):
             yield self._pane_area
-            yield self._page_box
-            yield FormBox()
-            yield PaletteBox()
-            yield QuestionBox()
-            yield self.prompt_modal  # last, so that nothing ever covers it
-        yield _Group(BannerBar(), ReadAloudBar(), self.echo_bar)
+            with _Group(id="over-panes"):
+                with _Group(id="boxes"):
+                    yield self._page_box
+                    yield FormBox()
+                    yield PaletteBox()
+                    yield QuestionBox()
+                    yield self.prompt_modal  # last, so that nothing ever covers it
+                yield self._words
         yield _Group(self._input_line, HintLine(), FooterBar())
 
     def on_mount(self) -> None:
         """Give the widgets their first models."""
         self._find_widgets()
+        self.screen_layout_refresh_signal.subscribe(self, self._keep_panes_clear, immediate=True)
 
     async def on_resize(self, event: events.Resize) -> None:
         """Change to another layout if the terminal has crossed a breakpoint."""
@@ -116,6 +123,14 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
         now = self.snapshot.clock()
         for widget in self._model_widgets:
             widget.tick(now)
+
+    def _keep_panes_clear(self, _: object) -> None:
+        """Tell the panes what now floats over them."""
+        boxes = [widget for widget in self._model_widgets if isinstance(widget, FloatingBox)]
+        floating = [widget.region for widget in (*boxes, self._words) if widget.display]
+        for widget in self._model_widgets:
+            if isinstance(widget, Pane):
+                widget.keep_clear_of(floating)
 
     def _find_widgets(self) -> None:
         self._model_widgets = list(self.query(ModelWidget))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from console.model.statuses import IncidentStatus
 from screens.session.view_models.detail import DetailModel, IncidentDetail, LogRow, LogRowKind
-from screens.widgets.lines import Line, Span, column, flow, gap, joined, some_of, wrap
+from screens.widgets.lines import Line, Span, column, flow, gap, joined, some_of, tint, wrap
 from screens.widgets.pane import Pane, Summary
 from screens.widgets.status_words import UNIT_WORDS, UNREAD, flags
 
@@ -20,6 +20,8 @@ _FEWEST_ROWS_UNDER_A_RULE = 4
 _HEIGHT_FOR_ROWS_OF_UNITS = 10
 _HEIGHT_FOR_REASONS = 14
 _HEIGHT_FOR_LONG_WHERE = 16
+_SHARE_FOR_COMMENTS = 3  # they take up to a third of the rows
+_SHARE_FOR_LOG = 4
 _LOG_ROLES = {
     LogRowKind.ORDINARY: "",
     LogRowKind.COMMENT: "bright",
@@ -73,7 +75,7 @@ class DetailPane(Pane[DetailModel]):
             return super().summary(model, width, height)
         facts = _Facts(incident, width, height).lines()
         is_pending = incident.row.status == IncidentStatus.PENDING
-        rows_for_log = 0 if is_pending else max(1, height // 3)
+        rows_for_log = 0 if is_pending else height // _SHARE_FOR_LOG
         lines = facts[: height - rows_for_log]
         hidden_facts = len(facts) - len(lines)
         if height - len(lines) > _FEWEST_ROWS_UNDER_A_RULE:
@@ -94,10 +96,15 @@ class _Facts:
         incident = self._incident
         hazards = [Span("; ".join(incident.hazards), "bad strong")] if incident.hazards else []
         where_rows = 2 if self._has(_HEIGHT_FOR_LONG_WHERE) else 1
+        needs = [Span(incident.row.needs, "warn strong")] if incident.row.needs else []
+        said = tint(_listed(incident.said), "bright")
+        said_rows = max(1, (self._height or 0) // _SHARE_FOR_COMMENTS)
         return [
             *self._field(Span("HAZARD", "bad strong"), hazards),
-            *self._field(Span("Where", "faint"), _listed(incident.where), most=where_rows),
+            *self._field(Span("Needs", "warn strong"), needs, most=1),
             *self._recommendation(),
+            *self._field(Span("Said", "faint"), said, most=said_rows),
+            *self._field(Span("Where", "faint"), _listed(incident.where), most=where_rows),
             *self._field(Span("Scene", "faint"), self._scene()),
             *self._units(),
             *self._field(Span("Caller", "faint"), _listed(incident.callers)),

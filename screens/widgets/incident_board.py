@@ -1,109 +1,96 @@
-"""The incident board: pending calls first."""
+"""The incident list: the worst calls that fit, and a count of the rest."""
 
 from collections import Counter
 from collections.abc import Sequence
 
-from console.model.statuses import IncidentStatus
+from console.model.priority import HIGHEST_PRIORITY
+from console.procedures.triage import TriageGroup
 from screens.session.view_models.incidents import IncidentRow, IncidentsModel
-from screens.widgets.clocks import CountUp, clock_span
-from screens.widgets.lines import Line, Span, column, fit, gap, some_of, tint, width_of
+from screens.widgets.incident_line import incident_lines
+from screens.widgets.lines import Line, Span
 from screens.widgets.pane import Pane, Summary
-from screens.widgets.status_words import INCIDENT_WORDS, UNIT_WORDS, flags
 
-_WIDTH_FOR_UNITS = 60
-_WIDTH_FOR_TALKGROUP = 84
-_WORD_WIDTH = 7  # of a status, a type's code and a talkgroup
-_CLOCK_WIDTH = 6
-_NARROWEST_ADDRESS = 19
-_WIDEST_ADDRESS = 30
-_COUNTED = (IncidentStatus.PENDING, IncidentStatus.ACTIVE, IncidentStatus.STACKED)
+_ROWS_AROUND_THE_PANES = 14  # the bars and frames; the list's usual share is half of the rest
+_FEW_CALLS = 3
+_MOST_HIDDEN_NAMED = 2
+_FEWEST_ROWS_TO_BROWSE = 6
+_COUNTED_GROUPS = {
+    TriageGroup.SCHEDULED: Span("scheduled", "faint"),
+    TriageGroup.STACKED: Span("stacked", "patient"),
+    TriageGroup.WORKING: Span("active", "faint"),
+    TriageGroup.OWED: Span("waiting", "warn strong"),
+}
 
 
 class IncidentBoard(Pane[IncidentsModel]):
-    """One row for each open incident. It has the class `-crowded` when there are many."""
+    """One row for each open incident. No row is left out for a lesser one, even if selected."""
 
     MODEL = IncidentsModel
     LABEL = "Incidents"
     NAME = "incidents"
     WHEN_EMPTY = "No open calls."
+    PINS_FIRST_LINES = True
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._first_row = 0
+    def screen_classes_for(self, model: IncidentsModel) -> dict[str, bool]:
+        """Return whether the list needs less than its usual share of the screen, more, or all."""
+        usual_rows = (self.app.size.height - _ROWS_AROUND_THE_PANES) // 2
+        return {
+            "-few-calls": len(model.rows) <= _FEW_CALLS,
+            "-crowded": len(model.rows) > max(usual_rows, _FEW_CALLS),
+            "-queue": model.is_queue,
+        }
 
-    def classes_for(self, model: IncidentsModel) -> dict[str, bool]:
-        """Return whether the incidents would fill more than half the screen."""
-        return {"-crowded": len(model.rows) > self.app.size.height // 2}
+    def heading(self, model: IncidentsModel) -> Span:
+        """Return the title, which says if this is the queue."""
+        return Span("Queue, worst first" if model.is_queue else self.LABEL, "heading")
 
     def notes(self, model: IncidentsModel, width: int) -> list[Span]:
-        """Return how many calls are pending, and where there is room, active and stacked."""
-        counts = Counter(row.status for row in model.rows)
-        statuses = _COUNTED if width > _WIDTH_FOR_UNITS else _COUNTED[:1]
+        """Return how many calls are in each band."""
+        counts = Counter(row.group for row in model.rows)
+        counts[TriageGroup.WORKING] += counts[TriageGroup.EMERGENCY]
         return [
-            Span(f"{counts[status]} {status}", INCIDENT_WORDS[status].roles)
-            for status in statuses
-            if counts[status]
+            Span(f"{counts[group]} {word.text}", word.roles)
+            for group, word in _COUNTED_GROUPS.items()
+            if counts[group]
         ]
 
     def all_lines(self, model: IncidentsModel, width: int) -> list[Line]:
         """Return every incident's row."""
-        return _lines(model, model.rows, width)
+        return incident_lines(model, model.rows, width)
 
     def summary(self, model: IncidentsModel, width: int, height: int) -> Summary:
-        """Return rows round the selection, with emergencies and working fires always among them."""
-        rows = model.rows
-        selected = [place for place, row in enumerate(rows) if row.number == model.selected]
-        self._first_row = min(self._first_row, max(0, len(rows) - height))
-        for place in selected:
-            self._first_row = min(max(self._first_row, place - height + 1), place)
-        pinned = _most_urgent(rows)[: (height + 1) // 2]
-        wanted = dict.fromkeys([*selected, *pinned, *range(self._first_row, len(rows))])
-        shown = [rows[place] for place in sorted(list(wanted)[:height])]
-        return Summary(_lines(model, shown, width), len(rows) - len(shown))
+        """Return the worst rows, or in the queue, those that the operator has gone down to."""
+        numbers = [row.number for row in model.rows]
+        is_below = model.selected in numbers[height:]
+        if is_below and model.follows_selection and height >= _FEWEST_ROWS_TO_BROWSE:
+            return _down_to_selection(model, width, height)
+        shown = sorted(model.rows[:height], key=lambda row: model.order_on_screen.index(row.number))
+        hidden = model.rows[height:]
+        return Summary(incident_lines(model, shown, width), len(hidden), _named(model, hidden))
+
+    def more_note(self, model: IncidentsModel, hidden: int) -> Span:
+        """Return the count of hidden calls, with the key that shows them."""
+        key = "" if model.is_queue else f" {model.queue_key}"
+        return Span(f"+{hidden} more{key}", "warn strong")
 
 
-def _most_urgent(rows: Sequence[IncidentRow]) -> list[int]:
-    """Return the places of the emergencies, the first pending call, and the working fires."""
-    places = [place for place, row in enumerate(rows) if row.emergencies]
-    if rows and rows[0].status == IncidentStatus.PENDING:
-        places.append(0)
-    places += [place for place, row in enumerate(rows) if row.is_working_fire]
-    return list(dict.fromkeys(places))
+def _named(model: IncidentsModel, hidden: Sequence[IncidentRow]) -> tuple[Span, ...]:
+    """Return the hidden calls to name in the frame: grave ones in hand, and the selected one."""
+    names = []
+    for row in hidden:
+        if row.is_working_fire:
+            names.append(Span(f"{row.label} WORKING", "bad strong"))
+        elif row.priority == HIGHEST_PRIORITY:
+            names.append(Span(f"{row.label} {row.type_code}", "bad strong"))
+    selected = [Span(f"▶{row.label}", "accent") for row in hidden if row.number == model.selected]
+    return (*selected, *names[:_MOST_HIDDEN_NAMED])
 
 
-def _lines(model: IncidentsModel, rows: Sequence[IncidentRow], width: int) -> list[Line]:
-    label_width = max((len(row.label) for row in rows), default=0)
-    return [_line(model, row, width, label_width) for row in rows]
-
-
-def _line(model: IncidentsModel, row: IncidentRow, width: int, label_width: int) -> Line:
-    is_selected = row.number == model.selected
-    marks = flags(row, has_unread=row.number in model.with_unread)
-    status = INCIDENT_WORDS[row.status]
-    clock_roles = status.roles if row.status == IncidentStatus.PENDING else "faint"
-    if width < _WIDTH_FOR_UNITS and marks and row.status == IncidentStatus.ACTIVE:
-        status = Span(marks[0].text.strip().removeprefix("UNDER "), marks[0].roles)
-    line = [
-        Span("▶" if is_selected else " ", "accent"),
-        column(row.label, label_width + 1, "bright strong"),
-        column(status.text, _WORD_WIDTH, status.roles),
-        clock_span(CountUp(row.received), _CLOCK_WIDTH, clock_roles),
-        gap(),
-        column(row.type_code, _WORD_WIDTH, "patient" if row.is_ems else "accent"),
-        gap(),
-    ]
-    if width < _WIDTH_FOR_UNITS:
-        line.append(Span(row.location))
-    else:
-        line += _address_and_units(row, marks, width, width - width_of(line))
-    return tint(fit(line, width), "chosen") if is_selected else line
-
-
-def _address_and_units(row: IncidentRow, marks: list[Span], width: int, room: int) -> Line:
-    address_width = min(_WIDEST_ADDRESS, max(_NARROWEST_ADDRESS, room * 2 // 5))
-    line = [column(row.location, address_width), gap()]
-    if width >= _WIDTH_FOR_TALKGROUP:
-        line.append(column(row.talkgroup, _WORD_WIDTH, "moving"))
-    units = [Span(unit, UNIT_WORDS[status].roles) for unit, status in row.units]
-    items = [[span] for span in marks + units]
-    return line + some_of(items, room - width_of(line), separator=" ", word="")
+def _down_to_selection(model: IncidentsModel, width: int, height: int) -> Summary:
+    """Return the worst rows, a rule that counts those passed over, and rows to the selection."""
+    end = [row.number for row in model.rows].index(model.selected or 0) + 1
+    kept = height // 2
+    start = end - (height - kept - 1)
+    lines = incident_lines(model, model.rows[:kept] + model.rows[start:end], width)
+    lines.insert(kept, [Span(f"── {start - kept} passed over ".ljust(width, "─"), "faint")])
+    return Summary(lines, len(model.rows) - (height - 1))

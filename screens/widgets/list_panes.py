@@ -91,11 +91,17 @@ class BriefPane(Pane[BriefModel]):
     MODEL = BriefModel
     LABEL = "To call, notices and talkgroups"
     NAME = "lists"
+    WHEN_EMPTY = "Nobody to call, and no notices."
+
+    def classes_for(self, model: BriefModel) -> dict[str, bool]:
+        """Return whether all three lists are empty, so that a small screen can do without it."""
+        return {"-bare": not (model.tasks or model.notices or model.talkgroups)}
 
     def heading(self, model: BriefModel) -> Span:
         """Return the names of the lists that have anything in them."""
         lists = {"To call": model.tasks, "Notices": model.notices, "Talkgroups": model.talkgroups}
-        return Span(" · ".join(name for name, rows in lists.items() if rows), "heading")
+        names = [name for name, rows in lists.items() if rows] or list(lists)
+        return Span(" · ".join(names), "heading")
 
     def all_lines(self, model: BriefModel, width: int) -> list[Line]:
         """Return all three lists, with the notices in full."""

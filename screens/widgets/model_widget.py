@@ -65,6 +65,10 @@ class ModelWidget(Widget, Generic[Model]):
         """Return the CSS classes that tell the stylesheet about the model's state."""
         return {}
 
+    def screen_classes_for(self, model: Model) -> dict[str, bool]:
+        """Return the CSS classes for the screen, by which other widgets make room for this one."""
+        return {}
+
     # Called by the screen
 
     def show(self, model: Model | ModelFault | None, now: float) -> None:
@@ -202,8 +206,8 @@ class ModelWidget(Widget, Generic[Model]):
         classes = {"-empty": model is None}
         if model is not None and not isinstance(model, ModelFault):
             classes |= self.classes_for(model)
-        if any(self.has_class(name) != wanted for name, wanted in classes.items()):
-            self.update_classes(classes, animate=False)
+            _set_classes(self.screen, self.screen_classes_for(model))
+        _set_classes(self, classes)
 
     def _segment(self, span: Span) -> Segment:
         if span.clock is None:
@@ -223,3 +227,9 @@ class ModelWidget(Widget, Generic[Model]):
         if not line:
             return None
         return Text.assemble(*((span.text, self._style_for(span.roles)) for span in line))
+
+
+def _set_classes(widget: Widget, classes: dict[str, bool]) -> None:
+    """Give a widget these classes, unless it has them: any change has its styles worked out."""
+    if any(widget.has_class(name) != wanted for name, wanted in classes.items()):
+        widget.update_classes(classes, animate=False)

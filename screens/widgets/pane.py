@@ -14,7 +14,8 @@ from screens.widgets.model_widget import Drawing, Model, ModelWidget
 from screens.widgets.scrolling import THE_END, Scroller
 
 FEWEST_CLOCKS_FOR_A_COLUMN = 6  # fewer are cheap enough to repaint with their rows
-_SHORTEST_TITLE = 8
+MOST_PINNED_LINES = 3
+_SHORTEST_TITLE = 18
 _SHORTEST_RULE = 2  # the spaces between the title and the note
 
 
@@ -23,6 +24,7 @@ class Summary(NamedTuple):
 
     lines: list[Line]
     hidden: int = 0
+    named: tuple[Span, ...] = ()  # hidden things to name in the frame
 
 
 def whole_items(items: Sequence[list[Line]], height: int) -> Summary:
@@ -40,16 +42,19 @@ def whole_items(items: Sequence[list[Line]], height: int) -> Summary:
 class Pane(ModelWidget[Model]):
     """A subclass writes `all_lines`, and `summary` if the first lines are not the most urgent.
 
+    It draws only in the rows that nothing floats over, so its count of the rest is always true.
     It has the class `-focused` while the scrolling keys move it.
     """
 
     NAME: ClassVar[str]  # as typed after `focus`
     WHEN_EMPTY: ClassVar[str] = ""
     SCROLLS_FROM_END: ClassVar[bool] = False
+    PINS_FIRST_LINES: ClassVar[bool] = False  # they are the worst, so scrolling leaves them be
 
     def __init__(self) -> None:
         super().__init__()
         self._scroller: Scroller | None = None  # while it has the focus
+        self._rows_in_view: int | None = None  # while something floats over the rest
         self._clock_columns: list[ClockColumn] = []
         self._clocks: dict[tuple[Slot, int], Span] | None = None  # found when first needed
 
@@ -70,19 +75,36 @@ class Pane(ModelWidget[Model]):
         """Return any counts for the right of the title."""
         return []
 
+    def more_note(self, model: Model, hidden: int) -> Span:
+        """Return the note that counts what does not fit."""
+        return Span(f"+{hidden} more", "warn strong")
+
     def draw(self, model: Model, width: int, height: int) -> Drawing:
         """Return the summary, or with the focus, the window on all the lines."""
+        height = min(height, self._rows_in_view or height)
         heading = self.heading(model)
         notes = self.notes(model, width)
         if self._scroller is None:
-            lines, hidden = self.summary(model, width, height)
+            lines, hidden, named = self.summary(model, width, height)
             if hidden:
-                notes.append(Span(f"+{hidden} more", "warn strong"))
+                notes += [*named, self.more_note(model, hidden)]
         else:
-            lines, above, below = self._scroller.window(self.all_lines(model, width), height)
+            every_line = self.all_lines(model, width)
+            pinned = min(MOST_PINNED_LINES, height // 2) if self.PINS_FIRST_LINES else 0
+            window = self._scroller.window(every_line[pinned:], height - pinned)
+            lines = every_line[:pinned] + window.lines
             heading = Span(f"» {heading.text} ", "accent-bar")
-            notes = [Span(f"↑{above} ↓{below}", "warn strong")]
+            notes = [Span(f"↑{window.above} ↓{window.below}", "warn strong")]
         return Drawing(lines or [[Span(self.WHEN_EMPTY, "faint")]], self._title(heading, notes))
+
+    def keep_clear_of(self, floating: Sequence[Region]) -> None:
+        """Draw only above whichever of these regions of the screen lie over the pane."""
+        area = self.content_region
+        tops = [region.y for region in floating if region.overlaps(area)]
+        rows = max(1, min(tops) - area.y) if tops else None
+        if rows != self._rows_in_view:
+            self._rows_in_view = rows
+            self.redraw()
 
     def set_focused(self, *, is_focused: bool) -> None:
         """Take the focus, or lose it and go back to the summary."""
@@ -118,9 +140,8 @@ class Pane(ModelWidget[Model]):
     def _title(self, heading: Span, notes: list[Span]) -> Line:
         """Return the heading at the left and the notes at the right. The first give way."""
         room = self.frame_width - _SHORTEST_RULE
-        while (
-            notes and width_of(joined([[note] for note in notes], " · ")) > room - _SHORTEST_TITLE
-        ):
+        room_for_notes = room - min(_SHORTEST_TITLE, cells(heading.text))
+        while notes and width_of(joined([[note] for note in notes], " · ")) > room_for_notes:
             notes = notes[1:]
         if not notes:
             return shorten([heading], self.frame_width)

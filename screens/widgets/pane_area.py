@@ -77,15 +77,15 @@ class PaneArea(Widget):
                 yield from self._large()
 
     def _small(self) -> ComposeResult:
-        yield Horizontal(IncidentBoard(), TimersPane(), id="top-row")
-        yield UnitGrid()
+        yield IncidentBoard()
+        yield Horizontal(TimersPane(), UnitGrid(), id="middle-row")
         yield from self._detail()
         yield BriefPane()
         yield from self._radio()
 
     def _medium(self) -> ComposeResult:
-        yield Vertical(IncidentBoard(), *self._detail(), *self._radio(), id="main-column")
-        yield Vertical(TimersPane(), UnitGrid(), BriefPane(), id="side-column")
+        yield Vertical(IncidentBoard(), *self._detail(), id="main-column")
+        yield Vertical(TimersPane(), *self._radio(), UnitGrid(), BriefPane(), id="side-column")
 
     def _large(self) -> ComposeResult:
         yield Vertical(IncidentBoard(), *self._detail(), id="main-column")

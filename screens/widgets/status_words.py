@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-from console.model.statuses import EmergencyKind, IncidentStatus, UnitStatus
+from console.model.priority import HIGHEST_PRIORITY, ORDINARY_PRIORITY, URGENT_PRIORITY
+from console.model.statuses import EmergencyKind, UnitStatus
+from console.procedures.triage import IncidentStage, TriageGroup
 from screens.session.view_models.incidents import IncidentRow
-from screens.widgets.lines import Line, Span
+from screens.widgets.lines import Span
 
 
 class UnitWords(NamedTuple):
@@ -29,33 +31,49 @@ UNIT_WORDS: dict[str, UnitWords] = {
     UnitStatus.OUT_OF_SERVICE: UnitWords("OUT", "OUT", "bad"),
     UnitStatus.NO_CREW: UnitWords("NO CREW", "NO CREW", "faint"),
 }
-INCIDENT_WORDS = {
-    IncidentStatus.PENDING: Span("PENDING", "warn strong"),
-    IncidentStatus.ACTIVE: Span("ACTIVE", "faint"),
-    IncidentStatus.STACKED: Span("STACKED", "patient"),
-    IncidentStatus.HANDED_OFF: Span("HANDED", "faint"),
-    IncidentStatus.CLOSED: Span("CLOSED", "faint"),
+STAGE_ROLES = {
+    IncidentStage.PENDING: "warn strong",
+    IncidentStage.QUEUED: "warn strong",
+    IncidentStage.STACKED: "patient",
+    IncidentStage.DISPATCHED: "warn",
+    IncidentStage.RESPONDING: "moving",
+    IncidentStage.STAGED: "moving",
+    IncidentStage.ON_SCENE: "accent",
+    IncidentStage.TRANSPORTING: "patient",
+    IncidentStage.AT_HOSPITAL: "patient",
 }
+_PRIORITY_ROLES = {
+    HIGHEST_PRIORITY: "bad strong",
+    URGENT_PRIORITY: "warn strong",
+    ORDINARY_PRIORITY: "bright",
+}
+_WAITING_PRIORITY_ROLES = {HIGHEST_PRIORITY: "alarm-bar", URGENT_PRIORITY: "warn-bar"}
 UNREAD = Span(" UNREAD ", "accent-bar")
 _CALM_BADGES = ("UNDER CONTROL", "DOWNGRADED", "COMPLEX", "UNIFIED")
 
 
-def flags(row: IncidentRow, *, has_unread: bool = False) -> list[Span]:
+def priority_badge(row: IncidentRow) -> Span:
+    """Return a call's priority as a coloured digit, which is solid while a grave call waits."""
+    roles = _PRIORITY_ROLES.get(row.priority, "faint")
+    if row.group <= TriageGroup.OWED:
+        roles = _WAITING_PRIORITY_ROLES.get(row.priority, roles)
+    return Span(f"P{row.priority}", roles)
+
+
+def emergency_word(kind: EmergencyKind) -> str:
+    """Return the one word for an emergency."""
+    return "BUTTON" if kind == EmergencyKind.BUTTON else "MAYDAY"
+
+
+def flags(
+    row: IncidentRow, *, has_unread: bool = False, with_emergencies: bool = True
+) -> list[Span]:
     """Return an incident's emergencies, then whether it has unread comments, then its badges."""
-    found = [
-        Span(" BUTTON " if kind == EmergencyKind.BUTTON else " MAYDAY ", "alarm-bar")
-        for kind in row.emergencies
-    ]
+    found = []
+    if with_emergencies:
+        found = [Span(f" {emergency_word(kind)} ", "alarm-bar") for kind in row.emergencies]
     if has_unread:
         found.append(UNREAD)
     for badge in row.badges:
         found.append(Span(badge, "good" if badge in _CALM_BADGES else "bad strong"))
     return found
-
-
-def subject(incident: int | None, units: tuple[str, ...], title: str) -> Line:
-    """Return what a prompt or a timer is about. A lone unit comes before the title."""
-    label = Span(f"#{incident} " if incident else "", "strong")
-    if len(units) == 1:
-        return [label, Span(f"{units[0]} {title}")]
-    return [label, Span(" ".join([title, *units]))]

@@ -3,15 +3,16 @@
 from datetime import datetime
 
 from console.desk.alerting import LOUD
-from console.procedures.prompts import PromptView, Timer
-from screens.session.view_models.timers import TimersModel
+from console.procedures.prompts import PromptView
+from screens.session.alerts import subject_words
+from screens.session.view_models.timers import TimerRow, TimersModel
 from screens.widgets.clocks import CountDown, CountUp, clock_span
 from screens.widgets.lines import Line, Span, gap, spread, tint
 from screens.widgets.pane import Pane, Summary
-from screens.widgets.status_words import subject
 
-_CLOCK_WIDTH = 6
-_WIDTH_FOR_ENDINGS = 35
+_CLOCK_WIDTH = 9
+_WIDTH_FOR_TIME_OF_DAY = 44
+_TIME_OF_DAY_WIDTH = 6
 
 
 class TimersPane(Pane[TimersModel]):
@@ -21,6 +22,7 @@ class TimersPane(Pane[TimersModel]):
     LABEL = "Timers"
     NAME = "timers"
     WHEN_EMPTY = "No timer is running."
+    PINS_FIRST_LINES = True
 
     def notes(self, model: TimersModel, width: int) -> list[Span]:
         """Return how many prompts are open."""
@@ -31,7 +33,7 @@ class TimersPane(Pane[TimersModel]):
         return self.summary(model, width, len(model.prompts) + len(model.timers)).lines
 
     def summary(self, model: TimersModel, width: int, height: int) -> Summary:
-        """Return the most urgent prompts, and then the soonest timers."""
+        """Return the most urgent prompts, and then the first timers."""
         if model.is_hidden:
             return Summary([[Span("Hidden: keep your own time.", "faint")]])
         lines = [self._prompt_line(prompt, width) for prompt in model.prompts[:height]]
@@ -39,22 +41,27 @@ class TimersPane(Pane[TimersModel]):
         return Summary(lines, len(model.prompts) + len(model.timers) - len(lines))
 
     def _prompt_line(self, prompt: PromptView, width: int) -> Line:
-        about = subject(prompt.incident, prompt.units, prompt.title)
+        about = [Span(subject_words(prompt.incident, prompt.units, prompt.title))]
+        clock = clock_span(CountUp(prompt.due, prefix="+"), _CLOCK_WIDTH)
+        word = "DUE"
+        roles = "bad strong" if prompt.urgency in LOUD else "warn strong"
         if prompt.held_until is not None and prompt.held_until > self.now:
-            held_for = CountDown(prompt.held_until, usual_roles="warn", soon_roles="warn")
-            return [clock_span(held_for, _CLOCK_WIDTH), Span(" HELD ", "warn"), *about]
-        line = [clock_span(CountUp(prompt.due, prefix="+"), _CLOCK_WIDTH), gap(), *about]
-        if prompt.hushed:
-            return tint(line, "warn")
-        ending = [Span(" DUE ")] if width >= _WIDTH_FOR_ENDINGS else []
-        roles = "alarm-bar" if prompt.urgency in LOUD else "warn-bar"
-        return tint(spread(line, ending, width), roles)
+            held_for = CountDown(prompt.held_until, "held ", usual_roles="", soon_roles="")
+            clock = clock_span(held_for, _CLOCK_WIDTH + 1)
+            word = ""
+            roles = "warn"
+        elif prompt.hushed:
+            word = ""
+            roles = "warn"
+        ending = [clock]
+        if width >= _WIDTH_FOR_TIME_OF_DAY:
+            ending.append(Span(word.rjust(_TIME_OF_DAY_WIDTH)))
+        return tint(spread(about, ending, width), roles)
 
 
-def _timer_line(model: TimersModel, timer: Timer, width: int) -> Line:
-    line = [clock_span(CountDown(timer.due), _CLOCK_WIDTH), gap()]
-    line += subject(timer.incident, timer.units, timer.title)
-    if width < _WIDTH_FOR_ENDINGS:
-        return line
-    due_at = datetime.fromtimestamp(timer.due, model.zone)
-    return spread(line, [Span(f" {due_at:%H:%M}", "faint")], width)
+def _timer_line(model: TimersModel, timer: TimerRow, width: int) -> Line:
+    ending = [clock_span(CountDown(timer.due, "in "), _CLOCK_WIDTH)]
+    if width >= _WIDTH_FOR_TIME_OF_DAY:
+        due_at = datetime.fromtimestamp(timer.due, model.zone)
+        ending += [gap(), Span(f"{due_at:%H:%M}", "faint")]
+    return spread([Span(timer.about)], ending, width)

@@ -1,28 +1,16 @@
-"""The unit grid."""
+"""The units pane, by service. Every service has a share of the rows, however few there are."""
 
 from collections.abc import Sequence
-from math import ceil
 
 from console.model.statuses import UnitStatus
-from console.procedures.board import UnitState
-from screens.session.view_models.units import UnitsModel
-from screens.widgets.clocks import CountUp, clock_span
-from screens.widgets.lines import Line, Span, cells, column, fit, flow, gap, joined
+from screens.session.view_models.units import ServiceUnits, UnitRow, UnitsModel
+from screens.widgets.lines import Line, Span, column, flow, gap, joined, width_of
 from screens.widgets.pane import Pane, Summary
-from screens.widgets.status_words import UNIT_WORDS
+from screens.widgets.unit_cells import CellLayout, words_for
 
-_WIDEST_ID = 10
-_BESIDE_ID = 18  # the status, the incident and the clock
-_BESIDE_ID_FOR_LONG_WORDS = 22
-_LONG_WORD_WIDTH = 11
-_SHORT_WORD_WIDTH = 7
-_CLOCK_WIDTH = 5
-_COLUMN_GAP = 2
+_FEWEST_ROWS_FOR_CELLS = 3  # to a service: its heading, a row of cells and a row of free units
 _FREE_LABEL = "AVAIL "
-_LARGE_GRID = 30  # cells; one this large keeps more rows for the free units
 _SHORTEST_NAME = 3  # cells, with its space
-
-Unit = tuple[str, UnitState]
 
 
 class UnitGrid(Pane[UnitsModel]):
@@ -32,87 +20,120 @@ class UnitGrid(Pane[UnitsModel]):
     LABEL = "Units"
     NAME = "units"
 
-    def notes(self, model: UnitsModel, width: int) -> list[Span]:
-        """Return how many units are available."""
-        free = sum(state.status == UnitStatus.AVAILABLE for _, state in model.units)
-        return [Span(f"{free} of {len(model.units)} available", "faint")]
-
     def all_lines(self, model: UnitsModel, width: int) -> list[Line]:
-        """Return every unit, in the roster's order across each row."""
-        layout = _GridLayout(model.units, width)
-        grid = [layout.cell(unit) for unit in model.units]
-        starts = range(0, len(grid), layout.columns)
-        return [joined(grid[start : start + layout.columns]) for start in starts]
+        """Return every unit, under its service."""
+        layout = _layout(model, width)
+        lines: list[Line] = []
+        for service in model.services:
+            lines += [_service_heading(service, width), *layout.lines(service.units)]
+        return lines
 
     def summary(self, model: UnitsModel, width: int, height: int) -> Summary:
-        """Return the units that most need watching, and as many free ones as then fit."""
-        layout = _GridLayout(model.units, width)
-        places = layout.columns * height
-        if len(model.units) <= places:
-            return Summary(layout.down_columns(model.units))
-        free = [name for name, state in model.units if state.status == UnitStatus.AVAILABLE]
-        busy = [unit for unit in model.units if unit[1].status != UnitStatus.AVAILABLE]
-        rows_for_free = 1 if free else 0
-        if len(busy) > places > _LARGE_GRID:
-            rows_for_free += 2
-        busy_places = layout.columns * max(1, height - rows_for_free)
-        by_need = sorted(busy, key=lambda unit: _need(unit[1], model.selected_incident))
-        wanted = {name for name, _ in by_need[:busy_places]}
-        lines = layout.down_columns([unit for unit in busy if unit[0] in wanted])
-        free_lines, free_shown = _free_units(free, width, height - len(lines))
-        return Summary(lines + free_lines, len(model.units) - len(wanted) - free_shown)
+        """Return the units of each service that most need watching, and free ones after them."""
+        layout = _layout(model, width)
+        if sum(1 + layout.rows_for(service.units) for service in model.services) <= height:
+            return Summary(self.all_lines(model, width))
+        has_room_for_cells = height >= _FEWEST_ROWS_FOR_CELLS * len(model.services)
+        wanted = [_rows_wanted(service, layout, width) for service in model.services]
+        lines: list[Line] = []
+        hidden = 0
+        for service, rows in zip(model.services, _shares(wanted, height), strict=True):
+            if has_room_for_cells:
+                part = _in_cells(model, service, layout, width, rows)
+            else:
+                part = _in_brief(model, service, width, rows)
+            lines += part.lines
+            hidden += part.hidden
+        return Summary(lines, hidden)
 
 
-class _GridLayout:
-    """The columns that fit in a width, and how one unit looks in them."""
-
-    def __init__(self, units: Sequence[Unit], width: int) -> None:
-        self._id_width = min(_WIDEST_ID, max((cells(name) for name, _ in units), default=0))
-        self.columns = max(1, (width + _COLUMN_GAP) // (self._id_width + _BESIDE_ID + _COLUMN_GAP))
-        self._cell_width = (width + _COLUMN_GAP) // self.columns - _COLUMN_GAP
-
-    def down_columns(self, units: Sequence[Unit]) -> list[Line]:
-        rows = ceil(len(units) / self.columns)
-        grid = [self.cell(unit) for unit in units]
-        return [joined(grid[row::rows]) for row in range(rows)]
-
-    def cell(self, unit: Unit) -> Line:
-        name, state = unit
-        words = UNIT_WORDS[state.status]
-        has_room = self._cell_width - self._id_width >= _BESIDE_ID_FOR_LONG_WORDS
-        word = words.long if has_room else words.short
-        is_idle = state.status in (UnitStatus.AVAILABLE, UnitStatus.NO_CREW)
-        label = column(name, self._id_width + 1, "" if is_idle else "bright strong")
-        room = self._cell_width - self._id_width - 1
-        if state.since is None:
-            return [label, *fit([Span(word, words.roles)], room)]
-        if state.incident:
-            word_width = _LONG_WORD_WIDTH if has_room else _SHORT_WORD_WIDTH
-            about = [column(word, word_width, words.roles), Span(f"#{state.incident}")]
-        else:
-            about = [Span(f"{word} ", words.roles), Span(state.detail)]
-            if cells(f"{word} {state.detail}") >= room - _CLOCK_WIDTH:
-                return [label, *fit(about, room)]  # the reason matters more than the time
-        clock = clock_span(CountUp(state.since), _CLOCK_WIDTH, "faint")
-        return [label, *fit(about, room - _CLOCK_WIDTH), clock]
+def _layout(model: UnitsModel, width: int) -> CellLayout:
+    return CellLayout([unit for service in model.services for unit in service.units], width)
 
 
-def _need(state: UnitState, selected_incident: int | None) -> int:
-    """Return a busy unit's claim to a place. The lowest comes first."""
-    if state.status == UnitStatus.DISPATCHED:
-        return 0
-    if state.incident is not None:
-        return 1 if state.incident == selected_incident else 3
-    return 4 if state.status == UnitStatus.NO_CREW else 2
+def _service_heading(service: ServiceUnits, width: int) -> Line:
+    name = Span(service.name, "strong")
+    count = Span(f"{len(service.available)} of {len(service.units)} available", "faint")
+    rule = "─" * (width - width_of([name, count, gap(2)]))
+    return [name, gap(), Span(rule, "edge"), gap(), count]
 
 
-def _free_units(names: list[str], width: int, height: int) -> tuple[list[Line], int]:
-    """Return lines that name the free units, and how many they name."""
-    could_fit = names[: height * width // _SHORTEST_NAME]
-    items = [[Span(name, "good")] for name in could_fit]
-    rows = flow(items, width - len(_FREE_LABEL), spacing=1)[:height]
-    lines: list[Line] = []
-    for row in rows:
-        label = gap(len(_FREE_LABEL)) if lines else Span(_FREE_LABEL, "faint")
+def _shares(wanted: Sequence[int], height: int) -> list[int]:
+    """Deal out the rows in turn, until each service has what it wants or none is left."""
+    turns = sorted((row, place) for place, rows in enumerate(wanted) for row in range(rows))
+    dealt = [place for _, place in turns[:height]]
+    return [dealt.count(place) for place in range(len(wanted))]
+
+
+def _rows_wanted(service: ServiceUnits, layout: CellLayout, width: int) -> int:
+    free_rows = _free_rows(service, width, len(service.units))
+    return 1 + layout.rows_for(_busy(service)) + len(free_rows)
+
+
+def _in_cells(
+    model: UnitsModel, service: ServiceUnits, layout: CellLayout, width: int, height: int
+) -> Summary:
+    """Return a heading, a cell for each busy unit that fits, and the names of free ones."""
+    busy = _busy(service)
+    kept_for_names = 1 if _free(service) else 0
+    places = layout.columns * max(0, height - 1 - kept_for_names)
+    by_claim = sorted(busy, key=lambda unit: _claim(unit, model.selected_incident))
+    chosen = {unit.name for unit in by_claim[:places]}
+    lines = [_service_heading(service, width)]
+    lines += layout.lines([unit for unit in busy if unit.name in chosen])
+    free_rows = _free_rows(service, width, height - len(lines))
+    for place, row in enumerate(free_rows):
+        label = gap(len(_FREE_LABEL)) if place else Span(_FREE_LABEL, "faint")
         lines.append([label, *joined(row, " ")])
-    return lines, sum(map(len, rows))
+    return Summary(lines, len(service.units) - len(chosen) - sum(map(len, free_rows)))
+
+
+def _in_brief(model: UnitsModel, service: ServiceUnits, width: int, height: int) -> Summary:
+    """Return a service's units as running text, each with one word for its status."""
+    label_width = max(len(each.name) for each in model.services) + 1
+    by_claim = sorted(service.units, key=lambda unit: _claim(unit, model.selected_incident))
+    items = []
+    for unit in by_claim[: height * width // _SHORTEST_NAME]:
+        words = words_for(unit)
+        items.append([Span(f"{unit.name} ", "strong"), Span(words.short, words.roles)])
+    rows = flow(items, width - label_width, spacing=1)[:height]
+    lines = []
+    for place, row in enumerate(rows):
+        label = column("" if place else service.name, label_width, "faint")
+        lines.append([label, *joined(row, " ")])
+    return Summary(lines, len(service.units) - sum(map(len, rows)))
+
+
+def _busy(service: ServiceUnits) -> list[UnitRow]:
+    return [unit for unit in service.units if not _is_plainly_free(unit)]
+
+
+def _free(service: ServiceUnits) -> list[UnitRow]:
+    """Return the units that need only be named, with apparatus first."""
+    free = filter(_is_plainly_free, service.units)
+    return sorted(free, key=lambda unit: not unit.is_apparatus)
+
+
+def _is_plainly_free(unit: UnitRow) -> bool:
+    return unit.state.status == UnitStatus.AVAILABLE
+
+
+def _free_rows(service: ServiceUnits, width: int, height: int) -> list[list[Line]]:
+    could_fit = _free(service)[: max(0, height) * width // _SHORTEST_NAME]
+    items = [[Span(unit.name, "good")] for unit in could_fit]
+    return flow(items, width - len(_FREE_LABEL), spacing=1)[:height]
+
+
+def _claim(unit: UnitRow, selected_incident: int | None) -> tuple[bool, ...]:
+    """Return a key that sorts first the units that most need a place."""
+    state = unit.state
+    is_committed = state.incident is not None
+    is_idle = state.status in (UnitStatus.AVAILABLE, UnitStatus.NO_CREW)
+    reasons = (
+        state.status == UnitStatus.DISPATCHED,
+        is_committed and state.incident == selected_incident,
+        not is_idle and not is_committed,
+        is_committed,
+        state.status == UnitStatus.AVAILABLE,
+    )
+    return tuple(not applies for applies in reasons)

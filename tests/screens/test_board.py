@@ -53,14 +53,14 @@ async def test_rows_hold_still_while_the_operator_moves_among_them():
         await console.type("<pagedown>")
         assert console.session.selection.number == 3
         room.at("17:22:54")
-        assert "#6 PENDING" in console.rows[3]
+        assert "#6 PEND" in console.rows[5]
 
 
 async def test_what_does_not_fit_is_counted_and_the_fire_stays_in_sight():
     async with Room() as room:
         console = await room.open(play_shift(room), (80, 24))
         await console.do(*(f"new tree {n} oak st" for n in range(1, 31)))
-        console.sees("+30 more", "#2 WORKING", "▶#35 PENDING", "#5 PENDING")
+        console.sees("▶#35 · #2 WORKING · +29 more", "P3 #5 PEND")
 
 
 async def test_the_mode_stays_up_until_its_end_is_announced():
@@ -69,6 +69,7 @@ async def test_the_mode_stays_up_until_its_end_is_announced():
         await console.do("mode storm")
         while console.modal:
             await console.do("1")
+        console.sees("STORM ALERT since 16:40")
         await console.do("mode normal")
         console.sees("STORM ALERT LIFTED")
         while console.modal:

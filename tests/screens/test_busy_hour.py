@@ -38,9 +38,9 @@ async def the_fire_comes_in(room, fire, phones):
     room.at("17:02:18")
     await phones.do("uct 123 lyndon ave phone=717-555-0177")
     assert phones.desk.board.clock(phones.desk.record(2).received) == "17:02:10"
-    assert (fire.heard(), phones.heard()) == (["call"], [])
+    assert (fire.heard(), phones.heard()) == (["priority-call"], [])
     fire.sees(
-        "NEW CALL", "box 50", "Church Street / Mill Road", "oxygen in use", "send E50-1 E53-1"
+        "PRIORITY 1", "box 50", "Church Street / Mill Road", "oxygen in use", "send E50-1 E53-1"
     )
 
     room.at("17:02:35")
@@ -196,7 +196,7 @@ async def the_storm(room, fire, phones):
     await phones.type("<f4>")
     phones.sees("READ ALOUD")
     await phones.do("move m56-2 #6")
-    phones.sees("#5 PENDING  2:00 FALL")
+    phones.sees("#5 PEND 2:00 FALL")
     await phones.do("disp #5 a89-1", "resp a89-1 m56-2", "o a89-1 m56-2")
 
     room.at("17:36")
@@ -208,7 +208,7 @@ async def the_storm(room, fire, phones):
     room.at("17:38")
     await phones.do("mode storm", *(f"new tree {n}00 mill road" for n in range(1, 7)))
     await phones.do("new wires 20 church st")
-    fire.sees("STORM ALERT since 17:38", "STACKED", "#2  ACTIVE")
+    fire.sees("+1 STORM ALERT", "STACK", "#2 SCENE")
     while phones.modal:
         await phones.type("<escape>")
 

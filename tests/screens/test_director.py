@@ -76,7 +76,8 @@ async def test_the_radio_keeps_its_rows_however_many_the_bars_take():
         coach.heard.append(Heard(room.clock(), "phone", "My husband has fallen."))
         console = await room.open(coach.desk, (80, 24), director=coach)
         await console.do("new struct 123 lyndon ave", "disp", "<f2>ems<escape>theme light")
-        for keys in ("", "<f8>", "<escape>"):
+        console.sees("READ ALOUD", "DRAFT", "PHONE My husband has fallen.")
+        for keys in ("<f8>", "<escape>", "<ctrl+l>"):
             await console.type(keys)
-            console.sees("READ ALOUD", "DRAFT", "PHONE My husband has fallen.")
+            console.sees("MAYDAY +0:00", "+1 DRAFT", "PHONE My husband has fallen.")
         console.sees("▶#1")

@@ -3,7 +3,7 @@
 import pytest
 
 from console.procedures import prompts
-from screens.session.view_models import banners, bars, boxes, detail, entry, incidents, lists
+from screens.session.view_models import alert_bar, bars, boxes, detail, entry, incidents, lists
 from screens.session.view_models import timers as timer_models
 from screens.session.view_models import units as unit_models
 from screens.widgets.lines import Span
@@ -28,7 +28,8 @@ WIDGETS = {
     "OutageBar": (bars, "outage_model", ""),
     "ReadAloudBar": (bars, "read_aloud_model", "disp e53-1\n"),
     "FooterBar": (bars, "footer_model", ""),
-    "BannerBar": (banners, "banners_model", ""),
+    "AlertBar": (alert_bar, "alerts_model", ""),
+    "ResourceBar": (unit_models, "resources_model", ""),
     "EchoBar": (entry, "echo_model", ""),
     "InputLine": (entry, "input_model", ""),
     "HintLine": (entry, "hint_model", ""),

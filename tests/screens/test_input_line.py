@@ -160,13 +160,13 @@ async def test_the_form_keeps_two_drafts_through_a_prompt_and_a_crash(room, tmp_
         await console.type("note half<f2>ems\n500 market st\n7C\nDaugh<f2>tree\n1 oak")
         room.at("16:48")
         assert not console.modal
-        console.sees("DUE #1", "DRAFT ems 500 market st 7C Daugh")
+        console.sees("DUE #1", "+1 DRAFT")
         await console.type("<down>r e50-1\n")
         assert stored(room)[-1] == "r e50-1"
         assert stat.S_IMODE(drafts.stat().st_mode) == 0o600
 
         again = await room.open(drafts=drafts)
-        again.sees("> note half", "ems 500 market st 7C Daugh │ tree 1 oak")
+        again.sees("> note half", "DRAFT ems 500 market st 7C Daugh │ tree 1 oak")
         await again.type("<f2>ter\n717-555-0142\nsays box=9 @10:00\n")
         call = again.desk.record(2)
         assert again.desk.board.clock(call.received) == "16:40:00"
@@ -208,7 +208,7 @@ async def test_signing_in_tests_the_bell(room):
         await console.type("\na b\n")
         console.sees("Sign in at desk 1", "✗")
         await console.type("<ctrl+u>jk\n")
-        assert console.heard() == ["call", "timer", "emergency"]
+        assert console.heard() == ["call", "timer", "priority-call", "emergency"]
         await console.type("n\n")
         console.sees("desk 1 · JK", "NO BELL")
 

@@ -114,7 +114,7 @@ async def test_snoozing_is_logged_and_is_not_for_emergencies():
         console.heard()
         room.at("17:01:59")
         assert console.heard() == [] and not console.modal
-        console.sees("0:01 HELD #1", "held for 2:00")
+        console.sees("notification held 0:01", "held for 2:00")
         room.at("17:02")
         assert console.modal == "duration"
         await console.type("<f8><f7>")

@@ -57,10 +57,10 @@ async def test_the_typed_commands_do_the_same_and_a_pane_does_not_stay_scrolled(
         await console.do("#2", "focus det")
         console.sees("» #2 Structure fire", "↑0", "HAZARD")
         await console.do("scrolldown", "scrolldown", "scrollup")
-        console.sees("↑5")
+        console.sees("↑2")
         console.lacks("HAZARD")
         await console.type("<escape>")
-        console.sees("HAZARD", "+32 more")
+        console.sees("HAZARD", "+35 more")
         await console.type("focus radio\n")
         console.sees("No pane on screen is 'radio'")
         await console.do("<ctrl+u>focus units", "scrolldown")
@@ -73,11 +73,11 @@ async def test_the_radio_scrolls_back_from_its_latest_message():
         coach = Coach(room.desk())
         coach.heard += [Heard(room.clock(), "radio", f"Message {n}.") for n in range(9)]
         console = await room.open(coach.desk, (80, 24), director=coach)
-        console.sees("+5 more", "Message 8.")
+        console.sees("+6 more", "Message 8.")
         await console.do("focus radio")
-        console.sees("↑5 ↓0", "Message 8.")
-        await console.type("<shift+up><shift+up>")
-        console.sees("↑0 ↓5", "Message 0.")
+        console.sees("↑6 ↓0", "Message 8.")
+        await console.type("<shift+up>" * 3)
+        console.sees("↑0 ↓6", "Message 0.")
 
 
 async def test_the_clock_columns_follow_their_panes():

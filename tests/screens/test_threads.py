@@ -112,7 +112,7 @@ async def test_keys_echo_and_clocks_run_while_the_store_hangs(monkeypatch):
         console.app.tick()
         screen = console.screen
         assert "> note first ↵ note second ↵ note third" in screen
-        assert "PENDING 0:07" in screen and "16:40:07" in screen
+        assert "PEND 0:07" in screen and "16:40:07" in screen
         assert "WAITING FOR THE STORE" in screen and "● live" not in screen
         assert "Comment 1" not in screen
 

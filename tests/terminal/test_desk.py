@@ -98,7 +98,7 @@ def test_a_killed_console_comes_back_with_its_name_its_text_and_its_timers(cente
             second.sees("desk 2 · CD")
             second.send(f"new alarm 1 oak st\rdisp\rnote half ty{F2}ems\r5 elm\r")
             second.sees("Apartment >")
-            first.sees("#1 ACTIVE")
+            first.sees("#1 DISP")
             second.send("\r")
             second.sees("Caller >")  # by now, the keys before this one have been saved
             with center.run("desk", "--position", "desk 2") as third:
@@ -110,7 +110,7 @@ def test_a_killed_console_comes_back_with_its_name_its_text_and_its_timers(cente
         again.sees("Sign in at desk 2")
         center.at(17, 9)
         again.send("cd\ry\r")
-        again.sees("desk 2 · CD", "> note half ty", "DRAFT ems 5 elm", "+1:00 #1 E50-1 No response")
+        again.sees("desk 2 · CD", "> note half ty", "+1 DRAFT", "#1 E50-1 No response +1:00")
         again.send(F8)
         again.sees("MAYDAY +0:00", "> note half ty")
         again.hang_up()

@@ -6,6 +6,7 @@ from console.errors import Refused
 from console.model.facts import Fact
 from console.model.roster import TypeFlag
 from console.model.statuses import IncidentStatus
+from screens.session.alerts import AlertSource
 from screens.session.board_view import BoardView
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
@@ -14,6 +15,7 @@ from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.selection import Selection
 from screens.session.settings import Preferences
+from screens.session.view_models.alert_bar import alerts_page
 
 _MOST_DIGITS = 9
 
@@ -24,6 +26,7 @@ class BoardActions:
 
     gateway: DeskGateway
     board: BoardView
+    alerts: AlertSource
     selection: Selection
     overlays: Overlays
     focus: PaneFocus
@@ -38,6 +41,9 @@ class BoardActions:
             "above": lambda _: self._step(-1),
             "below": lambda _: self._step(1),
             "select": self._select,
+            "worst": self._select_worst,
+            "queue": self._toggle_queue,
+            "alerts": self._list_alerts,
             "focus": self._focus,
             "scrollup": lambda _: self._scroll(-1),
             "scrolldown": lambda _: self._scroll(1),
@@ -46,7 +52,7 @@ class BoardActions:
     def _prealert(self, _: str) -> None:
         waiting = [
             record.id
-            for record in self.board.incidents
+            for record in self.board.worst_first
             if record.status == IncidentStatus.PENDING
             and TypeFlag.PRE_ALERT in record.kind.flags
             and not record.holds(Fact.PRE_ALERT)
@@ -60,12 +66,13 @@ class BoardActions:
             self.gateway.submit(f"prealert #{(in_view or waiting)[0]}")
 
     def _read(self, _: str) -> None:
+        """Go to whatever unread thing comes first on the alert bar."""
         unread = self.board.unread
-        commented = [record for record in self.board.incidents if record.id in unread.comments]
-        record = next(iter(unread.calls + commented), None)
-        if record is None:
+        alert = next((each for each in self.alerts.worst_first() if each.action == "read"), None)
+        if alert is None:
             self.feedback.say("Nothing is unread.")
             return
+        record = self.board.desk.state.records[alert.incident or 0]
         comments = " / ".join(note.text for note in unread.comments.get(record.id, ()))
         ending = f": {comments}" if comments else "."
         self.selection.select(record)
@@ -78,6 +85,32 @@ class BoardActions:
         else:
             self.focus.release()  # or the selected row could be scrolled out of sight
             self.selection.step(direction)
+            if record := self.selection.record:
+                self.board.browse_to(record)
+
+    def _select_worst(self, _: str) -> None:
+        if not self.board.worst_first:
+            raise Refused("No call is open.")
+        self.focus.release()
+        self._select(self.board.worst_first[0].label)
+
+    def _toggle_queue(self, _: str) -> None:
+        is_shown = not self.board.shows_queue or self.overlays.page is not None
+        self.overlays.close_page()
+        self.focus.release()
+        self.board.show_queue(is_shown=is_shown)
+        if not is_shown:
+            self.feedback.say("The queue is closed.")
+            return
+        key_for = self.preferences.settings.key_for
+        self.feedback.say(
+            f"{key_for('above')} and {key_for('below')} select a call, and {key_for('worst')} "
+            f"the worst. {key_for('back')} closes the queue."
+        )
+
+    def _list_alerts(self, _: str) -> None:
+        alerts = self.alerts.worst_first(with_open_prompt=True)
+        self.overlays.open_page(alerts_page(alerts, self.board.desk, self.preferences.settings))
 
     def _focus(self, name: str) -> None:
         self.focus.choose(name)

@@ -75,6 +75,8 @@ class PromptActions:
             self.overlays.close_page()
         elif self.focus.pane:
             self.focus.release()
+        elif self.board.shows_queue:
+            self.board.show_queue(is_shown=False)
         else:
             self.feedback.read_aloud = ""
             self.line.set_aside = []

@@ -8,10 +8,9 @@ from console.desk.alerting import Sound
 from console.desk.desk import Desk
 from console.desk.director import Control, Director
 from console.model.actor import Actor
-from console.model.facts import Fact
-from console.model.statuses import NORMAL_MODE
 from console.procedures.prompts import PromptView
 from screens.session.actions import ACTIONS, key_name
+from screens.session.board_view import BoardView
 from screens.session.feedback import Feedback
 from screens.session.settings import ScreenSettings
 
@@ -75,20 +74,8 @@ class FooterModel:
     mayday_key: str
 
 
-def mode_label(desk: Desk) -> str:
-    """Return the overload mode, which stays up until the prompt about its end is answered."""
-    state = desk.state
-    modes = desk.board.profile.modes
-    if state.mode != NORMAL_MODE:
-        return modes[state.mode].label if state.mode in modes else state.mode.upper()
-    for record in state.records.values():
-        if record.prompts and record.holds(Fact.MODE_LIFTED):
-            return f"{record.title} LIFTED"
-    return ""
-
-
 def header_model(
-    desk: Desk,
+    board: BoardView,
     actor: Actor,
     feedback: Feedback,
     *,
@@ -97,13 +84,14 @@ def header_model(
     is_simulated: bool,
 ) -> HeaderModel:
     """Return the header."""
+    desk = board.desk
     operator = actor.operator or "not signed in"
     return HeaderModel(
         who="wall display" if is_wall else f"{actor.position} · {operator}",
         center_name=desk.center.name,
         zone=desk.center.zone,
         other_positions=tuple(sorted(set(alive) - {actor.position})),
-        mode=mode_label(desk),
+        mode=board.mode_label,
         last_bell=feedback.last_bell,
         bell_is_silent=feedback.bell_is_silent,
         is_store_lost=bool(desk.store_fault),

@@ -15,6 +15,7 @@ from screens.session.view_models.incidents import IncidentRow, incident_row
 from screens.session.view_models.lists import TaskRow, task_row
 
 _EXAMPLE_LINES = 7  # from the new call to its close
+_TO_BE_SENT = (IncidentStatus.PENDING, IncidentStatus.STACKED)
 _PROMPT_EVENTS = (
     ev.PromptRaised,
     ev.PromptUpdated,
@@ -74,6 +75,7 @@ class IncidentDetail:
     where: tuple[str, ...]
     picks: tuple[PickRow, ...]
     gaps: tuple[str, ...]
+    said: tuple[str, ...]  # the comments: any that are unread, and then from the first
     command: str
     callers: tuple[str, ...]
     tasks: tuple[TaskRow, ...]
@@ -103,7 +105,7 @@ def _incident_detail(board: BoardView, record: Record) -> IncidentDetail:
     desk = board.desk
     picks: tuple[PickRow, ...] = ()
     gaps: tuple[str, ...] = ()
-    if record.status in (IncidentStatus.PENDING, IncidentStatus.STACKED):
+    if record.status in _TO_BE_SENT or (record.needs and record.closed is None):
         found = recommend(desk.board, record)
         picks = tuple(PickRow(pick.unit.id, pick.reason, pick.usual) for pick in found.picks)
         gaps = tuple(found.gaps)
@@ -120,12 +122,19 @@ def _incident_detail(board: BoardView, record: Record) -> IncidentDetail:
         where=_where(record),
         picks=picks,
         gaps=gaps,
+        said=_said(board, record),
         command=f"{record.command} ({record.commander})" if record.commander else "",
         callers=_callers(record),
         tasks=tuple(task_row(record, task) for task in record.tasks.values()),
         earlier_calls=tuple(earlier),
         log=_log(board, record),
     )
+
+
+def _said(board: BoardView, record: Record) -> tuple[str, ...]:
+    unread = board.unread.comments.get(record.id, [])
+    notes = [note for note in record.notes if not (note.struck or note.routine)]
+    return tuple(dict.fromkeys(note.text for note in unread + notes))
 
 
 def _where(record: Record) -> tuple[str, ...]:

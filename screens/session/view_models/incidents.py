@@ -1,4 +1,4 @@
-"""The view model of the incident board."""
+"""The view model of the incident list."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,14 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import Service
 from console.model.statuses import EmergencyKind, IncidentStatus, UnitStatus
-from console.procedures.talkgroups import badges
+from console.procedures.badges import badges
+from console.procedures.triage import (
+    IncidentStage,
+    TriageGroup,
+    needs_in_words,
+    stage_of,
+    triage_group,
+)
 from screens.session.board_view import BoardView
 from screens.session.record_cache import RecordCache
 
@@ -18,8 +25,13 @@ class IncidentRow:
 
     number: int
     label: str
+    priority: int
+    group: TriageGroup
     status: IncidentStatus
-    received: float
+    stage: IncidentStage
+    clock_from: float  # when it began to wait, or once it has units, when it was received
+    scheduled_for: str  # the time of day at which a scheduled or held call comes due
+    needs: str
     type_code: str
     is_ems: bool
     is_working_fire: bool
@@ -30,22 +42,32 @@ class IncidentRow:
     units: tuple[tuple[str, UnitStatus], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class IncidentsModel:
-    """Every open incident, in the board's order."""
+    """Every open incident."""
 
-    rows: tuple[IncidentRow, ...]
+    rows: tuple[IncidentRow, ...]  # the worst first
+    order_on_screen: tuple[int, ...]  # their numbers; it lags while the operator moves among them
     selected: int | None
     with_unread: frozenset[int]
+    is_queue: bool  # the list has the whole screen
+    follows_selection: bool  # the operator is going down the queue
+    queue_key: str
 
 
 def incident_row(desk: Desk, record: Record) -> IncidentRow:
-    """Return what the board shows of one incident."""
+    """Return what the list shows of one incident."""
+    due = record.scheduled_for if record.status == IncidentStatus.SCHEDULED else None
     return IncidentRow(
         number=record.id,
         label=record.label,
+        priority=record.priority,
+        group=triage_group(record),
         status=record.status,
-        received=record.received,
+        stage=stage_of(record),
+        clock_from=record.received if record.units else record.waiting_since,
+        scheduled_for="" if due is None else f"{desk.board.local(due):%H:%M}",
+        needs=needs_in_words(record),
         type_code=record.kind.code,
         is_ems=record.kind.service == Service.EMS,
         is_working_fire=record.holds(Fact.WORKING) and not record.holds(Fact.UNDER_CONTROL),
@@ -58,8 +80,15 @@ def incident_row(desk: Desk, record: Record) -> IncidentRow:
 
 
 def incidents_model(
-    board: BoardView, rows: RecordCache[IncidentRow], selected: int | None
+    board: BoardView, rows: RecordCache[IncidentRow], selected: int | None, queue_key: str
 ) -> IncidentsModel:
-    """Return the incident board. Only the rows of changed incidents are made again."""
-    found = rows.values_for(board.desk, board.incidents)
-    return IncidentsModel(tuple(found), selected, frozenset(board.unread.comments))
+    """Return the incident list. Only the rows of changed incidents are made again."""
+    return IncidentsModel(
+        rows=tuple(rows.values_for(board.desk, board.worst_first)),
+        order_on_screen=tuple(record.id for record in board.incidents),
+        selected=selected,
+        with_unread=frozenset(board.unread.comments),
+        is_queue=board.shows_queue,
+        follows_selection=board.shows_queue and board.is_browsing(selected),
+        queue_key=queue_key,
+    )

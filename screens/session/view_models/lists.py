@@ -147,12 +147,9 @@ def notices_model(desk: Desk) -> NoticesModel:
     return NoticesModel(tuple(rows))
 
 
-def brief_model(desk: Desk) -> BriefModel | None:
-    """Return the three lists together, or None if all are empty."""
-    model = BriefModel(
-        tasks_model(desk).rows, notices_model(desk).rows, talkgroups_model(desk).rows
-    )
-    return model if model.tasks or model.notices or model.talkgroups else None
+def brief_model(desk: Desk) -> BriefModel:
+    """Return the three lists together."""
+    return BriefModel(tasks_model(desk).rows, notices_model(desk).rows, talkgroups_model(desk).rows)
 
 
 def radio_model(desk: Desk, director: Director | None) -> RadioModel | None:

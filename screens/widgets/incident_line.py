@@ -1,0 +1,105 @@
+"""One row of the incident list."""
+
+from collections.abc import Sequence
+
+from console.model.priority import HIGHEST_PRIORITY
+from console.procedures.triage import TriageGroup
+from screens.session.view_models.incidents import IncidentRow, IncidentsModel
+from screens.widgets.clocks import CountUp, clock_span
+from screens.widgets.lines import (
+    Line,
+    Span,
+    cells,
+    column,
+    fit,
+    gap,
+    joined,
+    shorten,
+    tint,
+    width_of,
+)
+from screens.widgets.status_words import (
+    STAGE_ROLES,
+    UNIT_WORDS,
+    emergency_word,
+    flags,
+    priority_badge,
+)
+
+_WIDTH_FOR_TALKGROUP = 84
+_STAGE_WIDTH = 6
+_CODE_WIDTH = 7  # of a type's code, and of a talkgroup
+_CLOCK_WIDTH = 6
+_ADDRESS_BESIDE_NEEDS = 12
+_NARROWEST_ADDRESS = 18
+_WIDEST_ADDRESS = 32
+
+
+def incident_lines(model: IncidentsModel, rows: Sequence[IncidentRow], width: int) -> list[Line]:
+    """Return a line for each of these rows, with their columns lined up."""
+    label_width = max((len(row.label) for row in model.rows), default=0)
+    return [_line(model, row, width, label_width) for row in rows]
+
+
+def _line(model: IncidentsModel, row: IncidentRow, width: int, label_width: int) -> Line:
+    is_selected = row.number == model.selected
+    line = [
+        priority_badge(row),
+        Span("▶" if is_selected else " ", "accent"),
+        column(row.label, label_width + 1, "bright strong"),
+        _stage(row),
+        _time(row),
+        gap(),
+        column(row.type_code, _CODE_WIDTH, "patient" if row.is_ems else "accent"),
+        gap(),
+    ]
+    marks = flags(row, has_unread=row.number in model.with_unread, with_emergencies=False)
+    line += _address_and_tail(row, marks, width, width - width_of(line))
+    return tint(fit(line, width), "chosen") if is_selected else line
+
+
+def _stage(row: IncidentRow) -> Span:
+    if row.emergencies:
+        return column(emergency_word(row.emergencies[0]), _STAGE_WIDTH, "alarm-bar")
+    return column(row.stage, _STAGE_WIDTH, STAGE_ROLES.get(row.stage, "faint"))
+
+
+def _time(row: IncidentRow) -> Span:
+    if row.scheduled_for:
+        return Span(f"@{row.scheduled_for}".rjust(_CLOCK_WIDTH), "moving")
+    roles = "warn strong" if row.group == TriageGroup.OWED else "faint"
+    return clock_span(CountUp(row.clock_from), _CLOCK_WIDTH, roles)
+
+
+def _address_and_tail(row: IncidentRow, marks: list[Span], width: int, room: int) -> Line:
+    """Return the address, and then the needs, flags and units. The address gives way to needs."""
+    is_worst = row.priority == HIGHEST_PRIORITY and row.group == TriageGroup.OWED
+    address_roles = "bad strong" if is_worst or row.group == TriageGroup.EMERGENCY else ""
+    if row.needs:
+        marks = [Span(f"needs {row.needs}", "bad strong" if is_worst else "warn strong"), *marks]
+    if not marks and not row.units and not row.talkgroup:
+        return [Span(row.location, address_roles)]
+    address_width = min(_WIDEST_ADDRESS, max(_NARROWEST_ADDRESS, room * 2 // 5))
+    if row.needs:
+        beside_needs = room - cells(marks[0].text) - 1
+        address_width = min(address_width, max(_ADDRESS_BESIDE_NEEDS, beside_needs))
+    line = [column(row.location, address_width, address_roles), gap()]
+    if width >= _WIDTH_FOR_TALKGROUP and row.talkgroup:
+        marks = [*marks, Span(row.talkgroup, "moving")]
+    return line + _marks_and_units(row, marks, room - width_of(line))
+
+
+def _marks_and_units(row: IncidentRow, marks: list[Span], room: int) -> Line:
+    """Return the marks, and as many units as fit. A count is only ever of units."""
+    units = [Span(unit, UNIT_WORDS[status].roles) for unit, status in row.units]
+    for named in range(min(len(units), room), -1, -1):
+        spans = marks + units[:named]
+        rest = len(units) - named
+        if rest and named:
+            spans.append(Span(f"+{rest}", "strong"))
+        elif rest:
+            spans.append(Span("1 unit" if rest == 1 else f"{rest} units", "faint"))
+        line = joined(([span] for span in spans), " ")
+        if width_of(line) <= room:
+            return line
+    return shorten(joined(([mark] for mark in marks), " "), room)
