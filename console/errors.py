@@ -29,3 +29,7 @@ class FileProblems(ToneoutError):
 
 class StoreError(ToneoutError):
     """The log could not be read or written."""
+
+
+class StoreUnavailable(StoreError):
+    """The database failed or could not be reached, as against being the wrong one to use."""

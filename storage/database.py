@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from console.errors import StoreError
+from console.errors import StoreError, StoreUnavailable
 from console.log.store import Row, search_words
 from storage import queries
 from storage.schema import MetadataKey
@@ -20,7 +20,7 @@ SqlValues = Sequence[Any]  # one for each `?` of a statement
 Metadata = dict[str, str]  # by `MetadataKey`
 
 
-class WriteLockBusy(StoreError):
+class WriteLockBusy(StoreUnavailable):
     """Another program holds the write lock. The connection itself is sound."""
 
 
@@ -125,7 +125,11 @@ class Database(ABC):
         self.disconnect()
         if isinstance(error, StoreError):
             return error
-        return StoreError(self._explain(error))
+        return StoreUnavailable(self._explain(error))
+
+    def expect_silence(self) -> None:
+        """Hardly wait for the database from now on, until it has answered again."""
+        self._last_wait_ran_out = True
 
     def disconnect(self) -> None:
         """Drop the connection. The next statement makes a new one."""

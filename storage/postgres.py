@@ -127,6 +127,10 @@ class PostgresDatabase(Database):
             self._connector.expect_silence()
         return super().handle_failure(error)
 
+    def expect_silence(self) -> None:
+        """Hardly wait for the server from now on, until it has answered again."""
+        self._connector.expect_silence()
+
     def close(self) -> None:
         """Drop the connection for good, and any attempt to make another."""
         super().close()

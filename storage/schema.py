@@ -17,6 +17,7 @@ class MetadataKey(StrEnum):
 
     FORMAT = "format"  # the number of its tables' layout
     PURPOSE = "purpose"  # live or exercise
+    WRITE_TEST = "write-test"  # filler, written to prove that there is room; normally empty
     MOVED = "moved"  # the name of the database that its log has moved to
     RESTORED = "restored"  # its latest `Restoration`, as JSON
 

@@ -1,6 +1,7 @@
 """The desk's `Store` on either database. `console.log.store` states each method's contract."""
 
 import json
+import secrets
 import struct
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -19,6 +20,7 @@ from storage.schema import MetadataKey
 Purpose = Literal["live", "exercise"]
 
 _LARGEST_INTEGER = 2**63 - 1  # that either database takes
+_WRITE_TEST_BYTES = 32 * 1024  # a full disk may still have room for one small entry
 
 
 def read_restoration(text: str) -> Restoration:
@@ -93,6 +95,13 @@ class SqlStore:
         *_, last_hash = found[-1]
         self._note_seen(ChainHead(rows[-1].seq, last_hash))
         return rows
+
+    def prove_writable(self) -> None:
+        """Commit as much as a large command would, and then take it out again."""
+        filler = secrets.token_urlsafe(_WRITE_TEST_BYTES)  # which no database can compress
+        for value in (filler, ""):
+            with self.database.transaction():
+                self.database.set_metadata(MetadataKey.WRITE_TEST, value)
 
     def changed(self) -> bool:
         """Return, cheaply, whether another position may have written since the last call."""

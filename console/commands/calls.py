@@ -77,15 +77,15 @@ def _receive(context: CommandContext, command: Command) -> Record:
     if not state.latest(ev.RulesAdopted, profile.digest):
         context.emit(STANDING, ev.RulesAdopted(profile.digest, profile.as_json))
     year = str(board.local(context.at).year)
-    count_in_year = state.next_in_year(year)
+    incident = state.next_incident()
     received = ev.CallReceived(
-        number=f"{year}-{count_in_year:06}",
+        number=state.permanent_number(incident, year),
         kind=board.roster.types[command.word],
         place=place,
         area=area,
         rules=profile.digest,
     )
-    entry = context.emit(state.next_incident(), received)
+    entry = context.emit(incident, received)
     return state.records[entry.record]
 
 

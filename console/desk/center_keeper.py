@@ -10,7 +10,7 @@ from console.commands import CommandContext
 from console.desk.log_writer import LogWriter
 from console.desk.result import Result
 from console.errors import Refused, StoreError
-from console.log.upkeep import CenterVersion, files_digest
+from console.log.upkeep import CenterVersion, Restoration, files_digest
 from console.model import events as ev
 from console.model.actor import THE_DESK, Actor
 from console.model.state import STANDING
@@ -27,7 +27,9 @@ class CenterKeeper:
         self.listeners: list[Callable[[], None]] = []  # called when the desk has another center
         self._writer = writer
         writer.follow_center = self.follow
-        self.follow()
+        writer.note_restore = self._note_restore
+        if not writer.store_fault:  # or else it has started on the last known center
+            self.follow()
 
     def follow(self) -> None:
         """Load the version that the log has in force, unless the desk has it already."""
@@ -79,7 +81,9 @@ class CenterKeeper:
             stored.append(version)
             context.say(f"The changes are in force at every position, as version {version.number}.")
 
-        result = writer.commit("reload apply", actor, store_version, raise_due=False)
+        result = writer.commit(
+            "reload apply", actor, store_version, raise_due=False, may_hold=False
+        )
         if result.ok and stored:
             self._work_with(replace(center, version=stored[0].number))
             note_version(center.folder, stored[0])
@@ -101,19 +105,23 @@ class CenterKeeper:
     def _log_restore(self) -> None:
         """Enter a restore in the log. A call that came first would get a number already used."""
         writer = self._writer
-        restoration = writer.store.restoration()
-        if restoration is None or writer.replica.state.latest(ev.LogRestored, restoration.mark):
+        if self._unlogged_restore() is None:
             return
-        event = ev.LogRestored(
-            restoration.mark, restoration.next_incident, restoration.next_by_year
-        )
-
-        def enter(context: CommandContext) -> None:
-            if not context.board.state.latest(ev.LogRestored, event.mark):
-                context.emit(STANDING, event, at=min(restoration.at, context.now))
-
-        if not writer.commit("the log was restored", THE_DESK, enter, raise_due=False).ok:
+        line = "the log was restored"
+        result = writer.commit(line, THE_DESK, self._note_restore, raise_due=False, may_hold=False)
+        if not result.ok:
             raise StoreError(writer.store_fault)
+
+    def _note_restore(self, context: CommandContext) -> None:
+        if restore := self._unlogged_restore():
+            event = ev.LogRestored(restore.mark, restore.next_incident, restore.next_by_year)
+            context.emit(STANDING, event, at=min(restore.at, context.now))
+
+    def _unlogged_restore(self) -> Restoration | None:
+        restore = self._writer.store.restoration()
+        if restore and not self._writer.replica.state.latest(ev.LogRestored, restore.mark):
+            return restore
+        return None
 
     def _version(self, number: int) -> CenterVersion:
         for version in self._writer.store.center_versions():

@@ -43,10 +43,17 @@ class Desk:
     """
 
     def __init__(
-        self, center: Center, store: Store, clock: Clock, *, read_only: bool = False
+        self,
+        center: Center,
+        store: Store,
+        clock: Clock,
+        *,
+        read_only: bool = False,
+        make_writer: Callable[..., LogWriter] = LogWriter,
     ) -> None:
+        """A console's `make_writer` gives one that holds commands while the store is lost."""
         self.store = store
-        self.writer = LogWriter(center, store, clock, read_only=read_only)
+        self.writer = make_writer(center, store, clock, read_only=read_only)
         self.keeper = CenterKeeper(self.writer)
 
     # Looking
@@ -90,6 +97,11 @@ class Desk:
     def store_fault(self) -> str:
         """Why the store cannot be reached. It is empty while it can."""
         return self.writer.store_fault
+
+    @property
+    def held_count(self) -> int:
+        """How many commands have been accepted here, and are not yet stored."""
+        return self.writer.held_count
 
     def now(self) -> float:
         """Return the desk's time, in seconds since 1970."""

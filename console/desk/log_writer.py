@@ -9,6 +9,7 @@ from console.center import Center
 from console.commands import CommandContext
 from console.desk.result import Result
 from console.desk.schedule import PromptChange, Schedule
+from console.desk.store_probe import StoreProbe
 from console.desk.uncertain_commits import UncertainCommits
 from console.errors import Refused, StoreError
 from console.language.lexicon import Lexicon
@@ -18,6 +19,7 @@ from console.model import events as ev
 from console.model.actor import THE_DESK, Actor
 from console.model.facts import Fact
 from console.model.record import Record
+from console.model.state import State
 from console.procedures.board import Board
 from console.procedures.clocks import dues
 
@@ -26,7 +28,6 @@ Decision = Callable[[CommandContext], None]
 
 KEEP_CLOSED_S = 3600  # how long a closed record stays in the live state
 SWEEP_EVERY_S = 300
-RETRY_STORE_S = 2
 SAME_STEP_S = 10  # positions that report one jump of the clock do so within this time
 MILLISECONDS = 3  # decimal places in a stored time
 
@@ -37,6 +38,7 @@ log.addHandler(logging.NullHandler())  # the program says where its log goes, if
 class LogWriter:
     """Keeps one position's state in step with the store and the clock, and stores its decisions.
 
+    While the store is lost it keeps the clocks running, and refuses every command.
     It knows nothing of typed lines. It is not thread-safe: call it from one thread at a time.
     """
 
@@ -48,19 +50,22 @@ class LogWriter:
         self.revision = 0  # goes up whenever the board may look different
         self.check_clock: Callable[[], None] = lambda: None  # runs before the time is acted on
         self.follow_center: Callable[[], None] = lambda: None  # runs after each catching up
+        self.note_restore: Decision = lambda context: None  # enters one, if the store has had one
+        self.new_prompt_ids: dict[int, int] = {}  # of the prompts that were last raised in memory
+        self.probe = StoreProbe(self._check_store)
         self.replica = Replica(store)
         self._ahead_of_store: Savepoint | None = None  # before the prompts raised in memory
         self._uncertain_commits = UncertainCommits()
         self._swept_at = -inf
-        self._failed_at = -inf
-        self._read_the_log(center)
+        self._read_the_log(self.replica, center)
         self.reconfigure(center)
 
-    def _read_the_log(self, center: Center) -> None:
+    def _read_the_log(self, replica: Replica, center: Center) -> None:
         """Read all that follows the snapshot, letting old records go so that memory stays small."""
-        board = Board(self.replica.state, center.roster, center.profile, center.zone)
-        while entries := self.replica.catch_up():
-            self._forget_old(entries[-1].entered - SWEEP_EVERY_S, partial(_has_a_clock, board))
+        board = Board(replica.state, center.roster, center.profile, center.zone)
+        while entries := replica.catch_up():
+            long_before = entries[-1].entered - SWEEP_EVERY_S
+            _forget_old(replica.state, long_before, partial(_has_a_clock, board))
 
     def reconfigure(self, center: Center) -> None:
         """Work with a changed roster or changed procedures. Open incidents keep their rules."""
@@ -87,26 +92,53 @@ class LogWriter:
             line=line,
         )
 
+    # Held work, of which only a `HoldingWriter` has any
+
+    @property
+    def holds_work(self) -> bool:
+        """Whether commands are accepted while the store is lost."""
+        return False
+
+    @property
+    def held_count(self) -> int:
+        """How many commands have been accepted and are not yet stored."""
+        return 0
+
+    def take_news(self) -> list[Result]:
+        """Return, once, what there is to say about held work that has been stored."""
+        return []
+
+    def warnings(self) -> list[str]:
+        """Return the lasting warnings about held work."""
+        return []
+
     # Following the store and the clock
 
     def tick(self) -> list[PromptChange]:
         """Take in other positions' work, and raise whatever has fallen due."""
         self.check_clock()
+        if self.store_fault:
+            return self._tick_without_store()
         now = self.now()
-        if self.store_fault and abs(now - self._failed_at) < RETRY_STORE_S:
-            return self._advance_in_memory(now)
         try:
-            if self.store_fault or self.store.changed():
+            if self.store.changed():
                 self._catch_up()
         except StoreError as error:
-            return self._lose_store(error)
-        if self.read_only:
-            self._regain_store()
-        elif self.store_fault or self.schedule.next_wake() <= now:
+            return self.lose_store(error)
+        if not self.read_only and self.schedule.next_wake() <= now:
             return self.commit("", THE_DESK, None).earlier
         if not self._ahead_of_store:
             self._sweep(now)
         return self._advance_in_memory(now)
+
+    def _tick_without_store(self) -> list[PromptChange]:
+        """Leave the board in memory alone until the store has shown that it works again."""
+        try:
+            if self.probe.has_passed(self.now()):
+                return self._return_to_store()
+        except StoreError as error:
+            self._note_fault(error)
+        return self._advance_in_memory(self.now())
 
     def follow_store(self) -> None:
         """Take in other positions' work, if there is any. It costs almost nothing otherwise."""
@@ -114,7 +146,7 @@ class LogWriter:
             if not self.store_fault and self.store.changed():
                 self._catch_up()
         except StoreError as error:
-            self._lose_store(error)
+            self.lose_store(error)
 
     def allow_for_clock_step(self, by_s: float) -> None:
         """Move every open record by as much as the machine's clock has jumped, once for all."""
@@ -140,19 +172,43 @@ class LogWriter:
         except (Refused, StoreError) as error:
             return Result.refusal(line, error, context.now)
         finally:
-            self._take_back(point)
+            self.take_back(point)
 
     def commit(
-        self, line: str, actor: Actor, decide: Decision | None, *, raise_due: bool = True
+        self,
+        line: str,
+        actor: Actor,
+        decide: Decision | None,
+        *,
+        raise_due: bool = True,
+        may_hold: bool = True,
     ) -> Result:
         """Under the store's lock: catch up, raise what is due, decide, and commit it all.
 
-        A refusal or a failure of the store is a result, and leaves the state as it was.
+        A refusal or a failure of the store is a result, and leaves the state as it was. A
+        writer that `holds_work` holds a person's command instead, unless `may_hold` forbids it.
         """
         self.check_clock()
         if self.read_only:
             return Result(line, ok=False, message="This display is read-only.", at=self.now())
         token = self._uncertain_commits.token_for(line, self.now())
+        token = token or self._uncertain_commits.new_token()
+        try:
+            if self.store_fault:  # a commit with nothing in it would prove nothing
+                self.store.prove_writable()
+            result = self._transact(line, actor, decide, token=token, raise_due=raise_due)
+        except StoreError as error:
+            if actor != THE_DESK:
+                self._uncertain_commits.note_failure(line, token, self.now())
+            return self._not_stored(line, self.lose_store(error))
+        self._regain_store()
+        self._uncertain_commits.note_success(line)
+        return result
+
+    def _transact(
+        self, line: str, actor: Actor, decide: Decision | None, *, token: str, raise_due: bool
+    ) -> Result:
+        """Do the work of `commit`, and raise `StoreError` if the store fails."""
         point = None
         try:
             with self.store.writing():
@@ -164,32 +220,21 @@ class LogWriter:
                     message = "That had been stored after all."
                     result = Result(line, ok=True, message=message, at=context.now)
                 else:
-                    token = self._uncertain_commits.new_token()
                     context.token = token
                     result = self._attempt(context, decide)
                 self.replica.write()
-        except BaseException as error:
+        except BaseException:
             if point:
-                self._take_back(point)
-            if not isinstance(error, StoreError):
-                raise
-            if token and actor != THE_DESK:
-                self._uncertain_commits.note_failure(line, token, self.now())
-            return self._not_stored(line, error)
-        self._committed(line)
-        result.earlier = earlier
-        return result
-
-    def _committed(self, line: str) -> None:
+                self.take_back(point)
+            raise
         if self.replica.unsaved:
             self.revision += 1
         self.replica.written()
-        self._regain_store()
-        self._uncertain_commits.note_success(line)
+        result.earlier = earlier
+        return result
 
-    def _not_stored(self, line: str, error: StoreError) -> Result:
-        earlier = self._lose_store(error)
-        message = f"NOT STORED: {error}"
+    def _not_stored(self, line: str, earlier: list[PromptChange]) -> Result:
+        message = f"NOT STORED: {self.store_fault}"
         return Result(line, ok=False, message=message, at=self.now(), earlier=earlier)
 
     def _attempt(self, context: CommandContext, decide: Decision) -> Result:
@@ -197,12 +242,16 @@ class LogWriter:
         try:
             decide(context)
             if context.batch:
-                self.schedule.settle(context, list(context.touched))
-                self._start_routine(context.now)
+                self.settle(context)
         except Refused as refusal:
-            self._take_back(point)
+            self.take_back(point)
             return Result.refusal(context.line, refusal, context.now)
         return Result.of(context, self.schedule.take_changes())
+
+    def settle(self, context: CommandContext) -> None:
+        """Close, raise and update whatever follows from the entries that a command has made."""
+        self.schedule.settle(context, list(context.touched))
+        self._start_routine(context.now)
 
     def _start_routine(self, now: float) -> None:
         """Open the one desk record from which a profile's daily rules run, if it has any."""
@@ -215,7 +264,8 @@ class LogWriter:
         context.mark(context.desk_record("Daily routine"), Fact.ROUTINE)
         self.schedule.settle(context, list(context.touched))
 
-    def _take_back(self, point: Savepoint) -> None:
+    def take_back(self, point: Savepoint) -> None:
+        """Drop the entries made since a savepoint, with all that they did to the clocks."""
         self.schedule.take_changes()
         if touched := self.replica.take_back(point):
             self.board.refresh_fleet()
@@ -223,14 +273,14 @@ class LogWriter:
 
     # Raising what is due
 
-    def _advance(self, now: float) -> list[PromptChange]:
+    def advance(self, now: float) -> list[PromptChange]:
         """Raise what is due, in order, each at its own due time."""
         while (due := self.schedule.next_wake()) <= now:
             self.schedule.settle(self.context(due), self.schedule.waking(due))
         return self.schedule.take_changes()
 
     def _advance_and_sweep(self, now: float) -> list[PromptChange]:
-        changes = self._advance(now)
+        changes = self.advance(now)
         self._sweep(now)
         return changes
 
@@ -238,30 +288,64 @@ class LogWriter:
         """Keep the clocks running without the store. It is done again when the store is back."""
         if self.schedule.next_wake() > now:
             return []
+        self._go_ahead_of_store()
+        self.revision += 1
+        return self.advance(now)
+
+    def _go_ahead_of_store(self) -> None:
         if self._ahead_of_store is None:
             self._ahead_of_store = self.replica.savepoint()
-        self.revision += 1
-        return self._advance(now)
 
     # The store
 
-    def _lose_store(self, error: StoreError) -> list[PromptChange]:
+    def lose_store(self, error: StoreError) -> list[PromptChange]:
+        """Note that a call to the store has failed. The desk is not live until a write succeeds."""
+        self._note_fault(error)
+        return self._advance_in_memory(self.now())
+
+    def _note_fault(self, error: StoreError) -> None:
         if self.store_fault != str(error):
             log.error("The store failed: %s", error)
             self.revision += 1
         self.store_fault = str(error)
-        self._failed_at = self.now()
-        return self._advance_in_memory(self._failed_at)
+        self.probe.note_failure(self.now())
+
+    def _check_store(self) -> None:
+        if self.read_only:
+            self.store.changed()
+        else:
+            self.store.prove_writable()
+
+    def _return_to_store(self) -> list[PromptChange]:
+        try:
+            self.store.changed()  # connects, before anything in memory is given up
+        except StoreError as error:
+            return self.lose_store(error)
+        try:
+            changes = self._rejoin()
+        except StoreError as error:
+            self.probe.slow_down()
+            return self.lose_store(error)
+        self._regain_store()
+        return changes
+
+    def _rejoin(self) -> list[PromptChange]:
+        """Bring the board up to date with the store, and store what has fallen due."""
+        if self.read_only:
+            self._catch_up()
+            return self._advance_in_memory(self.now())
+        return self._transact("", THE_DESK, None, token="", raise_due=True).earlier
 
     def _regain_store(self) -> None:
         if self.store_fault:
             self.store_fault = ""
+            self.probe.reset()
             self.revision += 1
 
     def _catch_up(self) -> None:
         """Read what other positions have stored, first dropping what was raised in memory."""
         if self._ahead_of_store:
-            self._take_back(self._ahead_of_store)
+            self.take_back(self._ahead_of_store)
             self._ahead_of_store = None
             self.revision += 1
         state = self.replica.state
@@ -287,15 +371,16 @@ class LogWriter:
         grid_time = now - now % SWEEP_EVERY_S
         if grid_time != self._swept_at:
             self._swept_at = grid_time
-            self._forget_old(grid_time, self.schedule.may_ring)
+            _forget_old(self.replica.state, grid_time, self.schedule.may_ring)
 
-    def _forget_old(self, now: float, may_ring: Callable[[Record], bool]) -> None:
-        """Drop from memory the records that are long closed and wait for nothing."""
-        for record in list(self.replica.state.records.values()):
-            if record.closed is None or record.entries[-1].entered >= now - KEEP_CLOSED_S:
-                continue
-            if not (record.prompts or record.has_open_tasks or may_ring(record)):
-                self.replica.state.forget(record.id)
+
+def _forget_old(state: State, now: float, may_ring: Callable[[Record], bool]) -> None:
+    """Drop from memory the records that are long closed and wait for nothing."""
+    for record in list(state.records.values()):
+        if record.closed is None or record.entries[-1].entered >= now - KEEP_CLOSED_S:
+            continue
+        if not (record.prompts or record.has_open_tasks or may_ring(record)):
+            state.forget(record.id)
 
 
 def _has_a_clock(board: Board, record: Record) -> bool:

@@ -11,7 +11,7 @@ from console.pages.page import Page
 
 @dataclass(slots=True)
 class Result:
-    """The outcome of one command. If `ok` is true, all that it changed is stored."""
+    """The outcome of one command. If `ok` is true, all that it changed is stored or held."""
 
     command: str  # the line, as typed
     ok: bool
@@ -21,6 +21,7 @@ class Result:
     incident: int | None = None  # the one that it was about
     touched: tuple[int, ...] = ()  # every record that it changed
     warns: bool = False  # it was accepted, with something that must not be missed
+    is_held: bool = False  # the store is lost, so it is only on this workstation's disk so far
     needs_confirmation: bool = False  # it is drastic, and was only held back
     fix: str = ""  # after a refusal, a line that would probably work
     suggestion: str = ""  # after a success, a line that may be wanted next

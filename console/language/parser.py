@@ -16,6 +16,7 @@ from console.language.ems_details import read_ems_details
 from console.language.lexicon import Lexicon, name_at
 from console.language.mayday import has_mayday, read_mayday
 from console.language.mentions import find_mentions
+from console.language.provisional_labels import read_with_labels
 from console.language.radio import read_radio
 from console.language.second_readings import check_second_readings
 from console.language.suggestions import has_street, mistyped_unit, unknown_unit, unknown_verb
@@ -59,6 +60,10 @@ def parse(line: str, lexicon: Lexicon, now: float, *, plain: bool = False) -> Co
         command = Command(verb.name, line)
         read_arguments(command, verb, after_words(line), lexicon, plain=True)
         return command
+    return read_with_labels(line, lexicon.board.state, lambda text: _parse(text, lexicon, now))
+
+
+def _parse(line: str, lexicon: Lexicon, now: float) -> Command:
     endings = Command("", line)
     words = _verb_first(line if verb_of(line) else lexicon.spell_out(line))
     verb = verb_of(words)

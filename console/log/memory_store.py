@@ -46,6 +46,10 @@ class MemoryStore:
         start = max(0, after + 1 - self.rows[0].seq)
         return self.rows[start : start + limit]
 
+    def prove_writable(self) -> None:
+        with self.writing():
+            pass
+
     def changed(self) -> bool:
         return True
 

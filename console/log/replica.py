@@ -1,15 +1,17 @@
 """A position's copy of the log, folded into live state."""
 
 from collections import OrderedDict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from console.log.codec import to_entry, to_row
 from console.log.memory_store import MemoryStore
 from console.log.snapshots import restore_snapshot, take_snapshot
-from console.log.store import READ_LIMIT, Store
+from console.log.store import READ_LIMIT, Row, Store
 from console.model import events as ev
 from console.model.events import Entry
 from console.model.fold import build
+from console.model.provisional import is_provisional
 from console.model.record import Record
 from console.model.state import STANDING, StandingFacts, State
 
@@ -42,13 +44,21 @@ class Replica:
         self.state = restored or State()
         self.unsaved: list[Entry] = []  # folded in, and not yet on disk
         self.tokens: OrderedDict[str, None] = OrderedDict()  # of the latest stored commands
+        self.on_stored: Callable[[Sequence[Row]], None] = lambda rows: None  # given each, in order
+        self._rows_being_written: list[Row] = []
         self._savepoints: list[Savepoint] = []
         self._revived: dict[int, int] = {}  # records back from history, and their last entries
         self._snapshot_seq = self.state.seq
 
+    @property
+    def stored_seq(self) -> int:
+        """The last entry in the state that the store is known to have."""
+        return self._savepoints[0].seq if self._savepoints else self.state.seq
+
     def catch_up(self, limit: int = READ_LIMIT) -> list[Entry]:
         """Fold in up to `limit` entries that others have stored, and return them."""
-        entries = [to_entry(row) for row in self.store.read(self.state.seq, limit)]
+        rows = self.store.read(self.state.seq, limit)
+        entries = [to_entry(row) for row in rows]
         for entry in entries:
             opens_a_record = isinstance(entry.event, ev.CallReceived | ev.RecordOpened)
             if entry.record != STANDING and not opens_a_record:
@@ -57,6 +67,8 @@ class Replica:
             if entry.token:
                 self._remember_token(entry.token)
         self._revived = {}
+        if rows:
+            self.on_stored(rows)
         return entries
 
     def _remember_token(self, token: str) -> None:
@@ -68,7 +80,9 @@ class Replica:
         """Return any record: the live one, or else one read from history."""
         if live := self.state.records.get(record_id):
             return live
-        rows = [row for row in self.store.record_rows(record_id) if row.seq <= self.state.seq]
+        if is_provisional(record_id):
+            return None
+        rows = [row for row in self.store.record_rows(record_id) if row.seq <= self.stored_seq]
         return build(record_id, map(to_entry, rows)) if rows else None
 
     def live(self, record_id: int) -> Record | None:
@@ -96,6 +110,9 @@ class Replica:
 
     def line_of(self, batch: int) -> str:
         """Return the line that was typed to make a batch of entries."""
+        for entry in self.unsaved:
+            if entry.seq == batch:
+                return entry.command
         rows = self.store.read(batch - 1, 1)
         return rows[0].command if rows else ""
 
@@ -124,7 +141,7 @@ class Replica:
         state = self.state
         touched = {entry.record for entry in self.unsaved[point.unsaved :]}
         del self.unsaved[point.unsaved :]
-        self._drop_savepoints_from(point)
+        self.release(point)
         for record_id in touched & state.records.keys():
             self._rebuild(record_id, through=point.seq)
         state.seq = point.seq
@@ -135,7 +152,8 @@ class Replica:
         self._forget_unchanged_history()
         return touched
 
-    def _drop_savepoints_from(self, point: Savepoint) -> None:
+    def release(self, point: Savepoint) -> None:
+        """Give up a savepoint and all later ones, and keep the entries added since."""
         while self._savepoints:
             if self._savepoints.pop() is point:
                 return
@@ -151,14 +169,17 @@ class Replica:
     def write(self) -> None:
         """Hand the unsaved entries to the store. Call it only inside `store.writing()`."""
         self._forget_unchanged_history()
+        self._rows_being_written = [to_row(entry) for entry in self.unsaved]
         if not self.unsaved:
             return
-        self.store.append([to_row(entry) for entry in self.unsaved])
+        self.store.append(self._rows_being_written)
         if self.state.seq - self._snapshot_seq >= SNAPSHOT_EVERY:
             self.store.save_snapshot(take_snapshot(self.state))
             self._snapshot_seq = self.state.seq
 
     def written(self) -> None:
         """Note that the store has committed, so that nothing can now be taken back."""
+        if self.unsaved:
+            self.on_stored(self._rows_being_written)
         self.unsaved = []
         self._savepoints = []

@@ -55,6 +55,9 @@ class Store(Protocol):
     def read(self, after: int, limit: int = READ_LIMIT) -> list[Row]:
         """The entries that follow `after`, in order. Inside `writing`, none is missing."""
 
+    def prove_writable(self) -> None:
+        """Commit as much as a large command would, and change nothing. Not inside `writing`."""
+
     def changed(self) -> bool:
         """Cheaply: may another position have written since the last call?"""
 

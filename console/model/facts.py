@@ -82,6 +82,7 @@ class Fact(StrEnum):
     STORM_WEATHER = "storm-weather"
     REMINDER = "reminder"
     ROUTINE = "routine"
+    HELD_CONFLICT = "held-conflict"
     CAUTION = "caution"
     ANSWERED = "answered"
 
@@ -112,6 +113,7 @@ MOMENTS: dict[str, str] = {
     Fact.TONED: "tone-out",
     Fact.PAGED: "second page",
     Fact.PAGE_FAILED: "failed page",
+    Fact.HELD_CONFLICT: "conflict in what was entered during an outage",
     Fact.ALARM: "further alarm",
     Fact.CLOSED: "closing",
     Fact.REOPENED: "reopening",

@@ -7,6 +7,12 @@ from typing import TypeVar
 from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.fold import build, fold
+from console.model.provisional import (
+    BEFORE_PROVISIONAL_CALLS,
+    ProvisionalNumber,
+    is_provisional,
+    is_provisional_call,
+)
 from console.model.record import Record
 from console.model.shift_events import (
     DeskMessageSent,
@@ -34,6 +40,8 @@ class State:
     records: dict[int, Record] = field(default_factory=dict)
     standing: StandingFacts = field(default_factory=dict)
     incident_of: dict[str, int] = field(default_factory=dict)  # by unit
+    # Known only to the position that held them: its provisional calls' real numbers.
+    became: dict[int, int] = field(default_factory=dict, compare=False)
 
     def apply(self, entry: Entry) -> None:
         """Take in the log's next entry."""
@@ -60,7 +68,7 @@ class State:
             self.incident_of.setdefault(entry.unit, entry.record)
         elif isinstance(event, ev.Cleared) and self.incident_of.get(entry.unit) == entry.record:
             del self.incident_of[entry.unit]
-        elif isinstance(event, ev.CallReceived):
+        elif isinstance(event, ev.CallReceived) and not is_provisional(entry.record):
             year, _, count = event.number.partition("-")
             self.last_incident = entry.record
             self.calls_by_year[year] = int(count)
@@ -153,7 +161,13 @@ class State:
         return self.records.get(found[1].record) if found else None
 
     def next_incident(self) -> int:
-        """Return the next call's short number, which skips any that a restore may have lost."""
+        """Return the next call's short number, which skips any that a restore may have lost.
+
+        While entries are provisional, because the store is lost, so is this.
+        """
+        if is_provisional(self.seq):
+            used = [number for number in self.records if is_provisional_call(number)]
+            return ProvisionalNumber(max([BEFORE_PROVISIONAL_CALLS, *used, *self.became]) + 1)
         floors = [restore.next_incident for _, restore in self.all_latest(ev.LogRestored)]
         return max([self.last_incident + 1, *floors])
 
@@ -162,6 +176,12 @@ class State:
         restores = self.all_latest(ev.LogRestored)
         floors = [restore.next_by_year.get(year, 0) for _, restore in restores]
         return max([self.calls_by_year.get(year, 0) + 1, *floors])
+
+    def permanent_number(self, incident: int, year: str) -> str:
+        """Return the permanent number for the next call. A provisional one has only its label."""
+        if is_provisional(incident):
+            return str(incident)
+        return f"{year}-{self.next_in_year(year):06}"
 
     def open_incidents(self) -> list[Record]:
         """Return the incidents that are not closed, by number."""

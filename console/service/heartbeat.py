@@ -1,6 +1,5 @@
 """How positions know which of them have a console open, and so whose prompts to take over."""
 
-import logging
 from math import inf
 
 from console.commands import CommandContext
@@ -12,8 +11,6 @@ from console.model.facts import Fact
 
 BEAT_EVERY_S = 3
 GONE_AFTER_S = 10  # a position that has been silent this long has no console
-
-log = logging.getLogger("toneout")
 
 
 class Heartbeat:
@@ -58,7 +55,7 @@ class Heartbeat:
                 desk.store.beat(presence)
             return desk.store.positions()
         except StoreError as error:
-            log.warning("No heartbeat: %s", error)
+            desk.writer.lose_store(error)  # on a quiet desk, nothing else would find it out
             return []
 
     def _log_gap(self) -> None:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from console.center import Center
     from console.center.versions.choosing import FolderReading
     from console.desk.desk import Desk
+    from console.desk.log_writer import LogWriter
     from console.log.store import Store
     from console.service.background import Service
     from storage import SqlStore
@@ -134,6 +135,7 @@ def open_desk(
     actor: Actor = THE_DESK,
     read_only: bool = False,
     clock: Callable[[], float] = WALL_CLOCK,
+    make_writer: "Callable[..., LogWriter] | None" = None,
 ) -> "Desk":
     """Open the live desk on the real clock. Close `desk.store` when done.
 
@@ -144,7 +146,7 @@ def open_desk(
 
     reading = FolderReading.of(center_folder(folder))
     store = open_live_store(reading, db, read_only=read_only)
-    return _desk_on(store, reading, actor, clock, read_only=read_only)
+    return _desk_on(store, reading, actor, clock, read_only=read_only, make_writer=make_writer)
 
 
 def open_board(folder: Path | None, db: str | None) -> "Desk":
@@ -206,13 +208,16 @@ def _desk_on(
     clock: Callable[[], float],
     *,
     read_only: bool,
+    make_writer: "Callable[..., LogWriter] | None" = None,
 ) -> "Desk":
     from console.center.versions.choosing import choose_center
     from console.desk.desk import Desk
+    from console.desk.log_writer import LogWriter
 
+    make_writer = make_writer or LogWriter
     try:
         choice = choose_center(store, reading, check_sections, newer_files_count=not read_only)
-        desk = Desk(choice.center, store, clock, read_only=read_only)
+        desk = Desk(choice.center, store, clock, read_only=read_only, make_writer=make_writer)
         desk.keeper.start(choice, actor)
     except BaseException:
         store.close()

@@ -36,7 +36,7 @@ def fire_late_timers_at_the_present(patch):
         self.schedule.settle(self.context(now), self.schedule.waking(now))
         return self.schedule.take_changes()
 
-    patch.setattr(LogWriter, "_advance", advance)
+    patch.setattr(LogWriter, "advance", advance)
 
 
 def forget_to_free_a_unit(patch):

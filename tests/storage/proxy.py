@@ -26,7 +26,7 @@ class Proxy:
         self.url = ""
         self._one_way_s = 0.0
         self._is_cut = False
-        self._last_words = b""
+        self._first_words = self._last_words = b""
         self._flowing = asyncio.Event()
         self._flowing.set()
         self._writers = set()
@@ -59,9 +59,12 @@ class Proxy:
         """Break every connection, and each new one as soon as it is made."""
         self._do(self._cut)
 
-    def cut_after(self, words):
-        """Let the next message with these bytes reach the server, and cut before it can answer."""
-        self._last_words = words
+    def cut_after(self, words, following=b""):
+        """Let the next message with these bytes reach the server, and cut before it can answer.
+
+        It waits first for a message that holds `following`.
+        """
+        self._first_words, self._last_words = following, words
 
     def mend(self):
         """End the delay, the blackhole or the cut."""
@@ -126,6 +129,8 @@ class Proxy:
                 writer.close()
                 return
             writer.write(chunk)
-            if self._last_words and self._last_words in chunk:
+            if self._first_words in chunk:
+                self._first_words = b""
+            if self._last_words and self._last_words in chunk and not self._first_words:
                 self._last_words = b""
                 self._cut(spared=writer)

@@ -1,0 +1,1 @@
+"""Working without the store: holding commands, and entering them when it returns."""

@@ -1,0 +1,96 @@
+"""Opens a console's desk, which works through an outage of the store, and even starts in one."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from dataclasses import replace
+from functools import partial
+from hashlib import sha256
+from pathlib import Path
+
+from console.center import Center
+from console.center.versions.choosing import FolderReading
+from console.center.versions.packing import load_version
+from console.desk.desk import Desk
+from console.desk.outage.holding_writer import HoldingWriter
+from console.desk.store_probe import StoreProbe
+from console.errors import FileProblems, StoreUnavailable, ToneoutError
+from console.log.center_cache import read_center
+from console.log.upkeep import CenterVersion
+from console.log.workstation import Workstation
+from console.model.actor import Actor
+from screens.cli import wiring
+from screens.fault_log import state_folder
+from storage.opening import database_at
+from storage.outage import check_store, unopened_store
+
+_DIGEST_CHARS = 20
+
+
+@contextmanager
+def holding_desk(
+    folder: Path | None,
+    db: str | None,
+    *,
+    actor: Actor,
+    read_only: bool,
+    clock: Callable[[], float],
+) -> Iterator[Desk]:
+    """Yield the live desk, or if the store cannot be reached, one on the last known board."""
+    database = wiring.database_of(folder, db)
+    probe = StoreProbe(partial(check_store, database, read_only=read_only), in_background=True)
+    with ExitStack() as stack:
+        workstation = stack.enter_context(closing(_workstation_for(database, read_only=read_only)))
+        make_writer = partial(HoldingWriter, workstation=workstation, probe=probe)
+        try:
+            desk = wiring.open_desk(
+                folder, db, actor=actor, read_only=read_only, clock=clock, make_writer=make_writer
+            )
+        except StoreUnavailable as lost:
+            workstation.require_board(lost)
+            desk = Desk(
+                _last_known_center(workstation, FolderReading.of(wiring.center_folder(folder))),
+                unopened_store(database),
+                clock,
+                read_only=read_only,
+                make_writer=partial(make_writer, lost=lost),
+            )
+        stack.callback(desk.store.close)
+        desk.tick()  # enters whatever an earlier console has left held
+        yield desk
+
+
+def _workstation_for(database: str, *, read_only: bool) -> Workstation:
+    """A server's folder is named without its password, so a new password finds the same work."""
+    if wiring.is_server(database):
+        name = database_at(database).name
+    else:
+        name = str(Path(database).expanduser().resolve())
+    digest = sha256(name.encode(errors="replace")).hexdigest()[:_DIGEST_CHARS]
+    try:
+        return Workstation(state_folder() / f"outage-{digest}", read_only=read_only)
+    except OSError as error:
+        raise ToneoutError(
+            f"The console cannot keep its files in {error.filename}: {error.strerror}."
+        ) from None
+
+
+def _last_known_center(workstation: Workstation, reading: FolderReading) -> Center:
+    """Return the version that was last in force here, or failing that, the folder's files."""
+    cached = read_center(workstation.folder)
+    if cached is None:
+        return reading.require_center()
+    if reading.center is not None and reading.center.files == cached.files:
+        return replace(reading.center, name=cached.name, version=cached.number)
+    version = CenterVersion(
+        number=cached.number,
+        seq=0,
+        digest="",
+        name=cached.name,
+        at=0,
+        operator="",
+        position="",
+        source="",
+    )
+    with suppress(FileProblems):
+        return load_version(version, cached.files, reading.folder, secrets={})
+    return reading.require_center()
