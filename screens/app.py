@@ -212,18 +212,17 @@ def run_console(
     *,
     director: Director | None = None,
     services: Sequence[Service] = (),
-    shares_clock: bool = True,
     options: ConsoleOptions | None = None,
 ) -> None:
     """Show the console until the operator quits. The desk is the caller's again afterwards.
 
-    With a `director` the desk is simulated. `services` and `shares_clock` are the runner's.
+    With a `director` the desk is simulated. `services` are the runner's.
     """
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise ToneoutError(
             "The console needs a terminal. In a script, use `toneout send`, `board` or `run`."
         )
-    runner = Runner(desk, director=director, services=services, shares_clock=shares_clock)
+    runner = Runner(desk, director=director, services=services)
     with fault_log() as log_path:
         options = replace(options or ConsoleOptions(), log_path=log_path)
         try:

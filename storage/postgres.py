@@ -1,6 +1,7 @@
 """The log on a PostgreSQL server, shared by the positions of several machines."""
 
 import math
+import time
 from collections.abc import Sequence
 from types import MappingProxyType
 from typing import Any
@@ -22,6 +23,7 @@ from storage.postgres_connection import (
 from storage.schema import create_statements
 
 STALL_SECONDS = 5.0  # then the server ends a silent client's session, and its lock with it
+LOOK_ANYWAY_SECONDS = 2.0
 _WRITE_LOCK_ID = int.from_bytes(b"Toneout")
 _STATEMENT_MARGIN_MS = 100  # so that the server gives up on a statement before the client does
 
@@ -68,6 +70,7 @@ class PostgresDatabase(Database):
         self.name = shown_name(parameters)
         self._connector = PostgresConnector(parameters, _setup_sql())
         self._heard_of_write = True
+        self._last_said_changed = -math.inf
 
     def prepare(self, new_metadata: Metadata | None) -> None:
         """Refuse another program's database. Given metadata, make the tables in an empty one."""
@@ -95,7 +98,10 @@ class PostgresDatabase(Database):
         self.connection().answer_seconds = math.inf
 
     def changed(self) -> bool:
-        """Return whether another connection has announced a commit since the last call."""
+        """Return whether another connection may have committed since the last call.
+
+        A transaction pooler drops the announcements, so now and then the answer is yes anyway.
+        """
         try:
             libpq = self.connection().pgconn
             libpq.consume_input()  # takes what has arrived, without asking the server
@@ -104,9 +110,12 @@ class PostgresDatabase(Database):
                     self._heard_of_write = True
         except Exception as error:
             raise self.handle_failure(error) from None
-        heard_of_write = self._heard_of_write
+        now = time.monotonic()
+        if not self._heard_of_write and now - self._last_said_changed < LOOK_ANYWAY_SECONDS:
+            return False
         self._heard_of_write = False
-        return heard_of_write
+        self._last_said_changed = now
+        return True
 
     def after_append(self, rows: Sequence[Row]) -> None:
         """Index the new entries, and have the commit announced to the other positions."""

@@ -123,7 +123,10 @@ class PostgresConnector:
     def _make_connection(self, attempt: Future[TimedConnection]) -> None:
         connection = None
         try:
-            connection = TimedConnection.connect(autocommit=True, **self._parameters)
+            # Nothing is prepared, since a pooler may give the next statement to another session.
+            connection = TimedConnection.connect(
+                autocommit=True, prepare_threshold=None, **self._parameters
+            )
             connection.execute(self._setup_sql.encode())
             attempt.set_result(connection)
         except Exception as error:

@@ -1,7 +1,6 @@
 """center.toml: the center's name and time zone, and the procedures that it follows."""
 
 import json
-import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
@@ -19,6 +18,7 @@ from console.profiles import (
     overlay_names,
     profile_names,
 )
+from console.profiles.toml_text import parse_toml
 from console.sheets.findings import FileFindings
 from console.sheets.grid import UnreadableFile, decode, read_bytes
 from console.text import clean, did_you_mean
@@ -169,8 +169,8 @@ def _parse(path: Path, findings: FileFindings) -> dict[str, Any] | None:
         return None
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace(_NO_BREAK_SPACE, " ")
     try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
+        return parse_toml(text)
+    except ValueError as error:
         reason = str(error)
         cure = _cure_for_syntax(text, reason)
         findings.problem(SETTINGS_FILE, f"{reason[:_MAX_ERROR_SHOWN]}. {cure}")

@@ -57,6 +57,7 @@ class CommandContext:
     verb: str = ""
     selected: int | None = None  # the record meant when none is named
     prompt: int | None = None  # the ID of the prompt that was on screen when the line was begun
+    unbelieved_time: float | None = None  # what the clock says, while it is behind the log
     asks_first: bool = False  # a drastic command has yet to be confirmed
     cause: Moment | None = None  # while a prompt's own commands run: what raised the prompt
     batch: int = 0  # the seq of the command's first entry

@@ -8,7 +8,9 @@ from console.commands import HANDLERS, CommandContext
 from console.commands.authorization import authorize
 from console.commands.deciding import decide
 from console.commands.target import Focus
+from console.desk.center_clock import CenterClock
 from console.desk.center_keeper import CenterKeeper
+from console.desk.clock_keeper import ClockKeeper
 from console.desk.log_writer import MILLISECONDS, Clock, Decision, LogWriter
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
@@ -55,6 +57,11 @@ class Desk:
         self.store = store
         self.writer = make_writer(center, store, clock, read_only=read_only)
         self.keeper = CenterKeeper(self.writer)
+        self._clock_keeper = (
+            ClockKeeper(self.writer, clock) if isinstance(clock, CenterClock) else None
+        )
+        if self._clock_keeper:
+            self.writer.check_clock = self._clock_keeper.check
 
     # Looking
 
@@ -123,6 +130,10 @@ class Desk:
         """Return a warning for each record whose clocks or prompts cannot be worked out."""
         return self.writer.schedule.warnings()
 
+    def clock_warning(self) -> str:
+        """Return a warning if the clock is behind the log, or else nothing."""
+        return self._clock_keeper.warning() if self._clock_keeper else ""
+
     def next_deadline(self) -> float | None:
         """Return when `tick` next has something to raise, if anything is timed."""
         wake = self.writer.schedule.next_wake()
@@ -150,7 +161,7 @@ class Desk:
         def try_line(context: CommandContext) -> None:
             command = parse(line, self.lexicon, context.now)
             if command.verb in HANDLERS:
-                _decide(context, command, Focus(selected, prompt), ask_first=ask_first)
+                self._decide(context, command, Focus(selected, prompt), ask_first=ask_first)
             else:
                 context.verb = command.verb
                 context.say(f"{VERBS[command.verb].help}.")
@@ -231,7 +242,7 @@ class Desk:
         def read_and_decide(context: CommandContext) -> None:
             if guard:
                 guard()
-            _decide(context, read(context.now), focus, ask_first=ask_first)
+            self._decide(context, read(context.now), focus, ask_first=ask_first)
 
         return self.writer.commit(line, actor, read_and_decide)
 
@@ -251,6 +262,15 @@ class Desk:
             command.line, ok=True, message=page.title, at=now, verb=command.verb, page=page
         )
 
+    def _decide(
+        self, context: CommandContext, command: Command, focus: Focus, *, ask_first: bool
+    ) -> None:
+        context.selected = focus.selected
+        context.prompt = focus.prompt
+        context.asks_first = ask_first
+        context.unbelieved_time = self._clock_keeper.unbelieved_time if self._clock_keeper else None
+        decide(context, command)
+
 
 def step_command(prompt: int, step: str, text: str) -> Command:
     """Return the command that answers one step of a prompt, with the text exactly as given."""
@@ -259,10 +279,3 @@ def step_command(prompt: int, step: str, text: str) -> Command:
         command.options[step] = clean(text).strip()
         command.line += f" {step}={command.options[step]}"
     return command
-
-
-def _decide(context: CommandContext, command: Command, focus: Focus, *, ask_first: bool) -> None:
-    context.selected = focus.selected
-    context.prompt = focus.prompt
-    context.asks_first = ask_first
-    decide(context, command)

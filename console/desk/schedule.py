@@ -15,11 +15,13 @@ from console.procedures.allotment import allotment
 from console.procedures.board import Board
 from console.procedures.checklists import steps_for, without_moot_steps
 from console.procedures.clocks import TOLERANCE_S, Due, dues, mark_after
+from console.procedures.conditions import Case
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView, Timer
 from console.procedures.stored_rules import NewerRules
 from console.procedures.wording import fill
 
+MOST_MARKS_LOGGED_SINGLY = 36  # a longer run of missed marks is logged as one entry
 MOST_ROUNDS = 20  # of prompts whose own commands raise further prompts
 
 log = logging.getLogger("toneout")
@@ -44,6 +46,7 @@ class Schedule:
 
     def __init__(self, board: Board) -> None:
         self.board = board
+        self.horizon = -inf  # while a backlog is caught up: the time that it runs to
         self.running: dict[int, list[Due]] = {}  # by record
         self.faults: dict[int, str] = {}  # records whose clocks could not be worked out
         self._wording_faults: dict[int, str] = {}  # records whose prompts could not be worded
@@ -242,12 +245,33 @@ class Schedule:
             self._note(context, record, shortened)
         mark = self._next_mark(record, prompt, due)
         if mark is not None and mark <= context.now + TOLERANCE_S:
-            steps = steps_for(due.name, due.rule, due.case(self.board, record), prompt.missed + 1)
-            reason = f"the mark at {self.board.clock(mark)} fell with this one unanswered"
-            missed = ev.PromptUpdated(prompt.id, reason, steps=steps, missed=True, sounds=True)
-            self._note(context, record, missed)
+            self._note(context, record, self._missed(record, prompt, due, mark, context.now))
         if prompt.held_until is not None and prompt.held_until <= context.now + TOLERANCE_S:
             self._note(context, record, ev.PromptUpdated(prompt.id, "due again", sounds=True))
+
+    def _missed(
+        self, record: Record, prompt: Prompt, due: Due, mark: float, now: float
+    ) -> ev.PromptUpdated:
+        """Return the update for a mark that found a prompt unanswered, or for a run of them."""
+        case = due.case(self.board, record)
+        more, last_mark = _marks_after(case, due, mark, self.horizon)
+        reason = f"the mark at {self.board.clock(mark)} fell with this one unanswered"
+        if more < MOST_MARKS_LOGGED_SINGLY:
+            more = 0
+            last_mark = now
+        else:
+            reason += (
+                f", and so did {more} more, up to {self.board.local(last_mark):%d %b %H:%M:%S}"
+            )
+        return ev.PromptUpdated(
+            prompt.id,
+            reason,
+            steps=steps_for(due.name, due.rule, case, prompt.missed + 1 + more),
+            missed=True,
+            sounds=True,
+            also_missed=more,
+            through_s=last_mark - now,
+        )
 
     def _note(
         self, context: CommandContext, record: Record, event: ev.PromptClosed | ev.PromptUpdated
@@ -281,6 +305,20 @@ class Schedule:
             except Refused as refusal:  # a faulty profile must never stop a prompt
                 context.emit(record, ev.Noted(f"Could not do '{line}': {refusal}"))
         return set(context.touched) if rule.on_raise else set()
+
+
+def _marks_after(case: Case, due: Due, mark: float, horizon: float) -> tuple[int, float]:
+    """Return how many further marks of a repeating clock fall by the horizon, and the last."""
+    if horizon <= mark:
+        return 0, mark
+    if due.rule.every and not due.rule.skip_while:
+        count = int((horizon + TOLERANCE_S - mark) // due.rule.every)
+        return count, mark + count * due.rule.every
+    count = 0
+    while (following := mark_after(case, due, mark)) is not None and following <= horizon:
+        count += 1
+        mark = following
+    return count, mark
 
 
 def _note_fault(faults: dict[int, str], record: Record, error: Exception) -> None:

@@ -232,6 +232,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("signin", "INITIALS", "Take over this position"),
         ("take", "[#N] [all]", "Own an incident's prompts at this position"),
         ("undo", "[#N]", "Undo your last command, or anyone's last on an incident"),
+        ("clock", "accept", "The clock is right, although it is behind the log"),
         ("wait", "", "Do nothing, so that a script's time passes"),
         ("board", "", "The board as it stands"),
     ],

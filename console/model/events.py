@@ -297,6 +297,8 @@ class PromptUpdated(Event, name="prompt-updated", undoable=False):
     steps: tuple[str, ...] | None = None
     missed: bool = False
     sounds: bool = False
+    also_missed: int = 0  # further marks that fell while no position was running
+    through_s: float = 0  # when the last of those fell
 
 
 class PromptHeld(Event, name="prompt-held"):
@@ -350,6 +352,7 @@ class ClockStepped(Event, name="clock-stepped", undoable=False):
     """The machine's clock jumped. Earlier times move with it, so intervals stay true."""
 
     by_s: float
+    after_seq: int = 0  # entries up to this one were timed rightly, and stay
 
 
 # Standing facts, in record 0. The latest for each unit, position or key holds.

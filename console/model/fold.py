@@ -39,11 +39,11 @@ def build(record_id: int, entries: Iterable[Entry]) -> Record:
     record = Record(id=record_id, entries=list(entries))
     events = [entry.event for entry in record.entries]
     record.undone = {event.batch for event in events if isinstance(event, ev.Undone)}
-    # An entry moves by the sum of the clock's steps that came after it.
-    shift_s = sum(event.by_s for event in events if isinstance(event, ev.ClockStepped))
+    steps_to_come = [event for event in events if isinstance(event, ev.ClockStepped)]
     for entry in record.entries:
         if isinstance(entry.event, ev.ClockStepped):
-            shift_s -= entry.event.by_s
+            steps_to_come.pop(0)
+        shift_s = sum(step.by_s for step in steps_to_come if entry.seq > step.after_seq)
         if entry.batch in record.undone and entry.event.undoable:
             _fold_undone(record, _shifted(entry, shift_s))
         else:
@@ -392,8 +392,8 @@ def _prompt_updated(record: Record, entry: Entry, event: ev.PromptUpdated) -> No
     if event.steps is not None:
         prompt.steps = event.steps
     if event.missed:
-        prompt.missed += 1
-        prompt.marked = entry.at
+        prompt.missed += 1 + event.also_missed
+        prompt.marked = entry.at + event.through_s
     if event.sounds:
         prompt.sounded = entry.at
         _end_hold(prompt)

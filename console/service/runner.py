@@ -1,12 +1,14 @@
 """Keeps a desk running, with or without a screen: timers, heartbeat, links and backups."""
 
 import logging
+import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import TYPE_CHECKING, Self, TypeVar
 
+from console.desk.center_clock import STEP_S
 from console.desk.desk import Desk
 from console.desk.director import Director
 from console.desk.result import Result
@@ -15,7 +17,6 @@ from console.model.actor import Actor
 from console.service.background import Service
 from console.service.heartbeat import Heartbeat
 from console.service.reloading import Reloader
-from console.service.steady_clock import SteadyClock
 from console.service.worker import Worker
 
 if TYPE_CHECKING:
@@ -57,28 +58,22 @@ class Runner:
         *,
         director: Director | None = None,
         services: Sequence[Service] = (),
-        shares_clock: bool = True,
         worker: Worker | None = None,
     ) -> None:
-        """`shares_clock` says that every position reads this machine's clock.
-
-        `worker` runs the jobs. By default it is a new one, with its own thread.
-        """
+        """`worker` runs the jobs. By default it is a new one, with its own thread."""
         self.director = director
         self.reloader = Reloader(None if director else desk)
         self.held_mayday: HeldMayday | None = None
         self._desk = desk
         self._services = services
-        self._shares_clock = shares_clock
         self._worker = worker or Worker("toneout runner")
         self._heartbeat = Heartbeat(desk)
         self._scheduler: AsyncIOScheduler | None = None
         self._armed_for: float | None = None
         self._listeners: tuple[Listener, ...] = ()
         self._results: list[Result] = []
-        self._clock_warning = ""
+        self._machine_offset = time.time() - time.monotonic()
         self._fault = ""
-        desk.writer.check_clock = self._follow_clock
 
     # From any thread
 
@@ -156,7 +151,8 @@ class Runner:
 
     def banners(self) -> list[str]:
         """Return the lasting warnings from the timers, the clock and the services."""
-        lines = [self._fault, *self.desk.timer_faults(), self._clock_warning]
+        lines = [self._fault, *self.desk.timer_faults(), self.desk.clock_warning()]
+        lines += self.desk.center.tolerated_problems
         for service in self._services:
             lines += service.banners()
         return [line for line in lines if line]
@@ -176,6 +172,7 @@ class Runner:
 
     def check(self) -> None:
         """Take in what time and the other positions have brought, and tell the listeners."""
+        self._guarded(self._follow_machine_clock)
         self._guarded(self._direct)
         self._guarded(self.desk.tick)
         self._guarded(self._enter_held_mayday)
@@ -246,18 +243,13 @@ class Runner:
     async def _wake(self) -> None:
         self.check()
 
-    def _follow_clock(self) -> None:
-        clock = self._desk.clock
-        by_s = clock.take_step() if isinstance(clock, SteadyClock) else 0
-        if not by_s:
-            return
-        log.warning("The clock was changed by %+.0f s", by_s)
-        if self._shares_clock:
-            self._desk.writer.allow_for_clock_step(by_s)
-        else:
-            self._clock_warning = f"This machine's clock jumped {by_s:+.0f} s. Check the timers."
-        self._armed_for = None
-        if self._scheduler:
+    def _follow_machine_clock(self) -> None:
+        """The scheduler's jobs go by this machine's clock, so after it is set they all run anew."""
+        offset = time.time() - time.monotonic()
+        has_jumped = abs(offset - self._machine_offset) >= STEP_S
+        self._machine_offset = offset
+        if has_jumped and self._scheduler:
+            self._armed_for = None
             for job in self._scheduler.get_jobs():
                 job.modify(next_run_time=datetime.now(UTC))
 

@@ -96,7 +96,7 @@ def apply(
                 f"{notice} To make the changes above in spite of that, add --anyway."
             )
         in_force = versions[-1].number if versions else 0
-        desk = Desk(replace(edited, version=in_force), store, wiring.WALL_CLOCK)
+        desk = Desk(replace(edited, version=in_force), store, wiring.center_clock(store))
         actor = Actor.at("center apply", operator=operator)
         result = desk.keeper.put_in_force(edited, actor, replacing=in_force)
     if not result.ok:

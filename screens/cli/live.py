@@ -23,7 +23,6 @@ def desk(
     wall: Annotated[bool, typer.Option("--wall", help="A read-only wall display.")] = False,
 ) -> None:
     """Open the live console. With --operator, it opens straight on the board."""
-    from console.service.steady_clock import SteadyClock
     from screens.app import run_console
     from screens.fault_log import state_folder
     from screens.session.host import ConsoleOptions
@@ -32,12 +31,12 @@ def desk(
     database = wiring.database_of(center, db)
     on_server = "://" in database
     starter = Actor.at(position or "desk", operator=operator)
-    opened = wiring.open_desk(center, db, actor=starter, read_only=wall, clock=SteadyClock())
+    opened = wiring.open_desk(center, db, actor=starter, read_only=wall)
     with closing(opened.store), ExitStack() as stack:
         if wall:
             viewer = Actor.at("wall", role=Role.VIEWER)
             services = wiring.live_services(opened, database, viewer.position)
-            run_console(opened, viewer, services=services, shares_clock=False)
+            run_console(opened, viewer, services=services)
             return
         name = database if on_server else str(Path(database).resolve())
         lease = lease_position(opened, name, state_folder(), position)
@@ -55,7 +54,6 @@ def desk(
             opened,
             actor,
             services=wiring.live_services(opened, database, lease.name),
-            shares_clock=not on_server,
             options=options,
         )
         lease.release(for_good=True)

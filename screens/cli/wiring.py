@@ -2,7 +2,6 @@
 
 import os
 import sys
-import time
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
@@ -19,6 +18,7 @@ from screens.cli.daily_backups import backup_service
 if TYPE_CHECKING:
     from console.center import Center
     from console.center.versions.choosing import FolderReading
+    from console.desk.center_clock import CenterClock
     from console.desk.desk import Desk
     from console.desk.log_writer import LogWriter
     from console.log.store import Store
@@ -26,7 +26,6 @@ if TYPE_CHECKING:
     from storage import SqlStore
 
 DEFAULT_DATABASE = "toneout.db"  # in the center's folder
-WALL_CLOCK: Callable[[], float] = time.time
 
 CenterOption = Annotated[
     Path | None,
@@ -134,10 +133,10 @@ def open_desk(
     *,
     actor: Actor = THE_DESK,
     read_only: bool = False,
-    clock: Callable[[], float] = WALL_CLOCK,
+    clock: Callable[[], float] | None = None,
     make_writer: "Callable[..., LogWriter] | None" = None,
 ) -> "Desk":
-    """Open the live desk on the real clock. Close `desk.store` when done.
+    """Open the live desk on the center's clock. Close `desk.store` when done.
 
     Files that were edited from the version in force are put in force, in the actor's name.
     If the files are passed over, `desk.keeper.notice` says why.
@@ -162,12 +161,23 @@ def open_board(folder: Path | None, db: str | None) -> "Desk":
     except DatabaseAbsent:
         if _has_a_log_elsewhere(reading, db):
             raise
-        return _desk_on(MemoryStore(), reading, THE_DESK, WALL_CLOCK, read_only=True)
+        return _desk_on(MemoryStore(), reading, THE_DESK, None, read_only=True)
     with ExitStack() as on_failure:
         on_failure.enter_context(store)
         refuse_if_moved(store.database, store.database.metadata())
         on_failure.pop_all()
-    return _desk_on(store, reading, THE_DESK, WALL_CLOCK, read_only=True)
+    return _desk_on(store, reading, THE_DESK, None, read_only=True)
+
+
+def center_clock(store: "Store") -> "CenterClock":
+    """Return the center's clock: the database server's if there is one, or else this machine's."""
+    from console.desk.center_clock import CenterClock, ServerTime
+    from storage import SqlStore
+    from storage.server_clock import server_time
+
+    if isinstance(store, SqlStore) and "://" in store.name:
+        return CenterClock(ServerTime(partial(server_time, store)))
+    return CenterClock()
 
 
 def live_services(desk: "Desk", database: str, position: str) -> "list[Service]":
@@ -205,7 +215,7 @@ def _desk_on(
     store: "Store",
     reading: "FolderReading",
     actor: Actor,
-    clock: Callable[[], float],
+    clock: Callable[[], float] | None,
     *,
     read_only: bool,
     make_writer: "Callable[..., LogWriter] | None" = None,
@@ -217,6 +227,7 @@ def _desk_on(
     make_writer = make_writer or LogWriter
     try:
         choice = choose_center(store, reading, check_sections, newer_files_count=not read_only)
+        clock = clock or center_clock(store)
         desk = Desk(choice.center, store, clock, read_only=read_only, make_writer=make_writer)
         desk.keeper.start(choice, actor)
     except BaseException:

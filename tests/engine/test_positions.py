@@ -5,8 +5,6 @@ import pytest
 from console.desk.alerting import Alerting
 from console.errors import StoreError
 from console.log.memory_store import MemoryStore
-from console.service.runner import Runner
-from console.service.steady_clock import SteadyClock
 from storage import open_store
 from tests.simulation.shifts import FlakyStore
 from tests.support import Shift, center_for
@@ -156,17 +154,3 @@ def test_numbers_carry_their_year_and_never_repeat():
         shift.at(stamp)
         shift.do("new ALARM 9 Mill Rd")
     assert [shift.incident(n).number for n in (1, 2)] == ["2026-000001", "2027-000001"]
-
-
-@pytest.mark.parametrize("by_s", [-3600, 3600])
-def test_a_change_of_the_clock_leaves_every_interval_as_it_was(by_s):
-    first = fire(Shift())
-    machine = {"wall": first.clock.now, "elapsed": 50.0}
-    desks = [first.desk, beside(first).desk]
-    for desk in desks:
-        desk.writer.clock = SteadyClock(lambda: machine["wall"], lambda: machine["elapsed"])
-        Runner(desk)
-    machine["wall"] += by_s
-    for desk in desks:
-        assert desk.tick() == []
-        assert (desk.now(), desk.next_deadline() - desk.now()) == (machine["wall"], 15 * 60)

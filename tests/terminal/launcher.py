@@ -3,15 +3,14 @@
 import os
 from pathlib import Path
 
-from console.service import steady_clock
-from screens.cli import main
+from console.desk.center_clock import CenterClock, MachineTime
+from screens.cli import main, wiring
 
 
-class FileClock(steady_clock.SteadyClock):
-    def __call__(self):
-        return float(Path(os.environ["CLOCK_FILE"]).read_text())
+def read_clock_file():
+    return float(Path(os.environ["CLOCK_FILE"]).read_text())
 
 
 if __name__ == "__main__":
-    steady_clock.SteadyClock = FileClock
+    wiring.center_clock = lambda store: CenterClock(MachineTime(read_clock_file), read_clock_file)
     main()

@@ -13,6 +13,7 @@ import time
 
 import pyte
 
+MAIN = "from screens.cli import main; main()"  # the real program, for `python -c`
 PATIENCE_S = 30
 _KEYBOARD_MODES = re.compile(rb"\x1b\[[<>]\d*u")  # pyte would print these
 
