@@ -51,10 +51,13 @@ class CenterKeeper:
         elif choice.standing is FilesStanding.NEWER:
             self._start_with_newer_files(choice.center, actor)
 
-    def put_in_force(self, center: Center, actor: Actor, *, replacing: int) -> Result:
+    def put_in_force(
+        self, center: Center, actor: Actor, *, replacing: int, line: str = ""
+    ) -> Result:
         """Store a center that was read from its folder as the next version, for every position.
 
         It is refused if the version in force is no longer the one numbered `replacing`.
+        `line` is what was typed to ask for it, if anything was.
         """
         writer = self._writer
         digest = files_digest(center.files)
@@ -81,9 +84,7 @@ class CenterKeeper:
             stored.append(version)
             context.say(f"The changes are in force at every position, as version {version.number}.")
 
-        result = writer.commit(
-            "reload apply", actor, store_version, raise_due=False, may_hold=False
-        )
+        result = writer.commit(line, actor, store_version, raise_due=False, may_hold=False)
         if result.ok and stored:
             self._work_with(replace(center, version=stored[0].number))
             note_version(center.folder, stored[0])

@@ -67,7 +67,9 @@ class Reloader:
                 "If that is meant, type `reload apply anyway`."
             )
         self.staged = None
-        result = self._desk.keeper.put_in_force(staged.center, actor, replacing=staged.replacing)
+        line = "reload apply anyway" if anyway else "reload apply"
+        keeper = self._desk.keeper
+        result = keeper.put_in_force(staged.center, actor, replacing=staged.replacing, line=line)
         if not result.ok:
             raise Refused(result.message, "reload")
         return result.message
