@@ -48,8 +48,9 @@ class Alert:
     level: AlertLevel
     tag: str  # a word or two in capitals, by which alerts are also counted
     text: str
-    details: tuple[str, ...] = ()
+    advice: str = ""  # what to send
     hazards: tuple[str, ...] = ()
+    details: tuple[str, ...] = ()
     since: float | None = None  # if set, a clock runs from it
     action: str = ""  # the name of the console's action that deals with it
     incident: int | None = None
@@ -145,12 +146,13 @@ class AlertSource:
     def _call_alert(self, record: Record, *, is_unread: bool, names_units: bool) -> Alert:
         level = AlertLevel.MINOR_CALL if record.priority >= MINOR_PRIORITY else AlertLevel.NEW_CALL
         is_priority_call = _is_waiting_priority_call(record)
-        details = []
+        advice = ""
         if record.needs:
-            details.append(f"needs {needs_in_words(record)}")
+            advice = f"needs {needs_in_words(record)}"
         elif names_units and record.status == IncidentStatus.PENDING:
             units = " ".join(recommend(self.board.desk.board, record).units)
-            details.append(f"send {units}" if units else "nothing is free")
+            advice = f"send {units}" if units else "nothing is free"
+        details = []
         if record.place.box:
             details.append(f"box {record.place.box}")
         if record.place.cross_streets:
@@ -159,6 +161,7 @@ class AlertSource:
             level=AlertLevel.PRIORITY_CALL if is_priority_call else level,
             tag="PRIORITY 1" if is_priority_call else "NEW CALL",
             text=f"{record.label} {record.kind.name}, {record.location}",
+            advice=advice,
             details=tuple(details),
             hazards=tuple(record.place.hazards),
             action="read" if is_unread else "",
@@ -166,6 +169,7 @@ class AlertSource:
         )
 
     def _unread(self) -> list[Alert]:
+        """Return the comments on calls, the worst call's first, and then the messages."""
         alerts = []
         for incident, notes in self.board.unread.comments.items():
             for note in reversed(notes):
@@ -177,6 +181,9 @@ class AlertSource:
                     incident=incident,
                 )
                 alerts.append(alert)
+        for message in self.board.unread.messages:
+            words = f"{message.author}: {message.text}"
+            alerts.append(Alert(level=AlertLevel.UNREAD, tag="MESSAGE", text=words, action="read"))
         return alerts
 
     def _heard_under_page(self) -> list[Alert]:

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from console.procedures.hospitals import diversions
 from screens.session.record_cache import RecordCache
 from screens.session.session import Session
 from screens.session.snapshot import ModelFault
@@ -15,6 +16,7 @@ from screens.session.view_models import (
     entry,
     incidents,
     lists,
+    phone_queue,
     timers,
     units,
 )
@@ -75,6 +77,9 @@ class ModelBuilder:
         def notices_change() -> object:
             return board.version, lists.next_notice_expiry(board.desk)
 
+        def diversions_change() -> object:
+            return board.version, diversions(board.desk.state, board.desk.now())
+
         def more_is_heard() -> object:
             return board.version, len(director.heard) if director else 0
 
@@ -85,9 +90,15 @@ class ModelBuilder:
 
         return {
             incidents.IncidentsModel: _Recipe(selection_changes, incident_list),
-            units.ResourcesModel: _Recipe(board_changes, lambda: units.resources_model(board)),
+            units.ResourcesModel: _Recipe(diversions_change, lambda: units.resources_model(board)),
             units.UnitsModel: _Recipe(
                 selection_changes, lambda: units.units_model(board, selection.number)
+            ),
+            phone_queue.PhoneQueueModel: _Recipe(
+                lambda: (board.version, session.alive),
+                lambda: phone_queue.phone_queue_model(
+                    board, session.gateway.actor.position, session.alive
+                ),
             ),
             timers.TimersModel: _Recipe(board_changes, lambda: timers.timers_model(board)),
             detail.DetailModel: _Recipe(

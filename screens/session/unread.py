@@ -1,4 +1,4 @@
-"""Which of the other positions' calls and comments have not been looked at here."""
+"""Which of the other positions' calls, comments and messages have not been looked at here."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ from console.desk.desk import Desk
 from console.model.priority import HIGHEST_PRIORITY
 from console.model.record import Note, Record
 from console.model.statuses import IncidentStatus
+from console.procedures.desk_messages import DeskMessage, unread_messages
 
 
 class Unread:
@@ -14,6 +15,7 @@ class Unread:
     def __init__(self, desk: Desk, position: str) -> None:
         self.comments: dict[int, list[Note]] = {}  # by incident
         self.calls: list[Record] = []
+        self.messages: list[DeskMessage] = []  # the log itself records when these are read
         self.read_through = desk.state.seq  # every entry up to this one has been read
         self.read_since: set[int] = set()  # and so have these later ones
         self._desk = desk
@@ -23,6 +25,8 @@ class Unread:
         """Find what is unread among the open incidents."""
         self.comments = {}
         self.calls = []
+        if not self._desk.read_only:
+            self.messages = unread_messages(self._desk.state, self._position)
         for record in incidents:
             if notes := [note for note in record.notes if self._is_unread_comment(note)]:
                 self.comments[record.id] = notes

@@ -89,5 +89,7 @@ def _words(alert: Alert, now: float) -> Line:
             words.insert(0, Span(f"{clock}  "))
         else:
             words.append(Span(f" {clock}", "warn"))
+    if alert.advice:
+        words.append(Span(f" · {alert.advice}"))
     words += [Span(f" · {hazard}", "bad strong") for hazard in alert.hazards]
     return words + [Span(f" · {detail}") for detail in alert.details]

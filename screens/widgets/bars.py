@@ -2,6 +2,8 @@
 
 from datetime import datetime
 
+from console.desk.alerting import Sound
+from console.text import counted
 from screens.session.view_models.bars import (
     DirectorModel,
     FooterKey,
@@ -18,6 +20,7 @@ _WIDTH_FOR_DATE = 110
 _MOST_POSITIONS_NAMED = 2
 _LINES_FOR_A_CAUSE = 3
 _KEY_SPACING = 2
+_SHORT_BELL_NAMES: dict[Sound, str] = {Sound.PRIORITY_CALL: "P1 call"}
 
 
 class HeaderBar(ModelWidget[HeaderModel]):
@@ -45,9 +48,12 @@ class HeaderBar(ModelWidget[HeaderModel]):
 def _signs(model: HeaderModel, *, is_wide: bool) -> list[Span]:
     signs = []
     if model.last_bell:
-        signs.append(Span(f"♪ {model.last_bell}", "warn strong"))
+        bell = _SHORT_BELL_NAMES.get(model.last_bell, model.last_bell)
+        signs.append(Span(f"♪ {bell}", "warn strong"))
     if model.bell_is_silent:
         signs.append(Span("NO BELL", "bad strong"))
+    if model.unread_messages:
+        signs.append(Span(f" {counted(model.unread_messages, 'message')} ", "accent-bar"))
     if model.mode:
         signs.append(Span(f" {model.mode} ", "patient-bar"))
     others = model.other_positions

@@ -104,6 +104,9 @@ class _Facts:
             *self._field(Span("Needs", "warn strong"), needs, most=1),
             *self._recommendation(),
             *self._field(Span("Said", "faint"), said, most=said_rows),
+            *self._field(Span("LZ", "moving strong"), _listed([incident.landing_zone]), most=1),
+            *self._field(Span("Pts to", "patient"), _listed(incident.patients)),
+            *self._field(Span("Linked", "faint"), _listed(incident.linked_calls), most=1),
             *self._field(Span("Where", "faint"), _listed(incident.where), most=where_rows),
             *self._field(Span("Scene", "faint"), self._scene()),
             *self._units(),
@@ -174,7 +177,7 @@ class _Facts:
 
 
 def _listed(parts: Iterable[str]) -> Line:
-    return joined(([Span(part)] for part in parts), " · ")
+    return joined(([Span(part)] for part in parts if part), " · ")
 
 
 def _log_line(row: LogRow) -> Line:

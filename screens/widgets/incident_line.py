@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from console.model.priority import HIGHEST_PRIORITY
-from console.procedures.triage import TriageGroup
+from console.model.priority import HIGHEST_PRIORITY, MINOR_PRIORITY
+from console.procedures.triage import IncidentStage, TriageGroup
 from screens.session.view_models.incidents import IncidentRow, IncidentsModel
 from screens.widgets.clocks import CountUp, clock_span
 from screens.widgets.lines import (
@@ -61,13 +61,16 @@ def _line(model: IncidentsModel, row: IncidentRow, width: int, label_width: int)
 def _stage(row: IncidentRow) -> Span:
     if row.emergencies:
         return column(emergency_word(row.emergencies[0]), _STAGE_WIDTH, "alarm-bar")
+    if row.stage == IncidentStage.PENDING and row.priority >= MINOR_PRIORITY:
+        return column(row.stage, _STAGE_WIDTH, "warn")  # so that a storm is not a wall of bold
     return column(row.stage, _STAGE_WIDTH, STAGE_ROLES.get(row.stage, "faint"))
 
 
 def _time(row: IncidentRow) -> Span:
     if row.scheduled_for:
         return Span(f"@{row.scheduled_for}".rjust(_CLOCK_WIDTH), "moving")
-    roles = "warn strong" if row.group == TriageGroup.OWED else "faint"
+    is_pressing = row.group == TriageGroup.OWED and row.priority < MINOR_PRIORITY
+    roles = "warn strong" if is_pressing else "faint"
     return clock_span(CountUp(row.clock_from), _CLOCK_WIDTH, roles)
 
 
@@ -76,7 +79,11 @@ def _address_and_tail(row: IncidentRow, marks: list[Span], width: int, room: int
     is_worst = row.priority == HIGHEST_PRIORITY and row.group == TriageGroup.OWED
     address_roles = "bad strong" if is_worst or row.group == TriageGroup.EMERGENCY else ""
     if row.needs:
-        marks = [Span(f"needs {row.needs}", "bad strong" if is_worst else "warn strong"), *marks]
+        ending = ";" if row.units else ""  # or the units would read as what it needs
+        marks = [
+            Span(f"needs {row.needs}{ending}", "bad strong" if is_worst else "warn strong"),
+            *marks,
+        ]
     if not marks and not row.units and not row.talkgroup:
         return [Span(row.location, address_roles)]
     address_width = min(_WIDEST_ADDRESS, max(_NARROWEST_ADDRESS, room * 2 // 5))

@@ -18,6 +18,7 @@ from screens.widgets.list_panes import (
     TalkgroupsPane,
     TasksPane,
 )
+from screens.widgets.phone_queue_pane import PhoneQueuePane
 from screens.widgets.timers_pane import TimersPane
 from screens.widgets.unit_grid import UnitGrid
 
@@ -78,22 +79,22 @@ class PaneArea(Widget):
 
     def _small(self) -> ComposeResult:
         yield IncidentBoard()
-        yield Horizontal(TimersPane(), UnitGrid(), id="middle-row")
+        yield Horizontal(TimersPane(), *_units(), id="middle-row")
         yield from self._detail()
         yield BriefPane()
         yield from self._radio()
 
     def _medium(self) -> ComposeResult:
         yield Vertical(IncidentBoard(), *self._detail(), id="main-column")
-        yield Vertical(TimersPane(), *self._radio(), UnitGrid(), BriefPane(), id="side-column")
+        yield Vertical(TimersPane(), *self._radio(), *_units(), BriefPane(), id="side-column")
 
     def _large(self) -> ComposeResult:
         yield Vertical(IncidentBoard(), *self._detail(), id="main-column")
         if self._is_simulated:
-            yield Vertical(UnitGrid(), BriefPane(), id="middle-column")
+            yield Vertical(*_units(), BriefPane(), id="middle-column")
             yield Vertical(TimersPane(), RadioPane(), id="side-column")
         else:
-            yield Vertical(UnitGrid(), TalkgroupsPane(), id="middle-column")
+            yield Vertical(*_units(), TalkgroupsPane(), id="middle-column")
             yield Vertical(TimersPane(), TasksPane(), NoticesPane(), id="side-column")
 
     def _detail(self) -> list[Widget]:
@@ -101,3 +102,8 @@ class PaneArea(Widget):
 
     def _radio(self) -> list[Widget]:
         return [RadioPane()] if self._is_simulated else []
+
+
+def _units() -> list[Widget]:
+    """Return the units, and the pane that takes their place at an overflow position."""
+    return [UnitGrid(), PhoneQueuePane()]

@@ -31,6 +31,7 @@ UNIT_WORDS: dict[str, UnitWords] = {
     UnitStatus.OUT_OF_SERVICE: UnitWords("OUT", "OUT", "bad"),
     UnitStatus.NO_CREW: UnitWords("NO CREW", "NO CREW", "faint"),
 }
+AT_PATIENT = UnitWords("AT PT", "AT PATIENT", "patient")
 STAGE_ROLES = {
     IncidentStage.PENDING: "warn strong",
     IncidentStage.QUEUED: "warn strong",

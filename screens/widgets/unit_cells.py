@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from math import ceil
 
+from console.model.shift_events import LocationKind
 from console.model.statuses import UnitStatus
 from screens.session.view_models.units import UnitRow
 from screens.widgets.clocks import CountUp, clock_span
 from screens.widgets.lines import Line, Span, cells, column, fit, joined
-from screens.widgets.status_words import UNIT_WORDS, UnitWords
+from screens.widgets.status_words import AT_PATIENT, UNIT_WORDS, UnitWords
 
 _WIDEST_ID = 10
 _BESIDE_ID = 18  # the status, the incident and the clock
@@ -16,11 +17,25 @@ _LONG_WORD_WIDTH = 11
 _SHORT_WORD_WIDTH = 7
 _CLOCK_WIDTH = 5
 _COLUMN_GAP = 2
+_LOCATION_WORDS = {LocationKind.RETURNING: "returning", LocationKind.IN_QUARTERS: "in quarters"}
 
 
 def words_for(unit: UnitRow) -> UnitWords:
     """Return the words and the colour of what a unit is doing."""
+    if unit.is_at_patient:
+        return AT_PATIENT
     return UNIT_WORDS[unit.state.status]
+
+
+def remark_on(unit: UnitRow) -> str:
+    """Return what matters more than a unit's time in its status, if anything does."""
+    if unit.eta:
+        return f"ETA {unit.eta}"
+    if unit.state.status == UnitStatus.OUT_OF_SERVICE:
+        return ""  # its reason matters more still
+    if unit.location == LocationKind.AT:
+        return f"at {unit.place}"
+    return _LOCATION_WORDS.get(unit.location, "")
 
 
 class CellLayout:
@@ -49,6 +64,9 @@ class CellLayout:
         is_idle = state.status in (UnitStatus.AVAILABLE, UnitStatus.NO_CREW)
         label = column(unit.name, self._id_width + 1, "" if is_idle else "bright strong")
         room = self._cell_width - self._id_width - 1
+        if remark := remark_on(unit):
+            call = f" #{state.incident}" if state.incident else ""
+            return [label, *fit([Span(words.short, words.roles), Span(f"{call} {remark}")], room)]
         if state.since is None:
             return [label, *fit([Span(word, words.roles)], room)]
         if state.incident:

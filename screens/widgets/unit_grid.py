@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from console.model.shift_events import LocationKind
 from console.model.statuses import UnitStatus
 from screens.session.view_models.units import ServiceUnits, UnitRow, UnitsModel
 from screens.widgets.lines import Line, Span, column, flow, gap, joined, width_of
 from screens.widgets.pane import Pane, Summary
-from screens.widgets.unit_cells import CellLayout, words_for
+from screens.widgets.unit_cells import CellLayout, remark_on, words_for
 
 _FEWEST_ROWS_FOR_CELLS = 3  # to a service: its heading, a row of cells and a row of free units
 _FREE_LABEL = "AVAIL "
@@ -66,7 +67,7 @@ def _shares(wanted: Sequence[int], height: int) -> list[int]:
 
 
 def _rows_wanted(service: ServiceUnits, layout: CellLayout, width: int) -> int:
-    free_rows = _free_rows(service, width, len(service.units))
+    free_rows = _free_rows(service.available, width, len(service.units))
     return 1 + layout.rows_for(_busy(service)) + len(free_rows)
 
 
@@ -75,13 +76,14 @@ def _in_cells(
 ) -> Summary:
     """Return a heading, a cell for each busy unit that fits, and the names of free ones."""
     busy = _busy(service)
-    kept_for_names = 1 if _free(service) else 0
+    kept_for_names = 1 if service.available else 0
     places = layout.columns * max(0, height - 1 - kept_for_names)
     by_claim = sorted(busy, key=lambda unit: _claim(unit, model.selected_incident))
     chosen = {unit.name for unit in by_claim[:places]}
+    free = [unit for unit in service.available if unit.name not in chosen]
     lines = [_service_heading(service, width)]
     lines += layout.lines([unit for unit in busy if unit.name in chosen])
-    free_rows = _free_rows(service, width, height - len(lines))
+    free_rows = _free_rows(free, width, height - len(lines))
     for place, row in enumerate(free_rows):
         label = gap(len(_FREE_LABEL)) if place else Span(_FREE_LABEL, "faint")
         lines.append([label, *joined(row, " ")])
@@ -95,7 +97,10 @@ def _in_brief(model: UnitsModel, service: ServiceUnits, width: int, height: int)
     items = []
     for unit in by_claim[: height * width // _SHORTEST_NAME]:
         words = words_for(unit)
-        items.append([Span(f"{unit.name} ", "strong"), Span(words.short, words.roles)])
+        item = [Span(f"{unit.name} ", "strong"), Span(words.short, words.roles)]
+        if remark := remark_on(unit):
+            item.append(Span(f" {remark}"))
+        items.append(item)
     rows = flow(items, width - label_width, spacing=1)[:height]
     lines = []
     for place, row in enumerate(rows):
@@ -108,18 +113,14 @@ def _busy(service: ServiceUnits) -> list[UnitRow]:
     return [unit for unit in service.units if not _is_plainly_free(unit)]
 
 
-def _free(service: ServiceUnits) -> list[UnitRow]:
-    """Return the units that need only be named, with apparatus first."""
-    free = filter(_is_plainly_free, service.units)
-    return sorted(free, key=lambda unit: not unit.is_apparatus)
-
-
 def _is_plainly_free(unit: UnitRow) -> bool:
-    return unit.state.status == UnitStatus.AVAILABLE
+    return unit.state.status == UnitStatus.AVAILABLE and not remark_on(unit)
 
 
-def _free_rows(service: ServiceUnits, width: int, height: int) -> list[list[Line]]:
-    could_fit = _free(service)[: max(0, height) * width // _SHORTEST_NAME]
+def _free_rows(free: Sequence[UnitRow], width: int, height: int) -> list[list[Line]]:
+    """Return rows of the names of free units, with apparatus first."""
+    in_order = sorted(free, key=lambda unit: not unit.is_apparatus)
+    could_fit = in_order[: max(0, height) * width // _SHORTEST_NAME]
     items = [[Span(unit.name, "good")] for unit in could_fit]
     return flow(items, width - len(_FREE_LABEL), spacing=1)[:height]
 
@@ -134,6 +135,7 @@ def _claim(unit: UnitRow, selected_incident: int | None) -> tuple[bool, ...]:
         is_committed and state.incident == selected_incident,
         not is_idle and not is_committed,
         is_committed,
+        bool(remark_on(unit)) and unit.location != LocationKind.IN_QUARTERS,
         state.status == UnitStatus.AVAILABLE,
     )
     return tuple(not applies for applies in reasons)

@@ -13,7 +13,7 @@ from screens.session.help import action_rows, call_rows, prompt_rows, verb_rows
 from screens.session.settings import FREE_KEYS, read_settings
 from tests.screens.picture import as_svg
 from tests.screens.rig import Room, sample
-from tests.screens.scenes import play_shift
+from tests.screens.scenes import LATER_CALLS, play_shift
 
 DOCS = Path(__file__).parents[2] / "docs"
 MADE = "<!-- Made by `make docs` from the program's own tables. -->"
@@ -101,6 +101,8 @@ def vocabulary():
 async def _picture():
     async with Room() as room:
         console = await room.open(play_shift(room), (132, 38))
+        for line in LATER_CALLS:
+            assert console.desk.submit(line).ok
         await console.do("theme dark", "#2")
         room.at("17:23:04")
         assert console.modal == "duration"

@@ -31,6 +31,13 @@ SHIFT = """
 17:22:40 new fall 40 elm st
 """
 
+LATER_CALLS = (
+    "divert mgh 2h",
+    "new tree 200 mill rd",
+    "new wires 20 church st",
+    "new arrest 310 main st",
+)
+
 
 def play_shift(room):
     desk = room.desk()

@@ -14,6 +14,7 @@ SCENES = {
     "board-small": (SMALL, "#2\n"),
     "board-medium": (MEDIUM, "#5\ndi"),
     "board-large": (LARGE, "#5\ndisp\n"),
+    "queue-small": (SMALL, "new arrest 5 elm st\n<ctrl+l>"),
     "checklist-small": (SMALL, "#2\n", "17:23:04", "ppl\n"),
     "checklist-medium": (MEDIUM, "#2\n", "17:23:04"),
     "mayday-small": (SMALL, "#2\n<f8>e53-1\n"),

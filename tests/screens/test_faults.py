@@ -3,7 +3,16 @@
 import pytest
 
 from console.procedures import prompts
-from screens.session.view_models import alert_bar, bars, boxes, detail, entry, incidents, lists
+from screens.session.view_models import (
+    alert_bar,
+    bars,
+    boxes,
+    detail,
+    entry,
+    incidents,
+    lists,
+    phone_queue,
+)
 from screens.session.view_models import timers as timer_models
 from screens.session.view_models import units as unit_models
 from screens.widgets.lines import Span
@@ -16,6 +25,7 @@ MEDIUM, LARGE = (120, 35), (170, 40)
 WIDGETS = {
     "IncidentBoard": (incidents, "incidents_model", ""),
     "UnitGrid": (unit_models, "units_model", ""),
+    "PhoneQueuePane": (phone_queue, "phone_queue_model", ""),
     "TimersPane": (timer_models, "timers_model", ""),
     "DetailPane": (detail, "detail_model", "<escape>"),
     "TasksPane": (lists, "tasks_model", ""),
@@ -66,6 +76,7 @@ async def test_every_widget_is_tried():
 @pytest.mark.parametrize("name", WIDGETS)
 async def test_a_widget_that_fails_says_so_and_the_rest_go_on(name, monkeypatch):
     module, builder, keys = WIDGETS[name]
+    monkeypatch.setattr(phone_queue, "is_overflow", lambda *_: name == "PhoneQueuePane")
     async with Room() as room:
         console = await open_with(room, name)
         widget = console.app.query_one(name)

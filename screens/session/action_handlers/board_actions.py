@@ -6,6 +6,7 @@ from console.errors import Refused
 from console.model.facts import Fact
 from console.model.roster import TypeFlag
 from console.model.statuses import IncidentStatus
+from console.procedures.desk_messages import line_to_mark_read
 from screens.session.alerts import AlertSource
 from screens.session.board_view import BoardView
 from screens.session.feedback import Feedback
@@ -72,7 +73,10 @@ class BoardActions:
         if alert is None:
             self.feedback.say("Nothing is unread.")
             return
-        record = self.board.desk.state.records[alert.incident or 0]
+        if alert.incident is None:
+            self.gateway.submit(line_to_mark_read(unread.messages[:1]))
+            return
+        record = self.board.desk.state.records[alert.incident]
         comments = " / ".join(note.text for note in unread.comments.get(record.id, ()))
         ending = f": {comments}" if comments else "."
         self.selection.select(record)

@@ -27,7 +27,7 @@ def alerts_page(alerts: Sequence[Alert], desk: Desk, keys: ScreenSettings) -> Pa
     rows: list[tuple[str, ...]] = []
     for alert in alerts:
         since = "" if alert.since is None else desk.board.clock(alert.since)
-        words = " · ".join([alert.text, *alert.hazards, *alert.details])
+        words = " · ".join(filter(None, [alert.text, alert.advice, *alert.hazards, *alert.details]))
         key = keys.key_for(alert.action) if alert.action else ""
         rows.append((alert.tag, words, since, key))
     page = Page(f"Alerts at {desk.board.clock(desk.now())}, worst first")

@@ -26,6 +26,7 @@ class HeaderModel:
     zone: tzinfo
     other_positions: tuple[str, ...]
     mode: str
+    unread_messages: int
     last_bell: Sound | None
     bell_is_silent: bool
     is_store_lost: bool
@@ -92,6 +93,7 @@ def header_model(
         zone=desk.center.zone,
         other_positions=tuple(sorted(set(alive) - {actor.position})),
         mode=board.mode_label,
+        unread_messages=len(board.unread.messages),
         last_bell=feedback.last_bell,
         bell_is_silent=feedback.bell_is_silent,
         is_store_lost=bool(desk.store_fault),

@@ -7,6 +7,8 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.statuses import IncidentStatus
 from console.pages.narrate import LogLine, log_lines
+from console.procedures.hospitals import tally
+from console.procedures.landing_zone import landing_zone
 from console.procedures.recommend import recommend
 from screens.session.board_view import BoardView
 from screens.session.help import call_rows
@@ -76,6 +78,9 @@ class IncidentDetail:
     picks: tuple[PickRow, ...]
     gaps: tuple[str, ...]
     said: tuple[str, ...]  # the comments: any that are unread, and then from the first
+    landing_zone: str
+    patients: tuple[str, ...]  # how many have gone to each hospital
+    linked_calls: tuple[str, ...]
     command: str
     callers: tuple[str, ...]
     tasks: tuple[TaskRow, ...]
@@ -122,6 +127,9 @@ def _incident_detail(board: BoardView, record: Record) -> IncidentDetail:
         where=_where(record),
         picks=picks,
         gaps=gaps,
+        linked_calls=_linked_calls(board, record),
+        landing_zone=_landing_zone(record),
+        patients=tuple(f"{each.hospital} {each.patients}" for each in tally([record])),
         said=_said(board, record),
         command=f"{record.command} ({record.commander})" if record.commander else "",
         callers=_callers(record),
@@ -135,6 +143,22 @@ def _said(board: BoardView, record: Record) -> tuple[str, ...]:
     unread = board.unread.comments.get(record.id, [])
     notes = [note for note in record.notes if not (note.struck or note.routine)]
     return tuple(dict.fromkeys(note.text for note in unread + notes))
+
+
+def _landing_zone(record: Record) -> str:
+    zone = landing_zone(record)
+    if zone is None:
+        return ""
+    return ", ".join(filter(None, (zone.place or "place not given", zone.talkgroup)))
+
+
+def _linked_calls(board: BoardView, record: Record) -> tuple[str, ...]:
+    """Return each linked call. One that has left the board has only its number."""
+    found = []
+    for number in record.linked_calls:
+        other = board.desk.state.records.get(number)
+        found.append(f"{other.label} {other.kind.code} {other.location}" if other else f"#{number}")
+    return tuple(found)
 
 
 def _where(record: Record) -> tuple[str, ...]:

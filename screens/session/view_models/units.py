@@ -2,10 +2,15 @@
 
 from dataclasses import dataclass
 
+from console.model.facts import Fact
+from console.model.record import Assignment
 from console.model.roster import Service, Unit, UnitRole
+from console.model.shift_events import LocationKind
 from console.model.statuses import UnitStatus
 from console.procedures.board import UnitState
+from console.procedures.hospitals import diversions
 from console.procedures.triage import UnitCount, counts_by_type
+from console.procedures.whereabouts import whereabouts
 from screens.session.board_view import BoardView
 
 _SERVICE_NAMES: dict[str, str] = {Service.FIRE: "Fire", Service.EMS: "EMS"}
@@ -18,6 +23,10 @@ class UnitRow:
     name: str
     state: UnitState
     is_apparatus: bool
+    location: LocationKind  # as the unit last reported it
+    place: str
+    is_at_patient: bool
+    eta: str  # the time of day at which it is expected
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,12 +85,32 @@ def resources_model(board: BoardView) -> ResourcesModel:
         is_ems_apparatus = count.service == Service.EMS and count.name in apparatus
         return not count.is_low, not (is_ems_apparatus or count in firsts)
 
-    return ResourcesModel(tuple(sorted(counts, key=claim)), ())
+    diverted = [
+        (each.hospital, f"{engine_board.local(each.until):%H:%M}")
+        for each in diversions(board.desk.state, board.desk.now())
+    ]
+    return ResourcesModel(tuple(sorted(counts, key=claim)), tuple(diverted))
 
 
 def _unit_row(board: BoardView, unit: Unit) -> UnitRow:
+    engine_board = board.desk.board
+    record = engine_board.record_of(unit.id)
+    assignment = record.units[unit.id] if record else None
+    eta = assignment.eta if assignment else None
+    report = whereabouts(engine_board, unit.id)
     return UnitRow(
         name=unit.id,
         state=board.units[unit.id],
         is_apparatus=unit.role == UnitRole.APPARATUS,
+        location=report.kind if report else LocationKind.UNREPORTED,
+        place=report.place if report else "",
+        is_at_patient=assignment is not None and _is_at_patient(assignment),
+        eta="" if eta is None else f"{engine_board.local(eta):%H:%M}",
     )
+
+
+def _is_at_patient(assignment: Assignment) -> bool:
+    """Return whether the crew has reached a patient since it last arrived."""
+    contact = assignment.last(Fact.AT_PATIENT)
+    is_on_scene = assignment.status == UnitStatus.ON_SCENE
+    return is_on_scene and contact is not None and contact.at >= assignment.since
