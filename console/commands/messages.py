@@ -29,13 +29,13 @@ _NEW_POSITION = re.compile(r"(?:(?P<desk>desk ?\d+)[,:]?|(?P<named>\w[\w-]*(?: \
 @handles("tell")
 def tell(context: CommandContext, command: Command) -> None:
     """Leave a message for another desk, or log one that is to be said to a unit or a call."""
+    _warn_of_mayday(context, command.text)
     if command.units:
         _tell_unit(context, command.units[0], command.text)
     elif command.incident is not None or command.word:
         _tell_call(context, command)
     else:
         _tell_desk(context, command.text)
-    _warn_of_mayday(context, command.text)
 
 
 def _tell_unit(context: CommandContext, unit: str, text: str) -> None:
@@ -75,9 +75,9 @@ def _tell_desk(context: CommandContext, words: str) -> None:
     slot = free_slot(context.board.state, context.now)
     context.emit(STANDING, DeskMessageSent(slot, position, text))
     recipient = position or "every other desk"
-    context.say(f"For {recipient}, unread until it is read there: {text}")
     if position != EVERY_POSITION and position not in known:
         context.warn(f"No console has used the name {position} yet.")
+    context.say(f"For {recipient}, unread until it is read there: {text}")
 
 
 def _known_positions(context: CommandContext) -> list[str]:
@@ -133,8 +133,8 @@ def read_messages(context: CommandContext, command: Command) -> None:
 def add_to_shift_log(context: CommandContext, command: Command) -> None:
     """Add a line that belongs to no call."""
     context.emit(STANDING, ShiftNoted(command.text))
-    context.say(f"In the shift log, and on no call: {command.text}")
     _warn_of_mayday(context, command.text)
+    context.say(f"In the shift log, and on no call: {command.text}")
 
 
 def _warn_of_mayday(context: CommandContext, text: str) -> None:

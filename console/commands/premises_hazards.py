@@ -24,7 +24,8 @@ def add_caution(context: CommandContext, command: Command) -> None:
     lasts = "until it is removed"
     if for_s is not None:
         lasts = f"until {context.board.local(context.at + for_s):%Y-%m-%d %H:%M}"
-    context.say(f"Caution {number} at {record.location}, {lasts}: {command.text}")
+    heading = f"Caution {number} at {record.location}, {lasts}"
+    context.say_with_detail(heading, command.text.removesuffix("."))
 
     caution = _caution_numbered(context, number)
     for call in _calls_under(context, caution):
