@@ -3,6 +3,7 @@
 from console.commands.authorization import authorize
 from console.commands.cautions import flag_cautions
 from console.commands.context import HANDLERS, CommandContext
+from console.commands.loose_ends import warn_of_loose_ends
 from console.commands.owing import warn_if_kept_open
 from console.commands.several_calls import decide_for_each_call
 from console.commands.shortages import shortages_before, warn_of_shortages
@@ -27,6 +28,7 @@ def decide(context: CommandContext, command: Command) -> None:
             decide_for_each_call(context, part, _decide_part)
         else:
             _decide_part(context, part)
+    warn_of_loose_ends(context, command)
     warn_if_kept_open(context)
     warn_of_shortages(context, low_before)
     if command.via and context.focus:  # otherwise only the log's copy of the line says so

@@ -5,11 +5,12 @@ from collections.abc import Callable
 
 from console.errors import Refused
 from console.language.command import Command
-from console.language.counts import count_of, with_plurals
+from console.language.counts import count_of
 from console.language.lengths import LENGTH, minutes_in
 from console.language.lexicon import Lexicon, name_at, only_start
 from console.language.parties import PartyKind, party_at
 from console.language.qualifiers import agrees, is_hedge, worth_keeping
+from console.language.slots import spoken_names
 from console.language.suggestions import mistyped_unit, unknown_name, unknown_unit
 from console.language.unit_names import LIKE_A_UNIT
 from console.language.verbs import Argument, Verb
@@ -110,6 +111,8 @@ class _ArgumentReader:
             return Refused(f"{self.verb.name} needs {argument.name}. Usage: {self.verb.synopsis}")
         if argument.is_units:
             return self._unknown_unit()
+        if self.verb.usage == "#N" and self.rest.isdecimal():
+            return Refused("Write a call's number with #.", f"{self.verb.name} #{self.rest}")
         typed = quoted(first_words(self.rest)[0])
         return Refused(f"{typed} is not {argument.name}. Usage: {self.verb.synopsis}")
 
@@ -316,8 +319,8 @@ class _ArgumentReader:
     def _take_name(self, argument: Argument) -> bool:
         names = {choice: choice for choice in argument.choices}
         names = names or self.lexicon.names(argument.name)
-        if argument.name == "UNIT_TYPE":
-            names = with_plurals(names)
+        if argument.name == "UNIT_TYPE" and self.verb.name != "addunit":
+            names = spoken_names(argument.name, self.lexicon)
         found = name_at(first_words(self.rest), names)
         while not found and self._drop_filler(argument):
             found = name_at(first_words(self.rest), names)

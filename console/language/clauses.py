@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from console.errors import Refused
 from console.language.command import Command
 from console.language.lexicon import Lexicon
 from console.language.parties import Message, Party, PartyKind, units_party
 from console.language.phrases import FILLER, PHRASES, REPORTING
 from console.language.phrases.phrase import Phrase, Sayer, Tail
+from console.language.phrases.requests import REQUEST_VERBS
 from console.language.qualifiers import agrees, is_hedge, without_reasons, worth_keeping
 from console.language.slots import SLOT_READERS
 from console.language.verbs import VERBS
-from console.language.words import without_pause
+from console.language.words import quoted, without_pause
 from console.model.roster import UnitRole
 from console.model.statuses import AT_SCENE
 
@@ -20,8 +22,12 @@ MOST_CLAUSES = 6
 OPEN_ENDED = " ..."  # ends a profile's phrase that any words may follow
 
 _PAUSE_OR_PREPOSITION = re.compile(
-    r" *[,.;:!-]| +(?:at|in|on|with|per|from|for|to|and|near|behind|down|by|until|outside)\b", re.I
+    r" *[,.;:!-]| +(?:at|in|on|with|per|from|for|to|and|near|behind|down|by|until|outside"
+    r"|hold|holding)\b",
+    re.I,
 )
+_NEXT_IN_A_LIST = re.compile(r"[ ,]*(?P<and>and|&|plus) +| *, *", re.I)
+_ENDS_A_REQUEST = re.compile(r"$| *[,.;!&]| +(?:and|plus|for|to|per|please|asap|too)\b", re.I)
 # Said to Command or to another unit, any other status is about the work there, not the center's.
 _OVERHEARD = ("resp", "onscene", "staged")
 # These keep the words that follow them as their own text: a size-up, a reason or a source.
@@ -79,12 +85,33 @@ def _run_of_clauses(message: Message, lexicon: Lexicon) -> list[Clause]:
         about_others = _turned_to(message.said[reported.end() :], message, lexicon)
         message = about_others if about_others.subject != message.subject else message
     while message.said and len(clauses) < MOST_CLAUSES:
-        clause = _clause_at(message, lexicon)
+        clause = _clause_at(message, lexicon) or _further_request(clauses, lexicon, message)
         if clause is None or _is_an_afterthought(clause, clauses):
             break
         clauses.append(clause)
         message = _turned_to(clause.rest, message, lexicon)
     return clauses
+
+
+def _further_request(earlier: list[Clause], lexicon: Lexicon, message: Message) -> Clause | None:
+    """Read the `and ppl` of `wants ugi and ppl`. Raises `Refused` if that cannot be asked for."""
+    if not earlier or earlier[-1].command.verb not in REQUEST_VERBS:
+        return None
+    last = earlier[-1]
+    joiner = _NEXT_IN_A_LIST.match(last.rest)
+    if joiner is None:
+        return None
+    wanted = last.rest[joiner.end() :]
+    asking = replace(message, subject=last.subject, said=f"requesting {wanted}")
+    clause = _clause_at(asking, lexicon)
+    if clause and _ENDS_A_REQUEST.match(clause.rest):
+        return clause
+    if joiner["and"] and not agrees(wanted):
+        raise Refused(
+            f"{quoted(wanted)} is no unit, type or contact here, so nothing has changed. "
+            "Ask for one thing at a time: `notify` takes any name."
+        )
+    return None
 
 
 def _turned_to(rest: str, message: Message, lexicon: Lexicon) -> Message:

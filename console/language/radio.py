@@ -23,7 +23,7 @@ from console.language.words import (
     without_pause,
 )
 from console.model.roster import Service
-from console.model.statuses import AT_SCENE, WITH_PATIENT
+from console.model.statuses import AT_SCENE, WITH_PATIENT, UnitStatus
 
 MOST_WORDS_BEFORE_UNITS = 4
 MOST_WORDS_RESPELLED = 8
@@ -40,6 +40,11 @@ _POLICE_SAY = re.compile(
 )
 _QUESTION = re.compile(r"(?:is|are|ha(?:s|ve)|we|i|just|still|and|also|going)\b", re.I)
 _CALLING_OFF = re.compile(r"(?:is |says )?(?:cancel(?:s|l?ing)?|releas(?:e|es|ing)) the \w+$", re.I)
+_NOT_COMING = re.compile(
+    r"(?:(?:is |has )?(?:not responding|(?:unable|failed) to respond|no (?:crew|driver)"
+    r"|replace(?: them| it)?)[,.]? *)+",
+    re.I,
+)
 _ASKED_FOR = re.compile(r"(?:show|mark|put|place|called|status check(?: on)?) ", re.I)
 # The typed verbs that may follow a unit, beyond those that have a phrase.
 _MAY_FOLLOW_A_UNIT = ("cover", "activity", "standin", "swap", "move", "disp", "identify")
@@ -178,6 +183,7 @@ def _query_doubts(message: Message, line: str, lexicon: Lexicon) -> None:
     for pattern, verdict in _NOT_A_STATUS:
         if pattern.search(said):
             raise Refused(f"{quoted(said)} {verdict}")
+    _query_failure_to_respond(message, lexicon)
     _query_time(message, line, lexicon)
     _query_transport(message, lexicon)
     if _CALLING_OFF.match(said):
@@ -186,6 +192,19 @@ def _query_doubts(message: Message, line: str, lexicon: Lexicon) -> None:
 
 def _past_first_word(message: Message) -> Message:
     return replace(message, said=after_words(message.said))
+
+
+def _query_failure_to_respond(message: Message, lexicon: Lexicon) -> None:
+    """Offer to replace a unit that was toned out, and is said not to be coming."""
+    units = message.subject.units if message.subject else ()
+    if len(units) != 1 or not _NOT_COMING.fullmatch(message.said):
+        return
+    assignment = lexicon.board.assignment_of(units[0])
+    if assignment and assignment.status == UnitStatus.DISPATCHED:
+        raise Refused(
+            f"Replace {assignment.unit.name} with the next due? Nothing has changed.",
+            f"replace {units[0]}",
+        )
 
 
 def _query_time(message: Message, line: str, lexicon: Lexicon) -> None:

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from console.language.command import Command
 from console.language.counts import count_of, with_plurals
 from console.language.lengths import minutes_in
-from console.language.lexicon import Lexicon, name_at
+from console.language.lexicon import Lexicon, Names, name_at
 from console.language.phrases.fragments import COUNT
 from console.language.whereabouts_words import read_own_place
 from console.language.words import after_words, first_words
@@ -34,6 +34,7 @@ _EVERYDAY_NAMES = {
     "cops": "police",
     "drill": "training",
 }
+_VEHICLES = ("truck", "unit", "company")  # after a unit type, these add nothing
 _THE_CALL = re.compile(r"(?:the |this |that |our )?(?:scene|call|incident|box|location)", re.I)
 _SOME_HOSPITAL = re.compile(r"(?:[\w.']+ ){1,3}(?:hospital|medical center|er)", re.I)
 # Places that are at a scene, or at home, and so are the end of neither a response nor a transport.
@@ -99,10 +100,21 @@ def hospital_at(words: str, lexicon: Lexicon) -> tuple[str, str] | None:
     if known := name_at(first_words(words), lexicon.names("HOSPITAL")):
         rest = after_words(words, known[1])
         return known[0], re.sub(r"^(?:hospital|er)\b", "", rest, flags=re.I)
+    if shortened := _hospital_begun(words, lexicon):
+        return shortened, ""
     is_initials = words.isalpha() and words.isupper() and 1 < len(words) <= MOST_INITIALS
     if _SOME_HOSPITAL.fullmatch(words) or (is_initials and not _NEARBY.search(words)):
         return words, ""
     return None
+
+
+def _hospital_begun(words: str, lexicon: Lexicon) -> str:
+    """Return the one hospital whose name starts so. One word alone is as likely a town."""
+    if " " not in words:
+        return ""
+    names = lexicon.names("HOSPITAL")
+    begun = {key for name, key in names.items() if name.casefold().startswith(words.casefold())}
+    return begun.pop() if len(begun) == 1 else ""
 
 
 def read_load(words: str, command: Command, _: Lexicon) -> str:
@@ -295,14 +307,20 @@ def _read_command_place(words: str, command: Command, lexicon: Lexicon) -> str |
     return ""
 
 
+def spoken_names(argument: str, lexicon: Lexicon) -> Names:
+    """Return the names that an argument takes, and the everyday words for them: `brush trucks`."""
+    names = lexicon.names(argument)
+    known = set(names.values())
+    names |= {said: name for said, name in _EVERYDAY_NAMES.items() if name in known}
+    if argument != "UNIT_TYPE":
+        return names
+    vehicles = {f"{said} {word}": name for said, name in names.items() for word in _VEHICLES}
+    return with_plurals(vehicles | names)
+
+
 def _name_reader(argument: str) -> SlotReader:
     def read_name(words: str, command: Command, lexicon: Lexicon) -> str | None:
-        names = lexicon.names(argument)
-        known = set(names.values())
-        names |= {said: name for said, name in _EVERYDAY_NAMES.items() if name in known}
-        if argument == "UNIT_TYPE":
-            names = with_plurals(names)
-        found = name_at(first_words(words), names)
+        found = name_at(first_words(words), spoken_names(argument, lexicon))
         if found is None or lexicon.sure_unit_at(first_words(words)):
             return None
         command.word, count = found

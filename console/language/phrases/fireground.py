@@ -48,6 +48,13 @@ COMMAND = (
         r"|water supply|accountability|(?:division|div) \w+|\w+(?= (?:sector|group)$))"
         r"(?: sector| group)?(?=$|[,.;])",
     ),
+    Phrase(
+        "sector",
+        Sayer.CREW,
+        Tail.AGREEING,
+        r"(?:assigned(?: to)?|to) (?:the )?(?P<sector>roof)"
+        r"|assigned(?: to)? (?:the )?(?P<sector_too>interior|basement|rear|search|triage)",
+    ),
     Phrase("endcmd", Sayer.ANYONE, Tail.ANY, r"terminating command"),
     Phrase("passcmd", Sayer.ANYONE, Tail.AFTER_PAUSE, r"pass(?:ing|es|ed)? command|passcmd"),
     Phrase(
@@ -99,7 +106,8 @@ FIREGROUND = (
         Sayer.ANYONE,
         Tail.AFTER_PAUSE,
         r"(?:(?:ha(?:s|ve)|got|we'?ve got|this is|it'?s|confirm(?:ed|ing|s)?|declar\w+|with) )?"
-        r"(?:a )?(?:confirmed )?working (?:structure |house )?(?:fire|job)",
+        r"(?:a )?(?:confirmed )?working (?:structure |house )?(?:fire|job)"
+        r"|(?:it'?s|it is|this is) a worker(?=$|[,.;!])",
     ),
     Phrase(
         "undercontrol",
@@ -115,7 +123,7 @@ FIREGROUND = (
         r"(?:(?:plac(?:e|ing)|mark(?:ing)?|ha(?:s|ve)) )?"
         r"(?:(?:the )?(?:(?:brush |car |barn )?fire|situation|incident|it)(?: is|'s)? )?"
         r"(?:now )?under control"
-        r"(?=$|[,.;!]| per | at this time| and )|(?:fire )?uc$",
+        r"(?=$|[,.;!]| per | at this time| and | hold)|(?:fire )?uc$",
     ),
     Phrase(
         "alarm",

@@ -3,6 +3,8 @@
 from console.language.phrases.fragments import ALL_UNITS, ANOTHER, ASKING, COUNT, HOLDING, THE_REST
 from console.language.phrases.phrase import Phrase, Sayer, Tail
 
+REQUEST_VERBS = ("send", "disp", "notify")
+
 ASSIGNMENT = (
     Phrase(
         "noneed",
@@ -77,7 +79,7 @@ ASSIGNMENT = (
         "notify",
         Sayer.ANYONE,
         Tail.ANY,
-        rf"(?:{ASKING}|notify|call|contact) (?:the )?(?P<contact>.+)",
+        rf"(?:{ASKING}|notify|call|contact) (?:the |an? )?(?P<contact>.+)",
     ),
 )
 

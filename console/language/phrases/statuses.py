@@ -19,6 +19,12 @@ from console.procedures.landing_zone import HELICOPTER_FACT, LANDING_ZONE_FACT
 HEADING_BACK = "back"  # the word of a response or an arrival that follows a transport
 
 PATIENTS = rf"(?P<load>(?: with)?(?: (?:{LOAD}|(?:class|priority) [1-5])\b)+)?"
+# In `staging bottles`, it is not the unit that is staged. Words of place and time are no object.
+_AN_OBJECT = (
+    r" (?!(?:at|in|on|with|per|for|to|and|near|behind|by|until|till|outside|down|up|out|off|away"
+    r"|across|around|short|back|nearby|next|just|here|now|level|\w*waiting|pending|due"
+    r"|(?:north|south|east|west)\w*)\b|(?:\w+ ){1,2}(?:blocks?|st|street|ave|rd|road|ln)\b)\w"
+)
 _DIVERT = r"(?:divert|diversion|bypass)"
 
 STATUSES = (
@@ -113,8 +119,7 @@ STATUSES = (
         Sayer.CREW,
         Tail.ANY,
         r"(?:(?:in|at) )?(?P<remark>level (?:[123]|one|two|three))(?: stag(?:ed|ing)|$)"
-        r"|stag(?:ed|ing)"
-        r"(?! (?:area|officer|is|will)\b)|in staging|st$",
+        rf"|stag(?:ed|ing)(?!{_AN_OBJECT})|in staging|st$",
     ),
     Phrase(
         "avail",
@@ -173,7 +178,7 @@ STATUSES = (
         "ok",
         Sayer.UNIT,
         Tail.AGREEING,
-        r"(?:(?:status|crew|all|everything|everyone)(?: is|'s)? |checks |doing )?"
+        r"(?:(?:(?:status|welfare) check,?|status|crew|all|everything|everyone)(?: is|'s)? |checks |doing )?"
         r"(?:ok|okay|o\.k|fine|good)(?: here)?",
     ),
     Phrase(
