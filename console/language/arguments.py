@@ -9,6 +9,7 @@ from console.language.counts import count_of
 from console.language.lengths import LENGTH, minutes_in
 from console.language.lexicon import Lexicon, name_at, only_start
 from console.language.parties import PartyKind, party_at
+from console.language.phrases.fragments import NOT_COMING
 from console.language.qualifiers import agrees, is_hedge, worth_keeping
 from console.language.slots import spoken_names
 from console.language.suggestions import mistyped_unit, unknown_name, unknown_unit
@@ -127,6 +128,9 @@ class _ArgumentReader:
             return
         if self.verb.name == "replace" and first_word(self.rest) == "with":
             self.command.options.setdefault("with", after_words(self.rest))
+            return
+        if self.verb.name == "replace" and re.fullmatch(NOT_COMING, self.rest, re.I):
+            self.command.remark = self.rest
             return
         if self.verb.takes_units and mistyped_unit(self.rest, self.lexicon):
             raise self._unknown_unit()

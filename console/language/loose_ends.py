@@ -26,9 +26,10 @@ _HELP = re.compile(r"(?:some )?(?:help|assist\w*|back ?up|manpower|lift assist|h
 _NOT_WELL = re.compile(r"\b(?:not|isn'?t|aren'?t) (?:ok|okay)\b|\bin trouble\b", re.I)
 _LETS_UNITS_GO = re.compile(
     rf"\b{THE_REST} (?:can|may) (?:clear|return|go|cancel)\b"
-    rf"|\b(?:cancel|releas(?:e|ing)|return(?:ing)?) {THE_REST}\b",
+    rf"|\b(?:cancel|recall|release|return)(?:l?ing)? {THE_REST}\b",
     re.I,
 )
+_CALLS_OFF = re.compile(r"\b(?:cancel|recall|release)(?:l?ing)? (?:the )?", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,16 +39,16 @@ class LooseEnd:
     warning: str
     verb: str = ""
     words: str = ""
-    thing: str = ""  # the unit, type or contact that was asked for
+    thing: str = ""  # the unit, type or contact that was named
 
 
 def loose_ends(line: Command, lexicon: Lexicon) -> list[LooseEnd]:
     """Return what a line's free words call for, and no part of the line does."""
     parts = (line, *line.then)
-    done = {(part.verb, part.word) for part in parts}
-    done |= {(part.verb, unit) for part in parts for unit in part.units}
+    done = {part.word for part in parts if part.verb in ("send", "notify")}
+    done |= {unit for part in parts if part.verb in ("disp", "release") for unit in part.units}
     found = [end for part in parts for end in _called_for(part, lexicon)]
-    return [end for end in dict.fromkeys(found) if (end.verb, end.thing) not in done]
+    return [end for end in dict.fromkeys(found) if end.thing not in done]
 
 
 def _called_for(command: Command, lexicon: Lexicon) -> list[LooseEnd]:
@@ -64,6 +65,12 @@ def _called_for(command: Command, lexicon: Lexicon) -> list[LooseEnd]:
             found.append(unmet)
     if _LETS_UNITS_GO.search(words):
         found.append(LooseEnd("NO UNIT WAS RELEASED. `allavail` takes the units to hold."))
+    for order in _CALLS_OFF.finditer(words):
+        called_off = first_words(words[order.end() :])
+        unit = lexicon.sure_unit_at(called_off)
+        if named := unit or name_at(called_off, spoken_names("UNIT_TYPE", lexicon)):
+            warning = f"NOT RELEASED: {named[0]}. `cancel` takes the units that are to go."
+            found.append(LooseEnd(warning, thing=named[0]))
     return found
 
 
@@ -80,7 +87,9 @@ def _unmet(request: re.Match[str], lexicon: Lexicon) -> LooseEnd | None:
         order = f"{count} {unit_type[0]}" if count else unit_type[0]
         return LooseEnd(f"ASKED FOR, AND NOT SENT: {order}.", "send", order, unit_type[0])
     if contact := name_at(words, spoken_names("CONTACT", lexicon)):
-        return LooseEnd(f"ASKED FOR, AND NOT CALLED: {contact[0]}.", "notify", contact[0], contact[0])
+        return LooseEnd(
+            f"ASKED FOR, AND NOT CALLED: {contact[0]}.", "notify", contact[0], contact[0]
+        )
     if _HELP.match(wanted):
         return LooseEnd("HELP WAS ASKED FOR, AND NONE IS SENT. `send` takes a type of unit.")
     return None

@@ -11,19 +11,21 @@ from console.language.lexicon import Lexicon
 from console.language.mentions import MOST_WORDS_SEARCHED, take_call_number
 from console.language.parties import Message, PartyKind, read_message, units_party
 from console.language.phrases import KEY_WORDS
+from console.language.phrases.fragments import NOT_COMING
 from console.language.spelling import is_sure_slip, slip_of
 from console.language.suggestions import mistyped_unit, unknown_unit
 from console.language.verbs import VERBS, verb_of
 from console.language.words import (
     PAUSES,
     after_words,
+    first_word,
     first_words,
     quoted,
     replacing,
     without_pause,
 )
 from console.model.roster import Service
-from console.model.statuses import AT_SCENE, WITH_PATIENT, UnitStatus
+from console.model.statuses import AT_SCENE, ON_THE_WAY, WITH_PATIENT, UnitStatus
 
 MOST_WORDS_BEFORE_UNITS = 4
 MOST_WORDS_RESPELLED = 8
@@ -39,12 +41,11 @@ _POLICE_SAY = re.compile(
     re.I,
 )
 _QUESTION = re.compile(r"(?:is|are|ha(?:s|ve)|we|i|just|still|and|also|going)\b", re.I)
-_CALLING_OFF = re.compile(r"(?:is |says )?(?:cancel(?:s|l?ing)?|releas(?:e|es|ing)) the \w+$", re.I)
-_NOT_COMING = re.compile(
-    r"(?:(?:is |has )?(?:not responding|(?:unable|failed) to respond|no (?:crew|driver)"
-    r"|replace(?: them| it)?)[,.]? *)+",
-    re.I,
+_CALLING_OFF = re.compile(
+    r"(?:is |says )?(?:cancel(?:s|l?ing)?|releas(?:e|es|ing)) the \w+(?: alarm)?$", re.I
 )
+_NOT_COMING = re.compile(rf"(?:(?:is |has )?(?:{NOT_COMING}|replace(?: them| it)?)[,.]? *)+", re.I)
+_TOLD_TO_CANCEL = re.compile(r"(?:you can )?cancel", re.I)
 _ASKED_FOR = re.compile(r"(?:show|mark|put|place|called|status check(?: on)?) ", re.I)
 # The typed verbs that may follow a unit, beyond those that have a phrase.
 _MAY_FOLLOW_A_UNIT = ("cover", "activity", "standin", "swap", "move", "disp", "identify")
@@ -110,10 +111,18 @@ def _with_units_last(message: Message, lexicon: Lexicon) -> list[Command]:
         turned = Message(
             units_party(units, lexicon.board), message.called, f"{phrase}{rest}".strip()
         )
-        commands = read_clauses(turned, lexicon)
-        is_own_status = bool(commands) and commands[0].units == units
-        return commands if is_own_status and not _leaves_out(phrase, commands[0]) else []
+        if first_word(phrase) == "transfer":
+            return _typed_after_units(turned, lexicon) or _own_status(turned, phrase, lexicon)
+        return _own_status(turned, phrase, lexicon)
     return []
+
+
+def _own_status(turned: Message, phrase: str, lexicon: Lexicon) -> list[Command]:
+    """Return the commands of a message whose units stood after `phrase`, if it is about them."""
+    assert turned.subject is not None
+    commands = read_clauses(turned, lexicon)
+    is_own_status = bool(commands) and commands[0].units == turned.subject.units
+    return commands if is_own_status and not _leaves_out(phrase, commands[0]) else []
 
 
 def _reported_by_police(message: Message, lexicon: Lexicon) -> list[Command]:
@@ -183,7 +192,7 @@ def _query_doubts(message: Message, line: str, lexicon: Lexicon) -> None:
     for pattern, verdict in _NOT_A_STATUS:
         if pattern.search(said):
             raise Refused(f"{quoted(said)} {verdict}")
-    _query_failure_to_respond(message, lexicon)
+    _query_unit_not_coming(message, lexicon)
     _query_time(message, line, lexicon)
     _query_transport(message, lexicon)
     if _CALLING_OFF.match(said):
@@ -194,16 +203,20 @@ def _past_first_word(message: Message) -> Message:
     return replace(message, said=after_words(message.said))
 
 
-def _query_failure_to_respond(message: Message, lexicon: Lexicon) -> None:
-    """Offer to replace a unit that was toned out, and is said not to be coming."""
+def _query_unit_not_coming(message: Message, lexicon: Lexicon) -> None:
+    """Offer to replace a silent unit that has no crew, and ask about one told to cancel."""
     units = message.subject.units if message.subject else ()
-    if len(units) != 1 or not _NOT_COMING.fullmatch(message.said):
+    assignment = lexicon.board.assignment_of(units[0]) if len(units) == 1 else None
+    if assignment is None:
         return
-    assignment = lexicon.board.assignment_of(units[0])
-    if assignment and assignment.status == UnitStatus.DISPATCHED:
+    unit = assignment.unit
+    if assignment.status == UnitStatus.DISPATCHED and _NOT_COMING.fullmatch(message.said):
         raise Refused(
-            f"Replace {assignment.unit.name} with the next due? Nothing has changed.",
-            f"replace {units[0]}",
+            f"Replace {unit.name} with the next due? Nothing has changed.", f"replace {unit.id}"
+        )
+    if assignment.status in ON_THE_WAY and _TOLD_TO_CANCEL.fullmatch(message.said):
+        raise Refused(
+            f"Nothing has changed. If {unit.name} is called off, type `cancel {unit.id}`."
         )
 
 

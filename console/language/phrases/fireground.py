@@ -77,6 +77,13 @@ FIREGROUND = (
         r"(?=$|[,.;!]| per )",
         is_urgent=True,
     ),
+    Phrase(
+        "reenter",
+        Sayer.COMMAND,
+        Tail.AGREEING,
+        r"(?:the )?evac(?:uation)? (?:is |has been )?(?:over|lifted)"
+        r"(?:,? (?:crews|units) (?:are |can )?go(?:ing)? back in)?",
+    ),
     # From a crew, or with more words, this reports that they are out.
     Phrase("evac", Sayer.COMMAND, Tail.AGREEING, r"every(?:one|body) out(?: now)?"),
     Phrase(
@@ -121,7 +128,7 @@ FIREGROUND = (
         Sayer.ANYONE,
         Tail.AFTER_PAUSE,
         r"(?:(?:plac(?:e|ing)|mark(?:ing)?|ha(?:s|ve)) )?"
-        r"(?:(?:the )?(?:(?:brush |car |barn )?fire|situation|incident|it)(?: is|'s)? )?"
+        r"(?:(?:the )?(?:(?:brush |car |barn )?fire|barn|situation|incident|it)(?: is|'s)? )?"
         r"(?:now )?under control"
         r"(?=$|[,.;!]| per | at this time| and | hold)|(?:fire )?uc$",
     ),

@@ -32,11 +32,12 @@ ASSIGNMENT = (
         rf"hold(?:ing)? (?P<held>.+?),? (?:and )?{THE_REST} (?:are |is |can (?:go )?)?"
         r"(?:available|avail|clear|return)",
     ),
+    Phrase("release", Sayer.SCENE, Tail.AGREEING, r"recalling (?P<called_off>.+)"),
     Phrase(
         "recall",
         Sayer.ANYONE,
         Tail.AGREEING,
-        rf"recall(?:ing|s)?(?: (?:{ALL_UNITS}|the (?:assignment|box)))?{HOLDING}",
+        rf"recall(?:ing|s)?(?: (?:{ALL_UNITS}|everything|the (?:assignment|box)))?{HOLDING}",
     ),
     Phrase(
         "recall",

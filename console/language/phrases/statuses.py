@@ -145,7 +145,8 @@ STATUSES = (
         Sayer.CREW,
         Tail.AGREEING,
         r"(?:has been )?(?:cancell?ed|released|recalled|not needed)(?: en ?route)?"
-        r"(?: by \w[\w-]*(?: [\w-]+)?)?|can (?:cancel|disregard|return|go home|be released)",
+        r"(?: by \w[\w-]*(?: [\w-]+)?)?"
+        r"|can (?:cancel|disregard|return|go (?:home|available)|be released)",
     ),
     Phrase("activity", Sayer.UNIT, Tail.ANY, r"(?:out )?(?:on|at|for) (?P<activity>.+)"),
     Phrase("returning", Sayer.UNIT, Tail.AGREEING, RETURNING),
@@ -171,14 +172,16 @@ STATUSES = (
         "waive",
         Sayer.UNIT,
         Tail.AGREEING,
-        rf"(?:(?:no need (?:for|to continue)|no|cancel|discontinue|stop|waives?)"
+        r"(?:(?:no need (?:for|to continue)|do(?:es)?(?: not|n'?t) need|no"
+        r"|cancel|discontinue|stop|waives?)"
         rf" (?:the |any )?{CHECKS}(?: (?:needed|necessary|required))?)|waive",
     ),
     Phrase(
         "ok",
         Sayer.UNIT,
         Tail.AGREEING,
-        r"(?:(?:(?:status|welfare) check,?|status|crew|all|everything|everyone)(?: is|'s)? |checks |doing )?"
+        r"(?:(?:(?:status|welfare) check,?|status|crew|all|everything|everyone)(?: is|'s)? "
+        r"|checks |doing )?"
         r"(?:ok|okay|o\.k|fine|good)(?: here)?",
     ),
     Phrase(
