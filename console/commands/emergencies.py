@@ -13,6 +13,7 @@ from console.commands.status_checks import end_waivers
 from console.commands.target import scene_of_emergency
 from console.errors import Refused
 from console.language.command import Command
+from console.language.outcomes import outcome_in
 from console.model import events as ev
 from console.model.record import Record
 from console.model.roster import TypeFlag
@@ -154,6 +155,9 @@ def _move(context: CommandContext, opened: OpenEmergency, scene: Record, unit: s
     keys = _occurrences(context, scene, entry.seq)
     for answer in answers:
         context.emit(scene, replace(answer, keys=keys))
+    if not opened.record.is_incident:  # its record was only for the emergency
+        for comment in opened.record.comments:
+            context.emit(scene, ev.Noted(comment))
 
 
 def _answers_given(context: CommandContext, opened: OpenEmergency) -> list[ev.StepAnswered]:
@@ -189,6 +193,8 @@ def resolve(context: CommandContext, command: Command) -> None:
         if command.incident in (None, opened.record.id) and unit in ("", opened.emergency.unit)
     ]
     meant = emergency_meant(context, fitting)
+    if not command.anyway:
+        outcome = outcome_in(outcome)
     cleared = ev.EmergencyCleared(meant.emergency.seq, outcome)
     context.emit(meant.record, cleared, meant.emergency.unit)
     context.say(f"The emergency is over: {outcome}.")

@@ -11,11 +11,12 @@ from console.procedures.radio_english import (
     ACKNOWLEDGEMENTS,
     AFFIRMATIVES,
     NEGATIVES,
+    NO_ANSWER_CHOICE,
     as_spoken,
     choice_replied,
+    in_short,
     is_reply,
 )
-from console.text import did_you_mean
 
 # Answers as they are stored.
 SKIPPED = ""
@@ -26,6 +27,8 @@ NO = "no"
 MOST_DIGITS = 9  # in an answer that is a number
 _TYPED_FOR_SKIP = ("", "skip")
 _TYPED_FOR_FIRST = ("y", "yes")
+_TYPED_FOR_NO_ANSWER = ("n", "no")
+_HALF_A_NO = "not"
 
 
 def steps_for(name: str, rule: Rule, case: Case, missed: int = 0) -> tuple[str, ...]:
@@ -118,12 +121,22 @@ def understand(key: str, step: Step, typed: str, labels: Mapping[str, str] | Non
     if chosen is None:
         chosen = _choice_implied(step, word)
     if chosen is None:
-        raise Refused(f"'{typed}' does not answer {key}.{did_you_mean(word, options)}")
+        raise Refused(f"'{typed}' does not answer {key}. Type {_as_shown(step, labels or {})}.")
     return chosen
 
 
+def _as_shown(step: Step, labels: Mapping[str, str]) -> str:
+    """Return the answers that a step allows, as the screen offers them."""
+    if step.takes == AnswerKind.DONE:
+        return "y when it is done"
+    if step.takes == AnswerKind.YES_NO:
+        return "y or n"
+    shown = [labels.get(value) or option.label or value for value, option in step.options.items()]
+    return ", ".join(f"{number} ({label})" for number, label in enumerate(shown, 1))
+
+
 def _free_answer(key: str, step: Step, text: str) -> str:
-    words = as_spoken(text)
+    words = in_short(text)
     if words in NEGATIVES:
         return NO
     if words in AFFIRMATIVES:
@@ -153,13 +166,30 @@ def _choice_named(step: Step, word: str, labels: Mapping[str, str]) -> str | Non
 
 
 def _choice_implied(step: Step, word: str) -> str | None:
-    """Return the choice that these words begin, or that they mean. `y` means the first."""
+    """Return the choice that these words begin, or that they mean."""
+    if is_reply(word):
+        return _choice_for_reply(step, in_short(word))
     options = choices(step)
-    if word in _TYPED_FOR_FIRST:
-        return options[0]
-    if step.takes == AnswerKind.DONE and as_spoken(word) in NEGATIVES:
-        return SKIPPED
     begun = [option for option in options if option.startswith(word)]
-    if len(begun) == 1:
+    if len(begun) == 1 and word != _HALF_A_NO:
         return begun[0]
     return choice_replied(word, options)
+
+
+def _choice_for_reply(step: Step, reply: str) -> str | None:
+    """Return the choice that a yes, a no or a "copy" stands for, and never one that it only begins.
+
+    If none plainly does, `y` is the first choice, where that is the default or does nothing.
+    """
+    options = choices(step)
+    if step.takes == AnswerKind.DONE and reply in NEGATIVES:
+        return SKIPPED
+    if meant := choice_replied(reply, options):
+        return meant
+    if reply in _TYPED_FOR_NO_ANSWER and NO_ANSWER_CHOICE in options:
+        return NO_ANSWER_CHOICE
+    first = options[0]
+    if reply not in _TYPED_FOR_FIRST or first == NO_ANSWER_CHOICE:
+        return None
+    does_nothing = not step.run and not step.options[first].run
+    return first if first == step.default or does_nothing else None

@@ -2,8 +2,12 @@
 
 from dataclasses import dataclass
 
+from console.errors import Refused
+from console.language.command import Command
 from console.procedures.profile_enums import AnswerKind
 from console.procedures.prompts import PromptView
+from console.procedures.radio_english import is_reply
+from console.text import clean
 from screens.session.answers import answer_in, meaning
 from screens.session.emergency_form import EmergencyForm, FormReply, field_name, has_form
 from screens.session.gateway import DeskGateway
@@ -39,6 +43,8 @@ class Answering:
             return f"It is on {reply.scene.label}, {reply.scene.location}"
         if not reply.text:
             return f"Go to {name}"
+        if self._is_comment(prompt, reply):
+            return f"Comment, and the emergency stays open: {answer_in(line)}"
         if reply.step in form.endings and not reply.step.options:
             name = f"{name}, which ENDS THE EMERGENCY"
         return f"{name}: {meaning(desk, prompt, reply.step, reply.text)}"
@@ -55,6 +61,8 @@ class Answering:
         if not reply.text:
             self.queue.chosen_field = reply.step.key
             return True
+        if self._is_comment(prompt, reply):
+            return self.gateway.perform(_comment_on(prompt, answer_in(line)))
         onward = form.next_after(reply.step)
         if self._takes_back_choice(prompt, reply):
             onward = reply.step.key  # and not the question that followed from the earlier choice
@@ -70,9 +78,26 @@ class Answering:
             self.queue.chosen_field = form.moved(rows)
         return form is not None
 
+    def _is_comment(self, prompt: PromptView, reply: FormReply) -> bool:
+        """Return whether words fit no field, and are more than a mistaken try at a choice."""
+        text = reply.text
+        if reply.step.takes == AnswerKind.TEXT or text.isdecimal() or is_reply(text):
+            return False
+        try:
+            meaning(self.gateway.desk, prompt, reply.step, text)
+        except Refused:
+            return True
+        return False
+
     def _takes_back_choice(self, prompt: PromptView, reply: FormReply) -> bool:
         step = reply.step
         if step.takes != AnswerKind.CHOICE or not step.answer:
             return False
         earlier = dict(step.options).get(step.answer)
         return meaning(self.gateway.desk, prompt, step, reply.text) != earlier
+
+
+def _comment_on(prompt: PromptView, words: str) -> Command:
+    """Return the command that keeps these words, exactly as typed, on a prompt's record."""
+    text = clean(words)
+    return Command("note", f"note {text}", incident=prompt.record, text=text, by_radio=True)

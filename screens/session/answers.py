@@ -3,6 +3,7 @@
 from console.desk.desk import Desk
 from console.errors import Refused
 from console.language.command import Command
+from console.language.outcomes import outcome_in
 from console.language.parser import parse, verb_of
 from console.language.suggestions import mistyped_unit
 from console.language.words import after_words, first_word
@@ -13,10 +14,18 @@ from console.procedures.radio_english import (
     ACKNOWLEDGEMENTS,
     AFFIRMATIVES,
     ALL_RIGHT,
+    NEGATIVES,
     as_spoken,
+    in_short,
     is_reply,
 )
 from screens.session.emergency_form import has_form
+from screens.session.other_traffic import (
+    CLOSES_THE_CALL,
+    ENDS_THE_EMERGENCY,
+    is_other_traffic,
+    verbs_run_by,
+)
 
 AS_ANSWER = "="  # starts an answer that would otherwise be taken for a command
 _SEEN = {"1", DONE} | AFFIRMATIVES | ACKNOWLEDGEMENTS | ALL_RIGHT
@@ -56,6 +65,8 @@ def is_command(desk: Desk, prompt: PromptView, line: str) -> bool:
     """Return whether a line typed under a prompt is a command, and so cannot be its answer."""
     if line.startswith(AS_ANSWER) or is_reply(line) or _is_label(prompt, line):
         return False
+    if is_other_traffic(desk, prompt, line):
+        return True
     try:
         command = parse(line, desk.lexicon, desk.now())
     except Refused as refusal:
@@ -103,18 +114,28 @@ def answer_in(line: str) -> str:
 def meaning(desk: Desk, prompt: PromptView, step: StepView | None, text: str) -> str:
     """Return an answer in the step's own words. Raises `Refused` if it is not one."""
     if step is None:
-        if as_spoken(text) not in _SEEN:
+        if in_short(text) not in _SEEN:
             raise Refused(f"'{text[:40]}' is not a command. Type y to acknowledge the prompt.")
         return "Seen"
     if not text:
         raise Refused("Type the answer after the = sign.")
     rule = desk.board.profile_of(desk.state.records[prompt.record]).rules[prompt.rule]
+    _check_ending(verbs_run_by(desk, prompt, step), text)
     labels = dict(step.options)
     value = understand(step.key, rule.steps[step.key], text, labels)
     if step.takes == AnswerKind.CONTACTS:
         names = {str(number): contact.name for number, contact in enumerate(step.contacts, 1)}
         value = ", ".join(names.get(word, word) for word in value.replace(",", " ").split())
     return labels.get(value, value) or "Skip this step"
+
+
+def _check_ending(verbs: set[str], text: str) -> None:
+    """Refuse words that would end a call or an emergency without saying how it ended."""
+    ends_something = bool(verbs & {CLOSES_THE_CALL, ENDS_THE_EMERGENCY})
+    if ends_something and is_reply(text) and in_short(text) not in NEGATIVES:  # a no ends nothing
+        raise Refused(f"'{text}' does not say how it ended. Type what happened.")
+    if ENDS_THE_EMERGENCY in verbs:
+        outcome_in(text)
 
 
 def how_to_answer(step: StepView | None) -> str:

@@ -161,13 +161,13 @@ class EnterKey:
             self.answering.describe(prompt, text)
         except Refused as refusal:
             self.line.history.add(text)
-            self._explain_wrong_answer(text, refusal)
+            self._explain_wrong_answer(prompt, text, refusal)
             return False
         return self.answering.give(prompt, text, self.sight)
 
-    def _explain_wrong_answer(self, text: str, refusal: Refused) -> None:
+    def _explain_wrong_answer(self, prompt: PromptView, text: str, refusal: Refused) -> None:
         """Say why the text is no answer. Several words are more likely a mistyped command."""
-        may_be_a_command = " " in text and not is_reply(text)
+        may_be_a_command = " " in text and not is_reply(text) and not takes_free_words(prompt)
         as_command = self.gateway.preview(text, self.sight) if may_be_a_command else None
         if as_command and not as_command.ok:
             self.gateway.explain(as_command, self.sight)
