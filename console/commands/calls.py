@@ -59,8 +59,8 @@ def enter_call(context: CommandContext, command: Command) -> None:
     route_waiting_call(context, record)
     if twin := likely_duplicate(context.board, record):
         context.warn(
-            f"Possible duplicate of {twin.label}, {twin.kind.name} at {twin.location}: "
-            f"`merge {record.label} {twin.label}` joins them."
+            f"Possible duplicate of {twin.label}, {twin.kind.name} at {twin.location}. "
+            f"Type `merge {record.label} {twin.label}` to join them."
         )
     elif TypeFlag.PRE_ALERT in record.kind.flags and record.scheduled_for is None:
         context.suggestion = f"prealert {record.label}"

@@ -71,6 +71,22 @@ def check_units_agree(board: Board, command: Command) -> None:
             )
 
 
+def undoubted_call(board: Board, focus: Focus, described: Iterable[int]) -> int | None:
+    """Return the open call in view, unless the prompt, the selection and the words disagree.
+
+    `described` has the calls that the line's own words point to.
+    """
+    records = board.state.records
+    in_view = {focus.selected} if focus.selected else set()
+    for record in records.values():
+        if focus.prompt in record.prompts and (record.is_incident or record.emergencies):
+            in_view.add(record.id)
+    if len(in_view) != 1 or not in_view.issuperset(described):
+        return None
+    call = records.get(in_view.pop())
+    return call.id if call and call.is_incident and call.closed is None else None
+
+
 def scene_of_emergency(command: Command) -> int | None:
     """Return the call that an emergency's line points to. A doubt never stops one, so none asks."""
     if command.incident is not None:

@@ -4,6 +4,7 @@ from console.commands.closing import say_closed_in_error
 from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
+from console.language.words import first_word
 from console.model import events as ev
 from console.model.actor import Actor
 from console.model.events import Entry
@@ -11,6 +12,7 @@ from console.model.facts import Fact
 from console.model.marks import UnitsMarked
 from console.model.record import Record
 from console.model.state import STANDING
+from console.procedures.board import Board
 
 UNDO_WINDOW_S = 3600
 
@@ -37,6 +39,7 @@ def undo(context: CommandContext, command: Command) -> None:
     records = [context.record(record_id) for record_id in record_ids if record_id != STANDING]
     counted = [record for record in records if record.is_incident and not record.entered_in_error]
     line = context.replica.line_of(batch)
+    in_words = _answers_in_words(context.board, entries) if first_word(line) == "step" else ""
     for record_id in record_ids:
         if record_id != STANDING:
             context.bring_to_the_present(context.record(record_id))
@@ -47,7 +50,8 @@ def undo(context: CommandContext, command: Command) -> None:
         if record.closed is not None and (record.units or record.emergencies):
             raise Refused(f"{record.label} has been closed since.", f"reopen {record.label}")
     _note_undone_dispatches(context, entries)
-    _say_undone(context, line, [record for record in counted if record.entered_in_error])
+    now_in_error = [record for record in counted if record.entered_in_error]
+    _say_undone(context, in_words or line, now_in_error)
 
 
 def _recent_batches(context: CommandContext) -> Batches:
@@ -108,6 +112,32 @@ def _note_undone_dispatches(context: CommandContext, entries: list[Entry]) -> No
         if isinstance(entry.event, UnitsMarked) and entry.event.name == Fact.TONED:
             for unit in entry.event.units:
                 context.mark(context.record(entry.record), Fact.DISPATCH_UNDONE, unit=unit)
+
+
+def _answers_in_words(board: Board, entries: list[Entry]) -> str:
+    """Return the answers among a command's entries, each with its question, as they were shown."""
+    answers = []
+    for entry in entries:
+        event = entry.event
+        if isinstance(event, ev.StepAnswered):
+            label = _label_of(board, board.state.records[entry.record], event)
+            answers.append(f"the answer '{label}' to '{event.question}'")
+        elif isinstance(event, ev.PromptAnswered) and not answers:
+            answers.append("the acknowledgement of a prompt")
+    return ", and ".join(answers)
+
+
+def _label_of(board: Board, record: Record, answered: ev.StepAnswered) -> str:
+    """Return the label of the choice that was made, or else the answer as it is stored."""
+    rules = board.profile_of(record).rules
+    for entry in record.entries:
+        if entry.seq == answered.prompt and isinstance(entry.event, ev.PromptRaised):
+            rule = rules.get(entry.event.rule)
+            step = rule.steps.get(answered.step) if rule else None
+            option = step.options.get(answered.value) if step else None
+            if option and option.label and "{" not in option.label:
+                return option.label
+    return answered.value or "skip"
 
 
 def _say_undone(context: CommandContext, line: str, now_in_error: list[Record]) -> None:

@@ -6,9 +6,11 @@ from console.commands.assigning import assign
 from console.commands.context import CommandContext, handles
 from console.commands.mutual_aid import expect
 from console.commands.talkgroups import settle_talkgroup
+from console.commands.target import Focus, undoubted_call
 from console.commands.transports import for_a_second_unit, remark_on_transport, transport_report
 from console.errors import Refused
 from console.language.command import Command
+from console.language.mentions import calls_described, calls_of_units_in
 from console.language.phrases.statuses import HEADING_BACK
 from console.model import events as ev
 from console.model.facts import Fact
@@ -179,6 +181,7 @@ def _log_cover_progress(
 def _incident_of(context: CommandContext, command: Command, unit: str) -> Record:
     """Return the incident that a status belongs to. A unit that is not on it is added to it."""
     if earlier := _incident_at_the_time(context, command, unit):
+        _warn_if_still_released(context, earlier, unit)
         return earlier
     present = context.board.record_of(unit)
     if present and command.incident in (None, present.id):
@@ -204,12 +207,34 @@ def _incident_of(context: CommandContext, command: Command, unit: str) -> Record
 def _not_on_an_incident(context: CommandContext, command: Command, unit: str) -> Refused:
     fix = ""
     if command.verb in _VERBS_THAT_TAKE_AN_INCIDENT:
-        number = context.selected or "N"
-        fix = f"{command.verb} {unit} #{number}"
+        fix = _self_dispatch_fix(context, command, unit)
     name = context.board.name_of(unit)
     return Refused(
         f"{name} is not on an incident. If it went by itself, add the incident's number.", fix
     )
+
+
+def _self_dispatch_fix(context: CommandContext, command: Command, unit: str) -> str:
+    """Return the line with its call named, or nothing if there is any doubt which call that is."""
+    words = f"{command.text} {command.remark}".strip()
+    described = calls_described(words, context.lexicon) | calls_of_units_in(words, context.lexicon)
+    described.update(command.mentioned, *command.implied)
+    focus = Focus(context.selected, context.prompt)
+    number = undoubted_call(context.board, focus, described)
+    if number is None:
+        return ""
+    if words or command.staffing or command.at is not None or len(command.units) > 1:
+        return f"#{number} {command.line}"
+    return f"{command.verb} {unit} #{number}"
+
+
+def _warn_if_still_released(context: CommandContext, record: Record, unit: str) -> None:
+    """Warn that a late entry gives a unit its time, and does not put it back on the call."""
+    past = record.assignment_of(unit)
+    assert past is not None
+    was_called_off = past.outcome != ClearOutcome.FINISHED
+    if was_called_off or record.closed is None:
+        context.warn(f"{past.unit.name} is STILL RELEASED from {record.label}.")
 
 
 def _incident_at_the_time(context: CommandContext, command: Command, unit: str) -> Record | None:

@@ -140,6 +140,7 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "badges": badges(desk.board, record),
         "tasks": {key: task.status.value for key, task in record.tasks.items()},
         "hazards": list(record.place.hazards),
+        "merged_into": record.merged_into or None,
         "linked": list(record.linked_calls),
         "priority": record.priority,
         "needs": record.needed_types,

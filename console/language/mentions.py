@@ -99,7 +99,7 @@ def find_mentions(command: Command, verb: Verb, lexicon: Lexicon) -> None:
     if command.incident is None and verb.name not in _TEXT_IS_A_NAME:
         _find_parties(command, lexicon)
         if verb.is_drastic or verb.name == "evac":
-            command.mentioned |= _calls_described(command.text, lexicon)
+            command.mentioned |= calls_described(command.text, lexicon)
 
 
 def take_call_number(text: str, command: Command, lexicon: Lexicon, *, strict: bool) -> str:
@@ -200,7 +200,7 @@ def calls_of_units_in(text: str, lexicon: Lexicon) -> frozenset[int]:
     return frozenset(incident_of[unit] for unit in units_in(text, lexicon) if unit in incident_of)
 
 
-def _calls_described(text: str, lexicon: Lexicon) -> set[int]:
+def calls_described(text: str, lexicon: Lexicon) -> set[int]:
     """Return the open calls that the words give by a number without its `#`, or by street."""
     found = set()
     numbered = _BARE_NUMBER.match(text)

@@ -61,7 +61,7 @@ async def the_fire_comes_in(room, fire, phones):
 
     room.at("17:03:30")
     await phones.do("new struct lyndon phone=717-555-0178 note=A man is upstairs")
-    phones.sees("Possible duplicate of #2", "`merge #3 #2` joins them")
+    phones.sees("Possible duplicate of #2", "Type `merge #3 #2` to join them")
     phones.lacks("F4  merge")
     await phones.do("merge #3 #2")
     assert phones.session.selection.number == 2
