@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from console.commands.alarm_recall import query_alarm_recall
 from console.commands.context import CommandContext, handles
 from console.commands.owing import waive
 from console.commands.unit_reports import end_location
@@ -123,6 +124,8 @@ def release_all(context: CommandContext, command: Command) -> None:
 @handles("release")
 def release(context: CommandContext, command: Command) -> None:
     """Call off the units named, each from whichever incident it is on."""
+    if command.number is not None:
+        raise query_alarm_recall(context.incident(command), int(command.number))
     for unit in command.units:
         name = context.board.name_of(unit)
         record = context.board.record_of(unit)

@@ -18,7 +18,7 @@ from console.language.words import first_words
 # The verbs whose text is a report in someone's own words.
 _REPORTS = ("note", "onscene", "mark", "sector", "unsafe", "evac", "par", "oos", "notify")
 _ASKS = r"request(?:s|ing)?|req|need(?:s|ing)?|wants?|would like|asking for|send|start|get"
-_HOW_MANY = rf"(?: me| us)? (?:the )?{ANOTHER}(?:(?P<count>{COUNT}) {ANOTHER})?"
+_HOW_MANY = rf"(?: me| us)? (?P<the>the )?{ANOTHER}(?:(?P<count>{COUNT}) {ANOTHER})?"
 _REQUEST = re.compile(rf"\b(?:{_ASKS}){_HOW_MANY}", re.I)
 _FURTHER_REQUEST = re.compile(rf"\b(?:{_ASKS}|and|plus){_HOW_MANY}", re.I)
 _DENIED = re.compile(r"(?:\b(?:no|not|never|no longer|dont|doesnt)|n't) $", re.I)
@@ -83,6 +83,8 @@ def _unmet(request: re.Match[str], lexicon: Lexicon) -> LooseEnd | None:
             return None  # it is wanted for some work where it is
         return LooseEnd(f"ASKED FOR, AND NOT SENT: {unit[0]}.", "disp", unit[0], unit[0])
     if unit_type := name_at(words, spoken_names("UNIT_TYPE", lexicon)):
+        if request["the"]:  # it may be one that is there already, so no other is offered
+            return LooseEnd(f"ASKED FOR, AND NOT SENT: {unit_type[0]}.", thing=unit_type[0])
         count = count_of(request["count"] or "")
         order = f"{count} {unit_type[0]}" if count else unit_type[0]
         return LooseEnd(f"ASKED FOR, AND NOT SENT: {order}.", "send", order, unit_type[0])

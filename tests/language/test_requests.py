@@ -49,6 +49,21 @@ def test_queried_with_the_meaning_on_offer(shift, labelled):
     assert verdict_on(shift, labelled) == OFFERED
 
 
+def test_cancelling_an_alarm_offers_only_its_own_units_that_are_on_the_way(shift):
+    first_alarm = set(shift.incident(1).units)
+    shift.do("10:05 alarm #1 2")
+    arrived, *coming = [unit for unit in shift.incident(1).units if unit not in first_alarm]
+    shift.do(f"onscene {arrived}", "send #1 Tanker")
+    result = shift.desk.submit("cancel the 2nd alarm per command", selected=1)
+    assert (result.ok, result.fix) == (False, " ".join(["cancel", *coming]))
+
+
+def test_command_may_end_an_evacuation_and_a_crew_may_not(shift):
+    shift.do("evac #1")
+    assert shift.do("e53-1 says the evacuation is over").verb == "note"
+    assert shift.do("command says evacuation is over crews going back in").verb == "reenter"
+
+
 def test_a_bare_number_after_reopen_is_offered_as_a_call(shift):
     assert shift.desk.submit("reopen 3").fix == "reopen #3"
 

@@ -67,6 +67,13 @@ COMMAND = (
 
 FIREGROUND = (
     Phrase(
+        "reenter",
+        Sayer.COMMAND,
+        Tail.AGREEING,
+        r"(?:the )?evacuation (?:is over|(?:is |has been )?lifted)"
+        r"(?:,? (?:crews|units) (?:are |can )?go(?:ing)? back in)?",
+    ),
+    Phrase(
         "evac",
         Sayer.ANYONE,
         Tail.AFTER_PAUSE,
@@ -76,13 +83,6 @@ FIREGROUND = (
         rf"|(?:get|pull(?:ing)?|order(?:s|ing)?|wants?) {ALL_UNITS} out(?: of {BUILDING})?(?: now)?"
         r"(?=$|[,.;!]| per )",
         is_urgent=True,
-    ),
-    Phrase(
-        "reenter",
-        Sayer.COMMAND,
-        Tail.AGREEING,
-        r"(?:the )?evac(?:uation)? (?:is |has been )?(?:over|lifted)"
-        r"(?:,? (?:crews|units) (?:are |can )?go(?:ing)? back in)?",
     ),
     # From a crew, or with more words, this reports that they are out.
     Phrase("evac", Sayer.COMMAND, Tail.AGREEING, r"every(?:one|body) out(?: now)?"),

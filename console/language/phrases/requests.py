@@ -1,6 +1,14 @@
 """What is asked of the center: to send, to release, to phone, or to correct a call."""
 
-from console.language.phrases.fragments import ALL_UNITS, ANOTHER, ASKING, COUNT, HOLDING, THE_REST
+from console.language.phrases.fragments import (
+    ALL_UNITS,
+    ANOTHER,
+    ASKING,
+    COUNT,
+    HOLDING,
+    ORDINAL,
+    THE_REST,
+)
 from console.language.phrases.phrase import Phrase, Sayer, Tail
 
 REQUEST_VERBS = ("send", "disp", "notify")
@@ -31,6 +39,12 @@ ASSIGNMENT = (
         Tail.AGREEING,
         rf"hold(?:ing)? (?P<held>.+?),? (?:and )?{THE_REST} (?:are |is |can (?:go )?)?"
         r"(?:available|avail|clear|return)",
+    ),
+    Phrase(
+        "release",
+        Sayer.ANYONE,
+        Tail.AGREEING,
+        rf"(?:cancel|recall|release)(?:l?ing|s)? (?:the )?{ORDINAL} alarm",
     ),
     Phrase("release", Sayer.SCENE, Tail.AGREEING, r"recalling (?P<called_off>.+)"),
     Phrase(
