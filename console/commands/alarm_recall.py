@@ -30,7 +30,7 @@ def query_alarm_recall(record: Record, level: int) -> Refused:
 
 def _toned_for_alarm(record: Record, level: int) -> tuple[str, ...]:
     """Return the units of the tone-out that came with the striking of an alarm."""
-    moments = [*record.moments.get(Fact.ALARM, ()), *record.moments.get(Fact.TONED, ())]
+    moments = record.moments.get(Fact.ALARM, []) + record.moments.get(Fact.TONED, [])
     moments.sort(key=lambda moment: moment.seq)
     for struck, toned in pairwise(moments):
         is_that_alarm = isinstance(struck.event, AlarmStruck) and struck.event.level == level
