@@ -25,6 +25,7 @@ class MachineTime:
     """This machine's own clock. It is the center's when every position is on this machine."""
 
     name = "This machine's clock"
+    is_a_guess = False  # whether it stands in for a clock that has not yet been heard from
 
     def __init__(self, wall: Reading = time.time) -> None:
         self._wall = wall
@@ -32,7 +33,7 @@ class MachineTime:
     def __call__(self) -> float:
         return self._wall()
 
-    def refresh(self) -> None:
+    def refresh(self, *, at_once: bool = False) -> None:
         """Do nothing, since each reading is fresh."""
 
 
@@ -40,6 +41,7 @@ class ServerTime(MachineTime):
     """The database server's clock, asked now and then and carried on in between.
 
     The workstation's own clock is used only until the server first answers, and to notice a sleep.
+    Until then, `last_lead_s` is added to it: how far the server was ahead when last heard from.
     """
 
     name = "The database server's clock"
@@ -51,26 +53,30 @@ class ServerTime(MachineTime):
         elapsed: Reading = elapsed_s,
         *,
         counts_sleep: bool = _BOOT_CLOCK is not None,
+        last_lead_s: float = 0,
     ) -> None:
         super().__init__(wall)
+        self.is_a_guess = True
+        self.on_answer: Callable[[float], None] = lambda lead_s: None
         self._ask_server = ask_server
         self._elapsed = elapsed
         self._counts_sleep = counts_sleep
         self._wall_offset = wall() - elapsed()
-        self._offset = self._wall_offset
+        self._offset = self._wall_offset + last_lead_s
         self._asked_at = -inf
 
     def __call__(self) -> float:
         return self._elapsed() + self._offset
 
-    def refresh(self) -> None:
+    def refresh(self, *, at_once: bool = False) -> None:
         """Ask the server, if it is time to. Without an answer, the last one is carried on."""
         before = self._elapsed()
         wall_offset = self._wall() - before
         jumped_s = wall_offset - self._wall_offset
         self._wall_offset = wall_offset
         may_have_slept = jumped_s >= STEP_S and not self._counts_sleep
-        if before - self._asked_at < ASK_SERVER_EVERY_S and not may_have_slept:
+        is_time_to_ask = before - self._asked_at >= ASK_SERVER_EVERY_S
+        if not (is_time_to_ask or may_have_slept or at_once):
             return
         try:
             answer = self._ask_server()
@@ -80,6 +86,8 @@ class ServerTime(MachineTime):
         else:
             halfway = (before + self._elapsed()) / 2
             self._offset = answer - halfway
+            self.is_a_guess = False
+            self.on_answer(self._offset - wall_offset)
         self._asked_at = self._elapsed()
 
 
@@ -100,7 +108,6 @@ class CenterClock:
         self.source = source or MachineTime()
         self.counts_sleep = counts_sleep
         self._elapsed = elapsed
-        self.source.refresh()
         self._offset = self.source() - elapsed()
 
     def __call__(self) -> float:

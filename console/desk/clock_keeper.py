@@ -35,14 +35,16 @@ class ClockKeeper:
         self._is_behind_log = False
         self._is_checking = False
         self._known_latest = (0, 0.0)  # the seq of the log's last entry, and when it was entered
-        self._inherited_seq = writer.replica.state.seq  # all up to here was timed by others
+        self._was_guessing = False
+        self._inherited_seq = writer.replica.stored_seq  # all up to here was timed by others
         self._inherited_time = self._latest_entry_time()
         self.check()
 
     @property
     def unbelieved_time(self) -> float | None:
-        """The source's time, while it is behind the log and so is not used."""
-        return self._clock.source() if self._is_behind_log else None
+        """The source's time, while it is behind the log and a dispatcher could accept it."""
+        can_be_accepted = self._is_behind_log and not self._writer.store_fault
+        return self._clock.source() if can_be_accepted else None
 
     def warning(self) -> str:
         """Return the line to keep on screen while the source is behind the log, or nothing."""
@@ -64,10 +66,22 @@ class ClockKeeper:
         finally:
             self._is_checking = False
 
+    def ask_the_time(self) -> None:
+        """Give up a guessed time for the source's own. That corrects nothing that is stored."""
+        source = self._clock.source
+        if source.is_a_guess:
+            source.refresh(at_once=True)
+            self._clock.set_to(source())
+            self._was_guessing = True
+
     def _check(self) -> None:
         clock = self._clock
         if not self._writer.store_fault:
+            self.ask_the_time()
             clock.source.refresh()
+            if self._was_guessing:
+                self._was_guessing = False
+                self._inherit_the_log()
         jump_s = clock.source() - clock()
         if abs(jump_s) >= STEP_S and not self._is_behind_log:
             self._writer.follow_store()  # another position may have allowed for it already
@@ -89,7 +103,7 @@ class ClockKeeper:
 
     def _inherit_the_log(self) -> None:
         """What is stored so far was timed by the log, and no later jump is a correction of it."""
-        self._inherited_seq = self._writer.replica.state.seq
+        self._inherited_seq = self._writer.replica.stored_seq
         self._inherited_time = self._latest_entry_time()
 
     def _allow_for_jump(self, by_s: float) -> None:
@@ -106,22 +120,23 @@ class ClockKeeper:
         replica = self._writer.replica
         seq = replica.state.seq
         if seq != self._known_latest[0] and not replica.unsaved:
-            self._known_latest = (seq, self._time_of_last_entry())
+            self._known_latest = (seq, _time_of_last_entry(self._writer))
         return self._known_latest[1]
 
-    def _time_of_last_entry(self) -> float:
-        replica = self._writer.replica
-        state = replica.state
-        last_entries = [record.entries[-1] for record in state.records.values()]
-        remembered = [*last_entries, *state.standing_entries()[-1:]]
-        newest = max(remembered, key=lambda entry: entry.seq, default=None)
-        if newest and newest.seq == state.seq:
-            return newest.entered
-        if not self._writer.store_fault:  # an undo, say, leaves nothing in the state
-            with suppress(StoreError):
-                for row in replica.store.read(state.seq - 1):
-                    return row.entered
-        return newest.entered if newest else 0.0
+
+def _time_of_last_entry(writer: LogWriter) -> float:
+    replica = writer.replica
+    state = replica.state
+    last_entries = [record.entries[-1] for record in state.records.values()]
+    remembered = [*last_entries, *state.standing_entries()[-1:]]
+    newest = max(remembered, key=lambda entry: entry.seq, default=None)
+    if newest and newest.seq == state.seq:
+        return newest.entered
+    if not writer.store_fault:  # an undo, say, leaves nothing in the state
+        with suppress(StoreError):
+            for row in replica.store.read(state.seq - 1):
+                return row.entered
+    return newest.entered if newest else 0.0
 
 
 def store_clock_step(writer: LogWriter, by_s: float, *, after_seq: int = 0) -> None:
@@ -136,8 +151,8 @@ def store_clock_step(writer: LogWriter, by_s: float, *, after_seq: int = 0) -> N
             # An open record with no clock running may yet start one from an earlier moment.
             if record.closed is None or record.id in writer.schedule.running:
                 _move(context, record, step_s, after_seq)
-        if step_s < 0:  # so that the log's last entry is not left in the future
-            context.emit(STANDING, ev.ClockStepped(step_s))
+        if _time_of_last_entry(writer) >= context.now + STEP_S:
+            context.emit(STANDING, ev.ClockStepped(step_s))  # or the clock would be behind the log
 
     writer.commit("the clock was changed", THE_DESK, move_records, raise_due=False)
 

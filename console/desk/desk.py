@@ -62,6 +62,7 @@ class Desk:
         )
         if self._clock_keeper:
             self.writer.check_clock = self._clock_keeper.check
+            self.writer.ask_the_time = self._clock_keeper.ask_the_time
 
     # Looking
 

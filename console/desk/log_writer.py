@@ -15,7 +15,6 @@ from console.errors import Refused, StoreError
 from console.language.lexicon import Lexicon
 from console.log.replica import Replica, Savepoint
 from console.log.store import Store
-from console.model import events as ev
 from console.model.actor import THE_DESK, Actor
 from console.model.facts import Fact
 from console.model.record import Record
@@ -28,7 +27,8 @@ Decision = Callable[[CommandContext], None]
 
 KEEP_CLOSED_S = 3600  # how long a closed record stays in the live state
 SWEEP_EVERY_S = 300
-SAME_STEP_S = 10  # positions that report one jump of the clock do so within this time
+BACKLOG_S = 3600  # timers that are later than this are raised a slice at a time
+WAKES_PER_SLICE = 200  # so that no commit keeps the lock, or outlasts the server's patience
 MILLISECONDS = 3  # decimal places in a stored time
 
 log = logging.getLogger("toneout")
@@ -49,6 +49,7 @@ class LogWriter:
         self.store_fault = ""  # why the store cannot be reached; empty while it can
         self.revision = 0  # goes up whenever the board may look different
         self.check_clock: Callable[[], None] = lambda: None  # runs before the time is acted on
+        self.ask_the_time: Callable[[], None] = lambda: None  # runs as the store returns
         self.follow_center: Callable[[], None] = lambda: None  # runs after each catching up
         self.note_restore: Decision = lambda context: None  # enters one, if the store has had one
         self.new_prompt_ids: dict[int, int] = {}  # of the prompts that were last raised in memory
@@ -148,18 +149,6 @@ class LogWriter:
         except StoreError as error:
             self.lose_store(error)
 
-    def allow_for_clock_step(self, by_s: float) -> None:
-        """Move every open record by as much as the machine's clock has jumped, once for all."""
-
-        def move_records(context: CommandContext) -> None:
-            for record in list(self.replica.state.records.values()):
-                # An open record with no clock running may yet start one from an earlier moment.
-                is_timed = record.closed is None or record.id in self.schedule.running
-                if is_timed and not _was_just_moved(record, context.now):
-                    context.emit(record, ev.ClockStepped(round(by_s, MILLISECONDS)))
-
-        self.commit("the clock was changed", THE_DESK, move_records, raise_due=False)
-
     # Deciding
 
     def try_out(self, line: str, actor: Actor, decide: Decision) -> Result:
@@ -209,6 +198,7 @@ class LogWriter:
         self, line: str, actor: Actor, decide: Decision | None, *, token: str, raise_due: bool
     ) -> Result:
         """Do the work of `commit`, and raise `StoreError` if the store fails."""
+        backlog = self._store_backlog() if raise_due else []
         point = None
         try:
             with self.store.writing():
@@ -230,8 +220,19 @@ class LogWriter:
         if self.replica.unsaved:
             self.revision += 1
         self.replica.written()
-        result.earlier = earlier
+        result.earlier = backlog + earlier
         return result
+
+    def _store_backlog(self) -> list[PromptChange]:
+        """Raise what fell due long ago, with a commit for each slice of it."""
+        changes: list[PromptChange] = []
+
+        def raise_a_slice(context: CommandContext) -> None:
+            changes.extend(self.advance(context.now, most_wakes=WAKES_PER_SLICE))
+
+        while self.schedule.next_wake() < self.now() - BACKLOG_S:
+            self._transact("", THE_DESK, raise_a_slice, token="", raise_due=False)
+        return changes
 
     def _not_stored(self, line: str, earlier: list[PromptChange]) -> Result:
         message = f"NOT STORED: {self.store_fault}"
@@ -273,10 +274,16 @@ class LogWriter:
 
     # Raising what is due
 
-    def advance(self, now: float) -> list[PromptChange]:
+    def advance(self, now: float, *, most_wakes: float = inf) -> list[PromptChange]:
         """Raise what is due, in order, each at its own due time."""
-        while (due := self.schedule.next_wake()) <= now:
-            self.schedule.settle(self.context(due), self.schedule.waking(due))
+        wakes = 0
+        self.schedule.horizon = now
+        try:
+            while wakes < most_wakes and (due := self.schedule.next_wake()) <= now:
+                self.schedule.settle(self.context(due), self.schedule.waking(due))
+                wakes += 1
+        finally:
+            self.schedule.horizon = -inf
         return self.schedule.take_changes()
 
     def _advance_and_sweep(self, now: float) -> list[PromptChange]:
@@ -321,6 +328,7 @@ class LogWriter:
             self.store.changed()  # connects, before anything in memory is given up
         except StoreError as error:
             return self.lose_store(error)
+        self.ask_the_time()
         try:
             changes = self._rejoin()
         except StoreError as error:
@@ -389,9 +397,3 @@ def _has_a_clock(board: Board, record: Record) -> bool:
         return any(dues(board, record))
     except Exception:
         return True  # it is kept, so that the schedule can report the fault
-
-
-def _was_just_moved(record: Record, now: float) -> bool:
-    """Return whether another position has already moved the record for this jump of the clock."""
-    steps = [entry for entry in record.entries if isinstance(entry.event, ev.ClockStepped)]
-    return bool(steps) and abs(steps[-1].entered - now) < SAME_STEP_S

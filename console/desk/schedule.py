@@ -21,7 +21,7 @@ from console.procedures.prompts import PromptView, Timer
 from console.procedures.stored_rules import NewerRules
 from console.procedures.wording import fill
 
-MOST_MARKS_LOGGED_SINGLY = 36  # a longer run of missed marks is logged as one entry
+MOST_MARKS_LOGGED_SINGLY = 120  # a longer run of missed marks is logged as one entry
 MOST_ROUNDS = 20  # of prompts whose own commands raise further prompts
 
 log = logging.getLogger("toneout")

@@ -159,8 +159,8 @@ def _count_prompts(player: Player) -> _PromptCounts:
         match to_entry(row).event:
             case ev.PromptRaised(rule=rule, kind=kind, title=title):
                 label_by_prompt[row.seq] = _PromptLabel(rules[rule].house, kind, title)
-            case ev.PromptUpdated(prompt=prompt, missed=True):
-                further_marks[label_by_prompt[prompt]] += 1
+            case ev.PromptUpdated(prompt=prompt, missed=True, also_missed=more):
+                further_marks[label_by_prompt[prompt]] += 1 + more
     return _PromptCounts(Counter(label_by_prompt.values()), further_marks)
 
 

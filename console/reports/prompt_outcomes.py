@@ -59,8 +59,8 @@ def _take_in(history: PromptHistory, entry: Entry, record: Record) -> None:
             attends_to_it = True
         case ev.PromptAnswered():
             attends_to_it = True
-        case ev.PromptUpdated(missed=True):
-            history.marks_missed += 1
+        case ev.PromptUpdated(missed=True, also_missed=more):
+            history.marks_missed += 1 + more
         case ev.PromptClosed():
             history.ended = entry.entered
             attends_to_it = _closed_by_the_dispatcher(record, entry)

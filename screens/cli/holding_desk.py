@@ -33,7 +33,7 @@ def holding_desk(
     *,
     actor: Actor,
     read_only: bool,
-    clock: Callable[[], float],
+    clock: Callable[[], float] | None = None,
 ) -> Iterator[Desk]:
     """Yield the live desk, or if the store cannot be reached, one on the last known board."""
     database = wiring.database_of(folder, db)
@@ -47,10 +47,11 @@ def holding_desk(
             )
         except StoreUnavailable as lost:
             workstation.require_board(lost)
+            store = unopened_store(database)
             desk = Desk(
                 _last_known_center(workstation, FolderReading.of(wiring.center_folder(folder))),
-                unopened_store(database),
-                clock,
+                store,
+                clock or wiring.center_clock(store),
                 read_only=read_only,
                 make_writer=partial(make_writer, lost=lost),
             )

@@ -172,12 +172,17 @@ def open_board(folder: Path | None, db: str | None) -> "Desk":
 def center_clock(store: "Store") -> "CenterClock":
     """Return the center's clock: the database server's if there is one, or else this machine's."""
     from console.desk.center_clock import CenterClock, ServerTime
+    from console.log.server_lead import ServerLead
+    from screens.fault_log import state_folder
     from storage import SqlStore
     from storage.server_clock import server_time
 
-    if isinstance(store, SqlStore) and "://" in store.name:
-        return CenterClock(ServerTime(partial(server_time, store)))
-    return CenterClock()
+    if not (isinstance(store, SqlStore) and is_server(store.name)):
+        return CenterClock()
+    lead = ServerLead(state_folder(), store.name)
+    source = ServerTime(partial(server_time, store), last_lead_s=lead.seconds)
+    source.on_answer = lead.keep
+    return CenterClock(source)
 
 
 def live_services(desk: "Desk", database: str, position: str) -> "list[Service]":

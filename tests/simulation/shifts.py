@@ -12,6 +12,7 @@ from collections import Counter
 from contextlib import contextmanager
 from random import Random
 
+from console.desk.clock_keeper import store_clock_step
 from console.desk.timed_script import VirtualClock
 from console.errors import StoreError
 from console.log import replica as replica
@@ -204,7 +205,7 @@ class Simulation:
         left = [round(timer.due - desk.now()) for timer in desk.timers() if timer.incident]
         self.twin.clock.now = self.clock.now = self.clock.now + by_s
         for each in (desk, *self.desks, self.twin):
-            each.writer.allow_for_clock_step(by_s)
+            store_clock_step(each.writer, by_s)
         assert left == [round(t.due - desk.now()) for t in desk.timers() if t.incident]
         desk.tick()
         self.twin.tick()
