@@ -30,7 +30,9 @@ def read_nature(center: Center, command: Command) -> CallNature:
     kind = center.roster.types[command.word]
     if leading and leading[-1].end == len(lead):  # `medical center` is only a building
         for mention in leading:
-            if mention.kind.usual_priority < kind.usual_priority and _can_replace(mention.kind, kind):
+            if mention.kind.usual_priority < kind.usual_priority and _can_replace(
+                mention.kind, kind
+            ):
                 kind = mention.kind
     complaint = command.complaint
     if kind.code != command.word and not complaint:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from console.center import Center
+from console.commands.call_nature import CallNature, read_nature, warn_of_other_types
 from console.commands.context import CommandContext, handles
 from console.commands.mutual_aid import name_host, say_whose_call
 from console.commands.overload_modes import route_waiting_call
@@ -47,13 +48,14 @@ def _box_named(areas: dict[str, Area], typed: str) -> str:
 @handles("new")
 def enter_call(context: CommandContext, command: Command) -> None:
     """Open an incident under the procedures now in force, and warn of hazards and duplicates."""
-    record = _receive(context, command)
+    nature = read_nature(context.center, command)
+    record = _receive(context, command, nature)
     apply_cautions(context, record)
     context.say(f"{record.label} {record.kind.name} at {_address_and_box(record.place)}.")
     if "aid" in command.options:
         name_host(context, record, command.options["aid"])
     _warn_about_place(context, record)
-    _keep_remark(context, record)
+    _keep_remark(context, record, record.place.reported)
     _take_caller_details(context, record, command)
     _take_triage_options(context, record, command)
     route_waiting_call(context, record)
@@ -64,15 +66,16 @@ def enter_call(context: CommandContext, command: Command) -> None:
         )
     elif TypeFlag.PRE_ALERT in record.kind.flags and record.scheduled_for is None:
         context.suggestion = f"prealert {record.label}"
+    warn_of_other_types(context, record, command, nature)
 
 
-def _receive(context: CommandContext, command: Command) -> Record:
+def _receive(context: CommandContext, command: Command, nature: CallNature) -> Record:
     board = context.board
     state = board.state
     may_be_full = len(state.records) >= MAX_OPEN_INCIDENTS  # quicker than counting the open ones
     if may_be_full and len(state.open_incidents()) >= MAX_OPEN_INCIDENTS:
         raise Refused(f"{MAX_OPEN_INCIDENTS:,} incidents are open, which is the limit. Close some.")
-    place, area = locate(context.center, command.text, command.options.get("box", ""))
+    place, area = locate(context.center, nature.location, command.options.get("box", ""))
     profile = board.profile
     if not state.latest(ev.RulesAdopted, profile.digest):
         context.emit(STANDING, ev.RulesAdopted(profile.digest, profile.as_json))
@@ -80,8 +83,8 @@ def _receive(context: CommandContext, command: Command) -> Record:
     incident = state.next_incident()
     received = ev.CallReceived(
         number=state.permanent_number(incident, year),
-        kind=board.roster.types[command.word],
-        place=place,
+        kind=nature.kind,
+        place=replace(place, complaint=nature.complaint),
         area=area,
         rules=profile.digest,
     )
@@ -106,9 +109,9 @@ def _warn_about_place(context: CommandContext, record: Record) -> None:
     context.mention_notices(street_words(place.address))
 
 
-def _keep_remark(context: CommandContext, record: Record) -> None:
-    """Enter the words that followed the address as a comment."""
-    if remark := record.place.remark:
+def _keep_remark(context: CommandContext, record: Record, remark: str) -> None:
+    """Enter the words that came with the address as a comment."""
+    if remark:
         context.emit(record, ev.Noted(remark))
         context.say(f"Comment: {remark}.")
 
@@ -177,8 +180,9 @@ def readdress(context: CommandContext, command: Command) -> None:
     if not place.box and record.place.box:
         place = replace(place, box=record.place.box)
         area = record.area
+    place = replace(place, complaint=record.place.complaint)
     context.emit(record, ev.Readdressed(place, area))
     apply_cautions(context, record)
     context.say(f"{record.label} is at {_address_and_box(place)}.")
     _warn_about_place(context, record)
-    _keep_remark(context, record)
+    _keep_remark(context, record, place.remark)

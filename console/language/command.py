@@ -21,6 +21,7 @@ class Command:
     units: tuple[str, ...] = ()
     word: str = ""  # a choice, type code, fact, contact, station, mode or prompt kind
     text: str = ""
+    complaint: str = ""  # the words that named a new call's type, if not its code or name
     number: float | None = None
     clock_time: str = ""  # a time of day as typed; with `number`, a length that looks like one
     permanent_number: str = ""  # a call to look up, named as 2026-000001

@@ -20,6 +20,7 @@ from console.language.provisional_labels import read_with_labels
 from console.language.radio import read_radio
 from console.language.second_readings import check_second_readings
 from console.language.suggestions import has_street, mistyped_unit, unknown_unit, unknown_verb
+from console.language.type_words import ends_in_denial, read_complaint
 from console.language.verbs import VERBS, Verb, verb_of
 from console.language.whereabouts_words import add_way_home
 from console.language.words import after_words, first_word, first_words
@@ -126,6 +127,8 @@ def _read_typed(verb: Verb, rest: str, line: str, lexicon: Lexicon) -> Command:
     if not _CALL_FIRST.match(line) and (calls := call_list_at(verb.name, rest)):
         return _read_for_several(verb, calls, line, lexicon)
     command = Command(verb.name, line)
+    if verb.name == "new":
+        command.complaint = read_complaint(rest, line, lexicon)
     read_arguments(command, verb, rest, lexicon)
     check_second_readings(command, lexicon)
     find_mentions(command, VERBS[command.verb], lexicon)
@@ -188,7 +191,8 @@ def _new_without_verb(words: str, line: str, lexicon: Lexicon) -> Command | None
     place = re.sub(r"^at ", "", after_words(words, call_type[1]), flags=re.I)
     if not (place[:1].isdigit() and has_street(" ".join(first_words(place)[:MOST_ADDRESS_WORDS]))):
         return None
-    return _read_typed(VERBS["new"], f"{call_type[0]} {place}", line, lexicon)
+    type_words = " ".join(first_words(words)[: call_type[1]])
+    return _read_typed(VERBS["new"], f"{type_words} {place}", line, lexicon)
 
 
 def _new_with_type_last(words: str, line: str, lexicon: Lexicon) -> Command | None:
@@ -200,5 +204,8 @@ def _new_with_type_last(words: str, line: str, lexicon: Lexicon) -> Command | No
         found = name_at(given[-count:], lexicon.names("TYPE"))
         if found and found[1] == count:
             place = " ".join(given[:-count]).rstrip(",")
-            return _read_typed(VERBS["new"], f"{found[0]} {place}", line, lexicon)
+            if ends_in_denial(" ".join(given[:-count]) + " "):
+                return None
+            type_words = " ".join(given[-count:])
+            return _read_typed(VERBS["new"], f"{type_words} {place}", line, lexicon)
     return None

@@ -253,6 +253,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("talkgroups", "", "What is assigned, patched and unmonitored"),
         ("tactical", "[#N]", "The tactical control sheet"),
         ("handover", "", "One page for the relief"),
+        ("types", "[TEXT]", "The incident types, and the other words for each"),
         ("glossary", "[TEXT]", "What a word means here"),
         ("rules", "[TEXT]", "The procedures in force"),
     ],

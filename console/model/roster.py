@@ -219,6 +219,12 @@ class Place:
     hazards: tuple[str, ...] = ()
     warning: str = ""  # says that a spelling was corrected, or that several places fit
     remark: str = ""  # the words typed with the address that are no part of it
+    complaint: str = ""  # the words that named the call's type, such as `chest pain`
+
+    @property
+    def reported(self) -> str:
+        """All that the caller said besides the address: the complaint, and then the remark."""
+        return ", ".join(filter(None, [self.complaint, self.remark]))
 
     @property
     def parsed(self) -> Address:

@@ -1,4 +1,4 @@
-"""Pages to look things up in: contacts, the glossary, and the procedures in force."""
+"""Pages to look things up in: contacts, types, the glossary, and the procedures in force."""
 
 from console.language.command import Command
 from console.pages.page import Page, Rows, mentions_all
@@ -12,6 +12,18 @@ def contacts(desk: PageSource, command: Command) -> Page:
     rows: Rows = [(each.key, each.name, each.phone, each.role, each.note) for each in known]
     page = Page("Contacts")
     page.add("", _matching(command.text, rows), "Type as", "Name", "Number", "Role", "")
+    return page
+
+
+def types(desk: PageSource, command: Command) -> Page:
+    """Return the incident types that match the command's words, each with its aliases."""
+    roster = desk.board.roster
+    rows: Rows = []
+    for code, kind in roster.types.items():
+        aliases = [alias for alias, meant in roster.type_aliases.items() if meant == code]
+        rows.append((code, kind.name, str(kind.usual_priority), ", ".join(aliases)))
+    page = Page("Incident types")
+    page.add("", _matching(command.text, rows), "Type as", "Name", "Priority", "Also")
     return page
 
 
@@ -37,4 +49,9 @@ def _matching(search: str, rows: Rows) -> Rows:
     return [row for row in rows if mentions_all(search, *row)]
 
 
-PAGES: dict[str, PageWriter] = {"contacts": contacts, "glossary": glossary, "rules": rules}
+PAGES: dict[str, PageWriter] = {
+    "contacts": contacts,
+    "types": types,
+    "glossary": glossary,
+    "rules": rules,
+}

@@ -70,18 +70,24 @@ def _about_the_call(record: Record, *, said: str) -> list[str]:
     sentences = []
     if address.place_name and address.place_name.casefold() not in said.casefold():
         sentences.append(f"That is {address.place_name}.")
-    if address.remark and _still_stands(record, address.remark):
-        nature = address.remark.rstrip(".")
-        if nature.casefold() not in said.casefold():
-            sentences.append(f"Reported: {nature}.")
+    reported = [
+        words.rstrip(".")
+        for words in (record.place.complaint, address.remark)
+        if _still_stands(record, words) and words.rstrip(".").casefold() not in said.casefold()
+    ]
+    if nature := ", ".join(reported):
+        sentences.append(f"Reported: {nature}.")
     if record.destination:
         sentences.append(f"Transfer to {record.destination}.")
     return sentences
 
 
-def _still_stands(record: Record, remark: str) -> bool:
-    """The words after an address are also a comment, and are not read once that is struck."""
-    return not any(note.struck and note.text == remark for note in record.notes)
+def _still_stands(record: Record, words: str) -> bool:
+    """The complaint and the remark are also a comment, and are not read once that is struck."""
+    struck = [note.text for note in record.notes if note.struck]
+    if words == record.place.complaint:
+        return not any(f"{text}, ".startswith(f"{words}, ") for text in struck)
+    return words not in struck and record.place.reported not in struck
 
 
 def _about_the_place(record: Record) -> list[str]:

@@ -95,9 +95,14 @@ class _CallerCensor:
                 return {"name": WITHHELD, "phone": "", "apartment": ""}
             case ev.CallReceived(place=place) | ev.Readdressed(place=place):
                 # Single words are spared here: a caller named King does not hide King Street.
-                address = self._without_phrases(place.address)
-                remark = self._without_details(place.remark)
-                return {"place": replace(place, address=address, remark=remark, warning="")}
+                censored = replace(
+                    place,
+                    address=self._without_phrases(place.address),
+                    remark=self._without_details(place.remark),
+                    complaint=self._without_details(place.complaint),
+                    warning="",
+                )
+                return {"place": censored}
             case CrewNamed(names=names):
                 return {"names": (WITHHELD,) if names else ()}
             case ev.EmergencyCleared(outcome=outcome):
