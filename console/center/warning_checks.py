@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from console.center.run_cards import ANY_TYPE, FIRST_ALARM
 from console.center.tables import CenterTables
 from console.center.unit_types import fillable_types
-from console.model.roster import Roster, TypeFlag, Unit
+from console.model.roster import Roster, Service, TypeFlag, Unit
 from console.procedures.profile import Profile
 from console.sheets.findings import FileFindings
 from console.text import spoken_list, squeeze
@@ -106,12 +106,13 @@ def _type_probably_meant(key: str, needed: dict[str, str]) -> str | None:
 
 
 def _check_units_are_due(roster: Roster, file_name: str, findings: FileFindings) -> None:
-    """A unit that no box calls for is recommended only when all others have run out."""
+    """A fire or EMS unit that no box calls for is recommended only as a last resort."""
     due_stations = {station for area in roster.areas.values() for station in area.stations}
     on_a_card = {unit_id for card in roster.cards for unit_id in card.units}
+    crews = [unit for unit in roster.units.values() if unit.service != Service.POLICE]
     never_due = [
         unit.id
-        for unit in roster.units.values()
+        for unit in crews
         if unit.station not in due_stations and unit.id not in on_a_card and not unit.mutual_aid
     ]
     if due_stations and never_due:
