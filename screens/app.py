@@ -6,6 +6,7 @@ import sys
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from textual import events
 from textual.message import Message
@@ -30,6 +31,7 @@ TYPING_PAUSE_S = 0.03
 JUST_PAST_THE_SECOND_S = 0.002
 THREAD_TURN_S = 0.001  # the longest that a busy runner keeps a key waiting for the interpreter
 BETWEEN_BELLS_S = 1.5
+MAYDAY_RINGS_WITHIN_S = 0.1  # even if the store is keeping the session waiting
 STROKES_AT_S = {
     Sound.CALL: (0.0,),
     Sound.TIMER: (0.0, 0.45),
@@ -56,6 +58,7 @@ class DeskApp(ThemedApp, inherit_bindings=False):
         self.host = host
         self.has_quit = False  # the operator asked to, as against the terminal going away
         self._unsent: deque[Keystroke] = deque()
+        self._keys_taken = 0
         self._alarms: dict[str, asyncio.TimerHandle] = {}
 
     def get_default_screen(self) -> DeskScreen:
@@ -149,10 +152,19 @@ class DeskApp(ThemedApp, inherit_bindings=False):
         )
         screen.type_ahead.add(keystroke)
         self._unsent.append(keystroke)
+        self._keys_taken += 1
+        if self.host.raises_mayday(keystroke.key):
+            ring = partial(self._ring_unless_handled, self._keys_taken)
+            self._set_alarm("mayday", MAYDAY_RINGS_WITHIN_S, ring)
         self._set_alarm("typing", TYPING_PAUSE_S, self.typing_paused)
         if not text:  # a letter waits for its echo, which the runner's work would only slow
             self._send_keys()
         screen.echo_typing()
+
+    def _ring_unless_handled(self, key_count: int) -> None:
+        snapshot = self.desk_screen.snapshot
+        if snapshot is None or snapshot.keys_handled < key_count:
+            self.ring([Sound.EMERGENCY])
 
     def _send_keys(self) -> None:
         while self._unsent:
@@ -232,4 +244,5 @@ def run_console(
             runner.stop()
     if app.return_code or not app.has_quit:
         details = f" Details are in {log_path}." if app.return_code and log_path else ""
-        raise ToneoutError(f"The console stopped. All that it confirmed is stored.{details}")
+        kept = "stored, or held on this workstation" if desk.held_count else "stored"
+        raise ToneoutError(f"The console stopped. All that it confirmed is {kept}.{details}")

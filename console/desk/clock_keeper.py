@@ -83,6 +83,10 @@ class ClockKeeper:
                 self._was_guessing = False
                 self._inherit_the_log()
         jump_s = clock.source() - clock()
+        may_have_slept = jump_s > 0 and not clock.counts_sleep
+        if self._writer.store_fault and not may_have_slept:  # a jump waits until it can be stored
+            clock.set_to(max(clock(), self._latest_entry_time()))
+            return
         if abs(jump_s) >= STEP_S and not self._is_behind_log:
             self._writer.follow_store()  # another position may have allowed for it already
             self._allow_for_jump(jump_s)

@@ -105,6 +105,11 @@ class LogWriter:
         """How many commands have been accepted and are not yet stored."""
         return 0
 
+    @property
+    def is_held_safely(self) -> bool:
+        """Whether every held command would outlive the console."""
+        return True
+
     def take_news(self) -> list[Result]:
         """Return, once, what there is to say about held work that has been stored."""
         return []
@@ -328,7 +333,7 @@ class LogWriter:
             self.store.changed()  # connects, before anything in memory is given up
         except StoreError as error:
             return self.lose_store(error)
-        self.ask_the_time()
+        self._set_the_clock()
         try:
             changes = self._rejoin()
         except StoreError as error:
@@ -336,6 +341,9 @@ class LogWriter:
             return self.lose_store(error)
         self._regain_store()
         return changes
+
+    def _set_the_clock(self) -> None:
+        self.ask_the_time()
 
     def _rejoin(self) -> list[PromptChange]:
         """Bring the board up to date with the store, and store what has fallen due."""

@@ -22,7 +22,7 @@ _NUMBER = re.compile(r"#(\d{9})\b", re.ASCII)
 
 def read_with_labels(line: str, state: State, read: Callable[[str], Command]) -> Command:
     """Return what `read` makes of a line that may have labels. One outlives its call's storing."""
-    numbered = _LABEL.sub(lambda label: _as_number(label, state), line)
+    numbered = with_numbers(line, state)
     if numbered == line:
         return read(line)
     try:
@@ -32,6 +32,11 @@ def read_with_labels(line: str, state: State, read: Callable[[str], Command]) ->
     for part in (command, *command.then):
         _put_labels_back(part)
     return command
+
+
+def with_numbers(line: str, state: State) -> str:
+    """Return the line with each call's label as that call's present number."""
+    return _LABEL.sub(lambda label: _as_number(label, state), line)
 
 
 def _as_number(label: re.Match[str], state: State) -> str:

@@ -4,7 +4,7 @@ It is kept as the entries that it made, and not as a line to be decided again: t
 toned are the units that go into the log. A later release must be able to read these fields.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from console.log.store import Row
 from console.model import events as ev
@@ -55,3 +55,11 @@ class HeldCommand:
         kinds = [held.row.type for held in self.entries]
         kinds += [name.kind for name in self.names.values()]
         return ev.EmergencyRaised.type in kinds
+
+    def moved(self, by_s: float) -> "HeldCommand":
+        """Return the command as it would be if its clock had read so much later."""
+        entries = []
+        for held in self.entries:
+            row = held.row._replace(at=held.row.at + by_s, entered=held.row.entered + by_s)
+            entries.append(replace(held, row=row))
+        return replace(self, typed=self.typed + by_s, entries=tuple(entries))

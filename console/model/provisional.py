@@ -6,6 +6,7 @@ They come from ranges that no log reaches, so any of them can be told from a rea
 BEFORE_PROVISIONAL_CALLS = 800_000_000
 BEFORE_PROVISIONAL_ENTRIES = 900_000_000
 PROVISIONAL_LETTER = "T"
+NOT_YET_STORED = "NOT YET STORED"  # marks held work, wherever it is shown
 
 
 class ProvisionalNumber(int):

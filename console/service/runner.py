@@ -4,7 +4,6 @@ import logging
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import TYPE_CHECKING, Self, TypeVar
 
@@ -12,7 +11,6 @@ from console.desk.center_clock import STEP_S
 from console.desk.desk import Desk
 from console.desk.director import Director
 from console.desk.result import Result
-from console.language.command import Command
 from console.model.actor import Actor
 from console.service.background import Service
 from console.service.heartbeat import Heartbeat
@@ -32,15 +30,6 @@ JUST_AFTER_S = 0.002  # so that rounding never wakes the desk before its deadlin
 _DEADLINE_JOB = "deadline"
 
 log = logging.getLogger("toneout")
-
-
-@dataclass(frozen=True, slots=True)
-class HeldMayday:
-    """A Mayday that was raised while the store was lost, and is entered when it returns."""
-
-    actor: Actor
-    selected: int | None
-    at: float
 
 
 class Runner:
@@ -63,7 +52,6 @@ class Runner:
         """`worker` runs the jobs. By default it is a new one, with its own thread."""
         self.director = director
         self.reloader = Reloader(None if director else desk)
-        self.held_mayday: HeldMayday | None = None
         self._desk = desk
         self._services = services
         self._worker = worker or Worker("toneout runner")
@@ -152,44 +140,27 @@ class Runner:
     def banners(self) -> list[str]:
         """Return the lasting warnings from the timers, the clock and the services."""
         lines = [self._fault, *self.desk.timer_faults(), self.desk.clock_warning()]
+        lines += self.desk.writer.warnings()
         lines += self.desk.center.tolerated_problems
         for service in self._services:
             lines += service.banners()
         return [line for line in lines if line]
 
     def take_results(self) -> list[Result]:
-        """Return, once, the results that nobody waited for: a held Mayday's, or a director's."""
-        results = self._results
+        """Return, once, the results that nobody waited for: held work's, or a director's."""
+        results = self._results + self.desk.writer.take_news()
         self._results = []
         return results
-
-    def raise_mayday(self, actor: Actor, selected: int | None) -> Result:
-        """Raise a Mayday. If the store is lost it is held, and entered later with its true time."""
-        result = self.desk.perform(Command("mayday", "mayday"), actor, selected=selected)
-        if not result.ok and self.desk.store_fault and self.held_mayday is None:
-            self.held_mayday = HeldMayday(actor, selected, result.at)
-        return result
 
     def check(self) -> None:
         """Take in what time and the other positions have brought, and tell the listeners."""
         self._guarded(self._follow_machine_clock)
         self._guarded(self._direct)
         self._guarded(self.desk.tick)
-        self._guarded(self._enter_held_mayday)
         self._announce()
 
     def _direct(self) -> None:
         if self.director and (result := self.director.advance()):
-            self._results.append(result)
-
-    def _enter_held_mayday(self) -> None:
-        held = self.held_mayday
-        if held is None or self.desk.store_fault:
-            return
-        command = Command("mayday", "mayday", at=held.at)
-        result = self.desk.perform(command, held.actor, selected=held.selected)
-        if result.ok or not self.desk.store_fault:
-            self.held_mayday = None
             self._results.append(result)
 
     def _listen_to_store(self) -> None:

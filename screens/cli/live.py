@@ -1,7 +1,7 @@
 """The live console."""
 
 import sys
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
@@ -24,6 +24,7 @@ def desk(
 ) -> None:
     """Open the live console. With --operator, it opens straight on the board."""
     from screens.app import run_console
+    from screens.cli.holding_desk import holding_desk
     from screens.fault_log import state_folder
     from screens.session.host import ConsoleOptions
     from screens.session.position_lease import lease_position
@@ -31,8 +32,8 @@ def desk(
     database = wiring.database_of(center, db)
     on_server = "://" in database
     starter = Actor.at(position or "desk", operator=operator)
-    opened = wiring.open_desk(center, db, actor=starter, read_only=wall)
-    with closing(opened.store), ExitStack() as stack:
+    with ExitStack() as stack:
+        opened = stack.enter_context(holding_desk(center, db, actor=starter, read_only=wall))
         if wall:
             viewer = Actor.at("wall", role=Role.VIEWER)
             services = wiring.live_services(opened, database, viewer.position)

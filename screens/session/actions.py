@@ -1,5 +1,6 @@
 """The one table of the console's own actions. Keys, footer, help, palette and reference read it."""
 
+import re
 from dataclasses import dataclass
 
 
@@ -61,6 +62,7 @@ EDITING = (
     ("Ctrl+W, Ctrl+K", "Cut the word before the cursor, or all after it"),
     ("Ctrl+U, Ctrl+Y", "Cut the whole line; put back what was cut"),
 )
+_CALL_ALONE = re.compile(r"#[Tt]?\d+")  # with a letter, a call that is not yet stored
 _NAMES = {"pageup": "PgUp", "pagedown": "PgDn", "escape": "Esc"}
 
 
@@ -72,7 +74,7 @@ def key_name(key: str) -> str:
 def typed_action(line: str) -> tuple[Action, str] | None:
     """Return the action that a line names, if it names one, and the rest of the line."""
     word, _, rest = line.strip().partition(" ")
-    if word.startswith("#") and word[1:].isdecimal() and not rest:
+    if _CALL_ALONE.fullmatch(word) and not rest:
         return ACTIONS["select"], word
     action = ACTIONS.get("help" if word == "?" else word.casefold())
     if action is None or (rest and not action.usage):

@@ -6,6 +6,7 @@ from enum import IntEnum, auto
 
 from console.model import events as ev
 from console.model.priority import HIGHEST_PRIORITY, MINOR_PRIORITY
+from console.model.provisional import NOT_YET_STORED, is_provisional
 from console.model.record import Record
 from console.model.statuses import NORMAL_MODE, EmergencyKind, IncidentStatus
 from console.procedures.profile_enums import Urgency
@@ -87,16 +88,13 @@ class AlertSource:
         is_open = shown is not None and shown.urgency == Urgency.EMERGENCY
         action = "prompts" if self._can_open_prompts and not is_open else ""
         alerts = []
-        if held := self.runner.held_mayday:
-            words = f"at {desk.board.clock(held.at)}, NOT YET STORED: tell the other positions"
-            alerts.append(Alert(level=AlertLevel.EMERGENCY, tag="MAYDAY", text=words))
         for record in desk.state.records.values():
             for emergency in record.emergencies.values():
                 alert = Alert(
                     level=AlertLevel.EMERGENCY,
                     tag="EMERGENCY BUTTON" if emergency.kind == EmergencyKind.BUTTON else "MAYDAY",
                     text=emergency.unit or "unit not known",
-                    details=_scene_of(record),
+                    details=_held_mark(emergency.seq) + _scene_of(record),
                     since=emergency.at,
                     action=action,
                 )
@@ -238,6 +236,10 @@ def subject_words(incident: int | None, units: Sequence[str], title: str) -> str
     if incident:
         words.insert(0, f"#{incident}")
     return " ".join(words)
+
+
+def _held_mark(seq: int) -> tuple[str, ...]:
+    return (NOT_YET_STORED,) if is_provisional(seq) else ()
 
 
 def _scene_of(record: Record) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from console.desk.alerting import LOUD, Alerting, Sound
+from console.desk.alerting import LOUD, Alerting
 from console.desk.desk import Desk, step_command
 from console.desk.director import Control
 from console.desk.result import Result
@@ -29,7 +29,7 @@ _CHARS_ALWAYS_SEEN = 30  # of a message, on the narrowest screen
 
 @dataclass(kw_only=True)
 class DeskGateway:
-    """Each method that gives a command returns whether it was accepted, and so is stored."""
+    """Each method that gives a command returns whether it was accepted: stored, or held."""
 
     actor: Actor
     runner: Runner
@@ -151,10 +151,9 @@ class DeskGateway:
             self.feedback.withdraw_offer()
 
     def raise_mayday(self) -> None:
-        """Raise a Mayday. It rings even if the store is lost, and the runner then holds it."""
-        result = self.runner.raise_mayday(self.actor, self.selection.number)
-        if not self._report(result) and self.desk.store_fault:
-            self.feedback.ring(Sound.EMERGENCY)
+        """Raise a Mayday, on the only scene that it can be from."""
+        command = Command("mayday", "mayday")
+        self._report(self.desk.perform(command, self.actor, selected=self.selection.number))
 
     def offer_to_director(self, line: str) -> bool:
         """Have the director carry out a line. Returns whether it was one of its controls."""
@@ -173,7 +172,7 @@ class DeskGateway:
         results = self.runner.take_results()
         for result in results:
             if self.runner.director is None:
-                self._report(result)  # the operator's own Mayday, stored at last
+                self._report(result)  # the operator's own held work, stored at last
                 continue
             self._show(result)
             if result.page and self.overlays.page:

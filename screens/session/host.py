@@ -47,6 +47,7 @@ class SessionHost:
         self.fault = ""  # the warning of the last fault in the program
         self.on_snapshot: Callable[[], object] = lambda: None  # called on the runner's thread
         self._runner = runner
+        self._preferences = preferences
         self._options = options
         self._snapshots: deque[Snapshot] = deque()
         self._last_sent: Snapshot | None = None
@@ -62,6 +63,10 @@ class SessionHost:
     def press(self, keystroke: Keystroke) -> None:
         """Give the session a key, after all that it was given before."""
         self._runner.call(lambda: self._press(keystroke))
+
+    def raises_mayday(self, key: str) -> bool:
+        """Return whether a key is the one that raises a Mayday at this console."""
+        return self._preferences.settings.actions.get(key) == "mayday" and not self.is_wall
 
     def typing_paused(self) -> None:
         """Have the work done that waits for a gap between letters: the hint, and the drafts."""

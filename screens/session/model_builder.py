@@ -137,7 +137,7 @@ class ModelBuilder:
                 lambda: director and director.banner, lambda: bars.director_model(director)
             ),
             bars.OutageModel: _Recipe(
-                self._anything_changes, lambda: bars.outage_model(board.desk)
+                self._anything_changes, lambda: bars.outage_model(board.desk, session.queue.shown)
             ),
             alert_bar.AlertsModel: _Recipe(
                 alerts_change, lambda: alert_bar.alerts_model(session.alerts, preferences.settings)

@@ -9,8 +9,9 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from console.desk.desk import Desk
-from console.errors import ToneoutError
+from console.errors import StoreError, ToneoutError
 from console.log.store import Presence
+from console.model.events import SignedIn
 from console.service.heartbeat import BEAT_EVERY_S, GONE_AFTER_S
 from console.text import clean
 from screens.private_file import OWNER_ONLY
@@ -48,7 +49,11 @@ class PositionLease:
             return False
         self._held_path.touch(OWNER_ONLY)
         self.renew()
-        self._desk.store.beat(Presence(self.name, "", self._desk.now()))
+        if not self._desk.store_fault:
+            try:
+                self._desk.store.beat(Presence(self.name, "", self._desk.now()))
+            except StoreError as error:
+                self._desk.writer.lose_store(error)
         return True
 
     def renew(self) -> None:
@@ -71,7 +76,7 @@ class PositionLease:
 
 def lease_position(desk: Desk, database: str, folder: Path, wanted: str = "") -> PositionLease:
     """Take the wanted name, or else one that a crash left here, or else the first free one."""
-    heartbeats = {presence.position: presence.seen for presence in desk.store.positions()}
+    heartbeats = _heartbeats(desk)
     if wanted := clean(wanted).strip():
         lease = PositionLease(desk, database, folder, wanted)
         if not lease.take(heartbeats.get(wanted, 0)):
@@ -83,5 +88,19 @@ def lease_position(desk: Desk, database: str, folder: Path, wanted: str = "") ->
         lease = PositionLease(desk, database, folder, name)
         if lease.was_left_behind and lease.take(heartbeats[name]):
             return lease
+    for name in sorted(heartbeats) if desk.store_fault else []:
+        lease = PositionLease(desk, database, folder, name)
+        if lease.drafts_path.exists() and lease.take(0):  # the name that it has had before
+            return lease
     leases = (PositionLease(desk, database, folder, f"desk {number}") for number in count(1))
     return next(lease for lease in leases if lease.take(heartbeats.get(lease.name, 0)))
+
+
+def _heartbeats(desk: Desk) -> dict[str, float]:
+    """Return when each position was last seen. Without the store, only their names are known."""
+    if not desk.store_fault:
+        try:
+            return {presence.position: presence.seen for presence in desk.store.positions()}
+        except StoreError as error:
+            desk.writer.lose_store(error)
+    return {entry.position: 0 for entry, _ in desk.state.all_latest(SignedIn)}

@@ -118,6 +118,14 @@ class PromptQueue:
             self.shown = next((prompt for prompt in reworded if prompt.id == shown.id), shown)
         self._remember_question()
 
+    def renumber(self, new_ids: dict[int, int], prompts: Sequence[PromptView]) -> None:
+        """Keep the open prompt open, and the parked ones parked, under their new IDs."""
+        shown_id = new_ids.get(self.shown.id) if self.shown else None
+        self.shown = next((prompt for prompt in prompts if prompt.id == shown_id), self.shown)
+        self._parked_at = {new_ids.get(old, old): at for old, at in self._parked_at.items()}
+        self._behind_page = {new_ids.get(old, old) for old in self._behind_page}
+        self._passed_over = {new_ids.get(old, old) for old in self._passed_over}
+
     # What the operator does
 
     def open(self, prompt: PromptView, prompts: Sequence[PromptView]) -> None:

@@ -22,7 +22,8 @@ class RecordCache(Generic[T]):
         known = self._known if desk.board is self._made_under else {}
         current = {}
         for record in records:
-            stamp = (len(record.entries), record.entries[-1].entered)
+            last = record.entries[-1]
+            stamp = (len(record.entries), last.seq, last.entered)
             found = known.get(record.id)
             if found is None or found[0] != stamp:
                 found = (stamp, self._work_out(desk, record))

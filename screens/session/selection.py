@@ -1,6 +1,7 @@
 """The selected incident, which a line means when it names none."""
 
 from console.desk.result import Result
+from console.model.provisional import as_printed
 from console.model.record import Record
 from screens.session.board_view import BoardView
 
@@ -25,7 +26,7 @@ class Selection:
         """Select this incident if the desk has it, and otherwise the first on the board."""
         if number not in self._board.desk.state.records:
             number = next((record.id for record in self._board.incidents), None)
-        self.number = number
+        self.number = None if number is None else as_printed(number)
         self._last_seen = None
 
     def select(self, record: Record) -> None:

@@ -25,6 +25,7 @@ from screens.session.key_repeat import KeyRepeat
 from screens.session.key_router import KeyRouter
 from screens.session.keystroke import Keystroke
 from screens.session.line_router import LineRouter
+from screens.session.new_numbers import NewNumbers
 from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.prompt_queue import PromptQueue
@@ -80,6 +81,9 @@ class Session:
         )
         self._read_aloud_watch = ReadAloudWatch(self.board, self.feedback)
         self.router = LineRouter(self.gateway, self.feedback)
+        self._new_numbers = NewNumbers(
+            board=self.board, selection=self.selection, queue=self.queue, line=self.line
+        )
         self._repeat = KeyRepeat()
         self._settled_second: int | None = None
         self._hinted_for: object = None
@@ -128,6 +132,7 @@ class Session:
         self.version += 1
         self._settled_second = int(self._now())
         self.board.refresh()
+        self._new_numbers.follow()
         self._follow_center()
         self.feedback.expire()
         self._read_aloud_watch.review()

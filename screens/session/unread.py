@@ -16,7 +16,7 @@ class Unread:
         self.comments: dict[int, list[Note]] = {}  # by incident
         self.calls: list[Record] = []
         self.messages: list[DeskMessage] = []  # the log itself records when these are read
-        self.read_through = desk.state.seq  # every entry up to this one has been read
+        self.read_through = desk.writer.replica.stored_seq  # all up to this entry has been read
         self.read_since: set[int] = set()  # and so have these later ones
         self._desk = desk
         self._position = position
@@ -34,7 +34,7 @@ class Unread:
             if _is_still_new(record) and self._is_news(first.seq, first.position):
                 self.calls.append(record)
         if not self.comments and not self.calls and not self._desk.store_fault:
-            self.read_through = self._desk.state.seq
+            self.read_through = self._desk.writer.replica.stored_seq
             self.read_since = set()
 
     def mark_read(self, record: Record, *, comments: bool) -> None:

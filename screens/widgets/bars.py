@@ -20,6 +20,9 @@ _WIDTH_FOR_DATE = 110
 _MOST_POSITIONS_NAMED = 2
 _LINES_FOR_A_CAUSE = 3
 _KEY_SPACING = 2
+_HEIGHT_FOR_LETTERS_AND_A_PROMPT = 35
+_NOT_LIVE = "NOT LIVE"
+_OUTAGE_ADVICE = "Work on. Other positions see nothing from here, and no page is sent."
 _SHORT_BELL_NAMES: dict[Sound, str] = {Sound.PRIORITY_CALL: "P1 call"}
 
 
@@ -65,8 +68,10 @@ def _signs(model: HeaderModel, *, is_wide: bool) -> list[Span]:
 
 
 def _liveness(model: HeaderModel) -> Span:
+    if model.held_count:
+        return Span(f" {_NOT_LIVE} · {model.held_count} NOT STORED ", "alarm-bar")
     if model.is_store_lost:
-        return Span(" NOT LIVE ", "alarm-bar")
+        return Span(f" {_NOT_LIVE} ", "alarm-bar")
     if model.is_simulated:
         return Span("○ not live", "patient")
     if model.is_stalled:
@@ -92,14 +97,12 @@ class OutageBar(ModelWidget[OutageModel]):
     LABEL = "The warning of a lost store"
 
     def draw(self, model: OutageModel, width: int, height: int) -> Drawing:
-        """Return the large letters, and then the advice and the cause."""
-        words = "NOT LIVE"
-        advice = ""
-        if not model.is_read_only:
-            words = "NOT SAVING"
-            advice = " Clocks run on, and your text is kept. Work on paper."
-        lines = [[Span(row.center(width))] for row in large(words)]
-        explanation = [Span(f" {words}.{advice} {model.cause}")]
+        """Return the large letters, the advice and the cause. A prompt may need their rows."""
+        advice = f" {_NOT_LIVE}. {_OUTAGE_ADVICE}" if model.holds_work else f" {_NOT_LIVE}."
+        if model.is_prompting and self.app.size.height < _HEIGHT_FOR_LETTERS_AND_A_PROMPT:
+            return Drawing([[Span(advice)]])
+        lines = [[Span(row.center(width))] for row in large(_NOT_LIVE)]
+        explanation = [Span(f"{advice} {model.cause}")]
         return Drawing(lines + wrap(explanation, width, indent=1, most=_LINES_FOR_A_CAUSE))
 
 

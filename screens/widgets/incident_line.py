@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from console.model.priority import HIGHEST_PRIORITY, MINOR_PRIORITY
+from console.model.provisional import NOT_YET_STORED
 from console.procedures.triage import IncidentStage, TriageGroup
 from screens.session.view_models.incidents import IncidentRow, IncidentsModel
 from screens.widgets.clocks import CountUp, clock_span
@@ -27,6 +28,7 @@ from screens.widgets.status_words import (
 )
 
 _WIDTH_FOR_TALKGROUP = 84
+_WIDTH_FOR_HELD_IN_FULL = 64
 _STAGE_WIDTH = 6
 _CODE_WIDTH = 7  # of a type's code, and of a talkgroup
 _CLOCK_WIDTH = 6
@@ -54,8 +56,18 @@ def _line(model: IncidentsModel, row: IncidentRow, width: int, label_width: int)
         gap(),
     ]
     marks = flags(row, has_unread=row.number in model.with_unread, with_emergencies=False)
-    line += _address_and_tail(row, marks, width, width - width_of(line))
+    held = _held_mark(row, width)
+    line += _address_and_tail(row, marks, width, width - width_of(line) - width_of(held))
+    line = fit(line, width - width_of(held)) + held
     return tint(fit(line, width), "chosen") if is_selected else line
+
+
+def _held_mark(row: IncidentRow, width: int) -> Line:
+    """Return the mark that ends the row of a call with held work, which nothing pushes out."""
+    if not row.has_held_work:
+        return []
+    words = NOT_YET_STORED if width >= _WIDTH_FOR_HELD_IN_FULL else "UNSTORED"
+    return [gap(), Span(words, "warn-bar")]
 
 
 def _stage(row: IncidentRow) -> Span:

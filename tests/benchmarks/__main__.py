@@ -11,10 +11,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import console, engine
+from tests.benchmarks import console, engine, outage
 
 PARTS = {
     "echo": console.key_echo,
+    "trouble": outage.echo_in_trouble,
+    "outage": outage.outage_cost,
     "enter": console.enter_to_repaint,
     "alert": console.due_to_alert,
     "start": console.start,

@@ -10,7 +10,8 @@ from console.service import runner as runner_module
 from console.service.backups import DailyBackups
 from console.service.heartbeat import Heartbeat
 from console.service.runner import Runner
-from tests.support import FailingStore, Shift
+from tests.outage.consoles import Seat
+from tests.support import Shift
 
 PATIENCE_S = 30
 
@@ -71,20 +72,20 @@ def test_a_listener_that_fails_is_shown_and_stops_no_other():
     assert heard == [["The program had a fault (ZeroDivisionError). Check the timers."]]
 
 
-def test_a_mayday_without_the_store_is_entered_later_on_its_own_call_at_its_true_time():
-    shift = Shift(store=FailingStore())
+def test_a_mayday_without_the_store_is_entered_later_on_its_own_call_at_its_true_time(tmp_path):
+    other = Shift()
+    shift = Seat(tmp_path, other.desk.store, other.clock, other.desk.center)
     shift.do("10:00 new STRUCT 9 Mill Rd", "disp #1 E50-1", "onscene E50-1")
     runner = Runner(shift.desk)
-    shift.desk.store.failing = True
-    shift.at("10:05")
-    assert not runner.raise_mayday(shift.desk.actor, 1).ok
-    shift.desk.store.failing = False
+    shift.link.is_down = True
+    assert shift.do("10:05 mayday").is_held
+    shift.link.is_down = False
     shift.clock.now += 60
     runner.check()
     [emergency] = shift.incident().emergencies.values()
     assert shift.desk.board.clock(emergency.at) == "10:05:00"
     assert [result.ok for result in runner.take_results()] == [True]
-    assert runner.held_mayday is None
+    assert shift.desk.held_count == 0
 
 
 def test_a_position_that_stops_beating_is_missed():

@@ -180,3 +180,22 @@ def test_after_a_restore_held_work_is_not_put_on_another_call_with_that_number(h
     assert "NOT ENTERED: `note #1 rear door`" in " ".join(conflicts(here))
     assert (here.incident().comments, here.incident().emergencies) == ([], {})
     assert sum(len(record.emergencies) for record in here.desk.state.records.values()) == 1
+
+
+def test_an_emergency_that_is_placed_during_the_outage_moves_with_its_answers(here, other):
+    here.do("new STRUCT 2 Gate St", "disp #T1 E53-1", "onscene E53-1", "10:05 mayday")
+    [prompt] = [prompt for prompt in here.desk.prompts() if prompt.urgency == "emergency"]
+    assert here.desk.answer(prompt.id, "location", "second floor").ok
+    here.do("10:06 identify E53-1")
+    here.come_back()
+    assert conflicts(other) == []
+    [placed] = [record for record in other.desk.state.records.values() if record.emergencies]
+    assert placed.id == 2
+    assert [answers["location"] for answers in placed.step_answers.values()] == ["second floor"]
+
+
+def test_a_link_to_a_held_call_gets_its_permanent_number(here):
+    here.do("new EMS 4 Orchard Ln", "link #T1 #1")
+    here.come_back()
+    [link] = [entry.event for entry in here.incident().entries if entry.event.type == "call-linked"]
+    assert (link.other, link.number) == (2, "2026-000002")

@@ -4,16 +4,20 @@ import re
 from concurrent.futures import Future
 from contextlib import AsyncExitStack, suppress
 from datetime import datetime
-from functools import cache
+from functools import cache, partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from textual import events
 from textual.geometry import Size
 from textual.keys import _character_to_key
 
 from console.center import load_center
+from console.desk.outage.holding_writer import HoldingWriter
 from console.desk.timed_script import VirtualClock
 from console.language.times import following
 from console.log.memory_store import MemoryStore
+from console.log.workstation import Workstation
 from console.service.runner import Runner
 from fixtures import sample_center
 from screens.app import DeskApp, open_session
@@ -193,6 +197,12 @@ class Room(AsyncExitStack):
         return StaffedDesk(
             self.center, self.store, self.clock, operator=operator, position=position, **options
         )
+
+    def holding_desk(self):
+        """A desk as the live console has it, which holds commands while the store is lost."""
+        workstation = Workstation(Path(self.enter_context(TemporaryDirectory())))
+        self.callback(workstation.close)
+        return self.desk(make_writer=partial(HoldingWriter, workstation=workstation))
 
     async def open(self, desk=None, size=(120, 35), *, director=None, sign_in=False, drafts=None):
         desk = desk or self.desk()

@@ -39,8 +39,8 @@ LATER_CALLS = (
 )
 
 
-def play_shift(room):
-    desk = room.desk()
+def play_shift(room, desk=None):
+    desk = desk or room.desk()
     for line in SHIFT.strip().splitlines():
         stamp, _, command = line.partition(" ")
         room.at(stamp)

@@ -30,7 +30,7 @@ SCENES = {
 async def draw(size, *steps):
     """The screen as text."""
     async with Room(store=FailingStore()) as room:
-        console = await room.open(play_shift(room), size)
+        console = await room.open(play_shift(room, room.holding_desk()), size)
         for step in steps:
             if step == "!":
                 room.store.failing = True

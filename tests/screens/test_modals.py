@@ -5,7 +5,6 @@ from contextlib import asynccontextmanager
 import pytest
 
 from tests.screens.rig import Room, sample
-from tests.support import FailingStore
 
 EVERYONE = "e50-1 e53-1 e55-1 tk53 r50 a37-1 c50"
 
@@ -186,21 +185,3 @@ async def test_the_open_microphone_counts_down():
         console.sees("OPEN MIC", "for 7 s")
         room.at("16:40:10")
         console.lacks("OPEN MIC")
-
-
-async def test_a_lost_store_is_said_in_large_letters_and_loses_nothing():
-    store = FailingStore()
-    async with a_fire(store, size=(80, 24)) as (room, console):
-        store.failing = True
-        await console.type("note kept\n")
-        console.sees("█▄ █ ▄▀▀▄ ▀▀█▀▀", "NOT SAVING", "The disk is full.", "> note kept")
-        room.at("17:00:05")
-        assert console.heard() == ["timer"]
-        await console.type("<f8>")
-        console.sees("MAYDAY at 17:00:05, NOT YET STORED")
-        store.failing = False
-        room.at("17:00:30")
-        console.lacks("NOT SAVING")
-        console.sees("MAYDAY +0:25")
-        await console.type("\n")
-        assert console.desk.record(1).comments.count("kept") == 1

@@ -8,6 +8,7 @@ from console.log.held_command import EntryName, HeldCommand, HeldEntry
 from console.model import events as ev
 from console.model.events import Entry
 from console.model.provisional import BEFORE_PROVISIONAL_ENTRIES, is_provisional
+from console.model.shift_events import DeskMessageSent
 
 
 class Capture:
@@ -89,7 +90,11 @@ class Capture:
 
 
 def _refuse_if_it_needs_the_store(event: ev.Event) -> None:
-    """These two rewrite a call from all that is known of it, and here not all may be known."""
+    """A merge or an undo rewrites a call from all that is known, and here not all may be."""
+    if isinstance(event, DeskMessageSent):
+        raise Refused("No message can reach another position while the store is lost. Tell them.")
+    if isinstance(event, ev.ClockStepped):
+        raise Refused("Times cannot be moved while the store is lost.")
     if isinstance(event, ev.Merged):
         raise Refused(
             "Calls cannot be merged while the store is lost, since another position may be "

@@ -6,7 +6,9 @@ from console.log.held_command import HeldEntry
 from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.record import Record
+from console.model.shift_events import CrewNamed, PremisesCautionSet, UnitLocated
 from console.model.state import STANDING
+from console.model.triage_events import CallScheduled, DestinationSet, PrioritySet
 from console.procedures.board import Board
 from console.procedures.duplicates import likely_duplicate
 from console.procedures.talkgroups import users
@@ -28,6 +30,13 @@ _SETTINGS = (
     ev.StandInSet,
     ev.ModeSet,
     ev.NoticePosted,
+    ev.DiversionSet,
+    PrioritySet,
+    CallScheduled,
+    DestinationSet,
+    CrewNamed,
+    UnitLocated,
+    PremisesCautionSet,
 )
 
 
@@ -155,8 +164,10 @@ def _subject(entry: Entry) -> tuple[str, object]:
             about = name.casefold()
         case ev.TaskSet(contact=contact):
             about = contact.key
-        case ev.NoticePosted(key=key):
+        case ev.NoticePosted(key=key) | PremisesCautionSet(key=key):
             about = key
+        case ev.DiversionSet(hospital=hospital):
+            about = hospital.casefold()
     return kind_of(entry), about
 
 

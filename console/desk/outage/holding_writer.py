@@ -10,7 +10,8 @@ from dataclasses import replace
 
 from console.center import Center
 from console.commands import CommandContext
-from console.desk.log_writer import Clock, Decision, LogWriter
+from console.desk.center_clock import STEP_S
+from console.desk.log_writer import MILLISECONDS, Clock, Decision, LogWriter
 from console.desk.outage.capture import Capture
 from console.desk.outage.held_work import HeldWork
 from console.desk.outage.references import Placements
@@ -26,11 +27,10 @@ from console.log.replica import Replica
 from console.log.store import Store
 from console.log.workstation import Workstation
 from console.model.actor import THE_DESK, Actor
-from console.model.provisional import BEFORE_PROVISIONAL_ENTRIES
+from console.model.provisional import BEFORE_PROVISIONAL_ENTRIES, NOT_YET_STORED
 
 COMMANDS_PER_COMMIT = 50  # so that a long outage's work never keeps the lock from the others
 NEW_NUMBERS_STAY_S = 120
-NOT_YET_STORED = "NOT YET STORED"
 
 
 class HoldingWriter(LogWriter):
@@ -90,6 +90,11 @@ class HoldingWriter(LogWriter):
         """Whether commands are accepted while the store is lost."""
         return not self.read_only
 
+    @property
+    def is_held_safely(self) -> bool:
+        """Whether every held command would outlive the console."""
+        return self._file.is_all_on_disk
+
     def take_news(self) -> list[Result]:
         """Return, once, what there is to say about held work that has been stored."""
         news = self._news
@@ -99,7 +104,7 @@ class HoldingWriter(LogWriter):
     def warnings(self) -> list[str]:
         """Return the lasting warnings about the workstation's files, and about new numbers."""
         lines = [self._file.warning, self._cache.warning]
-        if not self._file.is_all_on_disk:
+        if not self.is_held_safely:
             lines.append("An emergency is on no disk. Do not quit: write it down.")
         if abs(self.now() - self._returned_at) < NEW_NUMBERS_STAY_S:
             lines.append(self._new_numbers)
@@ -217,6 +222,20 @@ class HoldingWriter(LogWriter):
         if self.revision != revision:
             self.new_prompt_ids = new_prompt_ids(before, self.replica.state, stored)
         return changes
+
+    def _set_the_clock(self) -> None:
+        """Correct, too, the times that this console gave while it could only guess the time."""
+        guessed = self.now()
+        super()._set_the_clock()
+        by_s = round(self.now() - guessed, MILLISECONDS)
+        commands = self._file.commands
+        if abs(by_s) < STEP_S or not commands:
+            return
+        for place, command in enumerate(commands):
+            if command.origin == self._origin:
+                commands[place] = command.moved(by_s)
+        with suppress(OSError):
+            self._file.replace(commands)
 
     def _rejoin(self) -> list[PromptChange]:
         """Enter the held commands, a few to a commit, and then whatever has fallen due."""

@@ -1,6 +1,5 @@
 """Enters one held command on the board as it is now, leaving out only what no longer fits."""
 
-import json
 import logging
 import re
 from collections.abc import Callable
@@ -20,6 +19,7 @@ from console.model.events import Entry, Event
 from console.model.marks import UnitsMarked
 from console.model.provisional import as_printed, is_provisional, is_provisional_call
 from console.model.record import Record
+from console.model.shift_events import CallLinked
 from console.model.state import STANDING
 
 # A wait, a round of marks and a text page each count from when their entry was typed.
@@ -184,12 +184,18 @@ class Reentry:
             self._fit.check_undo(batch)
             undone = ev.Undone(batch, self.with_real_labels(event.command))
             return replace(to_entry(held.row), event=undone)
-        prompt_id = None
-        if record and prompt_of(event) is not None:
-            prompt_id = self._finder.prompt(held, record).id
-        data = renumbered_data(held.row.data, self._finder.number, prompt_id)
-        fields = json.loads(self.with_real_labels(data))
-        return to_entry(held.row._replace(data=json.dumps(fields)))
+        data = renumbered_data(held.row.data, self._finder.number, self._prompt_id(held, record))
+        entry = to_entry(held.row._replace(data=self.with_real_labels(data)))
+        if isinstance(entry.event, CallLinked) and entry.event.other in self._state.records:
+            entry.event.number = self._state.records[entry.event.other].number
+        return entry
+
+    def _prompt_id(self, held: HeldEntry, record: Record | None) -> int:
+        """An answer that an emergency brings with it to another record is to no open prompt."""
+        if record and held.prompt_keys:
+            return self._finder.prompt(held, record).id
+        prompt_id = prompt_of(to_entry(held.row).event) or 0
+        return 0 if is_provisional(prompt_id) else prompt_id
 
     def _open_record(self, held: HeldEntry, event: ev.CallReceived | ev.RecordOpened) -> None:
         if isinstance(event, ev.RecordOpened):

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from console.errors import Refused
+from console.language.provisional_labels import with_numbers
 from console.model.facts import Fact
+from console.model.provisional import as_printed
 from console.model.roster import TypeFlag
 from console.model.statuses import IncidentStatus
 from console.procedures.desk_messages import line_to_mark_read
@@ -134,11 +136,11 @@ class BoardActions:
             self.focus.scroll_pane(direction)
 
     def _select(self, words: str) -> None:
-        number = words.removeprefix("#")
+        number = with_numbers(words, self.board.desk.state).removeprefix("#")
         if not (number.isascii() and number.isdecimal() and len(number) <= _MOST_DIGITS):
             raise Refused("Name the incident: select #12.")
         record = self.board.desk.record(int(number))
         if record is None:
-            raise Refused(f"There is no incident #{number}.")
+            raise Refused(f"There is no incident #{as_printed(int(number))}.")
         self.selection.select(record)
         self.feedback.say(f"{record.label} is selected: {record.kind.name}, {record.location}.")

@@ -39,7 +39,7 @@ class PromptActions:
     def _mayday(self, _: str) -> None:
         if self.repeat.is_held_down:
             return
-        if self.line.is_just_refused and not self.board.desk.store_fault:
+        if self.line.is_just_refused:
             self.line.put_refusal_aside()  # or it would spoil the first answer
         self.gateway.raise_mayday()
 

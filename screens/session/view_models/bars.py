@@ -30,6 +30,7 @@ class HeaderModel:
     last_bell: Sound | None
     bell_is_silent: bool
     is_store_lost: bool
+    held_count: int
     is_simulated: bool
     is_stalled: bool = False  # set by the screen, when the runner has gone quiet
 
@@ -46,7 +47,8 @@ class OutageModel:
     """Why the store cannot be reached."""
 
     cause: str
-    is_read_only: bool
+    holds_work: bool
+    is_prompting: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +99,7 @@ def header_model(
         last_bell=feedback.last_bell,
         bell_is_silent=feedback.bell_is_silent,
         is_store_lost=bool(desk.store_fault),
+        held_count=desk.held_count,
         is_simulated=is_simulated,
     )
 
@@ -106,9 +109,11 @@ def director_model(director: Director | None) -> DirectorModel | None:
     return DirectorModel(director.banner) if director else None
 
 
-def outage_model(desk: Desk) -> OutageModel | None:
+def outage_model(desk: Desk, shown: PromptView | None) -> OutageModel | None:
     """Return the warning of a lost store, or None while it can be reached."""
-    return OutageModel(desk.store_fault, desk.read_only) if desk.store_fault else None
+    if not desk.store_fault:
+        return None
+    return OutageModel(desk.store_fault, desk.writer.holds_work, is_prompting=shown is not None)
 
 
 def read_aloud_model(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from console.desk.desk import Desk
+from console.model.provisional import NOT_YET_STORED
 from console.pages.page import Page
 from console.procedures.prompts import PromptView, StepView
 from console.text import counted
@@ -239,6 +240,14 @@ def question_model(
 def _what_quitting_leaves(board: BoardView) -> str:
     calls = counted(len(board.incidents), "call")
     prompts = counted(len(board.prompts), "prompt")
+    if held := board.desk.held_count:
+        commands = "1 command is" if held == 1 else f"{held} commands are"
+        if not board.desk.writer.is_held_safely:
+            return f"{commands} {NOT_YET_STORED}. An emergency is on no disk, and would be LOST."
+        return (
+            f"{commands} {NOT_YET_STORED}. This workstation keeps what is held, but nobody else "
+            f"will see it until a console runs here again. {calls} open and {prompts} due."
+        )
     return (
         f"{calls} open and {prompts} due. Everything is stored, "
         "but no timer can sound at this position while its console is closed."

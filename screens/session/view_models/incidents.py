@@ -1,9 +1,11 @@
 """The view model of the incident list."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 
 from console.desk.desk import Desk
 from console.model.facts import Fact
+from console.model.provisional import is_provisional
 from console.model.record import Record
 from console.model.roster import Service
 from console.model.statuses import EmergencyKind, IncidentStatus, UnitStatus
@@ -35,6 +37,7 @@ class IncidentRow:
     type_code: str
     is_ems: bool
     is_working_fire: bool
+    has_held_work: bool
     location: str
     talkgroup: str
     emergencies: tuple[EmergencyKind, ...]
@@ -71,12 +74,19 @@ def incident_row(desk: Desk, record: Record) -> IncidentRow:
         type_code=record.kind.code,
         is_ems=record.kind.service == Service.EMS,
         is_working_fire=record.holds(Fact.WORKING) and not record.holds(Fact.UNDER_CONTROL),
+        has_held_work=_has_held_work(record),
         location=record.location,
         talkgroup=record.talkgroup,
         emergencies=tuple(dict.fromkeys(each.kind for each in record.emergencies.values())),
         badges=tuple(badges(desk.board, record)),
         units=tuple((unit, assignment.status) for unit, assignment in record.units.items()),
     )
+
+
+def _has_held_work(record: Record) -> bool:
+    """Return whether a person has entered something on it that the store does not have."""
+    unstored = takewhile(lambda entry: is_provisional(entry.seq), reversed(record.entries))
+    return any(entry.position for entry in unstored)
 
 
 def incidents_model(
