@@ -1,5 +1,6 @@
 """What a new call is, when its words name more than one type. A worse one is never passed over."""
 
+import re
 from dataclasses import dataclass
 
 from console.center import Center
@@ -11,6 +12,13 @@ from console.model.record import Record
 from console.model.roster import IncidentType, TypeFlag
 
 MOST_LEADING_MENTIONS = 3
+
+# What a tree or a wire has come down on, which is said before the place and is no part of it.
+_LYING_ON = re.compile(
+    r"(?:down )?(?:across|on|onto|in|into|over|blocking) (?:the |an? )?"
+    r"(?:road|roadway|street|wires|lines|house|car)\b(?! from\b)",
+    re.I,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +52,10 @@ def read_nature(center: Center, command: Command) -> CallNature:
 
 def _split_at_place(center: Center, text: str) -> tuple[str, str]:
     """Return the words before the place, and the text in which the place can be found."""
+    if lying_on := _LYING_ON.match(text):
+        rest = without_pause(text[lying_on.end() :])
+        if center.places.locate(rest).box:
+            return lying_on[0], rest
     mentions = types_mentioned(text, center.roster)
     if not mentions:
         return "", text

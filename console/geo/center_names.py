@@ -9,6 +9,7 @@ from console.model.address_sites import Cursor, FoundName, KnownNames
 from console.model.street import STREET_TYPES, parse_street, words
 
 _MOST_WORDS_MISSPELLED = 4
+_FEWEST_WORDS_CUT_SHORT = 2  # one word alone is as likely a town or a street
 _BRANCH_TYPES = ("extension", "bypass", "spur")  # Oak Street Extension is not Oak Street
 
 
@@ -74,6 +75,11 @@ class CenterNames(KnownNames):
                 return FoundName(longer, is_exact=False)
         return None
 
+    def highway_numbered(self, number: str) -> str:
+        """Return the name of the one listed highway that has this number, or nothing."""
+        highways = self.streets.highways_numbered(number)
+        return highways[0] if len(highways) == 1 else ""
+
     def place_at(self, text: str) -> FoundName | None:
         """Return the words at the start of the text that name listed premises, slips and all."""
         found = self._longest_place(text)
@@ -91,6 +97,18 @@ class CenterNames(KnownNames):
             return FoundName(free, is_exact=False)
         for head in _free_heads(text):
             if self.places.misspelled(head).names:
+                return FoundName(head, is_exact=False)
+        return self._place_cut_short(text)
+
+    def _place_cut_short(self, text: str) -> FoundName | None:
+        """Return the `stonefield elementary` of `stonefield elementary nurses office`."""
+        if phrases.complete_head(text) or phrases.HOUSE.match(text):
+            return None
+        for head in reversed(_free_heads(text)):
+            name_words = [word for word in words(head) if word not in phrases.LITTLE_WORDS]
+            if len(name_words) < _FEWEST_WORDS_CUT_SHORT or self.streets.exact(head).names:
+                return None
+            if words(head) not in self.municipalities and self.places.find(head).names:
                 return FoundName(head, is_exact=False)
         return None
 

@@ -139,6 +139,10 @@ class StreetIndex:
             if _is_slip_for_type(full_spelling(last_word), parse_street(street).street_type)
         ]
 
+    def highways_numbered(self, number: str) -> tuple[str, ...]:
+        """Return the highways that have this number, of whatever system."""
+        return distinct(street for _, street in self._by_highway_number.get(number, []))
+
     def _same_highway(self, text: str) -> list[str]:
         """Return `Route 9` for `hwy 9`. Two systems that are both named are two roads."""
         highway = HIGHWAY.fullmatch(text)

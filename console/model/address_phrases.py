@@ -68,6 +68,16 @@ MILE = _pattern(
     rf"|(?P<before>{_MILE_NUMBER}) mile ?(?:marker|post)\b(?! ?\d))"
 )
 BOUND = _pattern(r"(?:, ?)?(?=[nsew])(?P<way>[nsew]/?b|(?:north|south|east|west)[ -]?bound)\b")
+# Only on a highway is `44mm` a mile marker. Elsewhere it may be a pistol's caliber.
+HIGHWAY_MILE = _pattern(
+    rf"(?:, ?)?(?:(?:at|near|@) )?(?:the )?(?P<mile>{_MILE_NUMBER}) ?{_MILE_WORD}\b"
+)
+# The `81` of `81 north at the 44 mile marker` or of `81 nb`, which is no house number.
+HIGHWAY_NUMBER = _pattern(
+    r"\d{1,4}(?= (?:[nsew]/?b|(?:north|south|east|west)[ -]?bound)\b"
+    rf"|(?: (?:north|south|east|west|[nsew]))?,? (?:(?:at|near|@) )?(?:the )?"
+    rf"(?:{_MILE_WORD}\.? ?\d|{_MILE_NUMBER} ?{_MILE_WORD}\b))"
+)
 COMPASS_POINT = _pattern(r"(?P<way>north|south|east|west|[nsew])\b")
 CONNECTOR = _pattern(r"[&/@]|(?:and|at)\b")
 BETWEEN = _pattern(r"(?:, ?)?(?:between|btwn|btw)\b")

@@ -30,6 +30,10 @@ class KnownNames:
         """Return the words at the start of the text that name a listed street."""
         return None
 
+    def highway_numbered(self, number: str) -> str:
+        """Return the name of the one listed highway that has this number, or nothing."""
+        return ""
+
     def place_at(self, text: str) -> FoundName | None:
         """Return the words at the start of the text that name listed premises."""
         return None
@@ -132,6 +136,8 @@ def read_site(start: Cursor, names: KnownNames) -> Site:
 
 
 def _read_road(start: Cursor, names: KnownNames) -> Site:
+    if highway := _read_highway_by_number(start, names):
+        return highway
     numbered = _read_house_and_street(start, names)
     if numbered is None:
         return _read_without_house(start, names)
@@ -142,6 +148,19 @@ def _read_road(start: Cursor, names: KnownNames) -> Site:
     if cursor.position >= numbered.cursor.position:
         return _read_without_house(start, names)
     return numbered
+
+
+def _read_highway_by_number(start: Cursor, names: KnownNames) -> Site | None:
+    """Read `81 north mm 44`, if the center lists a highway with that number."""
+    cursor = start.copy()
+    number = cursor.take(phrases.HIGHWAY_NUMBER)
+    name = names.highway_numbered(number[0]) if number else ""
+    if not name:
+        return None
+    street = parse_street(name)
+    site = Site(cursor, Address(street=street), is_listed=True, is_exact=True)
+    _take_point_on_road(site, street, names)
+    return site
 
 
 def _read_house_and_street(start: Cursor, names: KnownNames) -> Site | None:
@@ -198,14 +217,28 @@ def _read_without_house(start: Cursor, names: KnownNames) -> Site:
     if street is None:
         return site
     site.address = replace(site.address, street=street)
+    _take_point_on_road(site, street, names)
+    return site
+
+
+def _take_point_on_road(site: Site, street: Street, names: KnownNames) -> None:
+    """Take the direction of travel, and the mile marker or cross streets, that follow a road."""
     street_end = site.cursor.position
     _take_compass_point(site, street)
     _take_mile_and_travel(site)
+    is_highway = site.address.travel is not None or HIGHWAY.fullmatch(street.name)
+    if is_highway and site.address.mile is None:
+        _take_highway_mile(site)
     if site.cursor.position > street_end:
         site.address = replace(site.address, runs_on=False)
     if site.address.mile is None:
         take_cross_streets(site, names)
-    return site
+
+
+def _take_highway_mile(site: Site) -> None:
+    if marker := site.cursor.take(phrases.HIGHWAY_MILE):
+        site.address = replace(site.address, mile=float(marker["mile"]))
+        _take_bound(site)
 
 
 def _take_street(site: Site, names: KnownNames, *, may_have_and: bool = False) -> Street | None:

@@ -129,3 +129,44 @@ def test_an_unknown_type_is_asked_about_with_the_likely_ones(shift):
     assert not result.fix
     assert shift.refused("new vehicle fier 12 oak st").fix == "new Vehicle fire 12 oak st"
     assert "chest pain" in str(shift.do("types als").page)
+
+
+@pytest.mark.parametrize(
+    ("location", "remark"),
+    [
+        ("I81 nb 44mm", ""),
+        ("i-81 north 44 mm", ""),
+        ("I81 44mm nb 2 cars", "2 cars"),
+        ("81 nb mm 44", ""),
+        ("81 north at the 44 mile marker tractor trailer vs car", "tractor trailer vs car"),
+        ("81 northbound at the 44 mile marker 2 cars", "2 cars"),
+    ],
+)
+def test_a_highway_as_callers_give_it(location, remark):
+    shift = Shift(sample("cumberland"))
+    result = shift.do("new crash I81 sb mm 47.5", f"new crash {location}")
+    place = shift.incident(2).place
+    assert (place.address, place.box, place.remark) == ("Interstate 81 NB MM 44", "152-01", remark)
+    assert "duplicate" not in result.message
+
+
+@pytest.mark.parametrize(
+    ("line", "address"),
+    [
+        ("new tree across road cedar run rd near ridge", "Cedar Run Road"),
+        ("new tree on wires cedar run rd", "Cedar Run Road"),
+        ("new wires down across the road cedar run rd", "Cedar Run Road"),
+        ("new seizure stonefield elementary nurses office", "40 School Lane"),
+        ("new shooting lyndon ave 9mm", "Lyndon Avenue"),
+    ],
+)
+def test_words_around_a_place_leave_it_its_box(shift, line, address):
+    shift.do(line)
+    assert shift.incident().place.address.startswith(address)
+    assert shift.incident().place.box
+
+
+def test_across_the_street_from_stays_part_of_the_address(shift):
+    shift.do("new crash across the street from 101 boundary rd")
+    assert not shift.incident().place.box
+    assert not shift.incident().place.complaint
