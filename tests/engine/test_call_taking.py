@@ -1,13 +1,15 @@
 """Entering a call in the caller's words: the type that they name, and what is kept of them."""
 
 from functools import cache
+from types import SimpleNamespace
 
 import pytest
 
 from console.center import load_center
 from console.procedures.read_aloud import dispatch_words
-from fixtures import sample_center
-from tests.support import Shift
+from console.reports.privacy import WITHHELD, without_callers
+from fixtures import TEMPLATES, sample_center
+from tests.support import Shift, write_center
 
 SAMPLES = ("lancaster", "cumberland", "westmoreland", "winchester")
 
@@ -170,3 +172,19 @@ def test_across_the_street_from_stays_part_of_the_address(shift):
     shift.do("new crash across the street from 101 boundary rd")
     assert not shift.incident().place.box
     assert not shift.incident().place.complaint
+
+
+def test_the_profiles_own_types_know_the_everyday_words(tmp_path):
+    folder = write_center(tmp_path, "lancaster", "", False)
+    (folder / "types.csv").write_text((TEMPLATES / "types.csv").read_text())
+    shift = Shift(load_center(folder))
+    shift.do("new stroke 12 oak st")
+    assert shift.incident().kind.code == "ALS"
+
+
+def test_a_callers_name_is_withheld_from_the_complaint(shift):
+    shift.do("new stroke Ames not breathing harlow towers caller=Ames")
+    archive = SimpleNamespace(public_phones=[])
+    censored = without_callers(archive, shift.incident())
+    assert censored.place.complaint == f"stroke, {WITHHELD} not breathing"
+    assert "Ames" not in censored.notes[0].text
