@@ -146,6 +146,10 @@ class Runner:
             lines += service.banners()
         return [line for line in lines if line]
 
+    def dismiss_fault(self) -> None:
+        """Take down the warning of a fault in the program, until there is another."""
+        self._fault = ""
+
     def take_results(self) -> list[Result]:
         """Return, once, the results that nobody waited for: held work's, or a director's."""
         results = self._results + self.desk.writer.take_news()

@@ -105,6 +105,7 @@ class SessionHost:
         """Log a fault, and keep a warning of it on screen."""
         log.error("A fault in the console", exc_info=error)
         fault = f"The program had a fault ({type(error).__name__}). Check your last entry."
+        fault += " Esc dismisses this."
         if self._options.log_path:
             fault += f" Details: {self._options.log_path}"
         self.fault = fault
@@ -112,7 +113,9 @@ class SessionHost:
     # On the runner's thread
 
     def _open(self, actor: Actor, preferences: Preferences) -> None:
-        self.session = Session(self._runner, actor, preferences, self._warnings)
+        self.session = Session(
+            self._runner, actor, preferences, self._warnings, self._dismiss_faults
+        )
         self._builder = ModelBuilder(self.session)
         if self._options.sign_in:
             self.session.ask_to_sign_in()
@@ -137,6 +140,10 @@ class SessionHost:
 
     def _stop_typing(self) -> None:
         self._is_typing = False
+
+    def _dismiss_faults(self) -> None:
+        self.fault = ""
+        self._runner.dismiss_fault()
 
     def _warnings(self) -> list[str]:
         drafts_fault = self._drafts.fault if self._drafts else ""

@@ -46,8 +46,13 @@ class Session:
         actor: Actor,
         preferences: Preferences,
         warnings: Callable[[], Sequence[str]],
+        dismiss_faults: Callable[[], None],
     ) -> None:
-        """`warnings` returns the faults and other standing warnings, for the alert bar."""
+        """`warnings` returns the faults and other standing warnings, for the alert bar.
+
+        `dismiss_faults` takes down those that only tell of a past fault in the program.
+        """
+        self._dismiss_faults = dismiss_faults
         desk = runner.desk
         self.runner = runner
         self.preferences = preferences
@@ -182,6 +187,7 @@ class Session:
             line=self.line,
             feedback=self.feedback,
             repeat=self._repeat,
+            dismiss_faults=self._dismiss_faults,
         )
         entry_actions = EntryActions(
             gateway=self.gateway,

@@ -3,6 +3,7 @@
 import pytest
 
 from console.desk.json_lines import board_json
+from tests.screens.rig import Room
 from tests.screens.test_mayday import a_fire, two_fires
 
 
@@ -37,6 +38,20 @@ async def test_a_late_arrival_warns_that_the_unit_is_still_released():
         await console.do("release e55-1", "e55-1 os @16:42")
         assert console.session.feedback.echo.warns
         console.sees("Engine 55-1 is STILL RELEASED from #1")
+
+
+@pytest.mark.parametrize("broken", ["submit", "tick"])
+async def test_escape_dismisses_a_fault_until_the_next(broken, monkeypatch):
+    async with Room() as room:
+        console = await room.open()
+        for minute in ("16:41", "16:42"):
+            with monkeypatch.context() as patch:
+                patch.setattr(console.desk, broken, lambda *_, **__: 1 / 0)
+                await console.type("notice 2h a road is closed\n<ctrl+u>")
+                room.at(minute)
+            console.sees("The program had a fault")
+            await console.type("<escape>")
+            console.lacks("The program had a fault")
 
 
 async def test_undo_says_which_answer_it_took_back():

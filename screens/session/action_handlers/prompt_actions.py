@@ -1,5 +1,6 @@
 """The actions that raise, open, silence and put away prompts."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from screens.session.board_view import BoardView
@@ -26,6 +27,7 @@ class PromptActions:
     line: CommandLine
     feedback: Feedback
     repeat: KeyRepeat
+    dismiss_faults: Callable[[], None]
 
     def handlers(self) -> dict[str, ActionHandler]:
         """Return this group's handlers, by the name of the action."""
@@ -80,3 +82,4 @@ class PromptActions:
         else:
             self.feedback.read_aloud = ""
             self.line.set_aside = []
+            self.dismiss_faults()
