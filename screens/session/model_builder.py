@@ -137,14 +137,15 @@ class ModelBuilder:
                 lambda: director and director.banner, lambda: bars.director_model(director)
             ),
             bars.OutageModel: _Recipe(
-                self._anything_changes, lambda: bars.outage_model(board.desk, session.queue.shown)
+                self._anything_changes,
+                lambda: bars.outage_model(board.desk, feedback, session.queue.shown),
             ),
             alert_bar.AlertsModel: _Recipe(
                 alerts_change, lambda: alert_bar.alerts_model(session.alerts, preferences.settings)
             ),
             bars.ReadAloudModel: _Recipe(
                 self._anything_changes,
-                lambda: bars.read_aloud_model(feedback, board.desk, session.queue.shown),
+                lambda: bars.read_aloud_model(feedback, session.queue.shown),
             ),
             entry.EchoModel: _Recipe(
                 self._anything_changes,

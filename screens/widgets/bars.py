@@ -20,7 +20,7 @@ _WIDTH_FOR_DATE = 110
 _MOST_POSITIONS_NAMED = 2
 _LINES_FOR_A_CAUSE = 3
 _KEY_SPACING = 2
-_HEIGHT_FOR_LETTERS_AND_A_PROMPT = 35
+_HEIGHT_WITH_ROWS_TO_SPARE = 35
 _NOT_LIVE = "NOT LIVE"
 _OUTAGE_ADVICE = "Work on. Other positions see nothing from here, and no page is sent."
 _SHORT_BELL_NAMES: dict[Sound, str] = {Sound.PRIORITY_CALL: "P1 call"}
@@ -97,9 +97,9 @@ class OutageBar(ModelWidget[OutageModel]):
     LABEL = "The warning of a lost store"
 
     def draw(self, model: OutageModel, width: int, height: int) -> Drawing:
-        """Return the large letters, the advice and the cause. A prompt may need their rows."""
+        """Return the large letters, the advice and the cause. Or, if rows are short, a line."""
         advice = f" {_NOT_LIVE}. {_OUTAGE_ADVICE}" if model.holds_work else f" {_NOT_LIVE}."
-        if model.is_prompting and self.app.size.height < _HEIGHT_FOR_LETTERS_AND_A_PROMPT:
+        if model.rows_are_wanted and self.app.size.height < _HEIGHT_WITH_ROWS_TO_SPARE:
             return Drawing([[Span(advice)]])
         lines = [[Span(row.center(width))] for row in large(_NOT_LIVE)]
         explanation = [Span(f"{advice} {model.cause}")]
@@ -114,7 +114,7 @@ class ReadAloudBar(ModelWidget[ReadAloudModel]):
 
     def classes_for(self, model: ReadAloudModel) -> dict[str, bool]:
         """Return what else needs the rows, so that the stylesheet can make this give way."""
-        return {"-under-prompt": model.is_prompting, "-under-outage": model.is_store_lost}
+        return {"-under-prompt": model.is_prompting}
 
     def draw(self, model: ReadAloudModel, width: int, height: int) -> Drawing:
         """Return the words, wrapped."""

@@ -95,3 +95,9 @@ async def test_the_center_cannot_be_changed_without_the_store():
         desk = console.desk
         result = desk.keeper.put_in_force(desk.center, desk.actor, replacing=0)
         assert (result.message, desk.held_count) == ("NOT STORED: The disk is full.", 0)
+
+
+async def test_a_held_dispatch_shows_its_words_to_read_on_the_smallest_screen():
+    async with an_outage() as (_, console):
+        await console.do("new FALL 40 Elm St", "disp")
+        console.sees("READ ALOUD", "NOT LIVE. Work on.")

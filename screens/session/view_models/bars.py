@@ -48,7 +48,7 @@ class OutageModel:
 
     cause: str
     holds_work: bool
-    is_prompting: bool
+    rows_are_wanted: bool  # by a prompt, or by words to read aloud
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +57,6 @@ class ReadAloudModel:
 
     text: str
     is_prompting: bool
-    is_store_lost: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,20 +108,19 @@ def director_model(director: Director | None) -> DirectorModel | None:
     return DirectorModel(director.banner) if director else None
 
 
-def outage_model(desk: Desk, shown: PromptView | None) -> OutageModel | None:
+def outage_model(desk: Desk, feedback: Feedback, shown: PromptView | None) -> OutageModel | None:
     """Return the warning of a lost store, or None while it can be reached."""
     if not desk.store_fault:
         return None
-    return OutageModel(desk.store_fault, desk.writer.holds_work, is_prompting=shown is not None)
+    rows_are_wanted = shown is not None or bool(feedback.read_aloud)
+    return OutageModel(desk.store_fault, desk.writer.holds_work, rows_are_wanted)
 
 
-def read_aloud_model(
-    feedback: Feedback, desk: Desk, shown: PromptView | None
-) -> ReadAloudModel | None:
+def read_aloud_model(feedback: Feedback, shown: PromptView | None) -> ReadAloudModel | None:
     """Return the words to read aloud, if there are any."""
     if not feedback.read_aloud:
         return None
-    return ReadAloudModel(feedback.read_aloud, shown is not None, bool(desk.store_fault))
+    return ReadAloudModel(feedback.read_aloud, shown is not None)
 
 
 def footer_model(
