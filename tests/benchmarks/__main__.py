@@ -11,12 +11,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import console, engine, outage
+from tests.benchmarks import backlog, console, engine, outage
 
 PARTS = {
     "echo": console.key_echo,
     "trouble": outage.echo_in_trouble,
     "outage": outage.outage_cost,
+    "backlog": backlog.backlog,
     "enter": console.enter_to_repaint,
     "alert": console.due_to_alert,
     "start": console.start,

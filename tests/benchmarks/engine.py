@@ -65,7 +65,7 @@ def send(folder):
                 ours.append(timed_ms(send_line, line))
                 raw.append(timed_ms(floor.execute, "INSERT INTO t VALUES (?)", (line,)))
     yield against(
-        "A command through `send -`, p50, against a raw commit", *map(median, (ours, raw)), 5
+        "A command through `send -`, p50, against a raw commit", *map(median, (ours, raw)), 3
     )
 
 

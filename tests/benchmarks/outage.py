@@ -33,7 +33,7 @@ def echo_in_trouble(folder):
 
 def _echo_on_bad_links(folder, server):
     center = load_center(write_center(folder))
-    with _database_on(server) as url, ExitStack() as stack:
+    with database_on(server) as url, ExitStack() as stack:
         with open_store(url) as store:
             fill_board(StaffedDesk(center, store, time.time))
         proxies = [stack.enter_context(Proxy(url)) for _ in range(3)]
@@ -95,7 +95,7 @@ def _rows(trouble, taken, normal):
 
 
 @contextmanager
-def _database_on(server):
+def database_on(server):
     import psycopg
 
     name = f"benchmark_{uuid.uuid4().hex}"
