@@ -76,14 +76,16 @@ class TrainerApp(ThemedApp, inherit_bindings=False):
         self._history = History()
         self._echo = Echo()
         self._unanswered: list[Path] = []
+        self._is_on_screen = False
 
     def get_default_screen(self) -> TrainerScreen:
         """Return the one screen."""
         self._trainer_screen = TrainerScreen()
         return self._trainer_screen
 
-    def on_mount(self) -> None:
-        """Start following the exercise."""
+    def on_ready(self) -> None:
+        """Start following the exercise, now that the widgets are on the screen."""
+        self._is_on_screen = True
         self._trainer_screen.footer_bar.show(FooterModel(FOOTER_KEYS, mayday_key=""), _NO_CLOCK)
         self._trainer_screen.view_pane.set_focused(is_focused=True)
         self.paint()
@@ -102,6 +104,8 @@ class TrainerApp(ThemedApp, inherit_bindings=False):
 
     def paint(self) -> None:
         """Read the exercise's page and its answers, and show them."""
+        if not self._is_on_screen:
+            return
         for order in list(self._unanswered):
             if answer := self._mailbox.answer_to(order):
                 ok, message = answer
