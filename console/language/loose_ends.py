@@ -82,7 +82,8 @@ def _unmet(request: re.Match[str], lexicon: Lexicon) -> LooseEnd | None:
         if lexicon.board.record_of(unit[0]):
             return None  # it is wanted for some work where it is
         return LooseEnd(f"ASKED FOR, AND NOT SENT: {unit[0]}.", "disp", unit[0], unit[0])
-    if unit_type := name_at(words, spoken_names("UNIT_TYPE", lexicon)):
+    unit_type = name_at(words, spoken_names("UNIT_TYPE", lexicon))
+    if unit_type and unit_type[0].casefold() not in lexicon.names("CONTACT"):
         if request["the"]:  # it may be one that is there already, so no other is offered
             return LooseEnd(f"ASKED FOR, AND NOT SENT: {unit_type[0]}.", thing=unit_type[0])
         count = count_of(request["count"] or "")

@@ -331,6 +331,14 @@ def _name_reader(argument: str) -> SlotReader:
     return read_name
 
 
+def _read_wanted_type(words: str, command: Command, lexicon: Lexicon) -> str | None:
+    """A name that is also a contact's, such as `police`, asks for a phone call and no unit."""
+    rest = _name_reader("UNIT_TYPE")(words, command, lexicon)
+    if rest is None or command.word.casefold() in lexicon.names("CONTACT"):
+        return None
+    return rest
+
+
 def _read_priority(words: str, command: Command, _: Lexicon) -> str:
     command.word = str(_count(words))
     return ""
@@ -381,6 +389,6 @@ SLOT_READERS: dict[str, SlotReader] = {
     "taker": _read_taker,
     "command_place": _read_command_place,
     "call_type": _name_reader("TYPE"),
-    "unit_type": _name_reader("UNIT_TYPE"),
+    "unit_type": _read_wanted_type,
     "contact": _name_reader("CONTACT"),
 }
