@@ -137,7 +137,7 @@ def _take_triage_options(context: CommandContext, record: Record, command: Comma
     if "to" in options:
         set_destination(context, record, options["to"])
     if "for" in options:
-        schedule_for(context, record, options["for"])
+        schedule_for(context, record, options["for"], anyway=command.anyway)
 
 
 @handles("caller")

@@ -1,6 +1,7 @@
 """Adding and striking an incident's comments."""
 
 from console.commands.context import CommandContext, handles
+from console.commands.target import other_calls_numbered
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -18,6 +19,9 @@ def add_comment(context: CommandContext, command: Command) -> None:
     context.emit(record, ev.Noted(command.text))
     if context.cause:
         context.say(f"{command.text}.")
+    elif command.incident is None and other_calls_numbered(context.board, command, record.id):
+        call = f"{record.label}, {record.kind.name} at {record.location}"
+        context.say(f"Comment {len(record.notes)} on {call}.")
     else:
         context.say(f"Comment {len(record.notes)} on {record.label}.")
     if command.by_radio:

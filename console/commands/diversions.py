@@ -1,6 +1,7 @@
 """Hospitals that ask ambulances to go elsewhere for a while."""
 
 from console.commands.context import CommandContext, handles
+from console.commands.scheduling import next_time
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -17,11 +18,13 @@ _LONGEST_DIVERSION_S = 7 * 24 * 60 * _MINUTE_S
 def divert(context: CommandContext, command: Command) -> None:
     """Put a hospital on divert for some minutes, or with no length, take it off."""
     hospital = command.word
-    if command.number is None:
+    if command.number is None and not command.clock_time:
         _end_diversion(context, hospital, command.text)
         return
     _refuse_if_unlisted(context, command)
-    for_s = command.number * _MINUTE_S
+    for_s = (command.number or 0) * _MINUTE_S
+    if command.clock_time:
+        for_s = next_time(context, command.clock_time, anyway=command.anyway) - context.at
     if not _MINUTE_S <= for_s <= _LONGEST_DIVERSION_S:
         raise Refused("A diversion can last from a minute to 7 days. `off` ends one.")
     context.emit(STANDING, ev.DiversionSet(hospital, for_s, command.text))

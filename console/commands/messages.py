@@ -67,7 +67,7 @@ def _say_still_owed(context: CommandContext, message: CrewMessageLogged, where: 
 
 def _tell_desk(context: CommandContext, words: str) -> None:
     known = _known_positions(context)
-    position, text = _position_at(words, known)
+    position, text = _position_at(words, known, _positions_by_operator(context))
     if not text:
         raise Refused("Add the message, after whom it is for.")
     if position != EVERY_POSITION and squeeze(position) == squeeze(context.actor.position):
@@ -89,7 +89,22 @@ def _known_positions(context: CommandContext) -> list[str]:
     return sorted({context.actor.position, *names} - {""})
 
 
-def _position_at(words: str, known: list[str]) -> tuple[str, str]:
+def _positions_by_operator(context: CommandContext) -> dict[str, str]:
+    """Return the position of each operator who is at exactly one."""
+    sign_ins = context.board.state.all_latest(ev.SignedIn)
+    latest = {entry.position: (entry.entered, entry.operator) for entry, _ in sign_ins}
+    for presence in context.replica.store.positions():
+        if presence.position not in latest or presence.seen > latest[presence.position][0]:
+            latest[presence.position] = (presence.seen, presence.operator)
+    operators = [operator for _, operator in latest.values()]
+    return {
+        operator: position
+        for position, (_, operator) in latest.items()
+        if operator and operators.count(operator) == 1
+    }
+
+
+def _position_at(words: str, known: list[str], by_operator: dict[str, str]) -> tuple[str, str]:
     """Return the position that some words start with, and the rest of them."""
     if _ALL_ON_A_CALL.match(words):
         raise Refused("For the units on a call, type `tell #N`. `tell all` is for the desks.")
@@ -97,6 +112,7 @@ def _position_at(words: str, known: list[str]) -> tuple[str, str]:
     if found := name_at(first, _ALL_DESKS):
         return EVERY_POSITION, after_words(words, found[1])
     found = name_at(first, {position: position for position in known})
+    found = found or name_at(first, by_operator)
     unlisted = _NEW_POSITION.match(words)
     if unlisted and (found is None or _is_longer_desk_name(unlisted, found[1])):
         return unlisted["desk"] or unlisted["named"], words[unlisted.end() :]

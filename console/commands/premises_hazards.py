@@ -1,13 +1,26 @@
 """Adding a caution to an address from the desk, and giving it to the calls that are there."""
 
+import re
+
 from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
+from console.language.counts import count_of
 from console.language.days import end_of, length_s
 from console.model.record import Record
 from console.model.shift_events import HazardNoted, PremisesCautionSet
 from console.model.state import STANDING
 from console.procedures.premises_cautions import PremisesCaution, cautions_in_force, hazards_at
+
+_FOR_GOOD = "ever"
+_DAYS_IN = {"month": 30, "year": 365}
+_LIFETIME_IN_WORDS = re.compile(
+    r",? *\b(?:(?:for|x|expires in) (?:the )?(?:next )?(?P<count>\d{1,4}|[a-z]{1,5}) ?"
+    r"(?P<unit>minute|min|hour|hr|day|week|wk|month|year|[hdw])s?"
+    r"|(?:until|till?|thru|through|expires) (?:(?P<end>\d[\d:/-]{2,9})|tomorrow|tonight"
+    r"|(?:mon|tues|wednes|thurs|fri|satur|sun)day))\b",
+    re.I,
+)
 
 
 @handles("caution")
@@ -46,11 +59,40 @@ def _lifetime_s(context: CommandContext, command: Command) -> float | None:
     options = command.options
     if "for" in options and "until" in options:
         raise Refused("Give either for= or until=.")
+    if options.get("for", "").casefold() == _FOR_GOOD:
+        return None
     if "for" in options:
         return length_s(options["for"])
     if "until" in options:
         return end_of(options["until"], context.now, context.board.zone) - context.at
+    if context.cause is None:
+        _query_lifetime_in_words(command)
     return None
+
+
+def _query_lifetime_in_words(command: Command) -> None:
+    """Ask about `for 30 days`, which may be how long the caution lasts or part of the hazard."""
+    for said in _LIFETIME_IN_WORDS.finditer(command.text):
+        if option := _as_option(said):
+            raise Refused(
+                f"Does the caution end then? Write `{option}` for '{said[0].strip(', ')}'. "
+                f"To keep it until it is removed, add `for={_FOR_GOOD}`."
+            )
+
+
+def _as_option(said: re.Match[str]) -> str:
+    """Return a lifetime as `for=` or `until=` takes it, or nothing if the words give no count."""
+    if said["unit"] is None:
+        return f"until={said['end'] or 'MM-DD'}"
+    count = int(said["count"]) if said["count"].isdecimal() else count_of(said["count"])
+    if said["count"].casefold() in ("a", "an", "next"):
+        count = 1
+    if not count:
+        return ""
+    unit = said["unit"].casefold()
+    if unit in _DAYS_IN:
+        return f"for={count * _DAYS_IN[unit]}d"
+    return f"for={count}{unit[0]}"
 
 
 @handles("uncaution")

@@ -2,6 +2,7 @@
 
 from console.commands.context import CommandContext, handles
 from console.commands.overload_modes import route_waiting_call
+from console.commands.transports import warn_if_nearly_listed
 from console.errors import Refused
 from console.language import times
 from console.language.command import Command
@@ -13,6 +14,7 @@ from console.model.triage_events import CallCameDue, CallScheduled, DestinationS
 
 _SECONDS_IN_A_MINUTE = 60
 _MILLISECOND_DIGITS = 3
+_JUST_PASSED_S = 4 * 60 * 60
 
 
 @handles("hold")
@@ -21,7 +23,11 @@ def hold_call(context: CommandContext, command: Command) -> None:
     record = context.incident(command)
     if record.units or record.emergencies:
         raise Refused(f"{record.label} is being worked, so it cannot be put off.")
-    if not command.number:
+    if command.clock_time:
+        due = next_time(context, command.clock_time, anyway=command.anyway)
+    elif command.number:
+        due = context.at + command.number * _SECONDS_IN_A_MINUTE
+    else:
         _end_hold(context, record)
         return
     if record.priority <= URGENT_PRIORITY:
@@ -29,7 +35,7 @@ def hold_call(context: CommandContext, command: Command) -> None:
             f"PUT OFF {record.label}, priority {record.priority}, "
             f"{record.kind.name} at {record.location}."
         )
-    _schedule(context, record, context.at + command.number * _SECONDS_IN_A_MINUTE)
+    _schedule(context, record, due)
     route_waiting_call(context, record)
 
 
@@ -40,9 +46,24 @@ def _end_hold(context: CommandContext, record: Record) -> None:
     context.say(f"{record.label} is wanted now.")
 
 
-def schedule_for(context: CommandContext, record: Record, typed: str) -> None:
+def next_time(context: CommandContext, typed: str, *, anyway: bool) -> float:
+    """Return a typed time's next occurrence. One that has only just passed is queried."""
+    zone = context.board.zone
+    due = times.following(typed, context.at, zone)
+    day, _ = times.read_stamp(typed)
+    if day is None and not anyway and due > context.at:
+        passed_s = context.at - times.latest(typed, context.at, zone)
+        if passed_s < min(_JUST_PASSED_S, due - context.at):
+            raise Refused(
+                f"{typed} has just passed, so nothing has changed. Check the time, "
+                f"or add `anyway` if you mean {context.board.local(due):%A at %H:%M}."
+            )
+    return due
+
+
+def schedule_for(context: CommandContext, record: Record, typed: str, *, anyway: bool) -> None:
     """Book a new call for the next occurrence of a typed time, or for a date and time."""
-    due = times.following(typed, context.at, context.board.zone)
+    due = next_time(context, typed, anyway=anyway)
     if due < context.at:
         raise Refused(f"{typed} has passed. For a call that is wanted now, leave out `for=`.")
     _schedule(context, record, due)
@@ -85,4 +106,6 @@ def set_destination(context: CommandContext, record: Record, typed: str) -> None
         destination = context.board.contact(known[0]).name
     context.emit(record, DestinationSet(destination))
     context.say(f"{record.label} is a transfer to {destination}.")
+    if not known:
+        warn_if_nearly_listed(context, destination, f"dest {record.label}")
     context.mention_notices(search_words(typed))

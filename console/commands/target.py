@@ -10,6 +10,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from console.errors import Refused
+from console.language.bare_numbers import BareNumbers, bare_numbers
+from console.language.call_lists import TAKE_A_LIST
 from console.language.command import Command
 from console.language.verbs import LOCATED_BY_UNITS, VERBS, verb_of
 from console.language.words import after_words, first_word
@@ -24,6 +26,10 @@ from console.procedures.profile_enums import Urgency
 MOST_CALLS_LISTED = 3
 _FIREGROUND_VERBS = ("evac", "reenter", "working", "alarm", "par", "undercontrol")
 _CALL_TAKING_VERBS = ("disp", "prealert", "type", "addr", "caller")
+# A number that opens the words of these is queried if it is another open call's, whatever follows.
+_LASTING_VERBS = ("cancel", "close", "handoff", "caution", "hold", "secure", "reenter", "downgrade")
+# With these it is queried unless it reads as a count or a house number.
+_PASSING_VERBS = ("note", "unsafe", "upgrade", "dest", "patch", "caller", "notify", "noneed")
 _LOUD_URGENCIES = (Urgency.EMERGENCY, Urgency.DANGER)
 
 
@@ -42,11 +48,14 @@ def choose_target(board: Board, command: Command, focus: Focus) -> int | None:
     """
     possible = _named_calls(board, command)
     if possible is not None and len(possible) == 1:
-        return next(iter(possible))
+        named = next(iter(possible))
+        _check_bare_numbers(board, command, named)
+        return named
     in_view = _call_in_view(board, command, focus)
     if possible is not None and in_view not in possible:
         raise _which_call(board, possible)
     if in_view is not None:
+        _check_bare_numbers(board, command, in_view)
         _check_mentions(board, command, in_view)
         _check_makes_sense(board, command, in_view)
     return in_view
@@ -160,6 +169,60 @@ def _verbs_of(rule: Rule) -> set[str]:
     if rule.offer:
         verbs |= {"disp", "send"}
     return verbs
+
+
+def other_calls_numbered(board: Board, command: Command, target: int) -> list[int]:
+    """Return the other open calls whose numbers, with no `#`, begin a command's words."""
+    bare = bare_numbers(command)
+    if bare is None:
+        return []
+    open_calls = {record.id for record in board.state.open_incidents()}
+    return [number for number in bare.numbers if number in open_calls and number != target]
+
+
+def _check_bare_numbers(board: Board, command: Command, target: int) -> None:
+    """Ask, if the words begin with what may be the number of the call that is really meant."""
+    is_checked = command.verb in (*_LASTING_VERBS, *_PASSING_VERBS)
+    bare = bare_numbers(command) if is_checked else None
+    if bare is None:
+        return
+    others = other_calls_numbered(board, command, target)
+    is_named = after_words(command.line).startswith("#")
+    if command.verb in TAKE_A_LIST and not bare.is_quantity:
+        is_longer_list = is_named and bool(others)
+        is_list = len(bare.numbers) > 1 and (bool(others) or target in bare.numbers)
+        if is_longer_list or is_list:
+            raise _list_without_marks(command, bare, target, is_named=is_named)
+    if command.incident is not None:
+        return
+    if bare.is_quantity and command.verb in _PASSING_VERBS:
+        return
+    would_be_read_aloud = command.verb == "caution" and not bare.is_quantity
+    if others or (would_be_read_aloud and target in bare.numbers):
+        raise _number_without_mark(board, command, bare, [*others, target])
+
+
+def _list_without_marks(
+    command: Command, bare: BareNumbers, target: int, *, is_named: bool
+) -> Refused:
+    named = (command.calls or (target,)) if is_named else ()
+    labels = " ".join(f"#{number}" for number in dict.fromkeys(named + bare.numbers))
+    return Refused(
+        f"Write each call with #: `{command.verb} {labels}: {bare.rest or 'REASON'}`. "
+        "Nothing has changed. If the numbers are part of the reason, put a word before them."
+    )
+
+
+def _number_without_mark(
+    board: Board, command: Command, bare: BareNumbers, calls: list[int]
+) -> Refused:
+    question = str(_which_call(board, calls))
+    if len(calls) == 1:
+        question = f"Write the call's number with #, as #{calls[0]}."
+    is_sure = len(bare.numbers) == 1 and bool(bare.rest) and not bare.is_quantity
+    if not is_sure or VERBS[command.verb].is_drastic:
+        return Refused(question)
+    return Refused(question, f"{command.verb} #{calls[0]} {bare.rest}")
 
 
 def _check_mentions(board: Board, command: Command, in_view: int) -> None:

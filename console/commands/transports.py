@@ -6,15 +6,17 @@ from dataclasses import replace
 from console.commands.context import CommandContext
 from console.errors import Refused
 from console.language.command import Command
+from console.language.hospital_names import likely_hospital
 from console.language.lexicon import name_at
 from console.log.store import search_words
 from console.model import events as ev
 from console.model.record import Record
 from console.model.statuses import UnitStatus
-from console.model.transport import LOWEST_PATIENT_PRIORITY, LegEnding, journeys
+from console.model.transport import LANDING_ZONE, LOWEST_PATIENT_PRIORITY, LegEnding, journeys
 from console.procedures.hospitals import diversion_of, diversion_words
 
 _MOST_PATIENTS = 99
+_CORRECTION_S = 60  # a hospital that is retyped sooner than this was never driven toward
 _ODOMETER = re.compile(r"[0-9]{1,7}(?:\.[0-9]{1,2})?")
 _SMALL_COUNT = re.compile(r"[0-9]{1,2}")
 
@@ -35,13 +37,48 @@ def transport_report(
     """Return a status of transporting or at hospital, with all that the line says about it."""
     if "miles" in command.options and len(command.units) > 1:
         raise Refused("Each unit has its own mileage. Enter them one at a time.")
+    hospital = hospital_named(context, command.text)
     return ev.StatusChanged(
         status=status,
-        detail=hospital_named(context, command.text),
+        detail=hospital,
+        corrects=all(_is_correction(context, command, unit, hospital) for unit in command.units),
         patients=_count(command, "pts", "the count of patients", range(_MOST_PATIENTS + 1)),
         priority=_count(command, "pri", "a priority", range(1, LOWEST_PATIENT_PRIORITY + 1)),
         miles=_odometer(command),
     )
+
+
+def _is_correction(context: CommandContext, command: Command, unit: str, hospital: str) -> bool:
+    """Return whether a hospital puts right the one that was entered, and is no change of course."""
+    assignment = context.board.assignment_of(unit)
+    if assignment is None or not assignment.legs or not hospital:
+        return False
+    leg = assignment.legs[-1]
+    if not leg.is_under_way or leg.hospital.casefold() in ("", hospital.casefold()):
+        return False
+    if _probably_meant(context, leg.hospital) == hospital:
+        return True
+    is_retyped = command.verb == "trans" and not command.by_radio
+    return is_retyped and 0 <= context.at - leg.began < _CORRECTION_S
+
+
+def _probably_meant(context: CommandContext, destination: str) -> str:
+    """Return the listed hospital that an unlisted destination is like, or nothing."""
+    if destination == LANDING_ZONE or destination in context.lexicon.names("HOSPITAL").values():
+        return ""
+    return likely_hospital(destination, context.lexicon)
+
+
+def warn_if_nearly_listed(context: CommandContext, destination: str, correction: str) -> None:
+    """Warn of a destination that is like a listed hospital, and offer `correction` with that."""
+    meant = _probably_meant(context, destination)
+    if not meant:
+        return
+    question = f"Did you mean {meant}"
+    if diversion := diversion_of(context.board.state, meant, context.at):
+        question += f", which IS ON DIVERT {diversion_words(context.board, diversion)}"
+    context.warn(f"'{destination}' is not a listed hospital. {question}?")
+    context.suggestion = f"{correction} {meant}"
 
 
 def for_a_second_unit(report: ev.StatusChanged) -> ev.StatusChanged:
@@ -78,6 +115,8 @@ def remark_on_transport(
         return
     if diversion := diversion_of(context.board.state, hospital, context.at):
         context.warn(f"{hospital} IS ON DIVERT {diversion_words(context.board, diversion)}.")
+    if report.status == UnitStatus.TRANSPORTING:
+        warn_if_nearly_listed(context, hospital, f"trans {units[0]}")
     context.mention_notices(search_words(hospital))
 
 

@@ -33,6 +33,9 @@ _MINUTES = re.compile(
     re.ASCII | re.I,
 )
 _TIME_OF_DAY = re.compile(r"(?:me )?at (\d[\d:]*)(?: +|$)", re.ASCII | re.I)
+_UNTIL = re.compile(r"(?:until[ =]|till? )(\d[\d:]*)[,.]?(?: +|$)", re.ASCII | re.I)
+_LIKE_A_TIME = re.compile(r"(?:for )?(0\d{3})\b", re.ASCII | re.I)
+_LIKE_A_TIME_TO_HOLD_TO = re.compile(r"(?:for )?(\d{4}|\d\d?:\d\d)$", re.ASCII | re.I)
 _HALF_OF_THE_DAY = re.compile(r"[ap]\.?m\b", re.I)
 _PERMANENT_NUMBER = re.compile(r"#?(\d{4}-\d{1,9})$", re.ASCII)
 _ONE_WORD_OPTIONS = ("box", "apt", "station", "alarm", "id", "pri", "pts", "miles", "aid", "center")
@@ -235,8 +238,11 @@ class _ArgumentReader:
         return match is not None
 
     def _take_minutes(self, _: Argument) -> bool:
-        if self.verb.name == "remind" and self._take_time_of_day():
+        if self.verb.name == "remind" and self._take_time_of_day(_TIME_OF_DAY):
             return True
+        if self.verb.name == "hold" and self._take_time_of_day(_UNTIL):
+            return True
+        self._query_time_as_length()
         match = _MINUTES.match(self.rest)
         if match is None:
             return False
@@ -248,18 +254,34 @@ class _ArgumentReader:
         self.rest = self.rest[match.end() :]
         return True
 
-    def _take_time_of_day(self) -> bool:
-        match = _TIME_OF_DAY.match(self.rest)
+    def _query_time_as_length(self) -> None:
+        """`0600` is never 600 minutes."""
+        is_hold = self.verb.name == "hold"
+        found = (_LIKE_A_TIME_TO_HOLD_TO if is_hold else _LIKE_A_TIME).match(self.rest)
+        if found is None or self.plain:
+            return
+        question = f"Is {found[1]} a time of day? Give a length as 90m or 2h"
+        if self.verb.name == "remind":
+            question += f", or a time as `at {found[1]}`"
+        elif self.verb.name in ("hold", "divert"):
+            question += f", or a time as `until {found[1]}`"
+        raise Refused(f"{question}.")
+
+    def _take_time_of_day(self, pattern: re.Pattern[str]) -> bool:
+        match = pattern.match(self.rest)
         if match is None:
             return False
         self.command.clock_time = match[1]
         self.rest = self.rest[match.end() :]
         if _HALF_OF_THE_DAY.match(self.rest):
-            raise Refused("Give the time on the 24-hour clock, with no am or pm: remind at 23:30")
+            raise Refused("Give the time on the 24-hour clock, with no am or pm, such as 23:30.")
         return True
 
     def _take_length(self, _: Argument) -> bool:
         """`off` leaves the command with no number."""
+        if self._take_time_of_day(_UNTIL):
+            return True
+        self._query_time_as_length()
         match = _LENGTH_OR_OFF.match(self.rest)
         if match is None:
             return False
@@ -282,7 +304,7 @@ class _ArgumentReader:
         found = name_at(words, self.lexicon.names(argument.name))
         if found is None:
             count = 1
-            while count < len(words) and not _LENGTH_OR_OFF.match(after_words(self.rest, count)):
+            while count < len(words) and not _starts_with_length(after_words(self.rest, count)):
                 count += 1
             found = (" ".join(words[:count]), count)
         self.command.word = found[0]
@@ -361,6 +383,10 @@ class _ArgumentReader:
             return None
         what = "choice" if argument.choices else argument.name.lower().replace("_", " ")
         raise unknown_name(typed, what, known, self.verb, self.command.line)
+
+
+def _starts_with_length(text: str) -> bool:
+    return bool(_LENGTH_OR_OFF.match(text) or _UNTIL.match(text))
 
 
 def _unquoted(value: str) -> str:

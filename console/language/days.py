@@ -26,7 +26,7 @@ def past_day(text: str, now: float, zone: tzinfo) -> date:
 
 def end_of(text: str, now: float, zone: tzinfo) -> float:
     """Return when the clock next shows `18:00`, or when a day such as `07-01` ends."""
-    if ":" in text:
+    if ":" in text or text.isdecimal():
         end = following(text, now, zone)
     else:
         today = datetime.fromtimestamp(now, zone).date()

@@ -17,7 +17,9 @@ from console.language.slots import hospital_at, read_load
 from console.language.words import PAUSES
 from console.model.transport import LANDING_ZONE
 
-_NOT_A_MEASURE = r"(?![\w/:-]|\.\d| (?:min|sec|hour|hr|year|yr|y/?o|month|week|day|mile))"
+_NOT_A_MEASURE = (
+    r"(?![\w/:-]|\.\d| (?:min|sec|hour|hr|year|yr|y/?o|month|week|day|mile(?!age|s \d)))"
+)
 _PRIORITY = rf"(?:(?:class|priority|pri) ?|p)(?P<pri>[1-5]|one|two|three|four|five){_NOT_A_MEASURE}"
 _ODOMETER = (
     r"(?:(?:start(?:ing)?|beginning|end(?:ing)?) )?(?:mileage|odometer|miles) (?:is |of )?"

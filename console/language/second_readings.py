@@ -13,6 +13,7 @@ from console.language.command import Command
 from console.language.lexicon import Lexicon, name_at
 from console.language.mentions import unit_in_prose_at
 from console.language.qualifiers import agrees, is_denial, is_hedge
+from console.language.said_priority import read_said_priority
 from console.language.slots import hospital_at
 from console.language.suggestions import mistyped_unit, unknown_unit
 from console.language.verbs import VERBS
@@ -180,6 +181,7 @@ def _check_arrival(command: Command, _: Lexicon) -> None:
 def _check_new(command: Command, lexicon: Lexicon) -> None:
     """In `new water flow alarm 500 market`, the type goes on past its first word."""
     _check_options(command, lexicon)
+    read_said_priority(command)
     words = first_words(command.text)
     numbered = [place for place, word in enumerate(words) if word[0].isdigit()]
     if not numbered or not 0 < numbered[0] <= MOST_TYPE_WORDS:

@@ -174,6 +174,7 @@ class StatusChanged(Event, name="status-changed"):
     patients: int | None = None
     priority: int | None = None  # of the gravest patient
     miles: float | None = None  # the odometer's reading
+    corrects: bool = False  # the hospital replaces one that was entered by mistake
 
 
 class Staffed(Event, name="staffed"):

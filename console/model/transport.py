@@ -97,7 +97,7 @@ def _set_off(legs: list[Leg], entry: Entry, report: StatusChanged) -> None:
     last = legs[-1] if legs and not legs[-1].is_over else None
     awaits_its_start = last is not None and last.left is None and not last.hospital
     if last and (awaits_its_start or last.is_under_way):
-        leg = _toward(legs, entry, report.detail)
+        leg = _toward(legs, entry, report)
     else:
         leg = _begin(legs, entry)
     if leg.left is None:
@@ -113,7 +113,7 @@ def _arrive(legs: list[Leg], entry: Entry, report: StatusChanged) -> None:
     if not legs or legs[-1].is_over:
         leg = _begin(legs, entry)
     elif legs[-1].is_under_way:
-        leg = _toward(legs, entry, report.detail)
+        leg = _toward(legs, entry, report)
     else:
         leg = legs[-1]
     if leg.arrived is None:
@@ -139,10 +139,11 @@ def _begin(legs: list[Leg], entry: Entry) -> Leg:
     return legs[-1]
 
 
-def _toward(legs: list[Leg], entry: Entry, hospital: str) -> Leg:
+def _toward(legs: list[Leg], entry: Entry, report: StatusChanged) -> Leg:
     """Return the last leg, or a new one with the same patients if the hospital is another."""
     last = legs[-1]
-    if not hospital or last.hospital.casefold() in ("", hospital.casefold()):
+    hospital = report.detail
+    if report.corrects or not hospital or last.hospital.casefold() in ("", hospital.casefold()):
         return last
     last.ending = LegEnding.REDIRECTED
     leg = _begin(legs, entry)
