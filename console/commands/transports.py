@@ -16,7 +16,7 @@ from console.model.transport import LANDING_ZONE, LOWEST_PATIENT_PRIORITY, LegEn
 from console.procedures.hospitals import diversion_of, diversion_words
 
 _MOST_PATIENTS = 99
-_CORRECTION_S = 60  # a hospital that is retyped sooner than this was never driven toward
+_CORRECTION_S = 60  # a hospital that is changed sooner than this was never driven toward
 _ODOMETER = re.compile(r"[0-9]{1,7}(?:\.[0-9]{1,2})?")
 _SMALL_COUNT = re.compile(r"[0-9]{1,2}")
 
@@ -58,8 +58,7 @@ def _is_correction(context: CommandContext, command: Command, unit: str, hospita
         return False
     if _probably_meant(context, leg.hospital) == hospital:
         return True
-    is_retyped = command.verb == "trans" and not command.by_radio
-    return is_retyped and 0 <= context.at - leg.began < _CORRECTION_S
+    return command.verb == "trans" and 0 <= context.at - leg.began < _CORRECTION_S
 
 
 def _probably_meant(context: CommandContext, destination: str) -> str:

@@ -418,7 +418,7 @@ def test_a_call_for_later_is_stacked_only_once_it_is_due(shift):
 
 
 def test_a_time_that_has_passed_is_said_to_be_tomorrow(shift):
-    result = shift.do("10:00 " + new("FALL", more="for=09:55"))
+    result = shift.do("10:00 " + new("FALL", more="for=09:55 anyway"))
     assert result.warns
     assert "09:55 on Thursday 11 June" in result.message
     assert "has passed" in shift.refused(new("FALL", more="for=2026-06-09 08:00")).message
