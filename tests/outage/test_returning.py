@@ -199,3 +199,16 @@ def test_a_link_to_a_held_call_gets_its_permanent_number(here):
     here.come_back()
     [link] = [entry.event for entry in here.incident().entries if entry.event.type == "call-linked"]
     assert (link.other, link.number) == (2, "2026-000002")
+
+
+def test_a_command_that_changed_nothing_is_not_tried_again_after_a_kill(here, other):
+    other.do("disp #1 E53-1")
+    here.come_back()
+    here.link.is_down = True
+    here.do("10:06 avail E53-1", "disp #1 E53-1")
+    other.do("avail E53-1")
+    here.link.fail("kill after")
+    with pytest.raises(Killed):
+        here.come_back()
+    here.restart()
+    assert (here.status("E53-1"), conflicts(here)) == ("dispatched", [])

@@ -7,7 +7,7 @@ from console.desk.log_writer import LogWriter
 from console.desk.outage.finding import Finder
 from console.desk.outage.reentry import Reentry
 from console.desk.outage.references import Placements, report_token
-from console.desk.outage.reporting import report_conflict
+from console.desk.outage.reporting import note_repeat, report_conflict
 from console.log.held_command import HeldCommand
 from console.model import events as ev
 from console.model.events import Entry
@@ -122,6 +122,11 @@ class HeldWork:
             first = len(writer.replica.unsaved)
             report_conflict(report, command, reentry.findings, finder)
             self._settle(report, placements, first)
+        elif not context.batch:
+            repeat = writer.context(now, context.line)
+            repeat.token = command.token
+            note_repeat(repeat, command, finder)
+            self._settle(repeat, placements, first)
 
     def _settle(self, context: CommandContext, placements: Placements, first: int) -> None:
         """Bring the prompts into line, and note the entries that the context has made."""

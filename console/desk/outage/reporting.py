@@ -35,6 +35,16 @@ def report_conflict(
         context.emit(record, ev.Noted(text, routine=True))
 
 
+def note_repeat(context: CommandContext, command: HeldCommand, finder: Finder) -> None:
+    """Comment on a command that only said what the log knew. Its token must still be stored."""
+    first = command.entries[0].row
+    when = context.board.clock(command.typed)
+    text = f"Also entered at {first.position}, at {when}, without the store: `{context.line}`"
+    context.line = ""
+    for record in _calls_meant(command, finder):
+        context.emit(record, ev.Noted(text, routine=True))
+
+
 def summary(stored: int, conflicts: int, renumbered: dict[int, int]) -> str:
     """Return the echo for a return to the store. `renumbered` has each held call's real number."""
     sentences = ["The store is back."]
