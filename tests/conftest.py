@@ -1,4 +1,13 @@
+import gc
+import os
+
 import pytest
+
+from screens.cli import GC_THRESHOLDS
+
+gc.set_threshold(*GC_THRESHOLDS)  # as the program does
+# Many tests start the program, which would otherwise compile all of itself each time.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 @pytest.fixture(autouse=True)

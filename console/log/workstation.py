@@ -4,6 +4,7 @@ Each running console locks one numbered pair of files: its held commands, and it
 belongs to no position, so work that is left behind goes to whichever console starts next.
 """
 
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -16,6 +17,7 @@ from console.log.held_file import HeldFile
 from console.log.private_files import OWNER_ONLY_FILE, OWNER_ONLY_FOLDER
 from console.text import counted
 
+FOLDER_PREFIX = "outage-"  # of each database's folder
 _HELD = ".held"
 _BOARD = ".board"
 _LOCK = ".lock"
@@ -32,9 +34,12 @@ class Workstation:
         stem = Path(self._lock.lock_file)
         self.board = BoardCache(stem.with_suffix(_BOARD))
         self.held = HeldFile(stem.with_suffix(_HELD))
+        self.stranded_count = 0  # of commands that are held here for some other database
         if not read_only:
             self.held.reserve_room()
             self._take_over_abandoned_work()
+            others = held_for_other_databases(folder)
+            self.stranded_count = sum(len(held.commands) for held in others)
 
     def require_board(self, lost: StoreError) -> CachedBoard:
         """Return the newest board that any console here has kept, or say that there is none."""
@@ -46,6 +51,11 @@ class Workstation:
         if held := self.held.commands:
             message += f" It holds {counted(len(held), 'command')} for when the store is back."
         raise StoreError(message)
+
+    def take_over_other_databases_work(self) -> None:
+        """Make this console's own whatever is held for other databases. Raises `OSError`."""
+        for held in held_for_other_databases(self.folder):
+            self._take_over(held)
 
     def close(self) -> None:
         """Let the next console have these files."""
@@ -70,6 +80,16 @@ class Workstation:
         held.warning = held.warning or abandoned.warning
         held.save()
         abandoned.clear()
+
+
+def held_for_other_databases(folder: Path) -> Iterator[HeldFile]:
+    """Yield what closed consoles have left beside a database's folder, locking each meanwhile."""
+    for path in sorted(folder.parent.glob(f"{FOLDER_PREFIX}*/*{_HELD}")):
+        if path.parent != folder and (lock := _try_to_lock(path.with_suffix(_LOCK))):
+            try:
+                yield HeldFile(path)
+            finally:
+                lock.release()
 
 
 def _try_to_lock(path: Path) -> FileLock | None:

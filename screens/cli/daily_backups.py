@@ -4,7 +4,6 @@ Its functions import the engine and `storage` for themselves, so that `toneout -
 """
 
 import socket
-import time
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -37,12 +36,12 @@ def backup_service(desk: "Desk", database: str, center_folder: Path) -> "Service
         return DailyBackups(None, lambda: [trouble])
 
     def make_todays() -> None:
-        make_daily_backups(database, settings, center_folder, datetime.now(center.zone))
+        make_daily_backups(database, settings, center_folder, desk.board.local(desk.now()))
 
     def read_troubles() -> list[BackupTrouble]:
         if desk.store_fault or not isinstance(desk.store, SqlStore):
             raise StoreError(desk.store_fault)
-        return troubles_of(desk.store, center, settings)
+        return troubles_of(desk.store, center, settings, desk.now())
 
     return DailyBackups(None if desk.read_only else make_todays, read_troubles)
 
@@ -76,13 +75,12 @@ def make_daily_backups(
 
 
 def troubles_of(
-    store: "SqlStore", center: "Center", settings: "BackupSettings"
+    store: "SqlStore", center: "Center", settings: "BackupSettings", now: float
 ) -> "list[BackupTrouble]":
     """Return what is wrong with a center's daily backups, on any of its machines."""
     from console.service.backups import backup_troubles
     from storage.backup_reports import read_reports
 
-    now = time.time()
     versions = store.center_versions()
     return backup_troubles(
         settings,

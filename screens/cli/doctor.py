@@ -17,7 +17,14 @@ import typer
 from console.errors import FileProblems, StoreError, ToneoutError
 from console.text import clean
 from screens.cli.daily_backups import troubles_of
-from screens.cli.wiring import CenterOption, DbOption, center_folder, check_sections, database_of
+from screens.cli.wiring import (
+    CenterOption,
+    DbOption,
+    center_clock,
+    center_folder,
+    check_sections,
+    database_of,
+)
 
 if TYPE_CHECKING:
     from console.center import Center
@@ -98,7 +105,9 @@ def _check_backups(store: "SqlStore", center: "Center", folder: Path) -> "Iterat
     if not settings.keep:
         yield HealthFinding("Backup", HealthVerdict.NOTE, "Daily backups are off.")
         return
-    troubles = troubles_of(store, center, settings)
+    center_time = center_clock(store).source
+    center_time.refresh()
+    troubles = troubles_of(store, center, settings, center_time())
     for trouble in troubles:
         verdict = HealthVerdict.FAIL if trouble.has_failed else HealthVerdict.WARN
         yield HealthFinding("Backup", verdict, trouble.text)

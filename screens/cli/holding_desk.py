@@ -16,7 +16,7 @@ from console.desk.store_probe import StoreProbe
 from console.errors import FileProblems, StoreUnavailable, ToneoutError
 from console.log.center_cache import read_center
 from console.log.upkeep import CenterVersion
-from console.log.workstation import Workstation
+from console.log.workstation import FOLDER_PREFIX, Workstation
 from console.model.actor import Actor
 from screens.cli import wiring
 from screens.fault_log import state_folder
@@ -39,7 +39,7 @@ def holding_desk(
     database = wiring.database_of(folder, db)
     probe = StoreProbe(partial(check_store, database, read_only=read_only), in_background=True)
     with ExitStack() as stack:
-        workstation = stack.enter_context(closing(_workstation_for(database, read_only=read_only)))
+        workstation = stack.enter_context(closing(workstation_for(database, read_only=read_only)))
         make_writer = partial(HoldingWriter, workstation=workstation, probe=probe)
         try:
             desk = wiring.open_desk(
@@ -60,15 +60,18 @@ def holding_desk(
         yield desk
 
 
-def _workstation_for(database: str, *, read_only: bool) -> Workstation:
-    """A server's folder is named without its password, so a new password finds the same work."""
+def workstation_for(database: str, *, read_only: bool) -> Workstation:
+    """Return a console's share of the files that this workstation keeps for a database.
+
+    A server's folder is named without its password, so a new password finds the same work.
+    """
     if wiring.is_server(database):
         name = database_at(database).name
     else:
         name = str(Path(database).expanduser().resolve())
     digest = sha256(name.encode(errors="replace")).hexdigest()[:_DIGEST_CHARS]
     try:
-        return Workstation(state_folder() / f"outage-{digest}", read_only=read_only)
+        return Workstation(state_folder() / f"{FOLDER_PREFIX}{digest}", read_only=read_only)
     except OSError as error:
         raise ToneoutError(
             f"The console cannot keep its files in {error.filename}: {error.strerror}."

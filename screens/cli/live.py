@@ -32,6 +32,8 @@ def desk(
     database = wiring.database_of(center, db)
     on_server = "://" in database
     starter = Actor.at(position or "desk", operator=operator)
+    if on_server and sys.stderr.isatty():
+        wiring.tell("Reaching the database...")  # a silent server takes some seconds to give up on
     with ExitStack() as stack:
         opened = stack.enter_context(holding_desk(center, db, actor=starter, read_only=wall))
         if wall:

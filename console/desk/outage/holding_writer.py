@@ -28,6 +28,7 @@ from console.log.store import Store
 from console.log.workstation import Workstation
 from console.model.actor import THE_DESK, Actor
 from console.model.provisional import BEFORE_PROVISIONAL_ENTRIES, NOT_YET_STORED
+from console.text import counted
 
 COMMANDS_PER_COMMIT = 50  # so that a long outage's work never keeps the lock from the others
 NEW_NUMBERS_STAY_S = 120
@@ -51,6 +52,7 @@ class HoldingWriter(LogWriter):
         self._file = workstation.held
         self._cache = workstation.board
         self._folder = workstation.folder
+        self._stranded_count = workstation.stranded_count
         self._origin = secrets.token_hex(8)
         self._news: list[Result] = []
         self._new_numbers = ""
@@ -104,6 +106,11 @@ class HoldingWriter(LogWriter):
     def warnings(self) -> list[str]:
         """Return the lasting warnings about the workstation's files, and about new numbers."""
         lines = [self._file.warning, self._cache.warning]
+        if self._stranded_count:
+            lines.append(
+                f"NOT ENTERED: {counted(self._stranded_count, 'command')} held here in an outage "
+                "of another database. Quit, and run `toneout held`."
+            )
         if not self.is_held_safely:
             lines.append("An emergency is on no disk. Do not quit: write it down.")
         if abs(self.now() - self._returned_at) < NEW_NUMBERS_STAY_S:

@@ -29,9 +29,13 @@ def report_conflict(
     reasons = " ".join(findings.reasons)
     what = _in_words(command, context.line)
     text = f"{_outcome(command, findings)}: {what} ({who}, {when}). {reasons}"
+    calls = _calls_meant(command, finder)
+    for record in calls:
+        if record.label not in text:
+            text += f" It was meant for {record.label}, {record.location}."
     context.line = ""
     context.mark(context.desk_record(_RECORD_TITLE), Fact.HELD_CONFLICT, text)
-    for record in _calls_meant(command, finder):
+    for record in calls:
         context.emit(record, ev.Noted(text, routine=True))
 
 
