@@ -3,6 +3,7 @@
 from console.commands.authorization import authorize
 from console.commands.cautions import flag_cautions
 from console.commands.context import HANDLERS, CommandContext
+from console.commands.freed_units import say_who_is_waiting
 from console.commands.loose_ends import warn_of_loose_ends
 from console.commands.owing import warn_if_kept_open
 from console.commands.several_calls import decide_for_each_call
@@ -13,7 +14,7 @@ from console.language.command import Command
 from console.model import events as ev
 from console.model.facts import Fact
 
-_NEVER_TOO_LATE = ("mayday", "button")
+_EMERGENCY_VERBS = ("mayday", "button")
 
 
 def decide(context: CommandContext, command: Command) -> None:
@@ -28,6 +29,8 @@ def decide(context: CommandContext, command: Command) -> None:
             decide_for_each_call(context, part, _decide_part)
         else:
             _decide_part(context, part)
+    if command.verb not in _EMERGENCY_VERBS:
+        say_who_is_waiting(context, command)
     warn_of_loose_ends(context, command)
     warn_if_kept_open(context)
     warn_of_shortages(context, low_before)
@@ -58,7 +61,7 @@ def _keep_remark(context: CommandContext, command: Command, record_id: int | Non
 
 def _refuse_if_long_ago(context: CommandContext, command: Command, at: float) -> None:
     """Refuse a time so long ago that it was probably meant for a moment still to come."""
-    if command.anyway or command.verb in _NEVER_TOO_LATE:
+    if command.anyway or command.verb in _EMERGENCY_VERBS:
         return
     if context.now - at > context.board.profile.policy.late_entry_limit:
         raise Refused(

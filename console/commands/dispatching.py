@@ -82,7 +82,9 @@ def send_next_due(context: CommandContext, command: Command) -> None:
     if not 1 <= wanted <= _MOST_SENT_BY_TYPE:
         raise Refused(f"Send from 1 to {_MOST_SENT_BY_TYPE} units at a time.")
     record = context.incident(command)
-    recommended = recommend_types(picker_for(context.board, record), [command.word] * wanted)
+    unit_types = [command.word] * wanted
+    picker = picker_for(context.board, record, also_wanted=unit_types)
+    recommended = recommend_types(picker, unit_types)
     if recommended.picks and recommended.unfilled:
         recommended.gaps.insert(0, f"{len(recommended.unfilled)} SHORT of {wanted}.")
     _send_or_owe(context, record, recommended)

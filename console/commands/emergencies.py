@@ -83,9 +83,14 @@ def _known_scene(context: CommandContext, command: Command, unit: str) -> Record
 
 
 def _only_likely_scene(context: CommandContext) -> Record | None:
-    """Return the only incident with crews at the scene, or else the only such structure fire."""
-    worked = [record for record in context.board.state.open_incidents() if _is_worked(record)]
-    if len(worked) == 1:
+    """Return the only incident with crews at the scene, or else the only such structure fire.
+
+    A lesser call is never assumed while a fire has units, whose arrival may not have been logged.
+    """
+    staffed = [record for record in context.board.state.open_incidents() if record.units]
+    worked = [record for record in staffed if _is_worked(record)]
+    has_fire = any(TypeFlag.STRUCTURE_FIRE in record.past_flags for record in staffed)
+    if len(worked) == 1 and not has_fire:
         return worked[0]
     fires = [record for record in worked if TypeFlag.STRUCTURE_FIRE in record.past_flags]
     if len(fires) == 1:

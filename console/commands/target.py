@@ -22,6 +22,7 @@ from console.model.statuses import IncidentStatus
 from console.procedures.board import Board
 from console.procedures.profile import Rule
 from console.procedures.profile_enums import Urgency
+from console.procedures.triage import is_waiting
 
 MOST_CALLS_LISTED = 3
 _FIREGROUND_VERBS = ("evac", "reenter", "working", "alarm", "par", "undercontrol")
@@ -129,6 +130,8 @@ def _call_in_view(board: Board, command: Command, focus: Focus) -> int | None:
     selected = board.state.records.get(focus.selected or 0)
     if selected is None or selected is record or selected.closed is not None:
         return record.id
+    if _is_dispatch_of_selected(command, rule, record, selected):
+        return selected.id
     if _is_prompts_business(command, rule, selected):
         return record.id
     raise _which_call(board, [selected.id, record.id], _fix_for(command, selected.id))
@@ -146,6 +149,15 @@ def _prompt_on_screen(board: Board, prompt_id: int | None) -> tuple[Record, Rule
                 rule = board.profile_of(record).rules.get(entry.event.rule)
                 return (record, rule) if rule else None
     return None
+
+
+def _is_dispatch_of_selected(
+    command: Command, rule: Rule, prompted: Record, selected: Record
+) -> bool:
+    """Return whether it is a bare `disp`, and only the selected call is waiting for a unit."""
+    if command.verb != "disp" or command.units or "disp" in _verbs_of(rule):
+        return False
+    return is_waiting(selected) and not is_waiting(prompted)
 
 
 def _is_prompts_business(command: Command, rule: Rule, selected: Record) -> bool:

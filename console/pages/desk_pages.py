@@ -7,9 +7,10 @@ from console.model import events as ev
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.statuses import UnitStatus
+from console.pages.emergency_table import add_emergencies
 from console.pages.ems_pages import add_diversions
 from console.pages.page import Page, Rows
-from console.pages.shift_pages import add_shift_to_handover
+from console.pages.shift_pages import CAUTION_COLUMNS, add_shift_to_handover, caution_rows
 from console.pages.sources import PageSource, PageWriter
 from console.procedures.badges import badges
 from console.procedures.board import Board
@@ -17,7 +18,7 @@ from console.procedures.coverage import empty_stations
 from console.procedures.profile import Channel
 from console.procedures.prompts import PromptView, Timer
 from console.procedures.talkgroups import users
-from console.procedures.triage import counts_by_type, needs_in_words, worst_first
+from console.procedures.triage import counts_by_type, needs_in_words, priority_then_age
 from console.text import squeeze
 
 UNITS_TO_A_LINE = 12
@@ -57,6 +58,7 @@ def handover(desk: PageSource, _: Command) -> Page:
     page.add("Status checks waived", _waiver_rows(board))
     add_diversions(page, board, desk.now())
     page.add("Notices", _notice_rows(board, desk.now()))
+    page.add("Cautions added at the desk", caution_rows(board, desk.now()), *CAUTION_COLUMNS)
     add_shift_to_handover(board, page)
     page.add_paragraph("The relief types `signin` and their initials. No clock resets.")
     return page
@@ -118,7 +120,9 @@ def _dated_page(desk: PageSource, what: str) -> Page:
 
 def _add_calls_and_clocks(desk: PageSource, page: Page) -> None:
     board = desk.board
-    incidents = worst_first(board)
+    add_emergencies(page, board)
+    incidents = sorted(board.state.open_incidents(), key=priority_then_age)
+    incidents.sort(key=lambda record: not record.emergencies)
     page.add(
         "Incidents", [_incident_row(board, record) for record in incidents], *_INCIDENT_COLUMNS
     )

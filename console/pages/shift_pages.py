@@ -34,6 +34,7 @@ _IN_THE_SHIFT_LOG = (
     OverflowSet,
 )
 _TYPES_READ = frozenset(kind.type for kind in (*_IN_THE_SHIFT_LOG, ev.Undone))
+CAUTION_COLUMNS = ("Number", "Address", "Added", "Expires", "Caution")
 _MESSAGE_COLUMNS = ("Sent", "From", "To", "Read at", "Message")
 
 
@@ -77,18 +78,22 @@ def messages(desk: PageSource, _: Command) -> Page:
 
 def cautions(desk: PageSource, command: Command) -> Page:
     """Return the cautions that were added at the desk, or those that have some words."""
-    board = desk.board
+    page = Page("Cautions added at the desk. `uncaution NUMBER` removes one.")
+    page.add("", caution_rows(desk.board, desk.now(), command.text), *CAUTION_COLUMNS)
+    return page
+
+
+def caution_rows(board: Board, now: float, search: str = "") -> Rows:
+    """Return a row for each desk caution in force that has the words of a search."""
     rows: Rows = []
-    for caution in cautions_in_force(board.state, desk.now()):
+    for caution in cautions_in_force(board.state, now):
         place = caution.place
-        if not mentions_all(command.text, place.address, place.name, caution.text):
+        if not mentions_all(search, place.address, place.name, caution.text):
             continue
         added = f"{board.local(caution.added):%Y-%m-%d} {caution.added_by}"
         expires = f"{board.local(caution.expires):%Y-%m-%d %H:%M}" if caution.expires else "never"
         rows.append((str(caution.number), place.address, added, expires, caution.text))
-    page = Page("Cautions added at the desk. `uncaution NUMBER` removes one.")
-    page.add("", rows, "Number", "Address", "Added", "Expires", "Caution")
-    return page
+    return rows
 
 
 def add_shift_to_handover(board: Board, page: Page) -> None:

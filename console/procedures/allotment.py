@@ -3,21 +3,21 @@
 It is worked out for the whole board at once, which is why no unit is ever offered to two calls.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from console.model.facts import Fact
 from console.model.priority import HIGHEST_PRIORITY
 from console.model.record import Need, Record
 from console.model.roster import Unit
 from console.model.statuses import ClearOutcome, IncidentStatus, UnitStatus
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.claims import Claim, Claimant, Lack
 from console.procedures.overload import waits_for_home
 from console.procedures.picker import Pick, Picker
 from console.procedures.profile_enums import OfferKind
 from console.procedures.readiness import able_types
-from console.procedures.responses import can_do, ease_of_filling, types_to_send
+from console.procedures.responses import can_do
 from console.procedures.triage import free_units, priority_then_age
 
 ALLOTTED_OFFERS = (OfferKind.NEEDED, OfferKind.DIVERSION)  # their prompts last only with an offer
@@ -39,11 +39,15 @@ class Allotment:
 
     by_unit: dict[str, Allotted] = field(default_factory=dict)
     by_record: dict[int, list[Allotted]] = field(default_factory=dict)
+    # The free units that are spoken for: by an offer, or as the last for a priority 1 call.
+    promised: dict[str, Record] = field(default_factory=dict)
 
     def add(self, allotted: Allotted) -> None:
         """Propose one more unit."""
         self.by_unit[allotted.pick.unit.id] = allotted
         self.by_record.setdefault(allotted.record.id, []).append(allotted)
+        if allotted.kind == OfferKind.NEEDED:
+            self.promised[allotted.pick.unit.id] = allotted.record
 
 
 def allotment(board: Board) -> Allotment:
@@ -59,14 +63,18 @@ def allotted_to(board: Board, record: Record, kind: OfferKind) -> list[Allotted]
     return [allotted for allotted in proposals if allotted.kind == kind]
 
 
-def offered_to_others(board: Board, record: Record, *, lesser_too: bool = False) -> dict[str, str]:
-    """Return each free unit that is offered to another call as bad or worse, with that call."""
+def offered_to_others(
+    board: Board, record: Record, *, lesser_too: bool = False, also_wanted: Sequence[str] = ()
+) -> dict[str, str]:
+    """Return each free unit that is promised to another call as bad or worse, with that call.
+
+    `also_wanted` has types that the call is asking for now, which take their turn with the rest.
+    """
+    shared = _allot(board, {record.id: also_wanted}) if also_wanted else allotment(board)
     return {
-        unit: allotted.record.label
-        for unit, allotted in allotment(board).by_unit.items()
-        if allotted.kind == OfferKind.NEEDED
-        and allotted.record is not record
-        and (lesser_too or allotted.record.priority <= record.priority)
+        unit: other.label
+        for unit, other in shared.promised.items()
+        if other is not record and (lesser_too or other.priority <= record.priority)
     }
 
 
@@ -79,27 +87,34 @@ def pick_for(picker: Picker, unit_type: str, queued_for: str = "") -> Pick | Non
     return Pick(unit, "the call was queued for it")
 
 
-def _allot(board: Board) -> Allotment:
-    owed = [record for record in board.state.records.values() if record.needs]
-    owed = [record for record in owed if _can_be_sent_units(board, record)]
-    if not owed:
+def _allot(board: Board, also_wanted: dict[int, Sequence[str]] | None = None) -> Allotment:
+    also_wanted = also_wanted or {}
+    calls = board.state.open_incidents()
+    asking = [record for record in calls if record.needs or _is_unsent_priority_call(record)]
+    asking = [record for record in asking if _can_be_sent_units(board, record)]
+    if not asking:
         return Allotment()
-    sharing = _Sharing(board, owed)
-    least_priority = max(record.priority for record in owed)
-    for record in sorted(board.state.open_incidents(), key=_owed_before_unasked):
-        if record.priority > least_priority:
-            break
-        if not _can_be_sent_units(board, record):
-            continue
-        if record.needs:
-            sharing.offer_to(record)
-        if record.priority < least_priority:
-            sharing.keep_back_for(record)
+    sharing = _Sharing(board)
+    least_priority = max(record.priority for record in asking)
+    for priority in range(HIGHEST_PRIORITY, least_priority + 1):
+        equals = [
+            Claimant(board, record, also_wanted.get(record.id, ()))
+            for record in calls
+            if record.priority == priority and _can_be_sent_units(board, record)
+        ]
+        equals.sort(key=lambda claimant: claimant.turn)
+        sharing.share_among(equals)
+        for claimant in equals:
+            if priority == HIGHEST_PRIORITY:
+                sharing.propose_diversion(claimant)
+            if priority < least_priority:
+                sharing.keep_back_replacements(claimant.record)
+    sharing.promise_last_units()
     return sharing.allotment
 
 
-def _owed_before_unasked(record: Record) -> tuple[int, bool, tuple[int, float, int]]:
-    return record.priority, not record.needs, priority_then_age(record)
+def _is_unsent_priority_call(record: Record) -> bool:
+    return record.priority == HIGHEST_PRIORITY and record.status == IncidentStatus.PENDING
 
 
 def _can_be_sent_units(board: Board, record: Record) -> bool:
@@ -110,66 +125,71 @@ def _can_be_sent_units(board: Board, record: Record) -> bool:
 class _Sharing:
     """The units that are still to be had, as each call in turn takes its share."""
 
-    def __init__(self, board: Board, owed: list[Record]) -> None:
+    def __init__(self, board: Board) -> None:
         self.board = board
         self.allotment = Allotment()
-        needed = {need.unit_type for record in owed for need in record.needs}
-        self._able = {unit_type: able_types(board, unit_type) for unit_type in needed}
-        useful = {able for types in self._able.values() for able in types}
-        self._left = {able: {unit.id for unit in free_units(board, able)} for able in useful}
+        self._free: dict[str, list[Unit]] = {}  # by the type whose work they can do
         self._taken: list[Unit] = []
+        self._gone: set[str] = set()  # the units taken, and those that share their crews
+        self._kept_back: list[tuple[Record, Claim, Unit]] = []
 
-    def offer_to(self, record: Record) -> None:
-        """Give a call a free unit for each need. The very worst is also proposed a diversion."""
-        unfilled = []
-        for need in sorted(record.needs, key=self._hardest_first):
-            if pick := self._pick_for_need(record, need):
-                self.allotment.add(Allotted(record, need, pick, OfferKind.NEEDED))
-            elif not need.queued_for:
-                unfilled.append(need)
-        if record.priority != HIGHEST_PRIORITY:
-            return
-        for need in unfilled:
-            if pick := self._diversion(record, need):
+    def share_among(self, equals: list[Claimant]) -> None:
+        """Meet the claims of calls of one priority. One with no unit of a service goes first."""
+        for lack in Lack:
+            for claimant in equals:
+                for claim in list(claimant.claims):
+                    if claimant.lack(claim) == lack and self._meet(claimant.record, claim):
+                        claimant.meet(claim)
+
+    def propose_diversion(self, claimant: Claimant) -> None:
+        """Propose one unit from a lesser call, for a need that no free unit can meet."""
+        record = claimant.record
+        for claim in claimant.claims:
+            need = claim.need
+            if need and not need.queued_for and (pick := self._diversion(record, need)):
                 self.allotment.add(Allotted(record, need, pick, OfferKind.DIVERSION))
                 return
 
-    def keep_back_for(self, record: Record) -> None:
-        """Keep from lesser calls what a first dispatch, or a replacement, is about to take."""
-        if not any(self._left.values()):
-            return
-        for unit_type in self._about_to_ask_for(record):
-            if self._any_left(unit_type) and (pick := self._picker(record).pick(unit_type)):
-                self._take(pick.unit)
-
-    def _about_to_ask_for(self, record: Record) -> list[str]:
-        profile = self.board.profile_of(record)
-        if record.status == IncidentStatus.PENDING and not record.needs:
-            gets_no_apparatus = holds(profile.policy.no_apparatus_when, Case(self.board, record))
-            if gets_no_apparatus or record.holds(Fact.PHONE_OUT):
-                return []
-            return types_to_send(self.board, record)
+    def keep_back_replacements(self, record: Record) -> None:
+        """Keep from lesser calls what the replacement of a silent unit is about to take."""
+        rules = self.board.profile_of(record).rules
         already_owed = {need.in_place_of for need in record.needs}
-        return [
-            record.units[unit].unit.type
-            for prompt in record.prompts.values()
-            if profile.rules[prompt.rule].offer == OfferKind.REPLACEMENT
-            for unit in prompt.units
-            if unit in record.units and unit not in already_owed
-        ]
+        for prompt in record.prompts.values():
+            if rules[prompt.rule].offer != OfferKind.REPLACEMENT:
+                continue
+            for unit in prompt.units:
+                if unit in record.units and unit not in already_owed:
+                    self._take_for(record, Claim(record.units[unit].unit.type))
 
-    def _hardest_first(self, need: Need) -> tuple[bool, int]:
-        return not need.queued_for, ease_of_filling(self.board, need.unit_type)
+    def promise_last_units(self) -> None:
+        """Promise a priority 1 call what is kept back for it, if no other such unit is left."""
+        for record, claim, unit in self._kept_back:
+            if record.priority == HIGHEST_PRIORITY and not self._any_left(claim.unit_type):
+                self.allotment.promised[unit.id] = record
+
+    def _meet(self, record: Record, claim: Claim) -> bool:
+        pick = self._take_for(record, claim)
+        if pick is None:
+            return False
+        if claim.need:
+            self.allotment.add(Allotted(record, claim.need, pick, OfferKind.NEEDED))
+        else:
+            self._kept_back.append((record, claim, pick.unit))
+        return True
 
     def _any_left(self, unit_type: str) -> bool:
-        able = self._able.get(unit_type) or able_types(self.board, unit_type)
-        return any(self._left.get(each) for each in able)
+        if unit_type not in self._free:
+            able = able_types(self.board, unit_type)
+            self._free[unit_type] = [unit for each in able for unit in free_units(self.board, each)]
+        return any(unit.id not in self._gone for unit in self._free[unit_type])
 
-    def _pick_for_need(self, record: Record, need: Need) -> Pick | None:
-        if not self._any_left(need.unit_type):
+    def _take_for(self, record: Record, claim: Claim) -> Pick | None:
+        if not self._any_left(claim.unit_type):
             return None
-        pick = pick_for(self._picker(record), need.unit_type, need.queued_for)
-        if pick is None or (self._still_waits(need) and pick.unit.id != need.queued_for):
+        need = claim.need
+        queued_for = need.queued_for if need else ""
+        pick = pick_for(self._picker(record), claim.unit_type, queued_for)
+        if pick is None or (need and self._still_waits(need) and pick.unit.id != queued_for):
             return None
         self._take(pick.unit)
         return pick
@@ -190,8 +210,7 @@ class _Sharing:
     def _take(self, unit: Unit) -> None:
         self._taken.append(unit)
         partners = self.board.fleet.by_crew.get(unit.crew, [])
-        for left in self._left.values():
-            left.difference_update(each.id for each in [unit, *partners])
+        self._gone.update(each.id for each in [unit, *partners])
 
     def _diversion(self, record: Record, need: Need) -> Pick | None:
         """Return a unit that can do the work, from the least call that one is responding to."""

@@ -82,7 +82,9 @@ class Picker:
                 f"No home {needed} is free, and this call waits for its own agency. "
                 "Name a unit, or add `anyway`."
             )
-        hint = self._offered_elsewhere_hint(needed) or self._lesser_unit_hint(needed)
+        if kept := self._offered_elsewhere_hint(needed):
+            return f"NO {needed.upper()} TO SPARE: {kept} Name it, or ask for mutual aid."
+        hint = self._lesser_unit_hint(needed)
         return f"NO {needed.upper()} IS FREE: ask for mutual aid. {hint}".rstrip()
 
     def _candidates(self, needed: str) -> list[Unit]:
@@ -133,7 +135,7 @@ class Picker:
     def _offered_elsewhere_hint(self, needed: str) -> str:
         for unit in self._candidates(needed):
             if unit.id in self.offered_elsewhere:
-                return f"{unit.name} is offered to {self.offered_elsewhere[unit.id]}."
+                return f"{unit.name} is kept for {self.offered_elsewhere[unit.id]}."
         return ""
 
     def _lesser_unit_hint(self, needed: str) -> str:

@@ -25,6 +25,8 @@ from console.text import counted
 
 EMERGENCY_SPEED_UP = 2  # an ignored emergency sounds this many times as often
 _ABOUT_SENDING = (Urgency.UNDISPATCHED, Urgency.REPLACEMENT)
+_OFFER_FIELD = "{offer}"
+_NOBODY_TO_SEND = "There is no unit to send. Ask for mutual aid, or name one."
 _ON_THE_ROAD = (UnitStatus.RESPONDING, UnitStatus.STAGED)
 
 
@@ -238,13 +240,20 @@ def _step_view(key: str, step: Step, subject: Subject) -> StepView:
         options.append((value, fill(label, subject)))
     return StepView(
         key=key,
-        ask=fill(step.ask, subject),
+        ask=_question(step, subject),
         say=fill(step.say, subject),
         takes=step.takes,
         options=tuple(options),
         contacts=step_contacts(subject.board, subject.record, step),
         answer=subject.answers.get(key),
     )
+
+
+def _question(step: Step, subject: Subject) -> str:
+    """Return what a step asks. One that would ask to send nobody says that there is nobody."""
+    if _OFFER_FIELD in step.ask and not subject.offer:
+        return _NOBODY_TO_SEND
+    return fill(step.ask, subject)
 
 
 def _remarks(prompt: Prompt, due: Due, subject: Subject, offered: Offers) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """Which units to send, each with its reason."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from console.model.facts import Fact
@@ -56,18 +57,19 @@ def recommend(
     if holds(policy.no_apparatus_when, Case(board, record)):
         return Recommendation(gaps=["No apparatus goes to this type of call without a reason."])
     if alarm is not None:
-        return recommend_types(
-            picker_for(board, record, alarm), response_types(board, record, alarm)
-        )
+        added = response_types(board, record, alarm)
+        return recommend_types(picker_for(board, record, alarm, also_wanted=added), added)
     picker = picker_for(board, record)
     picker.home_only = not any_agency and waits_for_home(board, record)
     return recommend_types(picker, types_to_send(board, record))
 
 
-def picker_for(board: Board, record: Record, alarm: int = 1) -> Picker:
+def picker_for(
+    board: Board, record: Record, alarm: int = 1, *, also_wanted: Sequence[str] = ()
+) -> Picker:
     """Return a picker that leaves alone the units on offer to calls that are as bad or worse."""
     picker = Picker(board, record, alarm)
-    picker.offered_elsewhere = offered_to_others(board, record)
+    picker.offered_elsewhere = offered_to_others(board, record, also_wanted=also_wanted)
     return picker
 
 

@@ -10,7 +10,7 @@ from enum import IntEnum, StrEnum
 from itertools import islice
 
 from console.model.facts import Fact
-from console.model.priority import URGENT_PRIORITY
+from console.model.priority import MINOR_PRIORITY, URGENT_PRIORITY
 from console.model.record import Record
 from console.model.roster import Unit
 from console.model.statuses import AT_SCENE, IncidentStatus, UnitStatus
@@ -104,19 +104,28 @@ def triage_group(record: Record) -> TriageGroup:
     return group
 
 
+def is_waiting(record: Record) -> bool:
+    """Return whether a call has yet to be dispatched, or is owed a unit."""
+    return record.status == IncidentStatus.PENDING or bool(record.needs)
+
+
 def priority_then_age(record: Record) -> tuple[int, float, int]:
     """Return a key that sorts the worst call first, and of equals the one that has waited most."""
     return record.priority, record.waiting_since, record.id
 
 
-def triage_order(record: Record) -> tuple[TriageGroup, float, int, float, int]:
+def triage_order(record: Record) -> tuple[TriageGroup, bool, float, int, float, int]:
     """Return a key that sorts incidents by band, priority and age. No two incidents tie.
 
-    Scheduled calls go by their times instead.
+    A minor call that waits goes below the urgent calls in hand, so that fallen trees never hide a
+    fire. Scheduled calls go by their times.
     """
     group = triage_group(record)
+    is_minor_and_owed = group == TriageGroup.OWED and record.priority >= MINOR_PRIORITY
+    is_lesser_in_hand = group == TriageGroup.WORKING and record.priority > URGENT_PRIORITY
+    band = TriageGroup.WORKING if is_minor_and_owed else group
     due = record.scheduled_for if group == TriageGroup.SCHEDULED else None
-    return group, due or 0, record.priority, record.waiting_since, record.id
+    return band, is_lesser_in_hand, due or 0, record.priority, record.waiting_since, record.id
 
 
 def worst_first(board: Board) -> list[Record]:

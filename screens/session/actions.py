@@ -34,7 +34,7 @@ _TABLE = (
     Action("above", "pageup", "", "Select the incident above, or turn a page back"),
     Action("below", "pagedown", "", "Select the incident below, or turn a page on"),
     Action("select", "", "", "Select an incident. Its number alone does too: #12", "#N"),
-    Action("worst", "ctrl+up", "", "Select the worst call, at the top of the list", gives_way=True),
+    Action("worst", "ctrl+up", "", "Select the worst call that is waiting", gives_way=True),
     Action(
         "queue", "ctrl+l", "Queue", "Show only the calls, or go back", bare=True, gives_way=True
     ),
@@ -48,7 +48,13 @@ _TABLE = (
     Action("print", "ctrl+o", "", "Save the open page, or else the board, to print", "[FILE]"),
     Action("theme", "", "", "Change the colours: the next theme, or one by name", "[NAME]"),
     Action("bell", "", "", "Test the four bells"),
-    Action("reload", "", "", "Show what changed in the center's files; then apply it", "[apply]"),
+    Action(
+        "reload",
+        "",
+        "",
+        "Show what changed in the center's files; then apply it",
+        "[apply [anyway]]",
+    ),
     Action("quit", "ctrl+q", "Quit", "Leave the console, after asking"),
 )
 ACTIONS = {action.name: action for action in _TABLE}
@@ -80,3 +86,16 @@ def typed_action(line: str) -> tuple[Action, str] | None:
     if action is None or (rest and not action.usage):
         return None
     return action, rest.strip()
+
+
+def reads_as_speech(line: str) -> bool:
+    """Return whether a line that starts with an action's name is more likely something heard.
+
+    `help needed` and `focus on side C` are. `theme no-colour` is not.
+    """
+    found = typed_action(line)
+    if found is None or "#" in line:
+        return False
+    action, rest = found
+    most_words = 0 if action.name == "help" else len(action.usage.split())
+    return len(rest.split()) > most_words

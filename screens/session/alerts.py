@@ -1,7 +1,7 @@
 """Everything that asks for one operator's attention, in one order: the worst first."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 
 from console.model import events as ev
@@ -69,11 +69,15 @@ class AlertSource:
     warnings: Callable[[], Sequence[str]]
     _calls: tuple[int, list[Alert]] | None = None  # with the board's version when they were made
 
-    def worst_first(self, *, with_open_prompt: bool = False) -> list[Alert]:
-        """Return every alert. Those of one level keep the order of their own list."""
+    def worst_first(self, *, in_full: bool = False) -> list[Alert]:
+        """Return every alert. Those of one level keep the order of their own list.
+
+        `in_full` adds what the screen shows elsewhere: the open prompt, and the waiting calls.
+        """
         alerts = [
             *self._emergencies(),
-            *self._prompts(None if with_open_prompt else self.queue.shown),
+            *self._prompts(None if in_full else self.queue.shown),
+            *(self._waiting_calls() if in_full else ()),
             *self._call_alerts(),
             *self._unread(),
             *self._heard_under_page(),
@@ -140,6 +144,17 @@ class AlertSource:
                     alerts.append(alert)
             self._calls = (board.version, alerts)
         return self._calls[1]
+
+    def _waiting_calls(self) -> list[Alert]:
+        """Return the calls that wait for a unit and have no other alert, but for minor ones."""
+        listed = {alert.incident for alert in self._call_alerts()}
+        alerts = []
+        for record in self.board.worst_first:
+            is_owed = triage_group(record) == TriageGroup.OWED
+            if is_owed and record.priority < MINOR_PRIORITY and record.id not in listed:
+                alert = self._call_alert(record, is_unread=False, names_units=False)
+                alerts.append(replace(alert, tag="WAITING"))
+        return alerts
 
     def _call_alert(self, record: Record, *, is_unread: bool, names_units: bool) -> Alert:
         level = AlertLevel.MINOR_CALL if record.priority >= MINOR_PRIORITY else AlertLevel.NEW_CALL

@@ -81,12 +81,10 @@ class EmergencyForm:
 
     @property
     def scenes(self) -> list[Record]:
-        """The incidents that it could be on, fires first, while its call and unit are unknown."""
+        """Every incident with units, while the emergency's call and unit are unknown."""
         if self._prompt.incident is not None or self.unit:
             return []
-        incidents = self._desk.state.open_incidents()
-        worked = [record for record in incidents if units_at_scene(record)]
-        return sorted(worked, key=lambda record: TypeFlag.STRUCTURE_FIRE not in record.past_flags)
+        return [record for record in self._desk.state.open_incidents() if record.units]
 
     def moved(self, rows: int) -> str:
         """Return the step so many rows below the cursor, or above it if that is negative."""
@@ -183,6 +181,16 @@ class EmergencyForm:
         if step is others[0]:
             return 0
         return 1 if step.key == UNIT_STEP else len(others) + 1
+
+
+def likeliest_first(scenes: list[Record], selected: int | None) -> list[Record]:
+    """Return the fires, then the selected call, and then those with crews at the scene."""
+
+    def unlikeliness(record: Record) -> tuple[bool, bool, bool, int]:
+        is_fire = TypeFlag.STRUCTURE_FIRE in record.past_flags
+        return not is_fire, record.id != selected, not units_at_scene(record), record.priority
+
+    return sorted(scenes, key=unlikeliness)
 
 
 def units_at_scene(record: Record) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from console.errors import Refused
 from console.language.parser import verb_of
 from console.procedures.prompts import PromptView
 from console.procedures.radio_english import is_reply
-from screens.session.actions import typed_action
+from screens.session.actions import reads_as_speech, typed_action
 from screens.session.answering import Answering
 from screens.session.answers import AS_ANSWER, is_command, takes_free_words, understood_verb
 from screens.session.command_line import CommandLine
@@ -77,7 +77,7 @@ class EnterKey:
         form = self.answering.form
         if form is None or self.sight.to_answer is None:
             return False
-        return bool(form.scene_chosen(text)) or (" " in text and "#" not in text)
+        return bool(form.scene_chosen(text)) or reads_as_speech(text)
 
     def _is_early_answer(self, text: str) -> bool:
         """Return whether a line begun under no question is no command, and one is asked now."""

@@ -168,7 +168,7 @@ class ModelBuilder:
         preferences = session.preferences
         builders: dict[type, Callable[[], object]] = {
             boxes.PromptModel: lambda: boxes.prompt_model(
-                session.queue, board, preferences.settings
+                session.queue, board, preferences.settings, session.selection.number
             ),
             boxes.PageModel: lambda: boxes.page_model(overlays.page, preferences.settings),
             boxes.FormModel: lambda: boxes.form_model(

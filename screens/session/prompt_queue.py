@@ -168,7 +168,7 @@ class PromptQueue:
         self.shown = None
 
     def make_way_for_new_call(self, prompts: Sequence[PromptView], number: int | None) -> None:
-        """Park the prompts that would take a `disp` which is meant for the call just entered."""
+        """Park the prompts that would take a `disp` meant for the call just entered or picked."""
         shown = self.shown
         sending = [prompt for prompt in prompts if prompt.offer and prompt.incident != number]
         self.park(sending)

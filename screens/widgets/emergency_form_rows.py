@@ -52,7 +52,7 @@ def _scenes(form: EmergencyFormModel, width: int, *, is_roomy: bool) -> list[Mod
     lines = choices[:_MOST_SCENES_IN_ROWS]
     if others := form.scenes[_MOST_SCENES_IN_ROWS:]:
         numbers = " ".join(f"#{scene.number}" for scene in others)
-        lines.append([Span(f"Crews are also at {numbers}", "faint")])
+        lines.append([Span(f"Units are also on {numbers}", "faint")])
     if is_roomy:
         lines = [part for line in lines for part in wrap(line, width, indent=INDENT)]
     question = [Span("Which call? Type its number, or the unit that called.", "bright strong")]

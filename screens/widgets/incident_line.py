@@ -100,7 +100,8 @@ def _address_and_tail(row: IncidentRow, marks: list[Span], width: int, room: int
         return [Span(row.location, address_roles)]
     address_width = min(_WIDEST_ADDRESS, max(_NARROWEST_ADDRESS, room * 2 // 5))
     if row.needs:
-        beside_needs = room - cells(marks[0].text) - 1
+        count_width = cells(f" +{len(row.units)}") if row.units else 0
+        beside_needs = room - cells(marks[0].text) - count_width - 1
         address_width = min(address_width, max(_ADDRESS_BESIDE_NEEDS, beside_needs))
     line = [column(row.location, address_width, address_roles), gap()]
     if width >= _WIDTH_FOR_TALKGROUP and row.talkgroup:
@@ -121,4 +122,5 @@ def _marks_and_units(row: IncidentRow, marks: list[Span], room: int) -> Line:
         line = joined(([span] for span in spans), " ")
         if width_of(line) <= room:
             return line
-    return shorten(joined(([mark] for mark in marks), " "), room)
+    count = [gap(), Span(f"+{len(units)}", "strong")] if units and row.needs else []
+    return shorten(joined(([mark] for mark in marks), " "), room - width_of(count)) + count

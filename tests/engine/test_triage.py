@@ -314,7 +314,7 @@ def test_a_unit_is_kept_back_for_a_worse_call_that_is_not_yet_dispatched(shift):
 
 def test_a_lesser_call_is_not_recommended_a_unit_on_offer(shift):
     shift.do(*AMBULANCES_OUT, new("EMS"), "disp #1", "inservice A37-1", new("FALL", 41))
-    assert "Ambulance 37-1 is offered to #1" in shift.do("disp #2").message
+    assert "Ambulance 37-1 is kept for #1" in shift.do("disp #2").message
     shift.do("disp #2 A37-1")
     assert (offers(shift), needs(shift), needs(shift, 2)) == ({}, ["Ambulance"], [])
 
@@ -476,8 +476,8 @@ def test_the_order_the_stages_and_the_counts(shift):
     assert rows == [
         (1, "SCENE", ""),
         (3, "RESP", "Medic"),
-        (4, "PEND", ""),
         (5, "DISP", ""),
+        (4, "PEND", ""),
         (2, "SCHED", ""),
     ]
     by_type = {count.name: (count.free, count.total) for count in triage.counts_by_type(board)}

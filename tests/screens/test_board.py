@@ -60,7 +60,7 @@ async def test_what_does_not_fit_is_counted_and_the_fire_stays_in_sight():
     async with Room() as room:
         console = await room.open(play_shift(room), (80, 24))
         await console.do(*(f"new tree {n} oak st" for n in range(1, 31)))
-        console.sees("▶#35 · #2 WORKING · +29 more", "P3 #5 PEND")
+        console.sees("▶#35 · +29 more", "P3 #5 PEND", "P1 #2 SCENE", "WORKING E50-1")
 
 
 async def test_the_mode_stays_up_until_its_end_is_announced():

@@ -249,9 +249,9 @@ async def a_dead_terminal_and_the_relief(room, fire, phones, drafts):
 
     room.at("17:58")
     await fire.do("ped", "handover")
-    fire.sees("handover", "18:03:00")
+    fire.sees("handover", "Emergencies")
     await fire.type("<pagedown>")
-    fire.sees("The relief types")
+    fire.sees("18:03:00", "The relief types")
     timers = fire.desk.timers()
     await fire.do("signin ef")
     fire.sees("desk 1 · EF", "relieving AB")

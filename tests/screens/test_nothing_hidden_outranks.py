@@ -41,6 +41,8 @@ def badness(record):
     is_grave_and_stacked = record.status == IncidentStatus.STACKED and record.priority <= 2
     if record.emergencies:
         return 0, record.priority, record.waiting_since
+    if is_owed and record.priority >= 4:
+        return 2, 2.5, record.priority, record.waiting_since  # below the grave calls in hand
     if is_owed or is_grave_and_stacked:
         return 1, record.priority, record.waiting_since
     if record.status == IncidentStatus.SCHEDULED:

@@ -9,6 +9,7 @@ from console.model.provisional import as_printed
 from console.model.roster import TypeFlag
 from console.model.statuses import IncidentStatus
 from console.procedures.desk_messages import line_to_mark_read
+from console.procedures.triage import TriageGroup, is_waiting, triage_group
 from screens.session.alerts import AlertSource
 from screens.session.board_view import BoardView
 from screens.session.feedback import Feedback
@@ -98,7 +99,9 @@ class BoardActions:
         if not self.board.worst_first:
             raise Refused("No call is open.")
         self.focus.release()
-        self._select(self.board.worst_first[0].label)
+        calls = self.board.worst_first
+        owed = [record for record in calls if triage_group(record) <= TriageGroup.OWED]
+        self._select((owed or calls)[0].label)
 
     def _toggle_queue(self, _: str) -> None:
         is_shown = not self.board.shows_queue or self.overlays.page is not None
@@ -115,7 +118,7 @@ class BoardActions:
         )
 
     def _list_alerts(self, _: str) -> None:
-        alerts = self.alerts.worst_first(with_open_prompt=True)
+        alerts = self.alerts.worst_first(in_full=True)
         self.overlays.open_page(alerts_page(alerts, self.board.desk, self.preferences.settings))
 
     def _focus(self, name: str) -> None:
@@ -143,4 +146,6 @@ class BoardActions:
         if record is None:
             raise Refused(f"There is no incident #{as_printed(int(number))}.")
         self.selection.select(record)
+        if is_waiting(record):
+            self.gateway.queue.make_way_for_new_call(self.board.prompts, record.id)
         self.feedback.say(f"{record.label} is selected: {record.kind.name}, {record.location}.")

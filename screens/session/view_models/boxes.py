@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from console.desk.desk import Desk
 from console.model.provisional import NOT_YET_STORED
 from console.pages.page import Page
+from console.procedures.premises_cautions import hazards_at
 from console.procedures.prompts import PromptView, StepView
 from console.text import counted
 from screens.session.board_view import BoardView
 from screens.session.call_draft import FIELD_LABELS
 from screens.session.call_form import CallForm
 from screens.session.dialogs import Palette, PaletteEntry, QuitQuestion, SignIn
-from screens.session.emergency_form import EmergencyForm, has_form, units_at_scene
+from screens.session.emergency_form import EmergencyForm, has_form, likeliest_first, units_at_scene
 from screens.session.feedback import BELLS_EXPLAINED
 from screens.session.overlays import Dialog, OpenPage
 from screens.session.prompt_queue import PromptQueue, Question
@@ -34,7 +35,7 @@ class SceneChoice:
 
     number: int
     description: str
-    units: tuple[str, ...]  # those at the scene
+    units: tuple[str, ...]  # those at the scene, or all of them if none has arrived
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -114,7 +115,9 @@ class QuestionModel:
     keys: ScreenSettings
 
 
-def prompt_model(queue: PromptQueue, board: BoardView, keys: ScreenSettings) -> PromptModel | None:
+def prompt_model(
+    queue: PromptQueue, board: BoardView, keys: ScreenSettings, selected: int | None
+) -> PromptModel | None:
     """Return the modal for the prompt that is shown."""
     prompt = queue.shown
     if prompt is None:
@@ -132,7 +135,9 @@ def prompt_model(queue: PromptQueue, board: BoardView, keys: ScreenSettings) -> 
         location=incident.location if incident else "",
         others=len(board.prompts) - len(listed),
         listed=tuple(rows) if len(rows) > 1 else (),
-        form=_emergency_form(board.desk, prompt, queue.chosen_field, is_watched=is_watched),
+        form=_emergency_form(
+            board.desk, prompt, queue.chosen_field, selected, is_watched=is_watched
+        ),
         is_watched=is_watched,
         worked_by=queue.worked_by(prompt) if is_watched else "",
         keys=keys,
@@ -148,14 +153,18 @@ def _listed_prompt(desk: Desk, prompt: PromptView) -> ListedPrompt:
 
 
 def _emergency_form(
-    desk: Desk, prompt: PromptView, chosen: str, *, is_watched: bool
+    desk: Desk, prompt: PromptView, chosen: str, selected: int | None, *, is_watched: bool
 ) -> EmergencyFormModel | None:
     if not has_form(prompt):
         return None
     form = EmergencyForm(desk, prompt, chosen)
     scenes = [
-        SceneChoice(record.id, f"{record.kind.code} {record.location}", units_at_scene(record))
-        for record in form.scenes
+        SceneChoice(
+            number=record.id,
+            description=f"{record.kind.code} {record.location}",
+            units=units_at_scene(record) or tuple(record.units),
+        )
+        for record in likeliest_first(form.scenes, selected)
     ]
     return EmergencyFormModel(
         duties=tuple(form.duties),
@@ -193,7 +202,7 @@ def form_model(dialog: Dialog | None, desk: Desk, keys: ScreenSettings) -> FormM
     return FormModel(
         fields=tuple(fields),
         place=draft.place,
-        hazards=tuple(place.hazards) if place else (),
+        hazards=hazards_at(desk.state, place, desk.now()) if place else (),
         received=desk.board.clock(draft.begun),
         keys=keys,
     )
