@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from console.errors import Refused
 from console.language.command import Command
+from console.language.ems_details import is_only_figures
 from console.language.lexicon import Lexicon
 from console.language.parties import Message, Party, PartyKind, units_party
 from console.language.phrases import FILLER, PHRASES, REPORTING
@@ -139,6 +140,8 @@ def _is_an_afterthought(clause: Clause, earlier: list[Clause]) -> bool:
 def _leftover_is_harmless(clauses: list[Clause]) -> bool:
     last = clauses[-1]
     if agrees(last.rest):
+        return True
+    if last.command.verb == "athosp" and is_only_figures(last.rest):
         return True
     if is_hedge(last.rest) or any(clause.phrase.tail is Tail.AGREEING for clause in clauses):
         return False

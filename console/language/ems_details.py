@@ -31,6 +31,9 @@ _DETAILS = [
     re.compile(rf"(?<![\w-])(?<!not )(?<!was ){pattern}", re.I)
     for pattern in (_PRIORITY, _ODOMETER, _PATIENTS, _BARE_COUNT)
 ]
+_BARE_READING = re.compile(r"\d{3,7}(?:\.\d)?", re.ASCII)
+_LIKE_A_TIME = re.compile(r"(?:[01]?\d|2[0-3])[0-5]\d")
+_LONGEST_TRANSPORT_MILES = 100
 _BEFORE_THE_HOSPITAL = re.compile(rf"(?P<load>(?:with )?(?:{COUNT})(?: \w+)?) to ", re.I)
 _THE_LANDING_ZONE = re.compile(r"(?:the )?(?:lz|landing zone)", re.I)
 _ETA = re.compile(
@@ -76,6 +79,29 @@ def _read_arrival_at_hospital(command: Command, lexicon: Lexicon) -> None:
     if found and found[0] in lexicon.names("HOSPITAL").values():
         command.text, remark = found
     command.remark = worth_keeping(remark)
+    if _BARE_READING.fullmatch(command.remark) and "miles" not in command.options:
+        _query_time_as_mileage(command, lexicon)
+        command.options["miles"] = command.remark
+        command.remark = ""
+
+
+def is_only_figures(words: str) -> bool:
+    """Return whether the words give nothing but a mileage, a priority or a count of patients."""
+    left = _without_details(words, Command(""))
+    return not left or bool(_BARE_READING.fullmatch(left))
+
+
+def _query_time_as_mileage(command: Command, lexicon: Lexicon) -> None:
+    """`1130` is the odometer's reading only if the transport began at a reading just below it."""
+    figure = command.remark
+    if not _LIKE_A_TIME.fullmatch(figure):
+        return
+    assignment = lexicon.board.assignment_of(command.units[0])
+    start = assignment.legs[-1].start_miles if assignment and assignment.legs else None
+    if start is None or not 0 <= float(figure) - start <= _LONGEST_TRANSPORT_MILES:
+        raise Refused(
+            f"Is {figure} the mileage or the time? Write `mileage {figure}` or `@{figure:0>4}`."
+        )
 
 
 def _without_details(words: str, command: Command) -> str:

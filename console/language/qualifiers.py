@@ -30,7 +30,7 @@ _COURTESY = r"thanks|thank you|thx|please|pls|over|now|at this time|att|as well|
 _REASON = (
     r"returning(?: to (?:quarters|station|service))?|rtq|rts|on (?:the )?(?:radio|air)"
     r"|(?:back )?in service|(?:for|ready for) (?:the next |another )?(?:calls?|service)"
-    r"|(?:back )?in quarters|available|from (?:the )?(?:scene|call|incident|hospital)"
+    r"|(?:back )?in (?:quarters|qtrs)|available|from (?:the )?(?:scene|call|incident|hospital)"
     r"|(?:(?:pt|patient) )?(?:refus(?:ed|al)(?: (?:care|transport|signed))?|signed (?:off|refusal))"
     r"|(?:signed )?(?:rma|ama)|no (?:patients?|pts?|transport|injuries|fire|hazards?|readings?"
     r"|entrapment|need)(?: found)?|(?:bad|faulty) (?:smoke )?detector|power surge"

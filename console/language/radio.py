@@ -7,6 +7,7 @@ from console.errors import Refused
 from console.language.arguments import read_arguments
 from console.language.clauses import read_clauses
 from console.language.command import Command
+from console.language.hospital_names import likely_hospital
 from console.language.lexicon import Lexicon
 from console.language.mentions import MOST_WORDS_SEARCHED, take_call_number
 from console.language.parties import Message, PartyKind, read_message, units_party
@@ -35,6 +36,11 @@ _TEN_CODE = re.compile(r"10-(?!4\b)\d{1,3}\b")
 _STATED_TIME = re.compile(r",? (?:at )?(\d{1,2}:\d\d)$")
 _LEAVING_FOR = re.compile(
     r"(?:(?:is|are) )?(?:transporting|en[ -]?route)\b(?! to the (?!hosp))(?: to)?", re.I
+)
+_BOUND_FOR = re.compile(
+    r"(?:(?:is|are) )?(?:(?:transporting|en[ -]?route|going|headed|heading|diverting) )?to "
+    r"(?P<place>[a-z' ]+?)(?P<figures>,? (?:with|w/|x|pri|priority|class|mileage|\d)\b.*)?$",
+    re.I,
 )
 _POLICE_SAY = re.compile(
     r"(?:per )?(?P<who>(?:\w+ )?(?:pd|police|psp)),? (?:(?:says?|advis\w+|report\w*)(?: that)? )?",
@@ -194,6 +200,7 @@ def _query_doubts(message: Message, line: str, lexicon: Lexicon) -> None:
             raise Refused(f"{quoted(said)} {verdict}")
     _query_unit_not_coming(message, lexicon)
     _query_time(message, line, lexicon)
+    _query_hospital(message, lexicon)
     _query_transport(message, lexicon)
     if _CALLING_OFF.match(said):
         raise Refused("Which unit is called off? Nothing has changed. Type `cancel` and its ID.")
@@ -247,6 +254,22 @@ def _query_misspelling(message: Message, line: str, lexicon: Lexicon) -> None:
                 "To keep it as a comment, start the line with `note`.",
                 replacing(line, typed, meant) if may_guess else "",
             )
+
+
+def _query_hospital(message: Message, lexicon: Lexicon) -> None:
+    """An ambulance that is going to what may be a hospital, or a town of the same name."""
+    bound_for = _BOUND_FOR.match(message.said)
+    units = message.subject.units if message.subject else ()
+    assignment = lexicon.board.assignment_of(units[0]) if len(units) == 1 else None
+    if bound_for is None or assignment is None or assignment.unit.service != Service.EMS:
+        return
+    hospital = likely_hospital(bound_for["place"], lexicon)
+    if hospital and assignment.status in (*AT_SCENE, *WITH_PATIENT):
+        figures = bound_for["figures"] or ""
+        raise Refused(
+            f"Is {assignment.unit.name} transporting to {hospital}? Nothing has changed.",
+            f"trans {units[0]} {hospital}{figures}",
+        )
 
 
 def _query_transport(message: Message, lexicon: Lexicon) -> None:

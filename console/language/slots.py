@@ -17,6 +17,7 @@ from console.language.words import after_words, first_words
 from console.model.record import Assignment
 from console.model.roster import Service
 from console.model.statuses import AT_SCENE, ON_THE_WAY, WITH_PATIENT, UnitStatus
+from console.model.transport import LANDING_ZONE
 from console.procedures.duplicates import street_words
 
 SlotReader = Callable[[str, Command, Lexicon], str | None]
@@ -48,6 +49,7 @@ _LOAD = re.compile(
     r"(?P<plainly> patients?| pts?|$)?(?P<who> (?:ffs?|firefighters?|victims?|als|bls|adults?))?",
     re.I,
 )
+_TO_THE_LANDING_ZONE = re.compile(r"(?:the )?(?:lz|landing zone)\b", re.I)
 _GOING_HOME = re.compile(r"\b(?:quarters|station|fuel|garage|shop|hospital|base)\b", re.I)
 
 
@@ -158,6 +160,11 @@ def _read_length(words: str, command: Command, _: Lexicon) -> str | None:
     return None if command.number is None else ""
 
 
+def _read_until(words: str, command: Command, _: Lexicon) -> str:
+    command.clock_time = words
+    return ""
+
+
 def _read_eta(words: str, command: Command, lexicon: Lexicon) -> str | None:
     """An ETA is for a unit that is on its way to the scene. From any other it is a comment."""
     assignment = _assignment(command, lexicon)
@@ -202,6 +209,9 @@ def _read_destination(words: str, command: Command, lexicon: Lexicon) -> str | N
     if found := hospital_at(words, lexicon):
         command.text, rest = found
         return rest
+    if landing_zone := _TO_THE_LANDING_ZONE.match(words):
+        command.text = LANDING_ZONE
+        return words[landing_zone.end() :]
     if _NEARBY.search(words) or not words[0].isupper():
         return None
     command.text = words
@@ -369,6 +379,7 @@ SLOT_READERS: dict[str, SlotReader] = {
     "scene_left": _read_scene_left,
     "diverted": _read_diverted,
     "length": _read_length,
+    "until": _read_until,
     "eta": _read_eta,
     "reason": _read_reason,
     "helicopter": _read_helicopter,

@@ -156,3 +156,45 @@ def test_an_operators_initials_name_their_desk():
     assert "For desk 2" in here.do("tell aa call ppl").message
     there.do("signin EF")
     here.refused("tell aa call ppl")
+
+
+@pytest.mark.parametrize(
+    ("line", "miles"),
+    [
+        ("a56-1 at rmc ending mileage 48216", 48216),
+        ("a56-1 at hosp 1190", 1190),
+        ("a56-1 at hosp 1130", 1130),
+        ("athosp a56-1 1130.5", 1130.5),
+    ],
+)
+def test_an_arrival_at_hospital_takes_its_mileage(shift, line, miles):
+    shift.do("trans a56-1 rmc miles=1122", line)
+    [leg] = legs(shift)
+    assert leg.arrived is not None
+    assert leg.end_miles == miles
+
+
+def test_a_figure_that_may_be_the_time_of_arrival_is_queried(shift):
+    shift.do("trans a56-1 rmc")
+    assert "mileage or the time" in shift.refused("a56-1 at hosp 1003").message
+
+
+def test_a_word_of_a_hospitals_name_is_offered_as_a_transport(shift):
+    shift.do(shift.refused("a56-1 to riverside with 2").fix)
+    [leg] = legs(shift)
+    assert (leg.hospital, leg.patients) == ("RMC", 2)
+
+
+@pytest.mark.parametrize("place", ["lz", "the landing zone with 1"])
+def test_a_transport_to_the_landing_zone_is_understood(shift, place):
+    shift.do(f"a56-1 transporting to {place}")
+    assert legs(shift)[0].hospital == "LZ"
+
+
+def test_quarters_may_be_shortened(shift):
+    shift.do("e53-1 avail in qtrs")
+    assert "E53-1" not in shift.incident(1).units
+
+
+def test_a_diversion_until_a_time_is_understood_in_plain_words(shift):
+    assert "06:00: no beds" in shift.do("rmc on divert until 0600 no beds").message

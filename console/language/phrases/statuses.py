@@ -137,7 +137,7 @@ STATUSES = (
         "avail",
         Sayer.UNIT,
         Tail.AGREEING,
-        r"(?:available|avail|avl)(?: (?:in|at) (?:quarters|station))?|av|a$"
+        r"(?:available|avail|avl)(?: (?:in|at) (?:quarters|qtrs|station))?|av|a$"
         r"|(?:clear(?:ed|ing)?|clr)(?: (?:the )?(?:scene|call|incident|hospital))?",
     ),
     Phrase(
@@ -200,6 +200,13 @@ PATIENT_CARE = (
         Sayer.ANYONE,
         Tail.ANY,
         rf"(?P<diverted>[^,;]+?) (?:is )?(?:going )?on {_DIVERT},? (?P<length>{LENGTH})",
+    ),
+    Phrase(
+        "divert",
+        Sayer.ANYONE,
+        Tail.ANY,
+        rf"(?P<diverted>[^,;]+?) (?:is )?(?:going )?on {_DIVERT},? (?:until|till?) "
+        r"(?P<until>\d\d?:?\d\d)(?! ?[ap]\.?m\b)",
     ),
     Phrase(
         "divert",
