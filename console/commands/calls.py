@@ -8,6 +8,7 @@ from console.commands.context import CommandContext, handles
 from console.commands.mutual_aid import name_host, say_whose_call
 from console.commands.overload_modes import route_waiting_call
 from console.commands.owing import owe_for_larger_response
+from console.commands.people_in_danger import warn_of_people_in_danger
 from console.commands.premises_hazards import apply_cautions
 from console.commands.priority import say_priority_change, typed_priority
 from console.commands.scheduling import schedule_for, set_destination
@@ -67,6 +68,8 @@ def enter_call(context: CommandContext, command: Command) -> None:
     elif TypeFlag.PRE_ALERT in record.kind.flags and record.scheduled_for is None:
         context.suggestion = f"prealert {record.label}"
     warn_of_other_types(context, record, command, nature)
+    said = ", ".join([command.text, command.options.get("note", "")])
+    warn_of_people_in_danger(context, record, said)
 
 
 def _receive(context: CommandContext, command: Command, nature: CallNature) -> Record:

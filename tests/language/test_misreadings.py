@@ -198,3 +198,21 @@ def test_quarters_may_be_shortened(shift):
 
 def test_a_diversion_until_a_time_is_understood_in_plain_words(shift):
     assert "06:00: no beds" in shift.do("rmc on divert until 0600 no beds").message
+
+
+@pytest.mark.parametrize(
+    ("words", "warns"),
+    [
+        ("on a house person trapped", True),
+        ("on car with entrapment", True),
+        ("on car occupied", True),
+        ("note=person inside", True),
+        ("on car no one trapped", False),
+        ("on car nobody trapped", False),
+        ("on car not occupied", False),
+        ("on car occupied pri 1", False),
+    ],
+)
+def test_someone_trapped_at_a_lesser_call_is_warned_of(shift, words, warns):
+    result = shift.do(f"new tree 500 oak st {words}")
+    assert ("is only priority 5" in result.message) == warns
