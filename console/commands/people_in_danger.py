@@ -11,7 +11,8 @@ _WORST_PRIORITY = 1
 _TRAPPED = re.compile(r"\b(?:(?:en)?trapped|entrapment|pinned|can(?:no|')?t get out)\b", re.I)
 _INSIDE = re.compile(
     r"\b(?:occupied|(?:person|people|someone|somebody|occupants?|residents?|driver|man|woman"
-    r"|child|children|kids?|baby) (?:is |are )?(?:still )?(?:inside|in (?:the )?(?:car|vehicle)))\b",
+    r"|child|children|kids?|baby) (?:is |are )?(?:still )?"
+    r"(?:inside|in (?:the )?(?:car|vehicle)))\b",
     re.I,
 )
 _NOBODY = re.compile(r"\b(?:nobody|noone|none) (?:is |was )?$", re.I)
