@@ -13,6 +13,7 @@ from console.language.mentions import MOST_WORDS_SEARCHED, take_call_number
 from console.language.parties import Message, PartyKind, read_message, units_party
 from console.language.phrases import KEY_WORDS
 from console.language.phrases.fragments import NOT_COMING
+from console.language.slots import TO_THE_LANDING_ZONE
 from console.language.spelling import is_sure_slip, slip_of
 from console.language.suggestions import mistyped_unit, unknown_unit
 from console.language.verbs import VERBS, verb_of
@@ -27,6 +28,7 @@ from console.language.words import (
 )
 from console.model.roster import Service
 from console.model.statuses import AT_SCENE, ON_THE_WAY, WITH_PATIENT, UnitStatus
+from console.model.transport import LANDING_ZONE
 
 MOST_WORDS_BEFORE_UNITS = 4
 MOST_WORDS_RESPELLED = 8
@@ -264,6 +266,8 @@ def _query_hospital(message: Message, lexicon: Lexicon) -> None:
     if bound_for is None or assignment is None or assignment.unit.service != Service.EMS:
         return
     hospital = likely_hospital(bound_for["place"], lexicon)
+    if TO_THE_LANDING_ZONE.fullmatch(bound_for["place"]):
+        hospital = LANDING_ZONE
     if hospital and assignment.status in (*AT_SCENE, *WITH_PATIENT):
         figures = bound_for["figures"] or ""
         raise Refused(

@@ -19,6 +19,7 @@ from console.model.roster import Service
 from console.model.statuses import AT_SCENE, ON_THE_WAY, WITH_PATIENT, UnitStatus
 from console.model.transport import LANDING_ZONE
 from console.procedures.duplicates import street_words
+from console.procedures.landing_zone import HELICOPTER_FACT, LANDING_ZONE_FACT
 
 SlotReader = Callable[[str, Command, Lexicon], str | None]
 
@@ -49,7 +50,7 @@ _LOAD = re.compile(
     r"(?P<plainly> patients?| pts?|$)?(?P<who> (?:ffs?|firefighters?|victims?|als|bls|adults?))?",
     re.I,
 )
-_TO_THE_LANDING_ZONE = re.compile(r"(?:the )?(?:lz|landing zone)\b", re.I)
+TO_THE_LANDING_ZONE = re.compile(r"(?:the )?(?:lz|landing zone)\b", re.I)
 _GOING_HOME = re.compile(r"\b(?:quarters|station|fuel|garage|shop|hospital|base)\b", re.I)
 
 
@@ -209,13 +210,19 @@ def _read_destination(words: str, command: Command, lexicon: Lexicon) -> str | N
     if found := hospital_at(words, lexicon):
         command.text, rest = found
         return rest
-    if landing_zone := _TO_THE_LANDING_ZONE.match(words):
+    landing_zone = TO_THE_LANDING_ZONE.match(words)
+    if landing_zone and _has_helicopter(command, lexicon):
         command.text = LANDING_ZONE
         return words[landing_zone.end() :]
     if _NEARBY.search(words) or not words[0].isupper():
         return None
     command.text = words
     return ""
+
+
+def _has_helicopter(command: Command, lexicon: Lexicon) -> bool:
+    record = lexicon.board.record_of(command.units[0]) if command.units else None
+    return record is not None and (record.holds(HELICOPTER_FACT) or record.holds(LANDING_ZONE_FACT))
 
 
 def _read_reached(words: str, command: Command, lexicon: Lexicon) -> str | None:

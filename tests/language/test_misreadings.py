@@ -186,8 +186,10 @@ def test_a_word_of_a_hospitals_name_is_offered_as_a_transport(shift):
 
 
 @pytest.mark.parametrize("place", ["lz", "the landing zone with 1"])
-def test_a_transport_to_the_landing_zone_is_understood(shift, place):
-    shift.do(f"a56-1 transporting to {place}")
+def test_a_transport_to_the_landing_zone_is_understood_once_there_is_one(shift, place):
+    line = f"a56-1 transporting to {place}"
+    assert shift.refused(line).fix.startswith("trans A56-1 LZ")
+    shift.do("mark #2 lz school field", line)
     assert legs(shift)[0].hospital == "LZ"
 
 
