@@ -76,7 +76,7 @@ class AlertSource:
         """
         alerts = [
             *self._emergencies(),
-            *self._prompts(None if in_full else self.queue.shown),
+            *self._prompts(() if in_full else self.queue.listed),
             *(self._waiting_calls() if in_full else ()),
             *self._call_alerts(),
             *self._unread(),
@@ -109,13 +109,14 @@ class AlertSource:
     def _can_open_prompts(self) -> bool:
         return bool(self.board.prompts) and not self.board.desk.read_only
 
-    def _prompts(self, shown: PromptView | None) -> list[Alert]:
-        """Return the prompts that are sounding, but for emergencies and the one `shown`."""
+    def _prompts(self, in_modal: Sequence[PromptView]) -> list[Alert]:
+        """Return the prompts that are sounding, but for emergencies and those `in_modal`."""
+        open_ids = {prompt.id for prompt in in_modal}
         now = self.board.desk.now()
         alerts = []
         for prompt in self.board.prompts:
             is_silent = prompt.hushed or (prompt.held_until or 0) > now
-            is_open = shown is not None and prompt.id == shown.id
+            is_open = prompt.id in open_ids
             if prompt.urgency == Urgency.EMERGENCY or is_silent or is_open:
                 continue
             alert = Alert(

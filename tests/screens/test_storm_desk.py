@@ -72,3 +72,12 @@ async def test_the_form_shows_a_caution_that_was_added_at_the_desk():
         await console.do("new tree 40 elm st")
         await console.type("<f2>fall\t900 oak st\t")
         console.sees("dog in the yard")
+
+
+async def test_the_bar_does_not_repeat_the_prompts_that_the_modal_lists():
+    async with Room() as room:
+        console = await room.open()
+        await console.do("new fall 900 oak st", "new alarm 40 elm st")
+        room.at("16:41:05")
+        assert console.modal == "undispatched" and len(console.session.queue.listed) == 2
+        console.lacks("DUE #")
