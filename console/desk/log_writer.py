@@ -285,6 +285,8 @@ class LogWriter:
         self.schedule.horizon = now
         try:
             while wakes < most_wakes and (due := self.schedule.next_wake()) <= now:
+                if not self._ahead_of_store:
+                    self._sweep(due)  # as a position that was awake at that time would have
                 self.schedule.settle(self.context(due), self.schedule.waking(due))
                 wakes += 1
         finally:

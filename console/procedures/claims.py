@@ -14,6 +14,8 @@ from console.procedures.conditions import Case, holds
 from console.procedures.responses import ease_of_filling, types_to_send
 from console.text import squeeze
 
+_DISPOSITION_PROMPT = "disposition"  # its units were cleared, so it is not waiting for any
+
 
 class Lack(IntEnum):
     """How badly a call lacks a unit, from the worst."""
@@ -77,6 +79,8 @@ class Claimant:
 def _first_dispatch(board: Board, record: Record) -> list[str]:
     """Return the types that a call would be sent, if nobody has yet tried to dispatch it."""
     if record.status != IncidentStatus.PENDING or record.needs or record.holds(Fact.PHONE_OUT):
+        return []
+    if any(prompt.kind == _DISPOSITION_PROMPT for prompt in record.prompts.values()):
         return []
     if holds(board.profile_of(record).policy.no_apparatus_when, Case(board, record)):
         return []

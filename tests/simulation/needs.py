@@ -5,6 +5,7 @@ from collections import Counter
 from console.model import events as ev
 from console.model.triage_events import NeedMet, NeedRaised, NeedWaived
 from console.procedures.readiness import able_types, obstacle
+from console.procedures.responses import can_do, types_to_send
 from console.text import squeeze
 
 OFFERS_FOR_NEEDS = ("unfilled", "divert-unit")
@@ -67,7 +68,10 @@ def check_offers(desk):
 
 
 def check_the_worst_need_is_offered(board, prompts):
-    """A priority 1 call is never left unasked while a unit that fits it is free and unoffered."""
+    """A priority 1 call is never left unasked while a unit that fits it is free and unoffered.
+
+    The exception is a unit that another priority 1 call, which has nobody yet, is about to be sent.
+    """
     spoken_for = {unit for prompt in prompts for unit in prompt.offer}
     crews = {board.fleet.units[unit].crew for unit in spoken_for} - {""}
     for record in board.state.open_incidents():
@@ -83,4 +87,15 @@ def check_the_worst_need_is_offered(board, prompts):
                 if squeeze(unit.type) in able_types(board, need.unit_type)
                 and not (unit.id in tried or unit.crew in crews or obstacle(board, unit))
             ]
+            fitting = [unit for unit in fitting if not is_for_an_unsent_call(board, unit, prompts)]
             assert need.queued_for or not fitting, f"{record.label} is not offered {fitting}"
+
+
+def is_for_an_unsent_call(board, unit, prompts):
+    cleared = {prompt.record for prompt in prompts if prompt.kind == "disposition"}
+    return any(
+        can_do(board, board.fleet.units[unit], unit_type)
+        for record in board.state.open_incidents()
+        if record.priority == 1 and record.status == "pending" and record.id not in cleared
+        for unit_type in types_to_send(board, record)
+    )

@@ -16,7 +16,9 @@ def test_a_shift_keeps_every_promise(seed):
     assert all(counts[what] > 0 for what in ("accepted", "refused", "prompts"))
 
 
-@pytest.mark.parametrize("seed", [62, 75, 101, 140, 169, 179, 317, 367, 570, 607, 1290, 3998])
+@pytest.mark.parametrize(
+    "seed", [5, 18, 62, 64, 75, 101, 140, 169, 179, 317, 367, 570, 607, 1290, 3998]
+)
 def test_a_shift_with_rare_turns_keeps_them_too(seed):
     """Merges of units that have moved on, calls back from history, and a step under no clock."""
     assert run_shift(seed, replay_every=125)["accepted"] > 0
