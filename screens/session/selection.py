@@ -1,9 +1,6 @@
 """The selected incident, which a line means when it names none."""
 
-from itertools import takewhile
-
 from console.desk.result import Result
-from console.model.events import EmergencyCleared
 from console.model.provisional import as_printed
 from console.model.record import Record
 from screens.session.board_view import BoardView
@@ -49,25 +46,14 @@ class Selection:
         self._board.hold_order()
 
     def follow(self, result: Result) -> None:
-        """Move to a call that the operator has just entered, or whose emergency they have ended.
+        """Move to a call that the operator has just entered. No other command moves it.
 
         The first call that a command touches is selected if none ever was. A call that is merged
         into another goes on as that one, and the selection goes with it.
         """
         records = self._board.desk.state.records
         current = self.record
-        call = records.get(result.incident or 0)
-        if call and (result.verb == "new" or current is None or _ended_emergency(result, call)):
-            self.select(call)
+        if (result.verb == "new" or current is None) and result.incident in records:
+            self.select(records[result.incident])
         elif current and current.merged_into in records:
             self.select(records[current.merged_into])
-
-
-def _ended_emergency(result: Result, call: Record) -> bool:
-    """Return whether the command, which is the latest on this call, ended an emergency there."""
-    if call.id not in result.touched:
-        return False
-    batch = call.entries[-1].batch
-    made = takewhile(lambda entry: entry.batch == batch, reversed(call.entries))
-    events = [entry.event for entry in made]
-    return any(isinstance(event, EmergencyCleared) and not event.moved for event in events)

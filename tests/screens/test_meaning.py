@@ -24,9 +24,9 @@ def stored(room):
     return [row.command for row in room.store.rows if row.command]
 
 
-async def test_a_command_about_another_call_leaves_the_selection():
+async def test_a_command_never_moves_the_selection():
     async with a_fire_and_a_patient() as (_, console):
-        await console.do("note #1 rear door", "cmd e50-1", "avail e53-1")
+        await console.do("note #1 rear door", "mayday e50-1", "resolve out, per Command", "n")
         await console.do("note awake")
         assert console.session.selection.number == 2
         assert console.desk.record(2).comments == ["awake"]

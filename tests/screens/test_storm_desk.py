@@ -17,16 +17,6 @@ async def test_a_mayday_lists_a_fire_that_nobody_has_reached_first():
         assert console.desk.record(4).emergencies
 
 
-async def test_the_selection_stays_on_the_call_whose_emergency_has_ended():
-    async with Room() as room:
-        console = await room.open()
-        await console.do("new struct 123 lyndon ave", "disp e50-1", "o e50-1", "new flood 9 oak st")
-        await console.type("<f8>")
-        await console.do("resolve out per command", "note all out")
-        assert "all out" in console.desk.record(1).comments
-        assert console.session.selection.number == 1
-
-
 async def test_an_action_is_not_taken_for_the_maydays_location():
     async with Room() as room:
         console = await room.open()
