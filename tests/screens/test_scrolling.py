@@ -83,7 +83,7 @@ async def test_the_radio_scrolls_back_from_its_latest_message():
 async def test_the_clock_columns_follow_their_panes():
     """They lie over the panes, so a stale one would show a wrong time."""
     async with Room() as room:
-        console = await room.open(crowded(room))
+        console = await room.open(crowded(room), (120, 50))
         await console.pilot.pause()
         assert len([column for column in console.app.query(ClockColumn) if column.slot]) >= 3
         for step, size in enumerate([(120, 35), (131, 33), (131, 33)]):
