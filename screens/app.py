@@ -16,7 +16,7 @@ from console.desk.desk import Desk
 from console.desk.director import Director
 from console.errors import ToneoutError
 from console.model.actor import Actor
-from console.service.background import Service
+from console.service.background import BackgroundService
 from console.service.runner import Runner
 from console.text import clean
 from screens.fault_log import fault_log
@@ -223,7 +223,7 @@ def run_console(
     actor: Actor,
     *,
     director: Director | None = None,
-    services: Sequence[Service] = (),
+    services: Sequence[BackgroundService] = (),
     options: ConsoleOptions | None = None,
 ) -> None:
     """Show the console until the operator quits. The desk is the caller's again afterwards.

@@ -10,7 +10,7 @@ from typing import Literal, Self
 from pydantic import TypeAdapter
 
 from console.errors import StoreError
-from console.log.store import READ_LIMIT, Presence, Row, Snapshot
+from console.log.store import READ_LIMIT, LogSnapshot, Presence, Row
 from console.log.upkeep import CenterFiles, CenterVersion, Restoration
 from storage import center_versions, queries
 from storage.chain import EMPTY_HEAD, ChainHead, chain_hash, snapshot_seal
@@ -107,7 +107,7 @@ class SqlStore:
         """Return, cheaply, whether another position may have written since the last call."""
         return self.database.changed()
 
-    def snapshot(self) -> Snapshot | None:
+    def snapshot(self) -> LogSnapshot | None:
         """Return the snapshot, unless there is none or its seal does not match this log."""
         for seq, data, stored_seal in self.database.run(queries.SNAPSHOT):
             entry_hash = self.hash_of(seq)
@@ -115,10 +115,10 @@ class SqlStore:
                 continue
             if snapshot_seal(entry_hash, data) == stored_seal:
                 self._note_seen(ChainHead(seq, entry_hash))
-                return Snapshot(seq, data)
+                return LogSnapshot(seq, data)
         return None
 
-    def save_snapshot(self, snapshot: Snapshot) -> None:
+    def save_snapshot(self, snapshot: LogSnapshot) -> None:
         """Seal a snapshot, and put it in the place of the last. Only inside `writing`."""
         self._require_writing()
         entry_hash = self.hash_of(snapshot.seq)

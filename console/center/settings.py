@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from console.center.loaded_center import SETTINGS_FILE
-from console.center.time_zones import find_zone, local_zone_name
+from console.center.time_zones import find_zone
 from console.errors import FileProblems, ToneoutError
 from console.plugins import PluginGroup, plugin_names
 from console.procedures.profile import Profile
@@ -22,8 +22,6 @@ from console.profiles.toml_text import parse_toml
 from console.sheets.findings import FileFindings
 from console.sheets.grid import UnreadableFile, decode, read_bytes
 from console.text import clean, did_you_mean
-
-__all__ = ["CenterSettings", "find_zone", "local_zone_name", "read_center_settings"]
 
 MAX_BYTES = 1_000_000
 SECTIONS = ("targets", "screen", "keys", "backup", "aliases", "low_units")  # and one for each link

@@ -19,9 +19,10 @@ from console.model.roster import Service, Unit
 from console.model.state import STANDING
 from console.model.statuses import ClearOutcome, CommandStyle, UnitStatus
 from console.procedures.naming import has_fire_units, neighbours
+from console.procedures.picker import Pick
 from console.procedures.profile_enums import SecondName
 from console.procedures.read_aloud import dispatch_words
-from console.procedures.recommend import Pick, Recommendation
+from console.procedures.recommend import Recommendation
 
 _WAITING_FACTS = (Fact.STACKED, Fact.PHONE_OUT, Fact.HANDED_OFF)  # a call's first unit ends these
 

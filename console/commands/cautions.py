@@ -6,7 +6,8 @@ from console.commands.context import CommandContext
 from console.language.command import Command
 from console.model.facts import Fact
 from console.model.record import Moment, Record
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.profile import Caution
 
 

@@ -7,10 +7,11 @@ from console.model import events as ev
 from console.model.record import Record
 from console.procedures.checklists import SKIPPED, answers_so_far, remaining, understand
 from console.procedures.clocks import Due
+from console.procedures.phrases import minutes_and_seconds
 from console.procedures.profile import Option, Step
 from console.procedures.profile_enums import AnswerKind
 from console.procedures.prompts import step_contacts, subject_of
-from console.procedures.wording import fill, minutes_and_seconds
+from console.procedures.wording import fill
 
 _NOT_DONE = (SKIPPED, "no")  # the answers after which a step's own commands do not run
 _NO_ANSWER_OPTION = "noans"

@@ -16,7 +16,8 @@ from console.model.actor import THE_DESK, Actor
 from console.model.events import Entry, Event
 from console.model.record import Moment, Record
 from console.procedures.board import Board
-from console.procedures.wording import Subject, fill
+from console.procedures.fields.subject import Subject
+from console.procedures.wording import fill
 
 Handler = Callable[["CommandContext", Command], None]
 HANDLERS: dict[str, Handler] = {}  # by verb

@@ -10,7 +10,8 @@ from console.model.marks import AlarmStruck, UnitsMarked
 from console.model.record import Record
 from console.model.roster import Service, UnitRole
 from console.model.statuses import UnitStatus
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.overload import waits_for_home
 from console.procedures.recommend import Recommendation, picker_for, recommend, recommend_types
 

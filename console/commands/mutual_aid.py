@@ -12,7 +12,7 @@ from console.model.roster import Contact, Service, Unit
 from console.model.statuses import ON_THE_WAY, TaskStatus
 from console.procedures.board import POLICE_CONTACT
 from console.procedures.mutual_aid import home_center
-from console.procedures.wording import with_number
+from console.procedures.phrases import with_number
 
 _MINUTE_S = 60
 _LONGEST_ETA_MINUTES = 12 * 60

@@ -8,7 +8,7 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.statuses import TaskStatus
 from console.procedures.board import Board
-from console.procedures.wording import with_number
+from console.procedures.phrases import with_number
 
 _STATUS_OF_VERB = {
     "tried": TaskStatus.TRIED,

@@ -13,7 +13,8 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.statuses import ClearOutcome, UnitStatus
 from console.procedures.overload import waits_for_home
-from console.procedures.recommend import Pick, Recommendation, replacements
+from console.procedures.picker import Pick
+from console.procedures.recommend import Recommendation, replacements
 
 _MOVED_ONLY_IF_CONFIRMED = (UnitStatus.TRANSPORTING, UnitStatus.OUT_OF_SERVICE)
 

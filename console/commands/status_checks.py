@@ -10,7 +10,7 @@ from console.language.command import Command
 from console.model.facts import UNPROMPTED, Fact
 from console.model.record import Record
 from console.model.roster import Service
-from console.procedures.conditions import failed_calls
+from console.procedures.predicates.unit import failed_calls
 
 _MISSED_CALLS_FOR_LATE_CONTACT = 2
 

@@ -11,9 +11,9 @@ from console.desk.schedule import PromptChange
 from console.desk.shift_json import location_json, messages_json, overflow_json
 from console.model.address import PartKind
 from console.model.record import Record
+from console.procedures.badges import badges
 from console.procedures.hospitals import Diversion, diversions
 from console.procedures.prompts import PromptView, Timer
-from console.procedures.talkgroups import badges
 from console.procedures.triage import low_types
 from console.procedures.whereabouts import crew_of
 

@@ -15,7 +15,7 @@ from console.procedures.allotment import allotment
 from console.procedures.board import Board
 from console.procedures.checklists import steps_for, without_moot_steps
 from console.procedures.clocks import TOLERANCE_S, Due, dues, mark_after
-from console.procedures.conditions import Case
+from console.procedures.evaluator import Case
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView, Timer
 from console.procedures.stored_rules import NewerRules

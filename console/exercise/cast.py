@@ -11,7 +11,8 @@ from console.model.facts import Fact
 from console.model.record import Assignment, Record
 from console.model.roster import UnitRole
 from console.model.statuses import ClearOutcome
-from console.procedures.wording import Subject, fill
+from console.procedures.fields.subject import Subject
+from console.procedures.wording import fill
 from console.text import squeeze
 
 FIELD = re.compile(r"\{([^{}]*)\}")

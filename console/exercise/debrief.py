@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from console.exercise.saved_run import RewoundAttempt, SavedRun
 from console.exercise.score_sheet import SAFETY_CAP, ScoredItem, ScoredItemKind, ScoreSheet
 from console.pages.page import Page
-from console.procedures.wording import minutes_and_seconds
+from console.procedures.phrases import minutes_and_seconds
 from console.text import counted
 
 _Rows = list[tuple[str, ...]]

@@ -22,7 +22,7 @@ from console.exercise.scoring import score_run
 from console.exercise.staging import StagedScenario
 from console.exercise.trainer_mailbox import OrderOutcome, TrainerMailbox
 from console.pages.page import Page
-from console.procedures.wording import minutes_and_seconds
+from console.procedures.phrases import minutes_and_seconds
 
 USUAL_REWIND_S = 120
 SERVE_TRAINER_EVERY_S = 0.5

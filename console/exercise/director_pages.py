@@ -13,7 +13,7 @@ from console.exercise.scenario import Inject, Scenario
 from console.exercise.scoring import expected_of, score_run
 from console.exercise.simulation import Simulation
 from console.pages.page import Page
-from console.procedures.wording import minutes_and_seconds
+from console.procedures.phrases import minutes_and_seconds
 
 _Rows = list[tuple[str, ...]]
 

@@ -6,7 +6,7 @@ from typing import Self
 from console.exercise.clock import ExerciseClock
 from console.exercise.effects import Effect
 from console.exercise.scenario import Expectation
-from console.language.parser import verb_of
+from console.language.verbs import verb_of
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
 

@@ -4,7 +4,7 @@ import re
 
 from console.errors import Refused
 from console.language.lexicon import Lexicon
-from console.language.parser import verb_of
+from console.language.verbs import verb_of
 
 _STEP_NAME = re.compile(r"(?:^|\s)([a-z][\w.-]*)=", re.IGNORECASE)
 _GROUPS_OF_UNITS = ("station", "company")

@@ -13,7 +13,7 @@ from console.exercise.clock import JUMP_SPEED
 from console.exercise.simulation import Simulation
 from console.model.actor import Actor
 from console.pages.page import Page
-from console.procedures.wording import minutes_and_seconds
+from console.procedures.phrases import minutes_and_seconds
 from console.text import clean
 
 WallClock = Callable[[], float]

@@ -7,7 +7,7 @@ from console.exercise.exercise_desk import is_by_trainee
 from console.exercise.headset import Headset
 from console.exercise.replies import ChecklistResponder, rule_of
 from console.exercise.scenario import Voice
-from console.language.parser import verb_of
+from console.language.verbs import verb_of
 from console.model import events as ev
 from console.model.events import Entry
 from console.procedures.checklists import NO, walk

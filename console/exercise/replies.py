@@ -11,10 +11,11 @@ from console.model.record import Assignment, Record
 from console.model.roster import UnitRole
 from console.model.statuses import UnitStatus
 from console.procedures.checklists import DONE, NO, YES, understand
+from console.procedures.fields.subject import Subject
 from console.procedures.profile import Rule, Step
 from console.procedures.profile_enums import AnswerKind, Urgency
 from console.procedures.prompts import PromptView
-from console.procedures.wording import Subject, fill
+from console.procedures.wording import fill
 
 NO_ANSWER = "noans"  # the option of a step in which a crew or a station is called
 _TAKING_COMMAND = "cmd {value}"  # the command of a step whose answer is a unit

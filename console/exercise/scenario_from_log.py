@@ -19,7 +19,7 @@ from console.model.facts import Fact
 from console.model.fold import build
 from console.model.record import Assignment, Record
 from console.model.statuses import ClearOutcome
-from console.procedures.wording import minutes_and_seconds
+from console.procedures.phrases import minutes_and_seconds
 
 INJECTS_FOR_EACH_CALL = 4  # allowed, on average
 WIND_DOWN_S = 900

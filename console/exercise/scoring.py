@@ -16,7 +16,7 @@ from console.exercise.score_sheet import (
     ScoreSheet,
 )
 from console.exercise.simulation import Simulation
-from console.procedures.wording import minutes_and_seconds
+from console.procedures.phrases import minutes_and_seconds
 
 
 @dataclass(frozen=True, slots=True)

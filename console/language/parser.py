@@ -26,8 +26,6 @@ from console.language.whereabouts_words import add_way_home
 from console.language.words import after_words, first_word, first_words
 from console.text import clean
 
-__all__ = ["parse", "verb_of"]
-
 LONGEST_ENDING = 40
 MOST_TYPE_WORDS = 4
 MOST_ADDRESS_WORDS = 5

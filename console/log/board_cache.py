@@ -18,7 +18,7 @@ from pathlib import Path
 from console.log.memory_store import MemoryStore
 from console.log.private_files import open_unbuffered, replace_whole, write_whole
 from console.log.snapshots import restore_snapshot, take_snapshot
-from console.log.store import Row, Snapshot
+from console.log.store import LogSnapshot, Row
 from console.model import events as ev
 from console.model.state import STANDING, State
 
@@ -94,7 +94,7 @@ def read_board(path: Path) -> CachedBoard | None:
     try:
         first_line, *lines = path.read_bytes().split(b"\n")
         snapshot_fields, held_fields = json.loads(first_line)
-        snapshot = Snapshot(*snapshot_fields)
+        snapshot = LogSnapshot(*snapshot_fields)
         held_rows = [Row(*fields) for fields in held_fields]
     except (OSError, ValueError, TypeError):
         return None

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from console.log.store import READ_LIMIT, Presence, Row, Snapshot, search_words
+from console.log.store import READ_LIMIT, LogSnapshot, Presence, Row, search_words
 from console.log.upkeep import CenterFiles, CenterVersion, Restoration
 from console.model.events import CallReceived
 
@@ -15,7 +15,7 @@ class MemoryStore:
     def __init__(self, rows: Sequence[Row] = ()) -> None:
         self.rows: list[Row] = []
         self._by_record: dict[int, list[Row]] = defaultdict(list)
-        self._snapshot: Snapshot | None = None
+        self._snapshot: LogSnapshot | None = None
         self._positions: dict[str, Presence] = {}
         self._center_files: dict[CenterVersion, CenterFiles] = {}
         self.append(rows)
@@ -53,10 +53,10 @@ class MemoryStore:
     def changed(self) -> bool:
         return True
 
-    def snapshot(self) -> Snapshot | None:
+    def snapshot(self) -> LogSnapshot | None:
         return self._snapshot
 
-    def save_snapshot(self, snapshot: Snapshot) -> None:
+    def save_snapshot(self, snapshot: LogSnapshot) -> None:
         self._snapshot = snapshot
 
     def record_rows(self, record: int) -> list[Row]:

@@ -8,7 +8,7 @@ import json
 
 from console.errors import StoreError
 from console.log.codec import to_entry, to_row
-from console.log.store import Row, Snapshot
+from console.log.store import LogSnapshot, Row
 from console.model import events as ev
 from console.model.events import Entry
 from console.model.fold import build
@@ -17,17 +17,17 @@ from console.model.state import STANDING, State
 SNAPSHOT_FORMAT = 1
 
 
-def take_snapshot(state: State) -> Snapshot:
+def take_snapshot(state: State) -> LogSnapshot:
     """Return the state as it can be stored."""
     entries = _standing_entries_in_use(state)
     for record in state.records.values():
         entries += record.entries
     rows = [to_row(entry)._replace(words="", command="", token="") for entry in entries]
     parts = [SNAPSHOT_FORMAT, state.last_incident, state.calls_by_year, rows]
-    return Snapshot(state.seq, json.dumps(parts, separators=(",", ":")))
+    return LogSnapshot(state.seq, json.dumps(parts, separators=(",", ":")))
 
 
-def restore_snapshot(snapshot: Snapshot) -> State | None:
+def restore_snapshot(snapshot: LogSnapshot) -> State | None:
     """Return the state that a snapshot holds, or None if it cannot be read."""
     try:
         version, last_incident, calls_by_year, rows = json.loads(snapshot.data)

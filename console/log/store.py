@@ -28,7 +28,7 @@ class Row(NamedTuple):
     token: str  # names the attempt on a batch's first entry, so that a retry is recognised
 
 
-class Snapshot(NamedTuple):
+class LogSnapshot(NamedTuple):
     """The live state as it stood after entry `seq`. The log can always rebuild it."""
 
     seq: int
@@ -61,10 +61,10 @@ class Store(Protocol):
     def changed(self) -> bool:
         """Cheaply: may another position have written since the last call?"""
 
-    def snapshot(self) -> Snapshot | None:
+    def snapshot(self) -> LogSnapshot | None:
         """The latest snapshot, if there is a sound one."""
 
-    def save_snapshot(self, snapshot: Snapshot) -> None:
+    def save_snapshot(self, snapshot: LogSnapshot) -> None:
         """Replace the snapshot. Only inside `writing`."""
 
     def record_rows(self, record: int) -> list[Row]:

@@ -2,7 +2,7 @@
 
 from console.errors import Refused
 from console.language.command import Command
-from console.language.parser import verb_of
+from console.language.verbs import verb_of
 from console.pages import (
     call_list,
     desk_pages,

@@ -7,7 +7,8 @@ from console.model.record import Assignment, Record
 from console.model.roster import Unit, UnitRole
 from console.model.statuses import AT_SCENE
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 
 
 class SeniorUnit(NamedTuple):

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from console.errors import Refused
 from console.model.record import Prompt, Record
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.profile import Rule, Step
 from console.procedures.profile_enums import AnswerKind
 from console.procedures.radio_english import (

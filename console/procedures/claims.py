@@ -10,7 +10,8 @@ from console.model.priority import URGENT_PRIORITY
 from console.model.record import Need, Record
 from console.model.statuses import IncidentStatus
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.responses import ease_of_filling, types_to_send
 from console.text import squeeze
 

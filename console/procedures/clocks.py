@@ -9,7 +9,8 @@ from console.model.facts import MARK_NOW, Fact
 from console.model.record import Assignment, Moment, Prompt, Record, Timeline
 from console.procedures.allotment import ALLOTTED_OFFERS, allotted_to
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.mutual_aid import promised_by
 from console.procedures.profile import Rule
 from console.procedures.profile_enums import AnchorPick, OfferKind

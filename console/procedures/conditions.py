@@ -2,11 +2,7 @@
 
 from console.procedures.evaluator import Case, Evaluator, looks_wide
 from console.procedures.predicates import PLAN_PREDICATES
-from console.procedures.predicates.unit import failed_calls
 from console.procedures.talkgroups import choose
-from console.procedures.vocabulary import terms
-
-__all__ = ["PREDICATES", "Case", "failed_calls", "holds", "terms"]
 
 
 @looks_wide

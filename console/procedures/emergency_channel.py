@@ -4,7 +4,8 @@ from console.model.events import EmergencyRaised
 from console.model.record import Moment, Record
 from console.model.statuses import EmergencyKind
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.talkgroups import channel_in
 
 

@@ -11,7 +11,8 @@ from console.model.roster import Service, Unit
 from console.model.statuses import CommandStyle
 from console.model.street import STREET_TYPES, words
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.profile_enums import SecondName
 
 

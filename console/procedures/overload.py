@@ -3,7 +3,8 @@
 from console.model.facts import Fact
 from console.model.record import Record
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.profile import Mode
 
 

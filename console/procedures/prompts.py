@@ -13,6 +13,7 @@ from console.procedures.checklists import answers_so_far, choices, remaining, wa
 from console.procedures.clocks import Due
 from console.procedures.conditions import holds
 from console.procedures.coverage import empty_stations
+from console.procedures.fields.subject import Subject
 from console.procedures.picker import Pick
 from console.procedures.profile import Policy, Rule, Step
 from console.procedures.profile_enums import AnswerKind, OfferKind, Urgency
@@ -20,7 +21,7 @@ from console.procedures.readiness import AMBULANCE
 from console.procedures.recommend import picker_for, recommend, replacements
 from console.procedures.stored_rules import NewerRules
 from console.procedures.whereabouts import crew_in_words
-from console.procedures.wording import Subject, fill
+from console.procedures.wording import fill
 from console.text import counted
 
 EMERGENCY_SPEED_UP = 2  # an ignored emergency sounds this many times as often

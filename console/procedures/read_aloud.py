@@ -4,8 +4,9 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import TypeFlag
 from console.procedures.board import Board
+from console.procedures.fields.subject import Subject
 from console.procedures.talkgroups import is_on_one_agencys_channel
-from console.procedures.wording import Subject, fill
+from console.procedures.wording import fill
 
 _ORDINALS = dict(
     enumerate(["Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth", "Ninth"], 2)

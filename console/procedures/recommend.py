@@ -9,22 +9,13 @@ from console.model.roster import Unit, UnitRole
 from console.model.statuses import ClearOutcome
 from console.procedures.allotment import offered_to_others, pick_for
 from console.procedures.board import Board
-from console.procedures.conditions import Case, holds
+from console.procedures.conditions import holds
+from console.procedures.evaluator import Case
 from console.procedures.overload import waits_for_home
 from console.procedures.picker import Pick, Picker
 from console.procedures.profile_enums import OfferKind
 from console.procedures.responses import response_types, types_to_send, unmet_by
 from console.procedures.stored_rules import NewerRules
-
-__all__ = [
-    "Pick",
-    "Picker",
-    "Recommendation",
-    "picker_for",
-    "recommend",
-    "recommend_types",
-    "replacements",
-]
 
 _REPLACE_PROMPT = "replace"  # the kind that offers a unit in place of a silent one
 

@@ -7,7 +7,8 @@ conditions are asked once for each shape and remembered.
 from dataclasses import dataclass, field
 
 from console.model.record import Assignment
-from console.procedures.conditions import PREDICATES, Case
+from console.procedures.conditions import PREDICATES
+from console.procedures.evaluator import Case
 from console.procedures.profile import Profile, Rule
 from console.procedures.profile_enums import RuleScope
 from console.procedures.vocabulary import MEETS, Term, terms

@@ -4,23 +4,11 @@ from dataclasses import dataclass
 from string import digits
 
 from console.model.record import Record
-from console.procedures.badges import badges
 from console.procedures.board import Board
 from console.procedures.evaluator import Case, Evaluator
 from console.procedures.predicates import PLAN_PREDICATES
 from console.procedures.profile import Profile, TalkgroupPlan
 from console.text import squeeze
-
-__all__ = [
-    "Choice",
-    "badges",
-    "channel_in",
-    "channel_named",
-    "choose",
-    "is_on_one_agencys_channel",
-    "plan_for",
-    "users",
-]
 
 _PLANS = Evaluator(PLAN_PREDICATES)
 

@@ -4,19 +4,7 @@ import re
 
 from console.procedures.fields import center, incident, prompt, radio, units
 from console.procedures.fields.subject import Subject
-from console.procedures.phrases import minutes_and_seconds, with_number
-from console.procedures.templates import FIELD_PATTERN, FIELDS, check_template, fields_in
-
-__all__ = [
-    "FIELDS",
-    "FILLERS",
-    "Subject",
-    "check_template",
-    "fields_in",
-    "fill",
-    "minutes_and_seconds",
-    "with_number",
-]
+from console.procedures.templates import FIELD_PATTERN
 
 FILLERS = {**incident.FILLERS, **radio.FILLERS, **units.FILLERS, **prompt.FILLERS, **center.FILLERS}
 

@@ -7,8 +7,8 @@ behave as if the fact were never marked: no checklist records it, and no clock s
 from typing import Any
 
 from console.model.facts import MOMENTS, TESTED_BY
-from console.procedures.conditions import terms
 from console.procedures.profile import Profile
+from console.procedures.vocabulary import terms
 from console.profiles.fact_collisions import FactCollision
 from console.profiles.references import MARKING_VERBS
 

@@ -6,10 +6,10 @@ from console.language.verbs import BY_WORD, VERBS
 from console.model.facts import MOMENTS, TESTED_BY, Fact
 from console.model.roster import Service, TypeFlag
 from console.procedures.checklists import choices
-from console.procedures.conditions import terms
 from console.procedures.profile import Profile, Rule, Step
 from console.procedures.profile_enums import AnswerKind
-from console.procedures.wording import fields_in
+from console.procedures.templates import fields_in
+from console.procedures.vocabulary import terms
 from console.text import did_you_mean
 
 MARKING_VERBS = ("mark", "unmark")

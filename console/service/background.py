@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 
-class Service(Protocol):
+class BackgroundService(Protocol):
     """Background work for a live desk, such as backups or paging.
 
     Every method is called on the runner's thread. Jobs must be `async`, and must never block,
@@ -28,4 +28,4 @@ class ServicePlan(NamedTuple):
     """A service that a center asks for. It is made anew only when `made_from` changes."""
 
     made_from: object  # the settings that it depends on
-    make: Callable[[], Service]
+    make: Callable[[], BackgroundService]

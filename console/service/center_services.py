@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from console.desk.desk import Desk
-from console.service.background import Service, ServicePlan
+from console.service.background import BackgroundService, ServicePlan
 
 if TYPE_CHECKING:
     from apscheduler.schedulers.asyncio import AsyncIOScheduler
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 @dataclass(slots=True)
 class _PlannedService:
     made_from: object
-    service: Service
+    service: BackgroundService
     job_ids: set[str] = field(default_factory=set)
 
 

@@ -16,7 +16,7 @@ from console.center.settings import SECTIONS
 from console.center.versions.packing import LINK_TABLES, table_in
 from console.errors import FileProblems
 from console.plugins import PluginError, PluginGroup, load_plugin
-from console.service.background import Service, ServicePlan
+from console.service.background import BackgroundService, ServicePlan
 
 if TYPE_CHECKING:
     from console.center import Center
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 log = logging.getLogger("toneout")
 
 
-class OutsideLink(Service, Protocol):
+class OutsideLink(BackgroundService, Protocol):
     """The class that a link's entry point names. It is made on one thread and run on another."""
 
     def __init__(self, desk: "Desk", position: str) -> None:
@@ -36,7 +36,7 @@ class OutsideLink(Service, Protocol):
         """Raise `FileProblems` if the link's table is wrong. Send nothing."""
 
 
-def services_for(desk: "Desk", position: str) -> list[Service]:
+def links_for(desk: "Desk", position: str) -> list[BackgroundService]:
     """Return the links that this desk should run, as its center now stands."""
     return [plan.make() for plan in link_plans(desk, position).values()]
 
@@ -82,7 +82,7 @@ def _link_class(name: str) -> type[OutsideLink]:
     return link_class
 
 
-def _make_link(name: str, desk: "Desk", position: str) -> Service:
+def _make_link(name: str, desk: "Desk", position: str) -> BackgroundService:
     """Return the link, or a banner in its place: its mistake must not keep the desk shut."""
     if missing := desk.center.lacks_secrets(name):
         cause = describe_missing_secret(missing[0])

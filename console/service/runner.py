@@ -12,7 +12,7 @@ from console.desk.desk import Desk
 from console.desk.director import Director
 from console.desk.result import Result
 from console.model.actor import Actor
-from console.service.background import Service
+from console.service.background import BackgroundService
 from console.service.heartbeat import Heartbeat
 from console.service.reloading import Reloader
 from console.service.worker import Worker
@@ -46,7 +46,7 @@ class Runner:
         desk: Desk,
         *,
         director: Director | None = None,
-        services: Sequence[Service] = (),
+        services: Sequence[BackgroundService] = (),
         worker: Worker | None = None,
     ) -> None:
         """`worker` runs the jobs. By default it is a new one, with its own thread."""

@@ -15,12 +15,12 @@ if TYPE_CHECKING:
     from console.center import Center
     from console.desk.desk import Desk
     from console.log.upkeep import BackupReport
-    from console.service.background import Service
+    from console.service.background import BackgroundService
     from console.service.backups import BackupSettings, BackupTrouble
     from storage import SqlStore
 
 
-def backup_service(desk: "Desk", database: str, center_folder: Path) -> "Service":
+def backup_service(desk: "Desk", database: str, center_folder: Path) -> "BackgroundService":
     """Return the service that makes and watches the daily backups. Raises `FileProblems`."""
     from console.service.backups import BackupSettings, BackupTrouble, DailyBackups
     from storage import SqlStore

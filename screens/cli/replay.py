@@ -41,7 +41,7 @@ def replay(
     as_json: JsonOption = False,
 ) -> None:
     """Play another system's dispatch records, and count the prompts that they would have raised."""
-    from console.center.settings import find_zone, local_zone_name
+    from console.center.time_zones import find_zone, local_zone_name
     from console.replay.map_file import read_map
     from console.replay.plan import plan_replay
     from console.replay.player import Player

@@ -189,7 +189,7 @@ def _open_archive(
 
 
 def _zone_of_times(center: "Center | None", timezone: str) -> "ZoneInfo":
-    from console.center.settings import find_zone, local_zone_name
+    from console.center.time_zones import find_zone, local_zone_name
 
     if center and not timezone:
         return center.zone

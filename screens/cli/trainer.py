@@ -69,7 +69,7 @@ def check(scenario: str, center: OtherCenter = None) -> None:
     """Check a scenario line by line, then have the model trainee play it through."""
     from console.exercise.scenario import raise_problems
     from console.exercise.scenario_checks import problems_in_play
-    from console.procedures.wording import minutes_and_seconds
+    from console.procedures.phrases import minutes_and_seconds
 
     director = new_exercise(scenario, center)
     director.let_model_play()
@@ -198,7 +198,7 @@ def from_log(
     map_file: Annotated[Path | None, typer.Option("--map", help="As for `replay`.")] = None,
 ) -> None:
     """Make a scenario from a stretch of real records, with callers' details left out."""
-    from console.center.settings import find_zone, local_zone_name
+    from console.center.time_zones import find_zone, local_zone_name
     from console.exercise.center_from_log import can_play, center_files
     from console.exercise.safe_writing import refuse_to_overwrite
     from console.exercise.scenario_from_log import read_stretch, scenario_text

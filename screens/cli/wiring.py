@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from console.desk.desk import Desk
     from console.desk.log_writer import LogWriter
     from console.log.store import Store
-    from console.service.background import Service
+    from console.service.background import BackgroundService
     from storage import SqlStore
 
 DEFAULT_DATABASE = "toneout.db"  # in the center's folder
@@ -185,7 +185,7 @@ def center_clock(store: "Store") -> "CenterClock":
     return CenterClock(source)
 
 
-def live_services(desk: "Desk", database: str, position: str) -> "list[Service]":
+def live_services(desk: "Desk", database: str, position: str) -> "list[BackgroundService]":
     """Return the daily backup and the outside links, which follow the center in force."""
     from console.service.background import ServicePlan
     from console.service.center_services import CenterServices

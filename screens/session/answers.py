@@ -4,8 +4,9 @@ from console.desk.desk import Desk
 from console.errors import Refused
 from console.language.command import Command
 from console.language.outcomes import outcome_in
-from console.language.parser import parse, verb_of
+from console.language.parser import parse
 from console.language.suggestions import mistyped_unit
+from console.language.verbs import verb_of
 from console.language.words import after_words, first_word
 from console.procedures.checklists import DONE, understand
 from console.procedures.profile_enums import AnswerKind, Urgency

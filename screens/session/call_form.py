@@ -4,7 +4,8 @@ from console.desk.desk import Desk
 from console.errors import Refused
 from console.language.command import Command
 from console.language.completion import Completion
-from console.language.parser import parse, verb_of
+from console.language.parser import parse
+from console.language.verbs import verb_of
 from screens.session.call_draft import FIELD_LABELS, FIELD_NAMES, CallDraft
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from console.errors import Refused
-from console.language.parser import verb_of
+from console.language.verbs import verb_of
 from console.procedures.prompts import PromptView
 from console.procedures.radio_english import is_reply
 from screens.session.actions import reads_as_speech, typed_action

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from console.desk.result import Result
 from console.errors import Refused
 from console.language.completion import Completion
-from console.language.parser import verb_of
+from console.language.verbs import verb_of
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
 from screens.session.actions import ACTIONS, typed_action

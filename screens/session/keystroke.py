@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from console.language.command import MAX_LINE_CHARS
 from console.text import clean
 from screens.session.editor import Editor
-from screens.session.prompt_queue import Question
+from screens.session.sight import Question
 
 PASTE = "paste"
 MOST_PASTED_CHARS = 5 * MAX_LINE_CHARS

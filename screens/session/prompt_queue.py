@@ -11,8 +11,6 @@ from console.procedures.prompts import PromptView
 from screens.session.emergency_form import has_form
 from screens.session.sight import AskedPrompt, Question, Sight
 
-__all__ = ["PromptQueue", "Question"]
-
 NEXT_PROMPT_WAITS_S = 2  # after another position has answered the one that was on screen
 _QUESTIONS_REMEMBERED = 16  # the screen may be this many behind the session
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from console.desk.desk import Desk
 from console.errors import Refused
-from console.language.parser import parse, verb_of
-from console.language.verbs import VERBS
+from console.language.parser import parse
+from console.language.verbs import VERBS, verb_of
 from screens.session.sight import Sight
 
 OFFER_STAYS_S = 120

@@ -8,7 +8,7 @@ from http import HTTPStatus
 import pytest
 
 from console import plugins
-from console.service.links import services_for
+from console.service.links import links_for
 from storage import open_store
 from tests.support import Shift, center_for
 
@@ -114,7 +114,7 @@ async def position(tmp_path):
     def open_position(settings, name="desk 1", profile="lancaster"):
         store, clock = open_store(tmp_path / "live.db"), opened[0].clock if opened else None
         shift = Linked(center_for(profile, settings), store, clock, position=name)
-        [shift.link] = services_for(shift.desk, shift.desk.actor.position)
+        [shift.link] = links_for(shift.desk, shift.desk.actor.position)
         opened.append(shift)
         return shift
 

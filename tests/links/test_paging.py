@@ -9,7 +9,7 @@ from urllib.parse import unquote_plus
 import pytest
 
 from console.errors import FileProblems, StoreError
-from console.service.links import check_links, services_for
+from console.service.links import check_links, links_for
 from console.service.runner import Runner
 from storage import open_store
 from tests.support import Shift, center_for
@@ -244,10 +244,10 @@ async def test_the_runner_runs_it_on_a_thread_that_did_not_make_it(server, posit
 
 async def test_links_are_off_until_configured_and_in_an_exercise(tmp_path, settings):
     with closing(open_store(tmp_path / "a.db")) as live:
-        assert services_for(Shift(store=live).desk, "desk 1") == []
+        assert links_for(Shift(store=live).desk, "desk 1") == []
     with closing(open_store(tmp_path / "b.db", purpose="exercise")) as exercise:
-        assert services_for(Shift(center_for(settings=settings), exercise).desk, "desk 1") == []
-    assert services_for(Shift(center_for(settings=settings)).desk, "desk 1") == []
+        assert links_for(Shift(center_for(settings=settings), exercise).desk, "desk 1") == []
+    assert links_for(Shift(center_for(settings=settings)).desk, "desk 1") == []
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from console.errors import FileProblems
-from console.service.links import check_links, services_for
+from console.service.links import check_links, links_for
 from console.service.paging import sender
 from console.service.runner import Runner
 from storage import open_store
@@ -151,7 +151,7 @@ def test_a_link_is_found_by_the_name_of_its_table(install, tmp_path, table, bann
     install("siren_link", SIREN, "toneout.links", {"siren": "siren_link:Siren"})
     center = replace(center_for(), settings={"siren": table})
     with open_store(tmp_path / "live.db") as store:
-        [link] = services_for(Shift(center, store).desk, "desk 1")
+        [link] = links_for(Shift(center, store).desk, "desk 1")
     assert link.banners() == [banner]
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from console.language.verbs import VERBS
 from console.model.facts import MOMENTS
+from console.procedures.templates import FIELDS, check_template
 from console.procedures.vocabulary import WORDS
-from console.procedures.wording import FIELDS, check_template
 from screens.session.actions import EDITING
 from screens.session.help import action_rows, call_rows, prompt_rows, verb_rows
 from screens.session.settings import FREE_KEYS, read_settings

@@ -71,3 +71,11 @@ async def test_the_bar_does_not_repeat_the_prompts_that_the_modal_lists():
         room.at("16:41:05")
         assert console.modal == "undispatched" and len(console.session.queue.listed) == 2
         console.lacks("DUE #")
+
+
+async def test_quitting_names_an_open_emergency():
+    async with Room() as room:
+        console = await room.open()
+        await console.do("new struct 123 lyndon ave", "disp e50-1", "o e50-1")
+        await console.type("<f8><ctrl+q>")
+        console.sees("AN EMERGENCY IS OPEN: #1.")

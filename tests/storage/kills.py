@@ -20,7 +20,7 @@ from contextlib import redirect_stdout, suppress
 from itertools import count
 from pathlib import Path
 
-from console.log.store import Snapshot
+from console.log.store import LogSnapshot
 from screens.cli import main
 from storage import open_store
 from storage.verify import checked_chunks, verify
@@ -48,7 +48,7 @@ def store_writer(target, incident, name):
             rows = [entry(first + i, batch=first, record=incident, words=name) for i in range(3)]
             store.append([rows[0]._replace(command=command), *rows[1:]])
             if n % 7 == 0:
-                store.save_snapshot(Snapshot(first + 2, name * 2000))
+                store.save_snapshot(LogSnapshot(first + 2, name * 2000))
         print(json.dumps({"type": "result", "ok": True, "command": command}), flush=True)
 
 

@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 import pytest
 
 from console.errors import StoreError
-from console.log.store import Snapshot
+from console.log.store import LogSnapshot
 from storage import open_store
 from storage.backup import backup, move_log, restore
 from storage.daily import daily_backup
@@ -29,7 +29,7 @@ def make(target, count, **options):
     with open_store(target, **options) as store:
         rows = fill(store, count)
         with store.writing():
-            store.save_snapshot(Snapshot(count, "state"))
+            store.save_snapshot(LogSnapshot(count, "state"))
     return rows
 
 
@@ -42,7 +42,7 @@ def test_a_backup_taken_in_mid_write_is_one_whole_private_file(opened, target, c
     content = copy.read_bytes()
     saved = opened(copy, purpose=None)
     assert (saved.read(0), saved.purpose, verify(saved)) == (rows, "exercise", head)
-    assert (saved.snapshot(), saved.search("12 mill", 2)) == (Snapshot(300, "state"), [129, 128])
+    assert (saved.snapshot(), saved.search("12 mill", 2)) == (LogSnapshot(300, "state"), [129, 128])
     assert {file: file.read_bytes() for file in copy.parent.iterdir()} == {copy: content}
     assert stat.S_IMODE(copy.stat().st_mode) == 0o600
 

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from console.errors import StoreError
-from console.log.store import Snapshot
+from console.log.store import LogSnapshot
 from storage import open_store
 from tests.storage.entries import entry, fill, outsider, tamper, write
 
@@ -90,7 +90,7 @@ def test_an_unsound_snapshot_is_not_used(opened, target, change):
     store = opened(target)
     fill(store, 2)
     with store.writing():
-        store.save_snapshot(Snapshot(2, "state"))
+        store.save_snapshot(LogSnapshot(2, "state"))
     tamper(target, f"UPDATE snapshot SET {change}")
     assert store.snapshot() is None
 

@@ -5,7 +5,7 @@ import xlsxwriter
 
 from console.center.versions.packing import read_folder
 from console.center.versions.settings_secrets import fill_settings, pack_settings
-from console.service.links import services_for
+from console.service.links import links_for
 from tests.storage.centers import append, copy_of, files_in_force, versions_in
 
 PAGING = '[paging]\nwebhook = "http://127.0.0.1:9/hush-path"\ntoken = "hush-token"\ntries = 2\n'
@@ -79,13 +79,13 @@ def test_no_secret_reaches_the_database_or_a_backup(cli, folder, target, tmp_pat
 def test_a_workstation_without_the_secret_leaves_the_link(desk_at, folder, target, monkeypatch):
     append(folder / "center.toml", PAGING)
     desk_at(folder, target)
-    [link] = services_for(desk_at(None, target), "desk 2")
+    [link] = links_for(desk_at(None, target), "desk 2")
     [banner] = link.banners()
     assert "left to other positions" in banner and "TONEOUT_SECRET_PAGING_TOKEN" in banner
 
     monkeypatch.setenv("TONEOUT_SECRET_PAGING_TOKEN", "hush-own")
     monkeypatch.setenv("TONEOUT_SECRET_PAGING_WEBHOOK", "http://127.0.0.1:9/own")
-    [link] = services_for(desk_at(None, target), "desk 2")
+    [link] = links_for(desk_at(None, target), "desk 2")
     assert (link.settings.destination.token, link.settings.tries) == ("hush-own", 2)
 
 
@@ -100,6 +100,6 @@ def test_stale_or_faulty_files_still_give_their_own_secrets(desk_at, folder, tar
     append(folder / "center.toml", "timeout_s = 9\n")
     desk_at(folder, target)
     append(settings, "this is not TOML\n")
-    [link] = services_for(desk_at(second, target), "desk 2")
+    [link] = links_for(desk_at(second, target), "desk 2")
     destination = link.settings.destination
     assert (destination.token, destination.timeout_s) == ("hush-other", 9)

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from console.log.memory_store import MemoryStore
-from console.log.store import Presence, Snapshot
+from console.log.store import LogSnapshot, Presence
 from tests.storage.entries import entry, fill, write
 
 
@@ -45,7 +45,7 @@ def test_a_failed_write_leaves_nothing(store):
     rows = fill(store, 2)
     with pytest.raises(KeyError), store.writing():
         store.append([entry(n, record=7, words="ghost") for n in range(3, 300)])
-        store.save_snapshot(Snapshot(3, "ghost"))
+        store.save_snapshot(LogSnapshot(3, "ghost"))
         raise KeyError
     rows += fill(store, 300, after=2)
     assert store.read(0) == rows
@@ -56,8 +56,8 @@ def test_the_latest_snapshot_is_kept(store):
     fill(store, 3)
     for seq in (0, 2, 3, 3):
         with store.writing():
-            store.save_snapshot(Snapshot(seq, f"state {seq}"))
-        assert store.snapshot() == Snapshot(seq, f"state {seq}")
+            store.save_snapshot(LogSnapshot(seq, f"state {seq}"))
+        assert store.snapshot() == LogSnapshot(seq, f"state {seq}")
 
 
 def test_entries_are_found_by_record_and_by_unit(store):

@@ -1,7 +1,7 @@
 import pytest
 
 from console.errors import StoreError
-from console.log.store import Row, Snapshot
+from console.log.store import LogSnapshot, Row
 from storage.chain import EMPTY_HEAD, chain_hash
 from storage.verify import BrokenChain, verify
 from tests.storage.entries import entry, fill, tamper, write
@@ -32,7 +32,7 @@ def test_the_first_bad_entry_is_named(opened, target, statements, finding):
     store = opened(target)
     fill(store, 5)
     with store.writing():
-        store.save_snapshot(Snapshot(5, "state"))
+        store.save_snapshot(LogSnapshot(5, "state"))
     tamper(target, *statements)
     with pytest.raises(BrokenChain, match=finding):
         verify(store)

@@ -4,10 +4,10 @@ from console.model.facts import Fact
 from console.model.roster import UnitRole
 from console.model.shift_events import LocationKind
 from console.model.statuses import AT_SCENE, UnitStatus
-from console.procedures.conditions import failed_calls
 from console.procedures.fields.subject import Filler, Subject
 from console.procedures.mutual_aid import home_center
 from console.procedures.phrases import minutes_and_seconds
+from console.procedures.predicates.unit import failed_calls
 from console.procedures.registry import Registry
 from console.procedures.whereabouts import Whereabouts, last_report, whereabouts
 from console.text import spoken_list

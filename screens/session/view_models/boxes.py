@@ -15,8 +15,9 @@ from screens.session.dialogs import Palette, PaletteEntry, QuitQuestion, SignIn
 from screens.session.emergency_form import EmergencyForm, has_form, likeliest_first, units_at_scene
 from screens.session.feedback import BELLS_EXPLAINED
 from screens.session.overlays import Dialog, OpenPage
-from screens.session.prompt_queue import PromptQueue, Question
+from screens.session.prompt_queue import PromptQueue
 from screens.session.settings import ScreenSettings
+from screens.session.sight import Question
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -247,6 +248,13 @@ def question_model(
 
 
 def _what_quitting_leaves(board: BoardView) -> str:
+    records = board.desk.state.records.values()
+    labels = [record.label for record in records if record.emergencies]
+    emergencies = f"AN EMERGENCY IS OPEN: {', '.join(labels)}. " if labels else ""
+    return emergencies + _work_left_open(board)
+
+
+def _work_left_open(board: BoardView) -> str:
     calls = counted(len(board.incidents), "call")
     prompts = counted(len(board.prompts), "prompt")
     if held := board.desk.held_count:
