@@ -25,6 +25,7 @@ from console.text import clean, did_you_mean
 
 MAX_BYTES = 1_000_000
 SECTIONS = ("targets", "screen", "keys", "backup", "aliases", "low_units")  # and one for each link
+_OWN_LINKS = ("paging", "weather")
 
 _OWN_KEYS = ("name", "profile", "timezone", "overlays", "safety_nets", "database")
 _MAX_KEY_SHOWN = 60
@@ -80,13 +81,13 @@ class _SettingsReader:
 
     def report_unknown_keys(self) -> None:
         for key in self._other_keys():
-            links = plugin_names(PluginGroup.LINKS)
+            links = _link_names()
             if key not in links:
                 hint = did_you_mean(key, [*_OWN_KEYS, *links, *SECTIONS, *OVERRIDE_KEYS])
                 self._problem(key[:_MAX_KEY_SHOWN], f"is not a setting.{hint}")
 
     def set_aside_unknown_tables(self) -> dict[str, Any]:
-        unknown = [key for key in self._other_keys() if key not in plugin_names(PluginGroup.LINKS)]
+        unknown = [key for key in self._other_keys() if key not in _link_names()]
         tables = [key for key in unknown if isinstance(self._values[key], dict)]
         return {key: self._values.pop(key) for key in tables}
 
@@ -105,7 +106,7 @@ class _SettingsReader:
 
     def read_sections(self) -> dict[str, Any]:
         sections = {}
-        links = [key for key in self._other_keys() if key in plugin_names(PluginGroup.LINKS)]
+        links = [key for key in self._other_keys() if key in _link_names()]
         for name in (*links, *SECTIONS):
             if isinstance(self._values.get(name), dict):
                 sections[name] = self._values[name]
@@ -182,3 +183,8 @@ def _cure_for_syntax(text: str, reason: str) -> str:
     if is_bad_escape and "\\" in text:
         return "Put a path with backslashes in single quotation marks: 'D:\\Backups'"
     return 'Each setting is given once, as key = "text", key = 6 or key = true.'
+
+
+def _link_names() -> list[str]:
+    """Ours count even if a broken install has lost them, so that the desk opens and says so."""
+    return sorted({*_OWN_LINKS, *plugin_names(PluginGroup.LINKS)})
