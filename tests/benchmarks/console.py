@@ -80,7 +80,7 @@ def due_to_alert(folder):
             terminal.drain(0.8)
             terminal.until("a free timer")
             taken.append((time.time() - due) * 1000)
-            do(desk, "answer reminder")
+            terminal.type("answer reminder\r")  # here, or the next prompt would wait a moment
             terminal.drain(draw.uniform(0.1, 0.2))
     yield at_most("Due time to alert on screen, p99", percentile(taken, 99), 100)
 
