@@ -15,12 +15,12 @@ from random import Random
 from statistics import median
 
 from console.center import load_center
-from console.desk.desk import Desk
 from console.desk.timed_script import VirtualClock
 from storage import open_store
 from tests.benchmarks import boards
 from tests.benchmarks.figures import against, at_most
 from tests.benchmarks.terminal import TONEOUT, start_ms
+from tests.support import StaffedDesk
 
 SEARCHES = ["main", "12 main", "patient", "patient w4711", "e50", "2020", "m", "zzz", "150000"]
 
@@ -100,7 +100,7 @@ def week(folder):
     """The engine's own memory at the end of day 2 and of day 7, at 55 calls a day."""
     center, draw, blocks = load_center(boards.write_center(folder)), Random(1), []
     with open_store(folder / "week.db", purpose="exercise") as store:
-        desk = Desk(center, store, VirtualClock(time.time()))
+        desk = StaffedDesk(center, store, VirtualClock(time.time()))
         for _ in range(7):
             boards.work_calls(desk, 55, draw)
             gc.collect()
