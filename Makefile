@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/toneout demo
 
 test: .venv/installed-test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 bench: .venv/installed-test
 	$(BIN)/python -m tests.benchmarks

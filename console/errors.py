@@ -15,6 +15,10 @@ class Refused(ToneoutError):
         self.fix = fix
 
 
+class NotAllowed(Refused):
+    """A command that this actor may not give, although another might."""
+
+
 class NeedsConfirmation(Refused):
     """A drastic command, which a console carries out only after a second, different key."""
 

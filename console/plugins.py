@@ -17,6 +17,10 @@ class PluginGroup(StrEnum):
     EXPORT_FORMATS = "toneout.export_formats"
 
 
+# Our plug-ins that came after their group was released.
+_ADDED_LATER = {(PluginGroup.PAGING_CHANNELS, "email")}
+
+
 class PluginError(ToneoutError):
     """A plug-in is not installed, or cannot be loaded."""
 
@@ -39,9 +43,11 @@ def load_plugin(group: PluginGroup, name: str) -> Any:
 
 @cache
 def _installed(group: PluginGroup) -> dict[str, EntryPoint]:
-    """A name that Toneout itself uses is never taken over by another package."""
+    """Another package never takes over a name of ours, unless it may have had that name first."""
     found: dict[str, EntryPoint] = {}
     for point in entry_points(group=group):
-        if point.name not in found or (point.dist and point.dist.name == "toneout"):
+        is_ours = bool(point.dist and point.dist.name == "toneout")
+        has_precedence = not is_ours if (group, point.name) in _ADDED_LATER else is_ours
+        if point.name not in found or has_precedence:
             found[point.name] = point
     return found

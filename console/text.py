@@ -11,6 +11,7 @@ _SPACING = re.compile(r"[\t\n\r\v\f\x85\u2028\u2029]")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _SURROGATES = re.compile(r"[\ud800-\udfff]")
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+WORD = re.compile(r"[^\W_]+")
 
 
 def clean(text: str) -> str:
@@ -26,6 +27,11 @@ def clean(text: str) -> str:
 def squeeze(text: str) -> str:
     """Return the letters and digits alone, in lower case: `E50-1` and `e 501` give the same."""
     return _NOT_ALPHANUMERIC.sub("", text.casefold())
+
+
+def words_of(text: str) -> tuple[str, ...]:
+    """Return each run of letters and digits, in lower case."""
+    return tuple(WORD.findall(text.casefold()))
 
 
 def nearest(word: str, choices: Iterable[str], cutoff: int = 50) -> str:

@@ -5,6 +5,7 @@ import gc
 import sys
 from collections import deque
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from functools import partial
 
@@ -30,6 +31,8 @@ from screens.widgets.theming import ThemedApp, theme_for_terminal
 TYPING_PAUSE_S = 0.03
 JUST_PAST_THE_SECOND_S = 0.002
 THREAD_TURN_S = 0.001  # the longest that a busy runner keeps a key waiting for the interpreter
+# Each line that Textual draws is left in a cycle, so collect in small, frequent rounds.
+GC_THRESHOLDS_ON_SCREEN = (700, 3, 5)
 BETWEEN_BELLS_S = 1.5
 MAYDAY_RINGS_WITHIN_S = 0.1  # even if the store is keeping the session waiting
 STROKES_AT_S = {
@@ -87,6 +90,7 @@ class DeskApp(ThemedApp, inherit_bindings=False):
         self.typing_paused()  # so that the last letters reach the drafts
         for alarm in self._alarms.values():
             alarm.cancel()
+        self.host.alarms.close()
 
     async def on_event(self, event: events.Event) -> None:
         """Take keys here, before any widget or binding, so that their order is kept."""
@@ -124,6 +128,14 @@ class DeskApp(ThemedApp, inherit_bindings=False):
             self.desk_screen.tick(is_stalled=self.host.is_stalled)
 
     def ring(self, bells: Sequence[Sound]) -> None:
+        """Sound these alarms on the speaker, or failing that on the terminal's bell."""
+        if not bells:
+            return
+        ring_later = partial(asyncio.get_running_loop().call_soon_threadsafe, self._strike, bells)
+        if not self.host.alarms.ring(bells, ring_later):
+            self._strike(bells)
+
+    def _strike(self, bells: Sequence[Sound]) -> None:
         """Ring these bells, one after another, on the terminal's one bell."""
         for place, sound in enumerate(bells):
             for stroke, at_s in enumerate(STROKES_AT_S[sound]):
@@ -205,6 +217,7 @@ def _keys_in(event: events.Key | events.Paste) -> list[tuple[str, str]]:
 def _tune_for_typing() -> None:
     """Keep the interpreter from pausing in the middle of a word."""
     gc.freeze()  # or each full collection walks all that start-up made
+    gc.set_threshold(*GC_THRESHOLDS_ON_SCREEN)
     sys.setswitchinterval(THREAD_TURN_S)
 
 
@@ -225,10 +238,12 @@ def run_console(
     director: Director | None = None,
     services: Sequence[BackgroundService] = (),
     options: ConsoleOptions | None = None,
+    beside: Callable[[Runner], AbstractContextManager[object]] = nullcontext,
 ) -> None:
     """Show the console until the operator quits. The desk is the caller's again afterwards.
 
-    With a `director` the desk is simulated. `services` are the runner's.
+    With a `director` the desk is simulated. `services` are the runner's. `beside` is entered once
+    the runner has started, and is left before it stops.
     """
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise ToneoutError(
@@ -239,7 +254,8 @@ def run_console(
         options = replace(options or ConsoleOptions(), log_path=log_path)
         try:
             app = DeskApp(open_session(runner, actor, options), when_ready=_tune_for_typing)
-            app.run(mouse=False)
+            with beside(runner):
+                app.run(mouse=False)
         finally:
             runner.stop()
     if app.return_code or not app.has_quit:

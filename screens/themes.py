@@ -9,6 +9,7 @@ _DARK = {
     "raised": "#1b2230",  # behind the header, the input line and the modals
     "chosen": "#233149",  # behind the selected row
     "edge": "#364256",
+    "street": "#5b6a83",  # the map's lesser roads
     "faint": "#929eb2",
     "ink": "#d3dae6",
     "bright": "#ffffff",
@@ -26,6 +27,7 @@ _LIGHT = {
     "raised": "#edeae2",
     "chosen": "#d3e3f8",
     "edge": "#b9b6ac",
+    "street": "#8f949c",
     "faint": "#5d6470",
     "ink": "#23272e",
     "bright": "#000000",
@@ -43,6 +45,7 @@ _HIGH_CONTRAST = {
     "raised": "#000000",
     "chosen": "#00308f",
     "edge": "#ffffff",
+    "street": "#a8a8a8",
     "faint": "#e0e0e0",
     "ink": "#ffffff",
     "bright": "#ffffff",
@@ -60,6 +63,7 @@ _TERMINALS_OWN = {
     "raised": "ansi_black",
     "chosen": "ansi_black",
     "edge": "ansi_bright_black",
+    "street": "ansi_bright_black",
     "faint": "ansi_white",
     "ink": "ansi_bright_white",
     "bright": "ansi_bright_white",

@@ -1,4 +1,4 @@
-"""The trainer's second terminal: the live view of an exercise, and a line for its controls."""
+"""The trainer's own screens: the live view of an exercise, and the review of a saved run."""
 
 from pathlib import Path
 
@@ -6,6 +6,8 @@ from textual import events
 from textual.app import ComposeResult
 
 from console.errors import ToneoutError
+from console.exercise.review.review_page import review_page
+from console.exercise.review.review_session import ReviewSession
 from console.exercise.trainer_mailbox import TrainerMailbox
 from console.pages.page import Page
 from console.text import clean
@@ -28,16 +30,16 @@ FOOTER_KEYS = (
     FooterKey("F10", "Speed"),
     FooterKey("F11", "Jump"),
     FooterKey("F12", "Next inject"),
-    FooterKey("PgUp/PgDn", "Scroll"),
-    FooterKey("Ctrl+Q", "Leave", is_preferred=True),
 )
-HINT = "Type inject button E50-1, inject radio TEXT, aside TEXT, rewind 2:00, debrief"
+PAGE_KEYS = (FooterKey("PgUp/PgDn", "Scroll"), FooterKey("Ctrl+Q", "Leave", is_preferred=True))
+HINT = "Type inject hold, inject skip, inject slow, inject radio TEXT, aside TEXT, rewind"
+REVIEW_HINT = "Type right 12 WHY, comment 12 TEXT, rate radio 5, sign NAME"
 STOPPED = "The exercise is not running. This picks it up again when it is resumed."
 _NO_CLOCK = 0.0  # nothing here ticks: the exercise writes its times into the page
 
 
 class TrainerViewPane(Pane[Page]):
-    """The page that the exercise keeps for its trainer."""
+    """The page about a run."""
 
     MODEL = Page
     LABEL = "The run"
@@ -64,19 +66,31 @@ class TrainerScreen(ThemedScreen, inherit_bindings=False):
         yield from (self.title_bar, self.view_pane, self.echo_bar, self.input_line, self.footer_bar)
 
 
-class TrainerApp(ThemedApp, inherit_bindings=False):
-    """Follows and steers an exercise that is running in another terminal."""
+class PageAndLineApp(ThemedApp, inherit_bindings=False):
+    """A page that scrolls, above a line for commands. A subclass gives them their meaning."""
 
     TITLE = "Toneout trainer"
+    HINT = ""
+    KEYS: tuple[FooterKey, ...] = PAGE_KEYS
 
-    def __init__(self, mailbox: TrainerMailbox) -> None:
+    def __init__(self) -> None:
         super().__init__(theme_for_terminal())
-        self._mailbox = mailbox
         self._editor = Editor()
         self._history = History()
         self._echo = Echo()
-        self._unanswered: list[Path] = []
         self._is_on_screen = False
+
+    def current_page(self) -> Page:
+        """Return the page to show."""
+        raise NotImplementedError
+
+    def carry_out(self, line: str) -> None:
+        """Carry out a line, or raise `ToneoutError`."""
+        raise NotImplementedError
+
+    def line_for_key(self, key: str) -> str:
+        """Return the line that a key stands for, or nothing."""
+        return ""
 
     def get_default_screen(self) -> TrainerScreen:
         """Return the one screen."""
@@ -84,12 +98,11 @@ class TrainerApp(ThemedApp, inherit_bindings=False):
         return self._trainer_screen
 
     def on_ready(self) -> None:
-        """Start following the exercise, now that the widgets are on the screen."""
+        """Show the page, now that the widgets are on the screen."""
         self._is_on_screen = True
-        self._trainer_screen.footer_bar.show(FooterModel(FOOTER_KEYS, mayday_key=""), _NO_CLOCK)
+        self._trainer_screen.footer_bar.show(FooterModel(self.KEYS, mayday_key=""), _NO_CLOCK)
         self._trainer_screen.view_pane.set_focused(is_focused=True)
         self.paint()
-        self.set_interval(LOOK_EVERY_S, self.paint)
 
     async def on_event(self, event: events.Event) -> None:
         """Take keys here, before any widget, so that their order is kept."""
@@ -103,20 +116,14 @@ class TrainerApp(ThemedApp, inherit_bindings=False):
         self.paint()
 
     def paint(self) -> None:
-        """Read the exercise's page and its answers, and show them."""
+        """Show the page, the last answer and the line being typed."""
         if not self._is_on_screen:
             return
-        for order in list(self._unanswered):
-            if answer := self._mailbox.answer_to(order):
-                ok, message = answer
-                self._echo = Echo(message=message, ok=ok)
-                self._unanswered.remove(order)
-        page = self._mailbox.view()
-        if page is None:
-            page = Page("EXERCISE: trainer's view")
-            page.add("", [(STOPPED,)])
+        page = self.current_page()
         screen = self._trainer_screen
-        typed = InputModel(text=self._editor.text, cursor=self._editor.cursor, placeholder=HINT)
+        typed = InputModel(
+            text=self._editor.text, cursor=self._editor.cursor, placeholder=self.HINT
+        )
         screen.title_bar.show(DirectorModel(page.title), _NO_CLOCK)
         screen.view_pane.show(page, _NO_CLOCK)
         screen.echo_bar.show(EchoModel(self._echo), _NO_CLOCK)
@@ -126,8 +133,8 @@ class TrainerApp(ThemedApp, inherit_bindings=False):
         key = event.key
         if key in ("ctrl+q", "ctrl+c"):
             self.exit()
-        elif key in CONTROL_KEYS:
-            self._send(CONTROL_KEYS[key])
+        elif line := self.line_for_key(key):
+            self._send(line)
         elif key == "enter":
             self._enter(self._editor.text.strip())
         elif key in ("up", "down"):
@@ -146,10 +153,66 @@ class TrainerApp(ThemedApp, inherit_bindings=False):
             self._editor.set("")
 
     def _send(self, line: str) -> bool:
-        """Send the exercise a control, and return whether it could be sent."""
+        """Carry out a line, and return whether it was taken."""
         try:
-            self._unanswered.append(self._mailbox.send(line))
+            self.carry_out(line)
         except (ToneoutError, OSError) as error:
             self._echo = Echo(message=str(error), ok=False)
             return False
         return True
+
+
+class TrainerApp(PageAndLineApp, inherit_bindings=False):
+    """Follows and steers an exercise that is running in another terminal."""
+
+    HINT = HINT
+    KEYS = (*FOOTER_KEYS, *PAGE_KEYS)
+
+    def __init__(self, mailbox: TrainerMailbox) -> None:
+        super().__init__()
+        self._mailbox = mailbox
+        self._unanswered: list[Path] = []
+
+    def on_mount(self) -> None:
+        """Start following the exercise."""
+        self.set_interval(LOOK_EVERY_S, self.paint)
+
+    def current_page(self) -> Page:
+        """Read the exercise's answers, and return its page."""
+        for order in list(self._unanswered):
+            if answer := self._mailbox.answer_to(order):
+                self._echo = Echo(message=answer.message, ok=answer.ok)
+                self._unanswered.remove(order)
+        page = self._mailbox.view()
+        if page is None:
+            page = Page("EXERCISE: trainer's view")
+            page.add_paragraph(STOPPED)
+        return page
+
+    def carry_out(self, line: str) -> None:
+        """Send the exercise a control."""
+        self._unanswered.append(self._mailbox.send(line))
+
+    def line_for_key(self, key: str) -> str:
+        """Return the control of a function key."""
+        return CONTROL_KEYS.get(key, "")
+
+
+class ReviewApp(PageAndLineApp, inherit_bindings=False):
+    """Takes the trainer's rulings, ratings and signature for a saved run."""
+
+    HINT = REVIEW_HINT
+
+    def __init__(self, session: ReviewSession) -> None:
+        super().__init__()
+        self._session = session
+        self._page = review_page(session.run)
+
+    def current_page(self) -> Page:
+        """Return the run as it has been ruled on so far."""
+        return self._page
+
+    def carry_out(self, line: str) -> None:
+        """Carry out a line of the review, which saves it."""
+        self._echo = Echo(message=self._session.command(line), ok=True)
+        self._page = review_page(self._session.run)

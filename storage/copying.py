@@ -8,11 +8,16 @@ from pathlib import Path
 from console.errors import StoreError
 from console.log.upkeep import Restoration
 from storage import files, queries
+from storage.accounts import copy_accounts
 from storage.center_versions import read_files
 from storage.chain import ChainHead
+from storage.map_pieces import copy_pieces
+from storage.removal import clear_traces, repeat_removals
+from storage.removal_seals import removals_after
 from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase, connect
 from storage.store import SqlStore
+from storage.tokens import copy_tokens
 from storage.verify import checked_chunks
 
 CopyProgress = Callable[[int], None]  # told the number of the last entry copied so far
@@ -27,7 +32,8 @@ def copy_log(
 ) -> ChainHead:
     """Add what the target lacks, all or nothing, checking each entry. Return the new head.
 
-    The center's versions go with the log. `restoration` takes the place of the source's own.
+    The center's versions, the accounts and the tokens go with the log. `restoration` takes the
+    place of the source's own.
     """
     source.database.allow_long_work()
     target.database.allow_long_work()
@@ -39,13 +45,18 @@ def copy_log(
                 f"{target.name} already holds other entries, and they are never overwritten. "
                 "Name an empty database."
             )
-        for rows in checked_chunks(source, head):
-            target.append(rows)
+        for rows, kept_hashes in checked_chunks(source, head):
+            target.append(rows, kept_hashes)
             if progress:
                 progress(rows[-1].seq)
+        if head.seq:
+            repeat_removals(source, target, after=head.seq)
         if snapshot:
             target.save_snapshot(snapshot)
         _copy_center_versions(source, target, after=head.seq)
+        copy_pieces(source.database, target.database)
+        copy_accounts(source.database, target.database)
+        copy_tokens(source.database, target.database)
         if restoration := restoration or source.restoration():
             target.set_restoration(restoration)
         return target.head()
@@ -85,7 +96,11 @@ def copy_to_draft(store: SqlStore, draft: Path, earlier: SqlStore | None = None)
             if earlier:
                 _copy_file(earlier, database)
             database.prepare(store.database.metadata())
+            last_copied = copy.head().seq
             copy_log(store, copy)
+            if earlier and any(removals_after(copy, last_copied)):
+                clear_traces(copy, lambda _: True)
+                database.run("VACUUM")
         database.run("PRAGMA journal_mode = DELETE")  # one file, with no companions
         database.run(queries.DROP_METADATA, (MetadataKey.MOVED.value,))
         if database.has_upkeep_tables():

@@ -15,6 +15,8 @@ LOCK_WAIT_SECONDS = 1.5
 SHORT_WAIT_SECONDS = 0.02
 _LONGEST_TERM = 100
 _FIRST_FORMAT_WITH_UPKEEP = 2
+_FIRST_FORMAT_WITH_ACCESS = 3
+_FIRST_FORMAT_WITH_FIXES = 4
 
 SqlValues = Sequence[Any]  # one for each `?` of a statement
 Metadata = dict[str, str]  # by `MetadataKey`
@@ -92,6 +94,14 @@ class Database(ABC):
     def has_upkeep_tables(self) -> bool:
         """Return whether the format has the center's versions and the reports on backups."""
         return self.stored_format() >= _FIRST_FORMAT_WITH_UPKEEP
+
+    def has_access_tables(self) -> bool:
+        """Return whether the format has accounts, tokens and receipts."""
+        return self.stored_format() >= _FIRST_FORMAT_WITH_ACCESS
+
+    def has_unit_fixes(self) -> bool:
+        """Return whether the format has the units' positions."""
+        return self.stored_format() >= _FIRST_FORMAT_WITH_FIXES
 
     def set_metadata(self, key: MetadataKey, value: str) -> None:
         """Add or replace one of the things that the database says about itself."""

@@ -13,6 +13,7 @@ from storage import files
 from storage.copying import write_backup
 from storage.database import Database
 from storage.orm import borrowing_engine
+from storage.record_schema import derived_tables
 from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase
 from storage.store import SqlStore
@@ -56,8 +57,70 @@ def _add_center_and_backup_tables(operations: Operations) -> None:
     )
 
 
+def _add_access_tables(operations: Operations) -> None:
+    """Make format 3: operators' accounts, access tokens, and the receipts of their requests."""
+    if inspect(operations.get_bind()).has_table("accounts"):  # as in the step above
+        return
+    operations.create_table(
+        "accounts",
+        Column("initials", Text, primary_key=True),
+        Column("role", Text, nullable=False),
+        Column("password_hash", Text, nullable=False),
+        Column("created", Double, nullable=False),
+        Column("changed", Double, nullable=False),
+    )
+    operations.create_table(
+        "access_tokens",
+        Column("id", Text, primary_key=True),
+        Column("digest", Text, nullable=False),
+        Column("role", Text, nullable=False),
+        Column("name", Text, nullable=False),
+        Column("units", Text, nullable=False),
+        Column("stations", Text, nullable=False),
+        Column("created", Double, nullable=False),
+        Column("created_by", Text, nullable=False),
+        Column("revoked", Double),
+    )
+    operations.create_index("tokens_by_digest", "access_tokens", ["digest"], unique=True)
+    operations.create_table(
+        "receipts",
+        Column("token", Text, primary_key=True),
+        Column("request", Text, primary_key=True),
+        Column("at", Double, nullable=False),
+        Column("answer", Text, nullable=False),
+        sqlite_with_rowid=False,
+    )
+
+
+def _add_unit_fixes_table(operations: Operations) -> None:
+    """Make format 4: each unit's latest position."""
+    if inspect(operations.get_bind()).has_table("unit_fixes"):  # as in the steps above
+        return
+    operations.create_table(
+        "unit_fixes",
+        Column("unit", Text, primary_key=True),
+        Column("lat", Double, nullable=False),
+        Column("lon", Double, nullable=False),
+        Column("at", Double, nullable=False),
+    )
+
+
+def _add_record_tables(operations: Operations) -> None:
+    """Make format 5: the tables that are worked out from the log. They begin empty."""
+    connection = operations.get_bind()
+    if inspect(connection).has_table("tables_kept"):  # as in the steps above
+        return
+    for table in derived_tables():
+        table.create(connection)
+
+
 # STEPS[n] turns format n - 1 into format n. A step may not alter what an entry's hash covers.
-STEPS: dict[int, Callable[[Operations], None]] = {2: _add_center_and_backup_tables}
+STEPS: dict[int, Callable[[Operations], None]] = {
+    2: _add_center_and_backup_tables,
+    3: _add_access_tables,
+    4: _add_unit_fixes_table,
+    5: _add_record_tables,
+}
 
 
 def upgrade(store: SqlStore, stored_format: int, wanted_format: int) -> None:

@@ -9,7 +9,7 @@ from storage.schema import MetadataKey
 from storage.sqlite import SqliteDatabase
 from storage.store import Purpose, SqlStore
 
-FORMAT = 2  # of the tables that this version writes
+FORMAT = 5  # of the tables that this version writes
 
 _URL_START = re.compile(r"\s*(?P<scheme>[a-z][a-z0-9+.-]+):/", re.IGNORECASE)
 _POSTGRES_SCHEMES = ("postgresql", "postgres")

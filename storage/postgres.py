@@ -20,7 +20,6 @@ from storage.postgres_connection import (
     read_url,
     shown_name,
 )
-from storage.schema import create_statements
 
 STALL_SECONDS = 5.0  # then the server ends a silent client's session, and its lock with it
 LOOK_ANYWAY_SECONDS = 2.0
@@ -81,6 +80,8 @@ class PostgresDatabase(Database):
         if self.run("SHOW server_encoding") != [("UTF8",)]:
             raise StoreError(f"{self.name} is not in UTF-8. Make one with `createdb -E UTF8`.")
         from sqlalchemy.dialects.postgresql.base import PGDialect
+
+        from storage.creation import create_statements
 
         create_tables = create_statements(PGDialect())  # type: ignore[no-untyped-call]
         with self.transaction():

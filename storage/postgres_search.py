@@ -33,6 +33,12 @@ def index(database: Database, added: Sequence[Row]) -> None:
     database.run_many(_ADD, documents)
 
 
+def replace(database: Database, record: int, rows: Sequence[Row]) -> None:
+    """Index all of an incident's entries afresh, after some have been rewritten."""
+    database.run("DELETE FROM search WHERE record = ?", (record,))
+    index(database, rows)
+
+
 def search(database: Database, terms: list[str], limit: int) -> list[int]:
     """Return the incidents, newest first, with an entry that has a word starting with each term."""
     # The index returns every match, unordered, which is slow for a common word. Such a word

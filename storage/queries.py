@@ -9,101 +9,138 @@ from typing import Any
 from sqlalchemy import ClauseElement, ColumnElement, literal_column
 from sqlmodel import SQLModel, col, delete, insert, select
 
+from console.log.access import AccessToken, Account, Receipt
 from console.log.store import Presence, Row
+from console.log.unit_fix import UnitFix
 from console.log.upkeep import BackupReport, CenterVersion
 from console.model.state import STANDING
 from storage.schema import (
+    AccessTokenTable,
+    AccountTable,
     BackupReportTable,
     CenterVersionTable,
     EntryTable,
+    FileContentTable,
     MetadataTable,
     PresenceTable,
+    ReceiptTable,
     SnapshotTable,
+    UnitFixTable,
 )
 
-_GIVEN: ColumnElement[Any] = literal_column("?")
+GIVEN: ColumnElement[Any] = literal_column("?")
 
 
-def _compile(statement: ClauseElement) -> str:
+def compiled(statement: ClauseElement) -> str:
+    """Return a statement as SQL, with a `?` wherever it has `GIVEN`."""
     return str(statement.compile(compile_kwargs={"literal_binds": True}))
 
 
-def _insert_into(table: type[SQLModel], names: Sequence[str] = ()) -> str:
+def insert_into(table: type[SQLModel], names: Sequence[str] = ()) -> str:
     """Return a statement that takes a value for the columns named, or all, in the table's order."""
-    values = dict.fromkeys(names or table.model_fields, _GIVEN)
-    return _compile(insert(table).values(values).inline())
+    values = dict.fromkeys(names or table.model_fields, GIVEN)
+    return compiled(insert(table).values(values).inline())
 
 
-def _columns(table: type[SQLModel], names: Sequence[str]) -> list[Any]:
+def columns_of(table: type[SQLModel], names: Sequence[str]) -> list[Any]:
+    """Return a table's columns of these names."""
     return [getattr(table, name) for name in names]
 
 
 _SEQ = col(EntryTable.seq)
-_ROW_COLUMNS = _columns(EntryTable, Row._fields)
+_ROW_COLUMNS = columns_of(EntryTable, Row._fields)
 _ROWS = select(*_ROW_COLUMNS)
 _ROWS_WITH_HASHES = _ROWS.add_columns(col(EntryTable.hash))
 
-ADD_ENTRY = _insert_into(EntryTable)
-ENTRIES_AFTER = _compile(_ROWS_WITH_HASHES.where(_SEQ > _GIVEN).order_by(_SEQ).limit(_GIVEN))
-HASH_OF = _compile(select(EntryTable.hash).where(_SEQ == _GIVEN))
-HEAD = _compile(select(EntryTable.seq, EntryTable.hash).order_by(_SEQ.desc()).limit(1))
-RECORD_ROWS = _compile(_ROWS.where(col(EntryTable.record) == _GIVEN).order_by(_SEQ))
-UNIT_ROWS = _compile(
-    _ROWS.where(col(EntryTable.unit) == _GIVEN).order_by(_SEQ.desc()).limit(_GIVEN)
-)
-CALLS_BETWEEN = _compile(
+ADD_ENTRY = insert_into(EntryTable)
+ENTRIES_AFTER = compiled(_ROWS_WITH_HASHES.where(_SEQ > GIVEN).order_by(_SEQ).limit(GIVEN))
+HASH_OF = compiled(select(EntryTable.hash).where(_SEQ == GIVEN))
+HEAD = compiled(select(EntryTable.seq, EntryTable.hash).order_by(_SEQ.desc()).limit(1))
+RECORD_ROWS = compiled(_ROWS.where(col(EntryTable.record) == GIVEN).order_by(_SEQ))
+UNIT_ROWS = compiled(_ROWS.where(col(EntryTable.unit) == GIVEN).order_by(_SEQ.desc()).limit(GIVEN))
+CALLS_BETWEEN = compiled(
     select(EntryTable.record)
     .where(EntryTable.type == "call-received")
-    .where(col(EntryTable.at) >= _GIVEN)
-    .where(col(EntryTable.at) < _GIVEN)
+    .where(col(EntryTable.at) >= GIVEN)
+    .where(col(EntryTable.at) < GIVEN)
 )
-CALL_TIMES = _compile(
+CALL_TIMES = compiled(
     select(EntryTable.at)
     .where(EntryTable.type == "call-received")
-    .where(col(EntryTable.at) >= _GIVEN)
-    .where(col(EntryTable.at) < _GIVEN)
+    .where(col(EntryTable.at) >= GIVEN)
+    .where(col(EntryTable.at) < GIVEN)
 )
-LAST_CALL = _compile(
+LAST_CALL = compiled(
     select(EntryTable.record, EntryTable.data)
     .where(EntryTable.type == "call-received")
     .order_by(col(EntryTable.record).desc())
     .limit(1)
 )
-CENTER_ADOPTIONS = _compile(
+HAS_FILE_CONTENT = compiled(
+    select(FileContentTable.digest).where(col(FileContentTable.digest) == GIVEN)
+)
+CENTER_ADOPTIONS = compiled(
     select(EntryTable.seq, EntryTable.data)
     .where(EntryTable.record == STANDING)
     .where(EntryTable.type == "center-adopted")
 )
-WORDS_AFTER = _compile(
+WORDS_AFTER = compiled(
     select(EntryTable.seq, EntryTable.record, EntryTable.words)
-    .where(_SEQ > _GIVEN)
+    .where(_SEQ > GIVEN)
     .where(EntryTable.words != "")
 )
 
-SNAPSHOT = _compile(select(SnapshotTable.seq, SnapshotTable.data, SnapshotTable.seal))
-DROP_SNAPSHOT = _compile(delete(SnapshotTable))
-ADD_SNAPSHOT = _insert_into(SnapshotTable)
+SNAPSHOT = compiled(select(SnapshotTable.seq, SnapshotTable.data, SnapshotTable.seal))
+DROP_SNAPSHOT = compiled(delete(SnapshotTable))
+ADD_SNAPSHOT = insert_into(SnapshotTable)
 
-POSITIONS = _compile(
+POSITIONS = compiled(
     select(PresenceTable.position, PresenceTable.operator, PresenceTable.seen).order_by(
         PresenceTable.position
     )
 )
 SET_PRESENCE = (
-    _insert_into(PresenceTable, Presence._fields)
+    insert_into(PresenceTable, Presence._fields)
     + " ON CONFLICT (position) DO UPDATE SET operator = excluded.operator, seen = excluded.seen"
 )
 
-CENTER_VERSIONS = _compile(
-    select(*_columns(CenterVersionTable, CenterVersion._fields)).order_by(
+UNIT_FIXES = compiled(select(*columns_of(UnitFixTable, UnitFix._fields)))
+SET_UNIT_FIX = (
+    insert_into(UnitFixTable)
+    + " ON CONFLICT (unit) DO UPDATE SET lat = excluded.lat, lon = excluded.lon, at = excluded.at"
+    + " WHERE excluded.at >= unit_fixes.at OR unit_fixes.at > ?"
+)
+
+CENTER_VERSIONS = compiled(
+    select(*columns_of(CenterVersionTable, CenterVersion._fields)).order_by(
         col(CenterVersionTable.number)
     )
 )
-BACKUP_REPORTS = _compile(select(*_columns(BackupReportTable, BackupReport._fields)))
-DROP_BACKUP_REPORTS = _compile(delete(BackupReportTable))
+BACKUP_REPORTS = compiled(select(*columns_of(BackupReportTable, BackupReport._fields)))
+DROP_BACKUP_REPORTS = compiled(delete(BackupReportTable))
 
-METADATA = _compile(select(MetadataTable.name, MetadataTable.value))
-SET_METADATA = (
-    _insert_into(MetadataTable) + " ON CONFLICT (name) DO UPDATE SET value = excluded.value"
+ACCOUNTS = compiled(
+    select(*columns_of(AccountTable, Account._fields)).order_by(col(AccountTable.initials))
 )
-DROP_METADATA = _compile(delete(MetadataTable).where(col(MetadataTable.name) == _GIVEN))
+
+_TOKENS = select(*columns_of(AccessTokenTable, AccessToken._fields))
+TOKENS = compiled(_TOKENS.order_by(col(AccessTokenTable.created), col(AccessTokenTable.id)))
+TOKEN_WITH_DIGEST = compiled(_TOKENS.where(col(AccessTokenTable.digest) == GIVEN))
+LIVE_TOKEN_IDS = compiled(
+    select(AccessTokenTable.id).where(col(AccessTokenTable.revoked).is_(None))
+)
+
+_RECEIPTS = select(*columns_of(ReceiptTable, Receipt._fields))
+RECEIPTS = compiled(_RECEIPTS)
+RECEIPT = compiled(
+    _RECEIPTS.where(col(ReceiptTable.token) == GIVEN).where(col(ReceiptTable.request) == GIVEN)
+)
+ADD_RECEIPT = insert_into(ReceiptTable) + " ON CONFLICT DO NOTHING"
+DROP_RECEIPTS = compiled(delete(ReceiptTable).where(col(ReceiptTable.at) < GIVEN))
+DROP_ALL_RECEIPTS = compiled(delete(ReceiptTable))
+
+METADATA = compiled(select(MetadataTable.name, MetadataTable.value))
+SET_METADATA = (
+    insert_into(MetadataTable) + " ON CONFLICT (name) DO UPDATE SET value = excluded.value"
+)
+DROP_METADATA = compiled(delete(MetadataTable).where(col(MetadataTable.name) == GIVEN))

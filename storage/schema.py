@@ -2,11 +2,11 @@
 
 from enum import StrEnum
 
-from sqlalchemy import BigInteger, Dialect, Double, Index, Integer, LargeBinary, Text, text
-from sqlalchemy.schema import CreateIndex, CreateTable
-from sqlalchemy.sql import ClauseElement
+from sqlalchemy import BigInteger, Double, Index, Integer, LargeBinary, Text, text
 from sqlmodel import Field, SQLModel
 
+# The key of a partial index's condition. Naming PostgreSQL's own would load all of its dialect.
+INDEX_CONDITION = "where"
 _IS_CALL = text("type = 'call-received'")
 # Only INTEGER makes the column SQLite's rowid.
 _SEQ_TYPE = BigInteger().with_variant(Integer(), "sqlite")
@@ -22,7 +22,13 @@ class MetadataKey(StrEnum):
     RESTORED = "restored"  # its latest `Restoration`, as JSON
 
 
-class MetadataTable(SQLModel, table=True):
+class StoredTable(SQLModel):
+    """One of the tables. Its rows are seldom validated, so its validator is built on first use."""
+
+    model_config = SQLModel.model_config | {"defer_build": True}
+
+
+class MetadataTable(StoredTable, table=True):
     """One value for each `MetadataKey` that the database has."""
 
     __tablename__ = "toneout"
@@ -31,14 +37,14 @@ class MetadataTable(SQLModel, table=True):
     value: str = Field(sa_type=Text)
 
 
-class EntryTable(SQLModel, table=True):
+class EntryTable(StoredTable, table=True):
     """A `console.log.store.Row`, and the hash that chains it to the entry before."""
 
     __tablename__ = "entries"
     __table_args__ = (
         Index("entries_by_record", "record", "seq"),
         Index("entries_by_unit", "unit", "seq"),
-        Index("calls_by_time", "at", "record", sqlite_where=_IS_CALL, postgresql_where=_IS_CALL),
+        Index("calls_by_time", "at", "record", info={INDEX_CONDITION: _IS_CALL}),
     )
 
     seq: int = Field(primary_key=True, sa_type=_SEQ_TYPE, sa_column_kwargs={"autoincrement": False})
@@ -58,7 +64,7 @@ class EntryTable(SQLModel, table=True):
     hash: bytes = Field(sa_type=LargeBinary)
 
 
-class SnapshotTable(SQLModel, table=True):
+class SnapshotTable(StoredTable, table=True):
     """The one snapshot. Its seal ties it to the entry that it follows."""
 
     __tablename__ = "snapshot"
@@ -68,7 +74,7 @@ class SnapshotTable(SQLModel, table=True):
     seal: bytes = Field(sa_type=LargeBinary)
 
 
-class PresenceTable(SQLModel, table=True):
+class PresenceTable(StoredTable, table=True):
     """When each position was last alive."""
 
     __tablename__ = "presence"
@@ -79,7 +85,18 @@ class PresenceTable(SQLModel, table=True):
     details: str | None = Field(default=None, sa_type=Text)  # room for whatever else a beat tells
 
 
-class CenterVersionTable(SQLModel, table=True):
+class UnitFixTable(StoredTable, table=True):
+    """A `console.log.unit_fix.UnitFix`: each unit's latest position."""
+
+    __tablename__ = "unit_fixes"
+
+    unit: str = Field(primary_key=True, sa_type=Text)
+    lat: float = Field(sa_type=Double)
+    lon: float = Field(sa_type=Double)
+    at: float = Field(sa_type=Double)
+
+
+class CenterVersionTable(StoredTable, table=True):
     """A `console.log.upkeep.CenterVersion`. The entry at its `seq` vouches for its digest."""
 
     __tablename__ = "center_versions"
@@ -94,7 +111,7 @@ class CenterVersionTable(SQLModel, table=True):
     source: str = Field(sa_type=Text)
 
 
-class CenterFileTable(SQLModel, table=True):
+class CenterFileTable(StoredTable, table=True):
     """One file of one version of the center."""
 
     __tablename__ = "center_files"
@@ -104,7 +121,7 @@ class CenterFileTable(SQLModel, table=True):
     digest: str = Field(sa_type=Text)  # of its content
 
 
-class FileContentTable(SQLModel, table=True):
+class FileContentTable(StoredTable, table=True):
     """The content of a center's file, however many versions have it."""
 
     __tablename__ = "file_contents"
@@ -113,7 +130,7 @@ class FileContentTable(SQLModel, table=True):
     content: bytes = Field(sa_type=LargeBinary)
 
 
-class BackupReportTable(SQLModel, table=True):
+class BackupReportTable(StoredTable, table=True):
     """A `console.log.upkeep.BackupReport`."""
 
     __tablename__ = "backup_reports"
@@ -125,10 +142,42 @@ class BackupReportTable(SQLModel, table=True):
     failure: str = Field(sa_type=Text)
 
 
-def create_statements(dialect: Dialect) -> list[str]:
-    """Return the SQL that makes the tables and their indexes."""
-    tables = SQLModel.metadata.sorted_tables
-    indexes = sorted((index for table in tables for index in table.indexes), key=str)
-    statements: list[ClauseElement] = [CreateTable(table) for table in tables]
-    statements += [CreateIndex(index) for index in indexes]
-    return [str(statement.compile(dialect=dialect)) for statement in statements]
+class AccountTable(StoredTable, table=True):
+    """A `console.log.access.Account`."""
+
+    __tablename__ = "accounts"
+
+    initials: str = Field(primary_key=True, sa_type=Text)
+    role: str = Field(sa_type=Text)
+    password_hash: str = Field(sa_type=Text)
+    created: float = Field(sa_type=Double)
+    changed: float = Field(sa_type=Double)
+
+
+class AccessTokenTable(StoredTable, table=True):
+    """A `console.log.access.AccessToken`. Its units and stations are JSON lists."""
+
+    __tablename__ = "access_tokens"
+    __table_args__ = (Index("tokens_by_digest", "digest", unique=True),)
+
+    id: str = Field(primary_key=True, sa_type=Text)
+    digest: str = Field(sa_type=Text)
+    role: str = Field(sa_type=Text)
+    name: str = Field(sa_type=Text)
+    units: str = Field(sa_type=Text)
+    stations: str = Field(sa_type=Text)
+    created: float = Field(sa_type=Double)
+    created_by: str = Field(sa_type=Text)
+    revoked: float | None = Field(default=None, sa_type=Double)
+
+
+class ReceiptTable(StoredTable, table=True):
+    """A `console.log.access.Receipt`."""
+
+    __tablename__ = "receipts"
+    __table_args__ = ({"sqlite_with_rowid": False},)  # a commit then writes one page, not two
+
+    token: str = Field(primary_key=True, sa_type=Text)
+    request: str = Field(primary_key=True, sa_type=Text)
+    at: float = Field(sa_type=Double)
+    answer: str = Field(sa_type=Text)

@@ -15,10 +15,11 @@ from console.log.store import Row
 from storage import files, queries, sqlite_search
 from storage.database import Database, DatabaseAbsent, Metadata, SqlValues, WriteLockBusy
 from storage.locks import FileLock
-from storage.schema import create_statements
 
 APPLICATION_ID = int.from_bytes(b"TOUT")
 _BUSY_SECONDS = 0.5  # SQLite's own wait, for programs that do not know our lock
+_CACHE_KIB = 256  # a desk reads little twice, and the system has its own cache of the file
+_LONG_WORK_CACHE_KIB = 2000
 _WAL_SIZE_LIMIT_BYTES = 16 * 1024 * 1024
 _PRIMARY_CODE_MASK = 0xFF  # takes the detail out of an extended error code
 _UNKNOWN_DATA_VERSION = -1
@@ -70,6 +71,8 @@ def connect(path: Path, mode: str = "rw") -> sqlite3.Connection:
 def _create_tables(path: Path, metadata: Metadata) -> None:
     """Make an empty file into a log with no entries, ready for several positions."""
     from sqlalchemy.dialects.sqlite import dialect  # loaded only when a database is made
+
+    from storage.creation import create_statements
 
     create_tables = create_statements(dialect())
     with closing(connect(path)) as connection:
@@ -142,7 +145,8 @@ class SqliteDatabase(Database):
             self._in_use_lock.close()
 
     def allow_long_work(self) -> None:
-        """Do nothing, since SQLite sets no limit on a statement."""
+        """Keep more of the file in memory. SQLite has no limit on a statement's time to lift."""
+        self.run(f"PRAGMA cache_size = -{_LONG_WORK_CACHE_KIB}")
 
     def changed(self) -> bool:
         """Return whether SQLite's count of other connections' commits has moved."""
@@ -165,6 +169,13 @@ class SqliteDatabase(Database):
         if finding == "ok":
             return ""
         return " ".join(finding.split())
+
+    def empty_journal(self) -> None:
+        """Move the write-ahead log into the file and cut it to nothing, unless it is in use."""
+        with files.file_errors(f"lock {self.name}"), self._holding_write_lock():
+            self.run("PRAGMA busy_timeout = 0")  # the consoles are waiting behind this
+            self.run("PRAGMA wal_checkpoint(TRUNCATE)")
+            self.run(f"PRAGMA busy_timeout = {int(_BUSY_SECONDS * 1000)}")
 
     def close(self) -> None:
         """Drop the connection for good, and give up both locks."""
@@ -214,7 +225,9 @@ class SqliteDatabase(Database):
         try:
             connection.execute("PRAGMA synchronous = FULL")
             connection.execute("PRAGMA fullfsync = ON")  # on macOS, fsync alone is not durable
+            connection.execute("PRAGMA secure_delete = ON")  # a freed page keeps no details
             connection.execute(f"PRAGMA journal_size_limit = {_WAL_SIZE_LIMIT_BYTES}")
+            connection.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
             (journal_mode,) = connection.execute("PRAGMA journal_mode").fetchone()
             if journal_mode == "wal":  # a backup is not shared, and gets no lock file
                 self._share_in_use_lock()

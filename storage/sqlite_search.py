@@ -3,7 +3,7 @@
 Indexing each entry as it arrives would make a commit write twice as many pages.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from heapq import nlargest
 
 from console.log.store import Row
@@ -23,6 +23,9 @@ CREATE = (
     f"(terms, content='', columnsize=0, detail=none, tokenize='ascii', prefix='{_PREFIX_LENGTHS}')"
 )
 _ADD = "INSERT INTO search (rowid, terms) VALUES (?, ?)"
+_DROP = "INSERT INTO search (search, rowid, terms) VALUES ('delete', ?, ?)"
+_MERGE = "INSERT INTO search (search, rank) VALUES ('merge', ?)"
+_PAGES_A_MERGE = 50
 # The incident's number leads the rowid, so the newest come first and the search stops early.
 _FIND = (
     f"SELECT DISTINCT rowid >> {_SEQ_BITS} FROM search WHERE search MATCH ? "
@@ -39,9 +42,35 @@ def index(database: Database, added: Sequence[Row]) -> None:
     documents = []
     for seq, record, words in database.run(queries.WORDS_AFTER, (indexed_to,)):
         if record > 0 and seq <= index_to:
-            rowid = record << _SEQ_BITS | seq
-            documents.append((rowid, " ".join(search_terms(words))))
+            documents.append(_document(seq, record, words))
     database.run_many(_ADD, sorted(documents))
+
+
+def replace(database: Database, old: Sequence[Row], new: Sequence[Row], *, last_seq: int) -> None:
+    """Index the words of some rewritten entries in place of those that they had."""
+    indexed_to = _end_of_whole_blocks(last_seq)
+    for statement, rows in ((_DROP, old), (_ADD, new)):
+        indexed = [row for row in rows if row.words and row.record > 0 and row.seq <= indexed_to]
+        documents = [_document(row.seq, row.record, row.words) for row in indexed]
+        database.run_many(statement, sorted(documents))
+
+
+def merge_in_steps(database: Database) -> Iterator[None]:
+    """Rewrite the index, which alone rids it of dropped words. Yield after each short commit."""
+    pages = -_PAGES_A_MERGE  # below 0, it begins to merge every part of the index into one
+    while True:
+        with database.transaction():
+            [(before,)] = database.run("SELECT total_changes()")
+            database.run(_MERGE, (pages,))
+            [(after,)] = database.run("SELECT total_changes()")
+        if after - before <= 1:  # the statement itself counts as one
+            return
+        pages = _PAGES_A_MERGE
+        yield
+
+
+def _document(seq: int, record: int, words: str) -> tuple[int, str]:
+    return record << _SEQ_BITS | seq, " ".join(search_terms(words))
 
 
 def search(database: Database, terms: list[str], limit: int) -> list[int]:

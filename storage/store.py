@@ -3,7 +3,7 @@
 import json
 import secrets
 import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Literal, Self
 
@@ -11,8 +11,9 @@ from pydantic import TypeAdapter
 
 from console.errors import StoreError
 from console.log.store import READ_LIMIT, LogSnapshot, Presence, Row
+from console.log.unit_fix import UnitFix
 from console.log.upkeep import CenterFiles, CenterVersion, Restoration
-from storage import center_versions, queries
+from storage import center_versions, map_pieces, queries
 from storage.chain import EMPTY_HEAD, ChainHead, chain_hash, snapshot_seal
 from storage.database import Database, search_terms
 from storage.schema import MetadataKey
@@ -58,8 +59,11 @@ class SqlStore:
             self._newest_seen = newest_before
             raise
 
-    def append(self, rows: Sequence[Row]) -> None:
-        """Add the next entries, each chained to the one before. Only inside `writing`."""
+    def append(self, rows: Sequence[Row], kept_hashes: Mapping[int, bytes] | None = None) -> None:
+        """Add the next entries, each chained to the one before. Only inside `writing`.
+
+        In a copy of a log, the entries whose details were removed have `kept_hashes`, by seq.
+        """
         self._require_writing()
         if not rows:
             return
@@ -79,6 +83,8 @@ class SqlStore:
                 entry_hash = chain_hash(entry_hash, row)
             except (UnicodeError, struct.error) as error:
                 raise StoreError(f"Entry {seq} holds a value that cannot be stored.") from error
+            if kept_hashes:
+                entry_hash = kept_hashes.get(seq, entry_hash)
             rows_with_hashes.append((*row, entry_hash))
         self.database.run_many(queries.ADD_ENTRY, rows_with_hashes)
         self.database.after_append(rows)
@@ -165,6 +171,18 @@ class SqlStore:
         found = self.database.run(queries.POSITIONS)
         return list(map(Presence._make, found))
 
+    def save_unit_fixes(self, fixes: Sequence[UnitFix], now: float) -> None:
+        """Keep each position unless its unit has a later one. Not inside `writing`."""
+        with self.database.transaction():
+            for fix in fixes:
+                self.database.run(queries.SET_UNIT_FIX, (*fix, now))
+
+    def unit_fixes(self) -> list[UnitFix]:
+        """Return each unit's latest position."""
+        if not self.database.has_unit_fixes():
+            return []
+        return list(map(UnitFix._make, self.database.run(queries.UNIT_FIXES)))
+
     def center_versions(self) -> list[CenterVersion]:
         """Return every version of the center that has been put in force, oldest first."""
         return center_versions.list_versions(self.database)
@@ -177,6 +195,19 @@ class SqlStore:
         """Keep the center's next version. Only inside `writing`."""
         self._require_writing()
         center_versions.add_version(self.database, version, files)
+
+    def has_map_piece(self, key: str) -> bool:
+        """Return whether a piece of an imported map is kept, without reading it."""
+        return map_pieces.has_piece(self.database, key)
+
+    def map_piece(self, key: str) -> bytes | None:
+        """Return a piece of an imported map, if it is kept."""
+        return map_pieces.read_piece(self.database, key)
+
+    def add_map_piece(self, key: str, content: bytes) -> None:
+        """Keep a piece of an imported map. Only inside `writing`."""
+        self._require_writing()
+        map_pieces.add_piece(self.database, key, content)
 
     def restoration(self) -> Restoration | None:
         """Return the log's latest restore from a backup, if it has had one."""

@@ -3,11 +3,13 @@
 import json
 import struct
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from console.errors import StoreError
 from console.log.store import Row
 from storage import queries
 from storage.chain import EMPTY_HEAD, ChainHead, chain_hash
+from storage.removal_seals import RemovalSeals
 from storage.store import SqlStore
 
 _CHUNK_ROWS = 2_000
@@ -25,19 +27,30 @@ class BrokenChain(StoreError):
         self.seq = seq
 
 
-def checked_chunks(store: SqlStore, after: ChainHead = EMPTY_HEAD) -> Iterator[list[Row]]:
+class CheckedChunk(NamedTuple):
+    """Some rows in order, and the hashes of those among them whose details were removed."""
+
+    rows: list[Row]
+    kept_hashes: dict[int, bytes]
+
+
+def checked_chunks(store: SqlStore, after: ChainHead = EMPTY_HEAD) -> Iterator[CheckedChunk]:
     """Yield the log's rows from there on, many at a time, each checked against its hash."""
     seq = after.seq
     previous_hash = after.hash
+    seals = RemovalSeals(store)
     while chunk := _read_chunk(store, after=seq):
+        kept_hashes = {}
         for row, stored_hash in chunk:
             seq += 1
             if row.seq != seq:
                 raise BrokenChain(store, seq, "is missing")
             if not _follows(previous_hash, row, stored_hash):
-                raise BrokenChain(store, seq, _describe_fault(store, previous_hash, seq))
+                if not seals.vouch_for(previous_hash, row, stored_hash):
+                    raise BrokenChain(store, seq, _describe_fault(store, previous_hash, seq))
+                kept_hashes[seq] = stored_hash
             previous_hash = stored_hash
-        yield [row for row, _ in chunk]
+        yield CheckedChunk([row for row, _ in chunk], kept_hashes)
 
 
 def verify(store: SqlStore, noted: ChainHead | None = None) -> ChainHead:
@@ -53,7 +66,7 @@ def verify(store: SqlStore, noted: ChainHead | None = None) -> ChainHead:
     if noted:
         once_reached.append(noted.seq)
     last_seq = 0
-    for rows in checked_chunks(store):
+    for rows, _ in checked_chunks(store):
         last_seq = rows[-1].seq
     if max(once_reached, default=0) > last_seq:
         raise BrokenChain(store, last_seq + 1, "is missing: the end of the log has been cut off")

@@ -16,6 +16,6 @@ def own_account(monkeypatch, tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
     for name in ("NO_COLOR", "TONEOUT_CENTER", "TONEOUT_DB"):
         monkeypatch.delenv(name, raising=False)
-    for name in ("STATE", "DATA", "CONFIG"):
+    for name in ("STATE", "DATA", "CONFIG", "CACHE"):
         monkeypatch.setenv(f"XDG_{name}_HOME", str(home / name.lower()))
     monkeypatch.setenv("COLORTERM", "truecolor")

@@ -3,12 +3,13 @@
 import re
 
 from console.center.contacts import read_contact_key
-from console.center.due_order import DueColumn, due_columns
+from console.center.due_order import due_columns
 from console.center.id_register import ID_LABEL, IdRegister, without_label
 from console.center.stations import StationDirectory
 from console.center.unit_names import UnitFinder
 from console.model.roster import Area, Contact
 from console.procedures.profile import Profile
+from console.sheets.column_choice import mostly
 from console.sheets.findings import quoted
 from console.sheets.table import ColumnKey, SheetRow, SheetTable, UniqueKeys
 from console.text import did_you_mean, squeeze
@@ -31,7 +32,7 @@ def read_areas(
     """
     areas = {}
     unique_keys = UniqueKeys("box")
-    order_reader = _StationOrderReader(due_columns(table, "stations"), stations.register)
+    order_reader = _StationOrderReader(table, stations.register)
     channels = _channels_by_spelling(profile)
     for row in table.rows:
         box = without_label(row.read_id("box", required=True))
@@ -58,17 +59,21 @@ def read_areas(
 class _StationOrderReader:
     """Reads each row's stations, and warns once of a station that no earlier table has."""
 
-    def __init__(self, columns: list[DueColumn], register: IdRegister) -> None:
-        self._columns = columns
+    def __init__(self, table: SheetTable, register: IdRegister) -> None:
+        self._columns_by_sheet = {
+            sheet.file_name: due_columns(sheet, "stations") for sheet in table.each_sheet()
+        }
         self._register = register
         self._familiar = set(register.ids())
+        for sheet in table.each_sheet():
+            self._warn_of_unread_stations(sheet)
 
     def read(self, row: SheetRow) -> tuple[str, tuple[str, ...]]:
         """Return the first-due station, and all the stations in due order."""
         first_due = self._register.refer(row, "first_due", row.read_id("first_due"))
         self._warn_if_unfamiliar(row, "first_due", first_due)
         order = []
-        for column in self._columns:
+        for column in self._columns_by_sheet[row.table.file_name]:
             for station in self._stations_in(row, column.index):
                 self._warn_if_unfamiliar(row, column.index, station)
                 order.append(station)
@@ -77,6 +82,14 @@ class _StationOrderReader:
         if order and not first_due:
             first_due = order[0]
         return first_due, tuple(dict.fromkeys(order))
+
+    def _warn_of_unread_stations(self, sheet: SheetTable) -> None:
+        for index in sheet.unknown_columns():
+            rows = [row for row in sheet.rows if row[index]]
+            names = [without_label(row[index]) for row in rows]
+            if index not in sheet.other_uses and mostly(names, self._familiar.__contains__):
+                cure = "If it is due, head it like '2nd due'. One order serves fire and EMS."
+                rows[0].warn(index, f"names a station, but is not read. {cure}")
 
     def _stations_in(self, row: SheetRow, column: ColumnKey) -> list[str]:
         names = []

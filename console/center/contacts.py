@@ -8,6 +8,7 @@ from console.sheets.findings import quoted
 from console.sheets.table import SheetRow, SheetTable, UniqueKeys
 from console.text import did_you_mean, squeeze
 
+_ROLES_THAT_THE_DESK_USES = ("hospital", "utility", "center", "police")
 _BETWEEN_WORDS = re.compile(r"[\W_]+")
 
 
@@ -31,10 +32,24 @@ def read_contact_key(row: SheetRow, column: str, contacts: dict[str, Contact]) -
     return key
 
 
+def read_phones(row: SheetRow) -> str:
+    """Return a row's phone number, or each of several with its heading. A fax is left out."""
+    indexes = row.table.indexes_of("phone")
+    headings = {index: row.table.heading_at(index) for index in indexes}
+    numbers = []
+    for index, heading in headings.items():
+        if "fax" not in heading.casefold() and (number := row.read_intact(index)):
+            numbers.append((number, heading))
+    if len(numbers) == 1:
+        return numbers[0][0]
+    return ", ".join(f"{number} ({heading.casefold()})" for number, heading in numbers)
+
+
 def read_contacts(table: SheetTable, defaults: Iterable[Contact]) -> dict[str, Contact]:
     """Return the table's contacts, laid over the defaults. An empty cell keeps the default."""
     contacts = {contact.key: contact for contact in defaults}
     keys_by_name = {squeeze(contact.name): contact.key for contact in contacts.values()}
+    desk_roles = {*_ROLES_THAT_THE_DESK_USES, *(contact.role for contact in contacts.values())}
     unique_keys = UniqueKeys("contact")
     for row in table.rows:
         key = contact_key(row.read_id("key"))
@@ -47,11 +62,21 @@ def read_contacts(table: SheetTable, defaults: Iterable[Contact]) -> dict[str, C
         if not unique_keys.claim(row, key_column, key):
             continue
         default = contacts.get(key, Contact(key, name=row["key"]))
+        role, detail = _role_and_detail(row, desk_roles)
         contacts[key] = Contact(
             key=key,
             name=row["name"] or default.name,
-            phone=row.read_intact("phone") or default.phone,
-            role=row["role"].casefold() or default.role,
-            note=row["note"] or default.note,
+            phone=read_phones(row) or default.phone,
+            role=role or default.role,
+            note="; ".join(filter(None, [detail, row["note"]])) or default.note,
         )
     return contacts
+
+
+def _role_and_detail(row: SheetRow, desk_roles: set[str]) -> tuple[str, str]:
+    """Under the sub-heading Utilities, a category such as Electric is a detail of the role."""
+    own_role = row["role"].casefold()
+    group_role = row.inherited.get("role", "")
+    if group_role in desk_roles and own_role not in desk_roles and group_role and own_role:
+        return group_role, row["role"]
+    return own_role, ""

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from console.center.layouts import LAYOUTS
 from console.center.loaded_center import SETTINGS_FILE
+from console.center.sound_tables import TONES
 from console.center.tables import files_of
 from console.center.time_zones import find_zone
 from console.errors import ToneoutError
@@ -48,13 +49,13 @@ def create_center(
 
 
 def _tables_to_write(folder: Path, source: Path, *, sample: bool) -> dict[str, str]:
-    """Return, by file name, the text of each of the source's tables that the folder lacks."""
+    """Return, by file name, the text of each table or map of the source that the folder lacks."""
     present = sorted(folder.iterdir()) if folder.exists() else []
     if any(path.name.lower() == SETTINGS_FILE for path in present):
         raise ToneoutError(
             f"{folder} already holds a center. Edit its files, or name a new folder."
         )
-    own_files = {layout.name: files_of(layout, present) for layout in LAYOUTS}
+    own_files = {layout.name: files_of(layout, present) for layout in (*LAYOUTS, TONES)}
     own_names = [path.name for paths in own_files.values() for path in paths]
     if sample and own_names:
         raise ToneoutError(
@@ -62,7 +63,9 @@ def _tables_to_write(folder: Path, source: Path, *, sample: bool) -> dict[str, s
             "Name an empty folder."
         )
     tables = sorted(source.glob("*.csv"))
-    return {path.name: path.read_text("utf-8") for path in tables if not own_files[path.stem]}
+    lacking = [path for path in tables if not own_files[path.stem]]
+    maps = [path for path in source.glob("*.geojson") if not (folder / path.name).exists()]
+    return {path.name: path.read_text("utf-8") for path in lacking + maps}
 
 
 def _fill_in(settings: str, values: dict[str, str]) -> str:

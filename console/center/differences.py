@@ -24,9 +24,16 @@ def differences(old: Center, new: Center) -> list[str]:
     lines += _roster_changes(old.roster, new.roster)
     lines += _table_changes("Street", _streets(old), _streets(new), _summarize_stretch)
     lines += _table_changes("Premises", _premises(old), _premises(new), _summarize_premises)
+    if _map_digest(old) != _map_digest(new):
+        lines.append("The map changes.")
     lines += _value_changes("Procedure", _procedures(old), _procedures(new))
     lines += _value_changes("Setting", old.settings, new.settings, secret=True)
     return [clean(line) for line in lines]
+
+
+def _map_digest(center: Center) -> str:
+    source = center.places.map_source
+    return source.digest if source else ""
 
 
 def _roster_changes(old: Roster, new: Roster) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """A due order written across the columns: `1st Due`, `Engine 2`, `Second Alarm`."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from console.sheets.headings import heading_words
@@ -20,11 +20,15 @@ class DueColumn:
 
 
 def due_columns(
-    table: SheetTable, list_column: str, unit_types: Collection[str] = ()
+    table: SheetTable,
+    list_column: str,
+    unit_types: Collection[str] = (),
+    lists_units: Callable[[int], bool] | None = None,
 ) -> list[DueColumn]:
     """Return the column called `list_column` and those that continue it, in due order.
 
-    A heading may also name one of the `unit_types`, as `Engine 2` does.
+    A heading may also name one of the `unit_types`, as `Engine 2` does. One that names an alarm,
+    or a place in the order, may say anything else too if `lists_units` holds for its column.
     """
     due_words = set(_DUE_WORDS)
     for unit_type in unit_types:
@@ -40,9 +44,22 @@ def due_columns(
             columns.append(DueColumn(index))
         elif not heading and follows_due_column:  # one heading spans several columns
             columns.append(replace(columns[-1], index=index))
-        elif index in unknown and _is_due_heading(heading, due_words):
+        elif index in unknown and (
+            _is_due_heading(heading, due_words)
+            or (lists_units and _names_an_order(heading) and lists_units(index))
+        ):
             columns.append(_column_from_heading(index, heading))
+    for column in columns:
+        table.other_uses[column.index] = _use_of(column, list_column)
     return sorted(columns, key=lambda column: column.place)
+
+
+def _use_of(column: DueColumn, list_column: str) -> str:
+    return f"{list_column} of alarm {column.alarm}" if column.alarm else list_column
+
+
+def _names_an_order(heading: str) -> bool:
+    return not {"alarm", "due"}.isdisjoint(heading_words(heading))
 
 
 def _is_due_heading(heading: str, due_words: set[str]) -> bool:

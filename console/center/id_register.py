@@ -8,13 +8,17 @@ from console.sheets.table import ColumnKey, SheetRow
 from console.text import did_you_mean
 
 ID_LABEL = re.compile(r"\b(?:station|sta|stn|company|co|box)\b[.# ]*(?=\d)", re.IGNORECASE)
+_ID_THEN_NAME = re.compile(r"(?P<id>\S+?)(?: +- +|: +| +\()[^\W\d].*")
 
 
 def without_label(text: str) -> str:
-    """Return the ID alone from text such as `Station 50` or `Box 07-01`."""
-    if label := ID_LABEL.match(text):
-        return text[label.end() :]
-    return text
+    """Return the ID alone from text such as `Box 07-01` or `Station 50 - Millbrook`."""
+    label = ID_LABEL.match(text)
+    if not label:
+        return text
+    rest = text[label.end() :]
+    named = _ID_THEN_NAME.fullmatch(rest)
+    return named["id"] if named else rest
 
 
 class IdRegister:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
+from console.center.layouts import TYPES
 from console.center.unit_names import abbreviates
 from console.center.unit_types import UnitTypeSpellings
 from console.center.units import SERVICE_WORDS
@@ -16,6 +18,7 @@ from console.model.roster import (
     parse_response,
     usual_kind,
 )
+from console.procedures.profile import Profile
 from console.sheets.findings import quoted
 from console.sheets.table import SheetRow, SheetTable, UniqueKeys
 from console.text import did_you_mean, nearest, squeeze
@@ -31,6 +34,7 @@ _CLOSE_TYPE_PERCENT = 80
 _BETWEEN_NEEDS = re.compile(r"\s*(?:[+&]|\band\b)\s*(?=\d)|(?<=[^\W\d])\s+(?=\d+\s+[^\W\d])")
 # A count that is joined to its type: `2x Engine`, `2-Engine`, `2Engine`.
 _JOINED_COUNT = re.compile(r"(?<![\w-])(\d+)(?:\s*[x\u00d7]\s+|\s*-\s*|(?=[^\W\d]{3}))(?=[^\W\d])")
+_COUNT_AFTER_TYPE = re.compile(r"\b([^\W\d][^\d,;+&]*?) +[x\u00d7] ?(\d+)\b")  # Engine x2
 
 
 def read_incident_types(
@@ -41,6 +45,8 @@ def read_incident_types(
     `fillable` is what `fillable_types` gives. If it is empty, the units could not be read, and
     responses are not checked against them.
     """
+    for sheet in table.each_sheet():
+        _find_names_beside_codes(sheet)
     incident_types = {}
     unique_keys = UniqueKeys("type")
     for row in table.rows:
@@ -60,6 +66,23 @@ def read_incident_types(
     return incident_types
 
 
+def unit_types_asked_for(table: SheetTable, profile: Profile | None) -> list[str]:
+    """Return the unit types that the center's responses name, and those that may stand in."""
+    responses: list[Response] = []
+    for row in table.rows:
+        for column in ("response", "storm_response"):
+            with suppress(ValueError):  # it is reported when the row is read
+                responses.append(_parse_response(row[column]))
+    if profile and not table.rows:
+        responses = [kind.response + kind.storm_response for kind in profile.default_types()]
+    names = [unit_type for response in responses for _, unit_type in response]
+    substitutes = profile.policy.substitutes if profile else {}
+    for needed, stand_ins in substitutes.items():
+        if squeeze(needed) in map(squeeze, names):
+            names += stand_ins
+    return names
+
+
 def respell_incident_types(
     incident_types: Iterable[IncidentType], spellings: UnitTypeSpellings
 ) -> dict[str, IncidentType]:
@@ -76,6 +99,14 @@ def respell_incident_types(
 
 def _respell(response: Response, spellings: UnitTypeSpellings) -> Response:
     return tuple((count, spellings.spelling(unit_type)) for count, unit_type in response)
+
+
+def _find_names_beside_codes(sheet: SheetTable) -> None:
+    """`Call Type` may head the codes. Beside other codes, and in several words, it is the name."""
+    for index in sheet.unknown_columns():
+        match = TYPES.match(sheet.headings[index])
+        if match and match.column == "code" and any(" " in row[index] for row in sheet.rows):
+            sheet.columns.setdefault("name", index)
 
 
 def _read_code(row: SheetRow) -> str:
@@ -109,13 +140,17 @@ def _service_of(response: Response) -> Service:
     return Service.FIRE
 
 
+def _parse_response(text: str) -> Response:
+    text = _COUNT_AFTER_TYPE.sub(r"\2 \1", text)
+    text = _JOINED_COUNT.sub(r"\1 ", text)
+    return parse_response(_BETWEEN_NEEDS.sub(", ", text))
+
+
 def _read_response(
     row: SheetRow, column: str, spellings: UnitTypeSpellings, fillable: dict[str, str]
 ) -> Response:
-    text = _JOINED_COUNT.sub(r"\1 ", row[column])
-    text = _BETWEEN_NEEDS.sub(", ", text)
     try:
-        response = _respell(parse_response(text), spellings)
+        response = _respell(_parse_response(row[column]), spellings)
     except ValueError as error:
         row.problem(column, f"{error}.")
         return ()

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel, ValidationError
 
 from console.center.secret_marks import describe_missing_secret
+from console.center.tones import ToneTable
 from console.errors import FileProblems
 from console.geo.gazetteer import Gazetteer
 from console.log.upkeep import CenterFiles
@@ -16,9 +17,18 @@ from console.model.roster import Roster
 from console.procedures.profile import Profile
 from console.profiles.problems import explain
 
+if TYPE_CHECKING:
+    from console.center.pagers import Pager
+
 SETTINGS_FILE = "center.toml"
 
 SectionModel = TypeVar("SectionModel", bound=BaseModel)
+
+
+def means_to_transmit(settings: Mapping[str, Any]) -> bool:
+    """Return whether `[audio]` names a transmitter, or has a key that may be one misspelled."""
+    table = settings.get("audio", {})
+    return any(key.casefold().startswith("trans") and value for key, value in table.items())
 
 
 @dataclass(frozen=True)
@@ -33,12 +43,26 @@ class Center:
     folder: Path | None = None
     settings: Mapping[str, Any] = field(default_factory=dict)  # raw tables: weather, paging, ...
     warnings: tuple[str, ...] = ()
+    read_back: tuple[str, ...] = ()  # lines that say which columns of each table were used
     # Those of the warnings that `toneout check` refuses. The desk opens without what they name.
     tolerated_problems: tuple[str, ...] = ()
+    pagers: "tuple[Pager, ...]" = ()  # the addresses for text pages
+    tones: ToneTable = field(default_factory=ToneTable)
+    pronunciations: Mapping[str, str] = field(default_factory=dict)  # by the written words
     version: int = 0  # its number in the database; 0 if it has not been put in force
     files: CenterFiles = field(default_factory=dict, repr=False)  # as stored, without secrets
     secrets: Mapping[str, str] = field(default_factory=dict, repr=False)  # this workstation's
     missing_secrets: tuple[str, ...] = ()  # the names of those that it lacks
+
+    @property
+    def has_transmitter(self) -> bool:
+        """Whether it means to play tones on the air. A mistaken `[audio]` table may mean to."""
+        return means_to_transmit(self.settings)
+
+    @property
+    def sends_text_pages(self) -> bool:
+        """Whether it has any address for text pages."""
+        return bool(self.pagers or self.settings.get("paging"))
 
     def lacks_secrets(self, table: str) -> list[str]:
         """Return the names of the secrets that a table's feature needs, and does not have here."""

@@ -1,26 +1,44 @@
 """Reads a center's folder whole. Either all of it passes, or every problem is listed."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from console.center.aliases import read_codes, read_type_aliases
 from console.center.areas import read_areas
 from console.center.contacts import read_contacts
 from console.center.id_register import IdRegister
-from console.center.incident_types import read_incident_types, respell_incident_types
-from console.center.loaded_center import SETTINGS_FILE, Center
+from console.center.incident_types import (
+    read_incident_types,
+    respell_incident_types,
+    unit_types_asked_for,
+)
+from console.center.loaded_center import SETTINGS_FILE, Center, means_to_transmit
 from console.center.low_levels import read_low_levels
+from console.center.map_files import read_map_source
+from console.center.pagers import read_pagers, warn_of_unpaged_units
+from console.center.read_back import describe_tables
 from console.center.run_cards import read_run_cards
 from console.center.settings import read_center_settings
+from console.center.settled_readings import (
+    COLUMNS,
+    UNIT_TYPES,
+    read_settled_columns,
+    read_unit_type_meanings,
+)
+from console.center.sound_tables import read_pronunciations, read_tone_table
 from console.center.stations import read_stations
+from console.center.street_cache import StreetCache
 from console.center.streets import read_places
 from console.center.tables import CenterTables, read_tables, warn_of_unread_files
 from console.center.unit_names import UnitFinder
 from console.center.unit_types import UnitTypeSpellings, fillable_types
-from console.center.units import read_units
+from console.center.units import read_units, written_type
 from console.center.warning_checks import warn_of_likely_mistakes
 from console.errors import FileProblems
 from console.geo.gazetteer import Gazetteer
+from console.geo.stored.source import MapSource
 from console.model.roster import Area, IncidentType, Roster, Unit
 from console.procedures.profile import Profile
 from console.sheets.findings import FileFindings, shortened_list
@@ -28,30 +46,85 @@ from console.sheets.table import SheetTable
 from console.text import clean
 
 
-def load_center(folder: Path, *, from_another_workstation: bool = False) -> Center:
+def load_center(
+    folder: Path, *, from_another_workstation: bool = False, home: Path | None = None
+) -> Center:
     """Return the center that a folder describes. Raises `FileProblems` with all that is wrong.
 
-    Files `from_another_workstation` may set up links that are not installed on this one.
+    Files `from_another_workstation` may set up links that are not installed on this one. Their
+    imported map is looked for in `home`, which is the center's folder here, if it has one.
     """
-    findings = FileFindings()
     files = _list_files(folder)
+    load = partial(_load, folder, files, from_another_workstation, home)
+    try:
+        return load(main_sheet_only=[])
+    except FileProblems as refusal:
+        # A workbook's lesser sheet may be an old copy or a scrap, which must not close the desk.
+        problems = refusal.problems
+        workbooks = [path for path in files if _faults_a_sheet_of(path, problems)]
+        if not workbooks:
+            raise
+        try:
+            center = load(main_sheet_only=workbooks)
+        except FileProblems:
+            raise refusal from None
+    left_out = [
+        f"{path.name}: only its fullest sheet is read, until what follows is mended."
+        for path in workbooks
+    ]
+    return replace(center, warnings=(*left_out, *problems, *center.warnings))
+
+
+def _faults_a_sheet_of(workbook: Path, problems: Iterable[str]) -> bool:
+    return any(problem.startswith(f"{workbook.name}, sheet ") for problem in problems)
+
+
+def _load(
+    folder: Path,
+    files: list[Path],
+    from_another_workstation: bool,
+    home: Path | None,
+    *,
+    main_sheet_only: list[Path],
+) -> Center:
+    findings = FileFindings()
     settings = read_center_settings(
         _find_settings_file(folder, files),
         findings,
         from_another_workstation=from_another_workstation,
     )
-    tables = read_tables(files, findings)
-    roster, places = _build_roster_and_places(tables, settings.profile)
+    settled_columns = read_settled_columns(settings.sections.get(COLUMNS, {}), findings)
+    map_source = read_map_source(files, home or folder, findings)
+    map_digest = map_source.digest if map_source else ""
+    cache = None if main_sheet_only else StreetCache.for_center(files, settled_columns, map_digest)
+    already_read = cache.table_files if cache and cache.found else []
+    unread = [path for path in files if path not in already_read]
+    tables = read_tables(unread, findings, settled_columns, main_sheet_only)
+    meanings = read_unit_type_meanings(settings.sections.get(UNIT_TYPES, {}), findings)
+    roster, places = _build_roster_and_places(tables, settings.profile, map_source, meanings, cache)
     roster = replace(roster, codes=read_codes(settings.sections.get("aliases", {}), findings))
     low_units = settings.sections.get("low_units", {})
-    roster = replace(roster, low_levels=read_low_levels(low_units, roster.units.values(), findings))
+    roster = replace(roster, low_levels=read_low_levels(low_units, roster, findings))
     if findings.problems:
         raise FileProblems(shortened_list([*settings.tolerated_problems, *findings.problems]))
     assert settings.zone and settings.profile  # or there would have been a problem
 
     warn_of_unread_files(files, findings)
     warn_of_likely_mistakes(roster, settings.profile, tables, findings)
-    warnings = shortened_list([*settings.tolerated_problems, *findings.warnings])
+    pager_findings = FileFindings(warnings=findings.warnings)
+    pagers = read_pagers(files, roster, pager_findings)
+    warn_of_unpaged_units(pagers, roster, findings)
+    sound_findings = FileFindings(warnings=findings.warnings)
+    is_on_the_air = means_to_transmit(settings.sections)
+    tones = read_tone_table(files, roster, settings.profile, sound_findings, is_used=is_on_the_air)
+    pronunciations = read_pronunciations(files, sound_findings)
+    tolerated_problems = (
+        *settings.tolerated_problems,
+        *pager_findings.problems,
+        *sound_findings.problems,
+    )
+    read_back = describe_tables(tables) + (cache.found.read_back if cache and cache.found else [])
+    warnings = shortened_list([*tolerated_problems, *findings.warnings])
     return Center(
         name=settings.name,
         zone=settings.zone,
@@ -61,7 +134,11 @@ def load_center(folder: Path, *, from_another_workstation: bool = False) -> Cent
         folder=folder,
         settings=settings.sections,
         warnings=tuple(warnings),
-        tolerated_problems=settings.tolerated_problems,
+        read_back=tuple(read_back),
+        tolerated_problems=tolerated_problems,
+        pagers=pagers,
+        tones=tones,
+        pronunciations=pronunciations,
     )
 
 
@@ -90,14 +167,22 @@ def _find_settings_file(folder: Path, files: list[Path]) -> Path:
 
 
 def _build_roster_and_places(
-    tables: CenterTables, profile: Profile | None
+    tables: CenterTables,
+    profile: Profile | None,
+    map_source: MapSource | None,
+    unit_type_meanings: dict[str, str],
+    street_cache: StreetCache | None,
 ) -> tuple[Roster, Gazetteer]:
     """Read each table after those that it refers to. `profile` is None if it has a problem."""
     stations = read_stations(tables.stations)
     profile_contacts = profile.default_contacts() if profile else {}
     contacts = read_contacts(tables.contacts, [*profile_contacts.values(), *stations.contacts])
 
-    spellings = UnitTypeSpellings(row["type"] for row in tables.units.rows)
+    spellings = UnitTypeSpellings(
+        map(written_type, tables.units.rows),
+        asked_for=unit_types_asked_for(tables.types, profile),
+        meanings=unit_type_meanings,
+    )
     units = read_units(tables.units, spellings, stations)
     finder = UnitFinder(units.values(), tables.units.file_name)
     incident_types = _own_or_default_types(tables.types, spellings, units, profile)
@@ -113,9 +198,10 @@ def _build_roster_and_places(
     )
     if areas:
         boxes.close(tables.areas.file_name)
-    cards, transfers = read_run_cards(tables.run_cards, boxes, finder, incident_types)
+    type_aliases = read_type_aliases(tables.types, incident_types, profile)
+    cards, transfers = read_run_cards(tables.run_cards, boxes, finder, incident_types, type_aliases)
     towns = {box: area.municipality for box, area in areas.items()}
-    places = read_places(tables.streets, tables.premises, boxes, towns)
+    places = read_places(tables.streets, tables.premises, boxes, towns, map_source, street_cache)
 
     roster = Roster(
         units=units,
@@ -123,7 +209,8 @@ def _build_roster_and_places(
         areas=_area_for_every_box(boxes, areas, transfers),
         cards=cards,
         contacts=contacts,
-        type_aliases=read_type_aliases(tables.types, incident_types, profile),
+        type_aliases=type_aliases,
+        unit_type_aliases=spellings.renamed,
     )
     return roster, places
 

@@ -1,12 +1,15 @@
 """The run cards table: a row for each card, or a row for each unit on a card."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from console.center.due_order import DueColumn, due_columns
 from console.center.id_register import IdRegister
 from console.center.unit_names import UnitFinder
+from console.model.apparatus import type_named_in
 from console.model.roster import IncidentType, RunCard
+from console.sheets.column_choice import mostly
 from console.sheets.findings import quoted
 from console.sheets.headings import heading_words
 from console.sheets.table import SheetRow, SheetTable
@@ -68,20 +71,13 @@ def read_run_cards(
     boxes: IdRegister,
     finder: UnitFinder,
     incident_types: dict[str, IncidentType],
+    type_aliases: dict[str, str],
 ) -> RunCardsRead:
     """Return the cards and the transfer lists. With no `incident_types`, no type is checked."""
-    columns = _find_unit_columns(table, finder)
-    if table.rows and not columns:
-        table.findings.problem(
-            table.file_name, "no column is headed units, or 1st due, 2nd due. Add it."
-        )
-        return RunCardsRead(cards=(), transfers={})
-    _warn_of_unread_units(table, columns, finder)
-
-    type_column = _TypeColumn(incident_types)
+    type_column = _TypeColumn(incident_types, type_aliases)
     drafts: dict[_CardKey, _CardDraft] = {}
     transfers: dict[str, list[str]] = {}
-    for row in table.rows:
+    for row, columns in _rows_with_unit_columns(table, finder):
         box = boxes.refer(row, "box", row.read_id("box", required=True))
         row_alarm = _read_ordinal(row, "alarm", MAX_ALARM) or FIRST_ALARM
         place = _read_ordinal(row, "order", _MAX_PLACE)
@@ -98,11 +94,35 @@ def read_run_cards(
     return RunCardsRead(cards, transfers)
 
 
+def _rows_with_unit_columns(
+    table: SheetTable, finder: UnitFinder
+) -> Iterator[tuple[SheetRow, list[DueColumn]]]:
+    """Yield each row with the columns in which its sheet lists units."""
+    for sheet in table.each_sheet():
+        columns = _find_unit_columns(sheet, finder)
+        if sheet.rows and not columns:
+            fault = "no column is headed units, or 1st due, 2nd due. Add it."
+            sheet.findings.problem(sheet.file_name, fault)
+            continue
+        _warn_of_unread_units(sheet, columns, finder)
+        for row in sheet.rows:
+            yield row, columns
+
+
 def _find_unit_columns(table: SheetTable, finder: UnitFinder) -> list[DueColumn]:
+    def lists_units(index: int) -> bool:
+        items = [item for row in table.rows for item in row.read_list(index)]
+        return not items or mostly(items, finder.matches)
+
     if "units" not in table.columns and "order" in table.columns:
         table.columns["units"] = table.columns.pop("order")  # "Due order" can head either
-    unit_types = {unit.type for unit in finder.units.values()}
-    return due_columns(table, "units", unit_types)
+    own_types = {unit.type for unit in finder.units.values()}
+    certain = {column.index for column in due_columns(table, "units", own_types)}
+    named_types = set(filter(None, map(type_named_in, table.headings)))
+    columns = due_columns(table, "units", own_types | named_types, lists_units)
+    if certain:
+        table.guessed.update(column.index for column in columns if column.index not in certain)
+    return columns
 
 
 def _warn_of_unread_units(table: SheetTable, columns: list[DueColumn], finder: UnitFinder) -> None:
@@ -124,7 +144,8 @@ def _read_units_by_alarm(
     """A column whose heading names no alarm belongs to the row's own."""
     units_by_alarm: dict[int, list[str]] = {}
     for column in columns:
-        if units := finder.read(row, column.index):
+        unit_type = type_named_in(row.table.heading_at(column.index).removesuffix("s"))
+        if units := finder.read(row, column.index, of_type=unit_type):
             alarm = column.alarm or row_alarm
             units_by_alarm.setdefault(alarm, []).extend(units)
     return units_by_alarm
@@ -144,13 +165,14 @@ def _read_ordinal(row: SheetRow, column: str, highest: int) -> int | None:
 
 
 class _TypeColumn:
-    """Reads the type column, which gives one or more incident types by code or by name."""
+    """Reads the type column, which gives one or more incident types by code, name or alias."""
 
-    def __init__(self, incident_types: dict[str, IncidentType]) -> None:
+    def __init__(self, incident_types: dict[str, IncidentType], aliases: dict[str, str]) -> None:
         self._types = incident_types
         by_name = {squeeze(entry.name): code for code, entry in incident_types.items()}
         by_code = {squeeze(code): code for code in incident_types}
-        self._codes_by_spelling = by_name | by_code
+        by_alias = {squeeze(alias): code for alias, code in aliases.items()}
+        self._codes_by_spelling = by_alias | by_name | by_code
 
     def read(self, row: SheetRow) -> list[str]:
         """Return the codes of the types that a row's card serves."""

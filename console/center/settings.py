@@ -24,7 +24,21 @@ from console.sheets.grid import UnreadableFile, decode, read_bytes
 from console.text import clean, did_you_mean
 
 MAX_BYTES = 1_000_000
-SECTIONS = ("targets", "screen", "keys", "backup", "aliases", "low_units")  # and one for each link
+# The tables of center.toml. There is also one for each link.
+SECTIONS = (
+    "audio",
+    "crews",
+    "targets",
+    "screen",
+    "keys",
+    "backup",
+    "retention",
+    "neris",
+    "aliases",
+    "low_units",
+    "columns",
+    "unit_types",
+)
 _OWN_LINKS = ("paging", "weather")
 
 _OWN_KEYS = ("name", "profile", "timezone", "overlays", "safety_nets", "database")

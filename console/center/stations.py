@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from console.center.contacts import contact_key
+from console.center.contacts import contact_key, read_phones
 from console.center.id_register import IdRegister, without_label
 from console.model.roster import Contact, Service
 from console.sheets.table import SheetRow, SheetTable, UniqueKeys
@@ -74,7 +74,7 @@ def _read_contact(row: SheetRow, station: str, key: str) -> Contact:
     return Contact(
         key=key,
         name=row["name"] or f"Station {station}",
-        phone=row.read_intact("phone"),
+        phone=read_phones(row),
         role="station",
         note="; ".join(note for note in notes if note),
     )

@@ -3,33 +3,51 @@
 import re
 from typing import NamedTuple
 
+from console.center.house_ranges import HIGHEST_HOUSE_NUMBER, LOWEST_HOUSE_NUMBER, read_range
 from console.center.id_register import IdRegister
+from console.center.read_back import describe_tables
+from console.center.street_cache import CheckedStreets, StreetCache
 from console.geo.gazetteer import Gazetteer
 from console.geo.places import Premises, Stretch
+from console.geo.stored.source import MapSource
+from console.geo.street_tables import StreetTables
+from console.sheets.cells import without_zero_fraction
 from console.sheets.findings import quoted
-from console.sheets.table import EMPTY_CELL, SheetRow, SheetTable
+from console.sheets.table import EMPTY_CELL, NO_WORDS, YES_WORDS, SheetRow, SheetTable
 
-_LOWEST_HOUSE_NUMBER = 0
-_HIGHEST_HOUSE_NUMBER = 9_999_999
+_STREET_PARTS = ("direction", "suffix", "post_direction")
 _BOTH_SIDES = ""
 _SIDE_WORDS = {
     **dict.fromkeys(["odd", "o"], "odd"),
     **dict.fromkeys(["even", "e"], "even"),
     **dict.fromkeys(["both", "b", "all"], _BOTH_SIDES),
 }
-_RANGE = re.compile(r"(?P<low>\d{1,7})(?:\s*(?:-|to)\s*(?P<high>\d{1,7}))?", re.IGNORECASE)
+_PLAIN_HAZARD_HEADING = re.compile(r"(?:hazards?|cautions?|notes?|[\W\d])+", re.IGNORECASE)
 _HOUSE_NUMBER = re.compile(r"(?P<digits>\d{1,7}|\d{1,3}[, ]\d{3})(?:[.,]00?)?")
 _MILE = re.compile(r"\d{1,4}(?:[.,]\d{1,3})?")
 
 
 def read_places(
-    streets: SheetTable, premises: SheetTable, boxes: IdRegister, towns: dict[str, str]
+    streets: SheetTable,
+    premises: SheetTable,
+    boxes: IdRegister,
+    towns: dict[str, str],
+    map_source: MapSource | None,
+    cache: StreetCache | None,
 ) -> Gazetteer:
     """Return the gazetteer of both tables. `towns` gives the municipality of each box."""
-    stretches = [_read_stretch(row, boxes) for row in streets.rows]
-    sites = [_read_premises(row, boxes) for row in premises.rows]
-    places = Gazetteer(stretches, sites, towns)
-    _warn_of_overlaps(streets.rows, stretches, towns)
+    if cache and cache.found:
+        _repeat_reading(cache.found, SheetTable(cache.table_files[0].name, streets.findings), boxes)
+        sites = [_read_premises(row, boxes) for row in premises.rows]
+        places = Gazetteer(cache.found.tables, sites, towns, map_source)
+    else:
+        earlier_boxes = set(boxes.ids())
+        stretches = [_read_stretch(row, boxes) for row in streets.rows]
+        sites = [_read_premises(row, boxes) for row in premises.rows]
+        places = Gazetteer(stretches, sites, towns, map_source)
+        _warn_of_overlaps(streets.rows, stretches, towns)
+        if cache and not streets.findings.problems:
+            cache.keep(_as_checked(streets, places.street_tables, earlier_boxes))
     for row, site in zip(premises.rows, sites, strict=True):
         if not site.box and not streets.broken and len(places.boxes_of(site)) != 1:
             name = quoted(site.address or site.name)
@@ -37,14 +55,34 @@ def read_places(
     return places
 
 
+def _as_checked(
+    streets: SheetTable, tables: StreetTables, earlier_boxes: set[str]
+) -> CheckedStreets:
+    new_boxes: dict[str, int] = {}
+    for row, stretch in zip(streets.rows, tables.stretches, strict=True):
+        if stretch.box not in earlier_boxes:
+            new_boxes.setdefault(stretch.box, row.number)
+    warnings = [line for line in streets.findings.warnings if line.startswith(streets.whole_file)]
+    return CheckedStreets(tables, list(new_boxes.items()), warnings, describe_tables([streets]))
+
+
+def _repeat_reading(checked: CheckedStreets, streets: SheetTable, boxes: IdRegister) -> None:
+    """Do all that reading the table did, besides giving its rows."""
+    for box, row_number in checked.new_boxes:
+        boxes.define(SheetRow(streets, row_number, []), box)
+    streets.findings.warnings += checked.warnings
+
+
 def _read_stretch(row: SheetRow, boxes: IdRegister) -> Stretch:
     if not row["street"]:
         row.problem("street", EMPTY_CELL)
+    house_range = read_range(row["range"])
+    side_of_range = house_range.side if house_range else _BOTH_SIDES
     return Stretch(
-        street=row["street"],
+        street=_whole_street(row),
         box=boxes.refer(row, "box", row.read_id("box", required=True)),
         numbers=_read_house_numbers(row),
-        side=row.read_choice("side", _SIDE_WORDS) or _BOTH_SIDES,
+        side=row.read_choice("side", _SIDE_WORDS) or side_of_range,
         miles=_read_miles(row),
         cross_streets=row["cross_streets"],
         hazards=_read_hazards(row),
@@ -53,11 +91,12 @@ def _read_stretch(row: SheetRow, boxes: IdRegister) -> Stretch:
 
 
 def _read_premises(row: SheetRow, boxes: IdRegister) -> Premises:
-    if not row["name"] and not row["address"]:
+    address = _whole_address(row)
+    if not row["name"] and not address:
         row.problem("address", "is empty, and so is the name. Fill in at least one.")
     return Premises(
         name=row["name"],
-        address=row["address"],
+        address=address,
         box=boxes.refer(row, "box", row.read_id("box")),
         cross_streets=row["cross_streets"],
         hazards=_read_hazards(row),
@@ -65,25 +104,64 @@ def _read_premises(row: SheetRow, boxes: IdRegister) -> Premises:
     )
 
 
+def _whole_street(row: SheetRow) -> str:
+    """Join a name to its direction and suffix, where those have columns of their own."""
+    name = row["street"]
+    if not name or row.table.columns.keys().isdisjoint(_STREET_PARTS):
+        return name
+    before, *after = [row[index] for index in row.table.indexes_of("direction")] or [""]
+    words = name.casefold().split()
+    parts = [name]
+    if before and before.casefold() != words[0]:
+        parts.insert(0, before)
+    for ending in [row["suffix"], *after, row["post_direction"]]:
+        if ending and ending.casefold() not in words[1:]:
+            parts.append(ending)
+    return " ".join(parts)
+
+
+def _whole_address(row: SheetRow) -> str:
+    """An address column may hold it all, or only the house number beside a street column."""
+    address = row["address"]
+    if address and not _HOUSE_NUMBER.fullmatch(address):
+        return address
+    house = without_zero_fraction(address or row["house"])
+    street = _whole_street(row)
+    return f"{house} {street}".strip() if street else address
+
+
 def _read_hazards(row: SheetRow) -> tuple[str, ...]:
     """Only semicolons divide hazards: a comma is part of the sentence."""
-    hazards = [hazard.strip() for hazard in row["hazards"].split(";")]
+    hazards = []
+    for index in row.table.indexes_of("hazards"):
+        hazards += [hazard.strip() for hazard in _hazards_in(row, index).split(";")]
     return tuple(hazard for hazard in hazards if hazard)
+
+
+def _hazards_in(row: SheetRow, index: int) -> str:
+    """A heading such as `Oxygen` is part of the hazard, and all of it where the cell is a tick."""
+    text = row[index]
+    heading = row.table.heading_at(index).rstrip("?")
+    if not text or index not in row.table.guessed or _PLAIN_HAZARD_HEADING.fullmatch(heading):
+        return text
+    if text.casefold() in NO_WORDS:
+        return ""
+    is_tick = text.casefold() in YES_WORDS
+    return heading if is_tick else f"{heading}: {text}"
 
 
 def _read_house_numbers(row: SheetRow) -> tuple[int, int] | None:
     """Take the lowest and highest number from the range column, or else from `from` and `to`."""
     text = row["range"]
-    if match := _RANGE.fullmatch(text):
-        low = int(match["low"])
-        high = int(match["high"] or match["low"])
+    if house_range := read_range(text):
+        low, high, _ = house_range
         return (low, high) if _check_order(row, "range", low, high) else None
     if text and row.check_intact("range", text):
         row.problem("range", f"{quoted(text)} should be house numbers such as 100-199.")
     if not row["from"] and not row["to"]:
         return None
-    low = _read_house_number(row, "from", default=_LOWEST_HOUSE_NUMBER)
-    high = _read_house_number(row, "to", default=_HIGHEST_HOUSE_NUMBER)
+    low = _read_house_number(row, "from", default=LOWEST_HOUSE_NUMBER)
+    high = _read_house_number(row, "to", default=HIGHEST_HOUSE_NUMBER)
     return (low, high) if _check_order(row, "to", low, high) else None
 
 

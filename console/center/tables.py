@@ -1,9 +1,11 @@
 """Finds the file that holds each of a center's tables, and points out files that are not read."""
 
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 
 from console.center import layouts
+from console.center.column_contents import station_ids
 from console.sheets.findings import FileFindings
 from console.sheets.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from console.sheets.headings import TableLayout
@@ -36,18 +38,42 @@ class CenterTables:
     contacts: SheetTable
     stations: SheetTable
 
+    def __iter__(self) -> Iterator[SheetTable]:
+        return (getattr(self, table.name) for table in fields(self))
 
-def read_tables(files: list[Path], findings: FileFindings) -> CenterTables:
-    """Read every table from among a folder's files."""
+
+def read_tables(
+    files: list[Path],
+    findings: FileFindings,
+    settled: Mapping[str, Mapping[str, str]],
+    main_sheet_only: Collection[Path] = (),
+) -> CenterTables:
+    """Read every table from among a folder's files. `settled` is what `[columns]` says.
+
+    Of the workbooks in `main_sheet_only`, a sheet with fewer known columns is left out.
+    """
+
+    def read(layout: TableLayout) -> SheetTable:
+        layout = replace(
+            layout,
+            settled=settled.get(layout.name, {}),
+            skips_lesser_sheets=any(path in main_sheet_only for path in files_of(layout, files)),
+        )
+        return read_table(layout, files, findings)
+
+    units = read(layouts.UNITS)
+    # Of several columns of numbers, the station is the one that the units refer to.
+    known_stations = station_ids({row["station"] for row in units.rows})
+    station_contents = {**layouts.STATIONS.contents, "station": known_stations}
     return CenterTables(
-        units=_read_table(layouts.UNITS, files, findings),
-        types=_read_table(layouts.TYPES, files, findings),
-        areas=_read_table(layouts.AREAS, files, findings),
-        run_cards=_read_table(layouts.RUN_CARDS, files, findings),
-        streets=_read_table(layouts.STREETS, files, findings),
-        premises=_read_table(layouts.PREMISES, files, findings),
-        contacts=_read_table(layouts.CONTACTS, files, findings),
-        stations=_read_table(layouts.STATIONS, files, findings),
+        units=units,
+        types=read(layouts.TYPES),
+        areas=read(layouts.AREAS),
+        run_cards=read(layouts.RUN_CARDS),
+        streets=read(layouts.STREETS),
+        premises=read(layouts.PREMISES),
+        contacts=read(layouts.CONTACTS),
+        stations=read(replace(layouts.STATIONS, contents=station_contents)),
     )
 
 
@@ -70,7 +96,7 @@ def warn_of_unread_files(files: list[Path], findings: FileFindings) -> None:
             findings.warn(path.name, f"is not read. {cure}")
 
 
-def _read_table(layout: TableLayout, files: list[Path], findings: FileFindings) -> SheetTable:
+def read_table(layout: TableLayout, files: list[Path], findings: FileFindings) -> SheetTable:
     """Read one table. A blank template gives way to a file that is filled in."""
     tables = [read_table_file(layout, path, findings) for path in files_of(layout, files)]
     filled = [table for table in tables if table.rows or table.broken]

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from console.center.id_register import without_label
+from console.model.apparatus import usual_types
 from console.model.roster import Unit
 from console.sheets.damaged_ids import FORMAT_AS_TEXT, without_zeros
 from console.sheets.findings import quoted
@@ -34,6 +36,11 @@ def abbreviates(short: str, word: str) -> bool:
     return True
 
 
+def _kind(unit_type: str) -> str:
+    """Return a form in which a Ladder and a Truck compare equal."""
+    return squeeze(next(iter(usual_types(unit_type)), unit_type))
+
+
 class _UnitLabel(NamedTuple):
     """A unit's ID, its spoken name or one of its aliases."""
 
@@ -48,15 +55,19 @@ class UnitFinder:
         """With no `units`, their table could not be read, so no name is reported as unknown."""
         self.units = {unit.id: unit for unit in units}
         self._units_file = units_file
+        self._columns_of_numbers: set[tuple[str, ColumnKey]] = set()  # already warned of
 
-    def read(self, row: SheetRow, column: ColumnKey) -> list[str]:
-        """Return the IDs of the units that a cell lists, divided by commas, slashes or spaces."""
+    def read(self, row: SheetRow, column: ColumnKey, *, of_type: str = "") -> list[str]:
+        """Return the IDs of the units that a cell lists, divided by commas, slashes or spaces.
+
+        In a column `of_type` Engine, a bare `3` is Engine 3, or the first engine of station 3.
+        """
         unit_ids = []
         for item in row.read_list(column):
             if not row.check_intact(column, item):
                 continue
             for name in self._names_in_item(item):
-                if unit_id := self._resolve(row, column, name):
+                if unit_id := self._resolve(row, column, name, of_type):
                     unit_ids.append(unit_id)
         return unit_ids
 
@@ -132,10 +143,12 @@ class UnitFinder:
                 return length
         return len(words)
 
-    def _resolve(self, row: SheetRow, column: ColumnKey, name: str) -> str | None:
+    def _resolve(self, row: SheetRow, column: ColumnKey, name: str, of_type: str) -> str | None:
         """Return the ID of the one unit with this name. Report it if there is not just one."""
-        unit_ids = self.matches(name)
+        unit_ids = self.matches(name) or self._matches_of_type(name, of_type)
         if len(unit_ids) == 1:
+            if name.isdecimal() and not self.matches(name):
+                self._warn_of_bare_number(row, column, name, unit_ids[0])
             return unit_ids[0]
         if unit_ids:
             choices = spoken_list(unit_ids)
@@ -145,11 +158,35 @@ class UnitFinder:
             row.problem(column, f"unit {quoted(name)} is not in {self._units_file}.{hint}")
         return None
 
+    def _warn_of_bare_number(
+        self, row: SheetRow, column: ColumnKey, number: str, unit_id: str
+    ) -> None:
+        """Say once for each column that its numbers are not taken as counts."""
+        place = (row.table.file_name, column)
+        if place not in self._columns_of_numbers:
+            self._columns_of_numbers.add(place)
+            cure = "If it is how many go, put that in the response in types.csv."
+            row.warn(column, f"{quoted(number)} is read as the unit {unit_id}. {cure}")
+
+    def _matches_of_type(self, name: str, unit_type: str) -> list[str]:
+        """Return the units of a type that have this number, and the first of such a station."""
+        number = without_label(name)
+        if not unit_type or not number[:1].isdigit():
+            return []
+        units = [unit for unit in self.units.values() if _kind(unit.type) == _kind(unit_type)]
+        housed = [unit.id for unit in units if unit.station == number]
+        if number != name:  # it says that it is a station
+            return housed[:1]
+        numbered = [unit.id for unit in units if number_groups(unit.id) == number_groups(number)]
+        if any(unit_id in housed for unit_id in numbered):
+            return numbered
+        return numbered + housed[:1]
+
     def _hint(self, name: str) -> str:
         for unit in self.units.values():
             if without_zeros(unit.id) == without_zeros(name):
                 return f" A leading zero may be lost. Did you mean {unit.id}? {FORMAT_AS_TEXT}"
-        if any(unit.station == name for unit in self.units.values()):
+        if any(unit.station == without_label(name) for unit in self.units.values()):
             return " It is a station: name its units here, or put the station order in areas.csv."
         if near := nearest(squeeze(name), self._labels, cutoff=_CLOSE_NAME_PERCENT):
             label = self._labels[near][0]

@@ -1,15 +1,20 @@
 """The units table: the vehicles and officers that a center can send."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
+from console.center.column_contents import NOT_IN_USE
 from console.center.id_register import without_label
 from console.center.stations import StationDirectory
 from console.center.unit_names import number_groups
 from console.center.unit_types import UnitTypeSpellings
+from console.model.apparatus import type_named_in, usual_types
 from console.model.roster import Service, Unit, UnitRole, usual_kind
+from console.sheets.cells import without_zero_fraction
 from console.sheets.findings import quoted
-from console.sheets.table import SheetRow, SheetTable, UniqueKeys
+from console.sheets.headings import heading_key
+from console.sheets.table import ColumnKey, SheetRow, SheetTable, UniqueKeys
 from console.text import squeeze
 
 SERVICE_WORDS = {
@@ -22,6 +27,7 @@ _ROLE_WORDS = {role.value: role for role in UnitRole} | {"chief": UnitRole.OFFIC
 _CREWS_TYPES = ("engine", "truck", "rescue", "ambulance", "medic", "helicopter")
 _SHARES_CREW = ("y", "yes", "true")
 _HAS_OWN_CREW = ("", "n", "no", "false")
+_STATUS_SAYS_NO = re.compile(r"\b(?:no?|false|out|unstaffed|shop)\b", re.IGNORECASE)
 _COMMAND_MARKS = "#@,="
 _MAX_CLASHES_COMPARED = 20
 
@@ -47,6 +53,51 @@ def read_units(
             units[unit.id] = unit
             unique_names.claim(row, unit)
     return _with_police_types_apart(units)
+
+
+def written_type(row: SheetRow) -> str:
+    """Return a row's unit type. Of a description such as `2019 Pierce Pumper`, that is one word."""
+    text = row["type"]
+    has_other_heading = heading_key(row.table.heading_at(row.table.columns["type"])) != "type"
+    is_description = has_other_heading and any(map(str.isdigit, text))
+    return (type_named_in(text) or text) if is_description else text
+
+
+def _read_type(row: SheetRow, spellings: UnitTypeSpellings) -> str:
+    written = written_type(row)
+    if written == row["type"]:
+        written = row.read_id("type", required=True)
+    unit_type = spellings.spelling(written)
+    if other := spellings.second_reading(written):
+        setting = f'"{written}" = "{other}"'
+        row.warn(
+            "type",
+            f"{quoted(written)} is read as {unit_type}. If it should be sent as {other}, "
+            f"put {setting} under [unit_types] in center.toml.",
+        )
+    return unit_type
+
+
+def _usual_kind_of(unit_type: str) -> tuple[Service, UnitRole]:
+    """A Battalion Chief is an officer, even where it is not renamed to Chief."""
+    kinds = [usual_kind(name) for name in [unit_type, *usual_types(unit_type)[:1]]]
+    unusual = [kind for kind in kinds if kind != (Service.FIRE, UnitRole.APPARATUS)]
+    return unusual[0] if unusual else kinds[0]
+
+
+def _warn_if_not_in_service(row: SheetRow, unit_id: str) -> None:
+    """It may be said in the status, in a sub-heading, or in a remark that is not otherwise read."""
+    columns: list[ColumnKey] = ["status", "type", *row.table.unknown_columns()]
+    marked = [column for column in columns if NOT_IN_USE.search(row[column])]
+    if _STATUS_SAYS_NO.search(row["status"]):
+        marked.insert(0, "status")
+    if marked:
+        is_in_a_cell = row.table.index_of(marked[0]) is not None
+        row.warn(
+            marked[0] if is_in_a_cell else "unit",
+            f"{unit_id} is marked {quoted(row[marked[0]])}, but the desk will offer it like any "
+            f"other. Type `oos {unit_id}` at the desk, or remove its row.",
+        )
 
 
 def _with_police_types_apart(units: dict[str, Unit]) -> dict[str, Unit]:
@@ -85,10 +136,11 @@ def _read_unit(
         row.problem(
             "unit", f"{quoted(unit_id)} cannot be typed in a command. Leave out # @ , and =."
         )
-    unit_type = spellings.spelling(row.read_id("type", required=True))
+    _warn_if_not_in_service(row, unit_id)
+    unit_type = _read_type(row, spellings)
     station = stations.register.refer(row, "station", row.read_id("station"))
     defaults = stations.defaults_of(station)
-    usual_service, usual_role = usual_kind(unit_type)
+    usual_service, usual_role = _usual_kind_of(unit_type)
     implied_role = _role_by_officer_column(row, usual_role)
     crew = crews.read(row, station)
     mutual_aid = row.read_yes_or_no("mutual_aid")
@@ -129,11 +181,11 @@ def _read_aliases(row: SheetRow) -> tuple[str, ...]:
 
 def _read_radios(row: SheetRow) -> tuple[str, ...]:
     """`7001 7002` is two radios, and `Portable 3` is one."""
-    radios = []
+    radios: list[str] = []
     for item in row.read_list("radios"):
         words = item.split()
         if all(_has_digit(word) for word in words):
-            radios += words
+            radios += map(without_zero_fraction, words)
         else:
             radios.append(item)
     return tuple(radio for radio in radios if row.check_intact("radios", radio))

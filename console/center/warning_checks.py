@@ -5,7 +5,8 @@ from difflib import get_close_matches
 from console.center.run_cards import ANY_TYPE, FIRST_ALARM
 from console.center.tables import CenterTables
 from console.center.unit_types import fillable_types
-from console.model.roster import Roster, Service, TypeFlag, Unit
+from console.model.apparatus import usual_types
+from console.model.roster import Roster, Service, TypeFlag, Unit, usual_kind
 from console.procedures.profile import Profile
 from console.sheets.findings import FileFindings
 from console.text import spoken_list, squeeze
@@ -33,17 +34,18 @@ def warn_of_likely_mistakes(
     roster: Roster, profile: Profile, tables: CenterTables, findings: FileFindings
 ) -> None:
     """Add the warnings that show only when the tables and the profile are seen together."""
-    _check_crews(roster, tables.units.file_name, findings)
-    _check_unit_types(roster, tables.units.file_name, findings)
-    _check_agency(roster, profile, tables.units.file_name, findings)
-    _check_units_are_due(roster, tables.units.file_name, findings)
+    _check_crews(roster, tables.units.whole_file, findings)
+    _check_unit_types(roster, tables.units.whole_file, findings)
+    _check_cards_are_followed(roster, profile, tables.run_cards.whole_file, findings)
+    _check_agency(roster, profile, tables.units.whole_file, findings)
+    _check_units_are_due(roster, tables.units.whole_file, findings)
     _check_boxes_have_an_order(roster, tables, findings)
     if tables.types.rows:
-        _check_type_flags(roster, tables.types.file_name, findings)
-        _check_types_have_a_response(roster, tables.types.file_name, findings)
+        _check_type_flags(roster, tables.types.whole_file, findings)
+        _check_types_have_a_response(roster, tables.types.whole_file, findings)
     else:
         _check_default_types(roster, profile, findings)
-    _check_contacts(roster, profile, tables.contacts.file_name, findings)
+    _check_contacts(roster, profile, tables.contacts.whole_file, findings)
 
 
 def _check_agency(roster: Roster, profile: Profile, file_name: str, findings: FileFindings) -> None:
@@ -84,8 +86,32 @@ def _check_unit_types(roster: Roster, file_name: str, findings: FileFindings) ->
         if meant := _type_probably_meant(squeeze(unit_type), needed):
             findings.warn(
                 file_name,
-                f"no response asks for {unit_id}'s type '{unit_type}'. Did you mean {meant}?",
+                f"no response asks for {unit_id}'s type '{unit_type}'. Did you mean {meant}? "
+                f'If so, put "{unit_type}" = "{meant}" under [unit_types] in center.toml.',
             )
+
+
+def _check_cards_are_followed(
+    roster: Roster, profile: Profile, file_name: str, findings: FileFindings
+) -> None:
+    """A first alarm sends the types that its response asks for, and passes over any other."""
+    passed_over: dict[str, list[str]] = {}  # by unit type: where a card names such a unit
+    for card in roster.cards:
+        kinds = [roster.types[card.type]] if card.type in roster.types else roster.types.values()
+        if card.alarm != FIRST_ALARM or not all(kind.response for kind in kinds):
+            continue
+        asked_for = {needed for kind in kinds for _, needed in kind.response}
+        for unit in map(roster.units.__getitem__, card.units):
+            if fillable_types([unit], profile).keys().isdisjoint(map(squeeze, asked_for)):
+                where = f"{unit.id} for {card.type or 'any call'} in box {card.box}"
+                passed_over.setdefault(unit.type, []).append(where)
+    for unit_type, places in passed_over.items():
+        findings.warn(
+            file_name,
+            f"names {_short_list(places)}, but the response asks for no {unit_type}, so a first "
+            "alarm passes it over. Add it to the response in types.csv, or say under [unit_types] "
+            "in center.toml which type it is.",
+        )
 
 
 def _needed_unit_types(roster: Roster) -> list[str]:
@@ -96,9 +122,14 @@ def _needed_unit_types(roster: Roster) -> list[str]:
 
 
 def _type_probably_meant(key: str, needed: dict[str, str]) -> str | None:
-    """Return a needed type of one word that starts so, or else one that is spelled much alike."""
+    """Return a needed type that ends this one or starts with it, or else one spelled much alike."""
     for needed_key, unit_type in needed.items():
+        is_kin = usual_kind(key) == usual_kind(needed_key) and not usual_types(key)
+        if is_kin and key.endswith(needed_key):
+            return unit_type
         if needed_key.startswith(key) and " " not in unit_type:
+            return unit_type
+        if is_kin and key.startswith(needed_key):  # as `Engine (reserve)` does
             return unit_type
     if close := get_close_matches(key, needed, n=1, cutoff=_CLOSE_TYPE_RATIO):
         return needed[close[0]]
@@ -131,12 +162,12 @@ def _check_boxes_have_an_order(
     with_stations_only = [area.box for area in without_a_card if area.stations]
     if with_nothing:
         findings.warn(
-            tables.areas.file_name,
+            tables.areas.whole_file,
             f"no run card and no station order for box {_short_list(with_nothing)}. Add either.",
         )
     if with_a_card and with_stations_only:
         findings.warn(
-            tables.run_cards.file_name,
+            tables.run_cards.whole_file,
             f"no run card for box {_short_list(with_stations_only)}, so the station order applies.",
         )
 

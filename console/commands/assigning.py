@@ -102,7 +102,8 @@ def tone_out(context: CommandContext, record: Record, chosen: Recommendation) ->
     settle_talkgroup(context, record)
     excuse_from_reporting(context, record, chosen.units)
     context.emit(record, UnitsMarked.of(Fact.TONED, chosen.units))
-    context.read_aloud = dispatch_words(context.board, record, chosen.units, context.now)
+    if context.wants_advice:
+        context.read_aloud = dispatch_words(context.board, record, chosen.units, context.now)
 
 
 def chosen_by_hand(context: CommandContext, units: Iterable[str], reason: str) -> Recommendation:

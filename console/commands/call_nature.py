@@ -54,13 +54,13 @@ def _split_at_place(center: Center, text: str) -> tuple[str, str]:
     """Return the words before the place, and the text in which the place can be found."""
     if lying_on := _LYING_ON.match(text):
         rest = without_pause(text[lying_on.end() :])
-        if center.places.locate(rest).box:
+        if center.places.locate(rest).is_found:
             return lying_on[0], rest
     mentions = types_mentioned(text, center.roster)
     if not mentions:
         return "", text
     place = center.places.locate(text)
-    if place.box:
+    if place.is_found:
         return _common_start(text, place.remark), text
     for mention in reversed(mentions[:MOST_LEADING_MENTIONS]):
         lead = text[: mention.end]
@@ -68,7 +68,7 @@ def _split_at_place(center: Center, text: str) -> tuple[str, str]:
         if not rest or any(letter.isdigit() for letter in lead):
             continue
         is_only_a_type = lead == mention.words
-        if center.places.locate(rest).box or (is_only_a_type and rest[0].isdigit()):
+        if center.places.locate(rest).is_found or (is_only_a_type and rest[0].isdigit()):
             return lead, rest
     return "", text
 

@@ -12,6 +12,7 @@ from console.commands.people_in_danger import warn_of_people_in_danger
 from console.commands.premises_hazards import apply_cautions
 from console.commands.priority import say_priority_change, typed_priority
 from console.commands.scheduling import schedule_for, set_destination
+from console.commands.text_pages import relist_at_new_address
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -60,6 +61,13 @@ def enter_call(context: CommandContext, command: Command) -> None:
     _take_caller_details(context, record, command)
     _take_triage_options(context, record, command)
     route_waiting_call(context, record)
+    if context.wants_advice:
+        _advise_on_new_call(context, record, command, nature)
+
+
+def _advise_on_new_call(
+    context: CommandContext, record: Record, command: Command, nature: CallNature
+) -> None:
     if twin := likely_duplicate(context.board, record):
         context.warn(
             f"Possible duplicate of {twin.label}, {twin.kind.name} at {twin.location}. "
@@ -70,6 +78,7 @@ def enter_call(context: CommandContext, command: Command) -> None:
     warn_of_other_types(context, record, command, nature)
     said = ", ".join([command.text, command.options.get("note", "")])
     warn_of_people_in_danger(context, record, said)
+    _say_surroundings(context, record.place)
 
 
 def _receive(context: CommandContext, command: Command, nature: CallNature) -> Record:
@@ -103,13 +112,27 @@ def _warn_about_place(context: CommandContext, record: Record) -> None:
     place = record.place
     if place.warning:
         context.warn(place.warning)
+        if not place.box and not place.hazards:
+            context.doubt = place.warning
     say_whose_call(context, record)
     if not place.box and context.board.roster.areas and not record.aid_for:
         context.warn(f"No box found: `addr {record.label} {place.address} box=...` sets one.")
     if place.hazards:
         hazards = "; ".join(place.hazards)
         context.warn(f"HAZARD: {hazards}.")
-    context.mention_notices(street_words(place.address))
+    if context.board.state.notices(context.now):
+        context.mention_notices(street_words(place.address))
+
+
+def _say_surroundings(context: CommandContext, place: Place) -> None:
+    """Say what the map adds. It comes last, so that no warning is pushed out of sight."""
+    if place.lat is None:
+        return
+    if place.cross_streets:
+        context.say(f"Cross streets {place.cross_streets}.")
+    if place.hydrants:
+        context.say(f"Hydrant {place.hydrants[0]}.")
+    context.say(f"Point {place.coordinates}: {place.found_by}.")
 
 
 def _keep_remark(context: CommandContext, record: Record, remark: str) -> None:
@@ -184,8 +207,11 @@ def readdress(context: CommandContext, command: Command) -> None:
         place = replace(place, box=record.place.box)
         area = record.area
     place = replace(place, complaint=record.place.complaint)
+    old_location = record.location
     context.emit(record, ev.Readdressed(place, area))
     apply_cautions(context, record)
     context.say(f"{record.label} is at {_address_and_box(place)}.")
     _warn_about_place(context, record)
     _keep_remark(context, record, place.remark)
+    _say_surroundings(context, place)
+    relist_at_new_address(context, record, old_location)

@@ -16,16 +16,14 @@ def flag_cautions(context: CommandContext, command: Command) -> None:
     board = context.board
     record = board.state.records.get(context.focus) if context.focus else None
     profile = board.profile_of(record) if record else board.profile
-    for caution in profile.cautions.values():
-        if command.verb in caution.verbs and _fits_the_line(caution, command):
+    for caution in profile.cautions_by_verb.get(command.verb, ()):
+        if _fits_the_line(caution, command):
             units = command.units or command.speakers[:1] or ("",)
             _flag(context, caution, record, units)
 
 
 def _fits_the_line(caution: Caution, command: Command) -> bool:
     """Return whether a line was given in the way, and with the words, that a caution is about."""
-    if not caution.enabled:
-        return False
     if caution.by_radio and not command.by_radio:
         return False
     if not caution.says:

@@ -49,7 +49,7 @@ def take_step(context: CommandContext, opened: OpenPrompt, due: Due, key: str, t
     for value in values:
         subject.value = value
         for template in templates:
-            context.run(fill(template, subject), record, due.moment)
+            context.run(fill(template, subject), record, due.moment, by_answer=True)
     if option.hold:
         hold_prompt(context, opened, option.hold, fill(option.label, subject))
     if len(context.said) == sentences_before:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 
 from console.center import Center
+from console.commands.authorization import authorize
 from console.commands.target import Focus, choose_target
 from console.errors import NeedsConfirmation, Refused
 from console.language.command import Command
@@ -60,11 +61,13 @@ class CommandContext:
     prompt: int | None = None  # the ID of the prompt that was on screen when the line was begun
     unbelieved_time: float | None = None  # what the clock says, while it is behind the log
     asks_first: bool = False  # a drastic command has yet to be confirmed
+    wants_advice: bool = True  # false if nobody reads the echo; it never changes what is entered
     cause: Moment | None = None  # while a prompt's own commands run: what raised the prompt
     batch: int = 0  # the seq of the command's first entry
     touched: dict[int, None] = field(default_factory=dict)  # the records changed, in order
     said: list[str] = field(default_factory=list)  # the sentences of the echo
     warns: bool = False  # the echo has something that the dispatcher must not miss
+    doubt: str = ""  # why the location has no box or no point, which a preview shows first
     read_aloud: str = ""  # words for the dispatcher to say
     suggestion: str = ""  # a line that the dispatcher may want next
     focus: int | None = None  # the incident that the command was about
@@ -120,8 +123,11 @@ class CommandContext:
             step_s = round(self.now - record.latest, _MILLISECOND_DIGITS)
             self.emit(record, ev.ClockStepped(step_s), at=self.now)
 
-    def run(self, line: str, record: Record, cause: Moment) -> None:
-        """Carry out one of a prompt's own commands, as part of this one."""
+    def run(self, line: str, record: Record, cause: Moment, *, by_answer: bool = False) -> None:
+        """Carry out one of a prompt's own commands, as part of this one.
+
+        One that is run `by_answer` is the actor's doing, and not merely the desk's.
+        """
         outer_selected = self.selected
         outer_prompt = self.prompt
         outer_cause = self.cause
@@ -132,6 +138,8 @@ class CommandContext:
             command = parse(line, self.lexicon, self.now, plain=True)
             if command.verb not in HANDLERS or command.verb in _BARRED_FROM_CHECKLISTS:
                 raise Refused(f"A checklist cannot run '{command.verb}'.")
+            if by_answer:
+                authorize(self.actor, command, self.board, by_answer=True)
             HANDLERS[command.verb](self, command)
         finally:
             self.selected = outer_selected

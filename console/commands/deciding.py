@@ -13,6 +13,7 @@ from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
 from console.model.facts import Fact
+from console.procedures.triage import UnitCount
 
 _EMERGENCY_VERBS = ("mayday", "button")
 
@@ -23,23 +24,30 @@ def decide(context: CommandContext, command: Command) -> None:
     if command.at is not None:
         _refuse_if_long_ago(context, command, command.at)
         context.at = command.at
-    low_before = shortages_before(context.board, command)
+    low_before = shortages_before(context.board, command) if context.wants_advice else None
     for part in (command, *command.then):
         if part.calls:
+            authorize(context.actor, part, context.board)  # before any of its calls is looked at
             decide_for_each_call(context, part, _decide_part)
         else:
             _decide_part(context, part)
+    if context.wants_advice:
+        _advise(context, command, low_before)
+    if command.via and context.focus:  # otherwise only the log's copy of the line says so
+        context.mark(context.record(context.focus), Fact.REPORTED_BY, command.via)
+
+
+def _advise(context: CommandContext, command: Command, low_before: list[UnitCount] | None) -> None:
+    """Add to the echo what the command means for other calls, and what it has left undone."""
     if command.verb not in _EMERGENCY_VERBS:
         say_who_is_waiting(context, command)
     warn_of_loose_ends(context, command)
     warn_if_kept_open(context)
     warn_of_shortages(context, low_before)
-    if command.via and context.focus:  # otherwise only the log's copy of the line says so
-        context.mark(context.record(context.focus), Fact.REPORTED_BY, command.via)
 
 
 def _decide_part(context: CommandContext, command: Command) -> None:
-    authorize(context.actor, command)
+    authorize(context.actor, command, context.board)
     check_units_agree(context.board, command)
     units_call = context.board.record_of(command.units[0]) if command.units else None
     HANDLERS[command.verb](context, command)

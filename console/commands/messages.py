@@ -17,7 +17,7 @@ from console.model.shift_events import (
     ShiftNoted,
 )
 from console.model.state import STANDING
-from console.procedures.desk_messages import free_slot, unread_messages
+from console.procedures.desk_messages import free_slot, messages_from, unread_messages
 from console.text import squeeze
 
 _ALL_DESKS = {"all": "all", "all desks": "all"}
@@ -42,6 +42,9 @@ def _tell_unit(context: CommandContext, unit: str, text: str) -> None:
     record = context.board.record_of(unit)
     message = CrewMessageLogged((unit,), context.board.name_of(unit), text)
     context.emit(record or STANDING, message, unit)
+    if messages_from(context.board.state, unit):  # so it has a page open, or lately had
+        context.warn(f"On the crew page of {message.addressee}. If it cannot wait, use the radio.")
+        return
     _say_still_owed(context, message, f"on {record.label}" if record else "in its history")
 
 
@@ -84,7 +87,7 @@ def _known_positions(context: CommandContext) -> list[str]:
     state = context.board.state
     names = [presence.position for presence in context.replica.store.positions()]
     names += [entry.position for entry, _ in state.all_latest(ev.SignedIn)]
-    names += [entry.position for entry, _ in state.all_latest(DeskMessageSent)]
+    names += [entry.position for entry, _ in state.all_latest(DeskMessageSent) if not entry.unit]
     names += [record.owner for record in state.records.values()]
     return sorted({context.actor.position, *names} - {""})
 

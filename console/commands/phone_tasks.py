@@ -2,6 +2,7 @@
 
 from console.commands.context import CommandContext, handles
 from console.commands.mutual_aid import take_answer_of_center
+from console.commands.text_pages import SENT_WITH_THE_LIST, order_storm_list
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -71,7 +72,7 @@ def _waits_for(board: Board, record: Record, typed_contact: str) -> bool:
 
 @handles("sendlist")
 def send_storm_list(context: CommandContext, command: Command) -> None:
-    """Count everything on the storm list, or one contact's part of it, as reached."""
+    """Count the storm list, or one contact's part, as reached. Page it to those with an address."""
     listed = [
         (record, task.contact)
         for record in context.board.state.records.values()
@@ -80,7 +81,8 @@ def send_storm_list(context: CommandContext, command: Command) -> None:
     ]
     if not listed:
         raise Refused("The storm list has nothing to send.")
-    for record, contact in listed:
-        context.emit(record, ev.TaskSet(contact, TaskStatus.REACHED, "sent with the storm list"))
     sent = "; ".join(f"{contact.name}, {record.location}" for record, contact in listed)
     context.say(f"Sent: {sent}.")
+    order_storm_list(context, listed)
+    for record, contact in listed:
+        context.emit(record, ev.TaskSet(contact, TaskStatus.REACHED, SENT_WITH_THE_LIST))

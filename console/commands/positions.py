@@ -4,21 +4,20 @@ from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
+from console.model.actor import LONGEST_INITIALS
 from console.model.record import Record
 from console.model.state import STANDING
 from console.procedures.overflow import is_overflow, is_queued
 from console.text import counted
-
-_LONGEST_INITIALS = 8
 
 
 @handles("signin")
 def sign_in(context: CommandContext, command: Command) -> None:
     """Put an operator at this position, in place of whoever was there."""
     initials = command.word
-    if not initials.isalnum() or len(initials) > _LONGEST_INITIALS:
-        raise Refused(f"Initials are up to {_LONGEST_INITIALS} letters and digits.")
-    previous = context.actor.operator
+    if not initials.isalnum() or len(initials) > LONGEST_INITIALS:
+        raise Refused(f"Initials are up to {LONGEST_INITIALS} letters and digits.")
+    previous = command.options.get("relieves", context.actor.operator)  # after a password
     context.actor = context.actor.signed_in_as(initials)
     context.emit(STANDING, ev.SignedIn(previous))
     operator = context.actor.operator

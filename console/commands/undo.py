@@ -1,5 +1,6 @@
 """Taking a command back. Undo adds entries, and never rewrites one."""
 
+from console.commands.authorization import require_authority
 from console.commands.closing import say_closed_in_error
 from console.commands.context import CommandContext, handles
 from console.errors import Refused
@@ -39,6 +40,7 @@ def undo(context: CommandContext, command: Command) -> None:
     records = [context.record(record_id) for record_id in record_ids if record_id != STANDING]
     counted = [record for record in records if record.is_incident and not record.entered_in_error]
     line = context.replica.line_of(batch)
+    require_authority(context.actor, first_word(line), context.board)
     in_words = _answers_in_words(context.board, entries) if first_word(line) == "step" else ""
     for record_id in record_ids:
         if record_id != STANDING:

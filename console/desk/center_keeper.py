@@ -1,11 +1,13 @@
 """Keeps a desk on the version of the center that is in force, and puts new versions in force."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from console.center import Center
 from console.center.versions.choosing import CenterChoice, load_stored
 from console.center.versions.standing import FilesStanding, note_version, source_of
+from console.center.versions.stored_maps import store_map
 from console.commands import CommandContext
 from console.desk.log_writer import LogWriter
 from console.desk.result import Result
@@ -48,6 +50,8 @@ class CenterKeeper:
         self._log_restore()
         if choice.standing is FilesStanding.SAME and choice.in_force:
             note_version(choice.center.folder, choice.in_force)
+            with suppress(StoreError):  # it may have been missing when its version was stored
+                store_map(self._writer.store, choice.center.files, choice.center.folder)
         elif choice.standing is FilesStanding.NEWER:
             self._start_with_newer_files(choice.center, actor)
 
@@ -62,6 +66,8 @@ class CenterKeeper:
         writer = self._writer
         digest = files_digest(center.files)
         stored: list[CenterVersion] = []
+        with suppress(StoreError):  # the commit then fails too, and says why
+            store_map(writer.store, center.files, center.folder)
 
         def store_version(context: CommandContext) -> None:
             if context.center.version != replacing:

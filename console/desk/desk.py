@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from math import inf
+from typing import TYPE_CHECKING
 
 from console.center import Center
 from console.commands import HANDLERS, CommandContext
@@ -14,6 +15,7 @@ from console.desk.clock_keeper import ClockKeeper
 from console.desk.log_writer import MILLISECONDS, Clock, Decision, LogWriter
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
+from console.desk.travel_keeper import TravelKeeper
 from console.errors import Refused, StoreError
 from console.language.command import Command
 from console.language.completion import Completion, complete
@@ -28,6 +30,9 @@ from console.pages.lookup import only_reads, page_for
 from console.procedures.board import Board
 from console.procedures.prompts import PromptView, Timer
 from console.text import clean
+
+if TYPE_CHECKING:
+    from console.travel.navigator import Navigator
 
 CommandReader = Callable[[float], Command]  # given the time, returns the command or refuses it
 Guard = Callable[[], None]  # raises `Refused` if the latest state no longer allows a command
@@ -57,6 +62,7 @@ class Desk:
         self.store = store
         self.writer = make_writer(center, store, clock, read_only=read_only)
         self.keeper = CenterKeeper(self.writer)
+        self.travel = TravelKeeper(self.writer)
         self._clock_keeper = (
             ClockKeeper(self.writer, clock) if isinstance(clock, CenterClock) else None
         )
@@ -90,6 +96,11 @@ class Desk:
     def lexicon(self) -> Lexicon:
         """The names that this center's commands can use."""
         return self.writer.lexicon
+
+    @property
+    def navigator(self) -> "Navigator | None":
+        """Where the units are and how far by road, if the center has a map."""
+        return self.travel.navigator
 
     @property
     def revision(self) -> int:
@@ -167,6 +178,7 @@ class Desk:
                 context.verb = command.verb
                 context.say(f"{VERBS[command.verb].help}.")
 
+        self.travel.note_preview()
         return self.writer.try_out(line, actor, try_line)
 
     def rehearsal(self) -> "Desk":
@@ -177,7 +189,9 @@ class Desk:
 
     def tick(self) -> list[PromptChange]:
         """Take in other positions' work, and raise whatever has fallen due."""
-        return self.writer.tick()
+        changes = self.writer.tick()
+        self.travel.tick()
+        return changes
 
     def submit(
         self,
@@ -245,7 +259,11 @@ class Desk:
                 guard()
             self._decide(context, read(context.now), focus, ask_first=ask_first)
 
-        return self.writer.commit(line, actor, read_and_decide)
+        if not ask_first:  # a console's line goes by the order that is on its screen
+            self.travel.before_command()
+        result = self.writer.commit(line, actor, read_and_decide)
+        self.travel.after_command()
+        return result
 
     def _look_up(
         self, line: str, read: CommandReader, actor: Actor, selected: int | None
@@ -253,7 +271,7 @@ class Desk:
         now = self.now()
         try:
             command = read(now)
-            authorize(actor, command)
+            authorize(actor, command, self.board)
             if command.verb == "wait":
                 return Result(command.line, ok=True, message="Time passes.", at=now, verb="wait")
             page = page_for(self, command, selected)

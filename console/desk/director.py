@@ -16,6 +16,7 @@ class Control:
     command: str  # as typed
     help: str
     key: str = ""  # `f9` to `f12`, which the console leaves free for directors
+    is_locked: bool = False  # its key only says why, and the footer leaves it out
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +26,8 @@ class Heard:
     at: float
     source: str  # "radio", "phone" or "coach"
     text: str
+    speaker: str = ""  # tells one voice from another, where the text does not begin with a name
+    is_repeat: bool = False  # it answers a "say again"
 
 
 class Director(Protocol):
@@ -49,6 +52,10 @@ class Director(Protocol):
     @property
     def heard(self) -> Sequence[Heard]:
         """All so far, oldest first."""
+
+    @property
+    def positions(self) -> frozenset[str]:
+        """The positions at which a team's people are sitting. One person alone has none."""
 
     @property
     def hides_prompts(self) -> bool:

@@ -92,9 +92,9 @@ def board_json(desk: Desk) -> Json:
         "type": "board",
         "at": stamp(desk, now),
         "mode": desk.state.mode,
-        "diversions": [_diversion_json(desk, each) for each in diversions(desk.state, now)],
-        "units": [_unit_json(desk, unit) for unit in desk.board.fleet.units],
-        "incidents": [_incident_json(desk, record) for record in _recent_incidents(desk, now)],
+        "diversions": [diversion_json(desk, each) for each in diversions(desk.state, now)],
+        "units": [unit_json(desk, unit) for unit in desk.board.fleet.units],
+        "incidents": [incident_json(desk, record) for record in _recent_incidents(desk, now)],
         "prompts": [prompt_json(desk, prompt) for prompt in desk.prompts()],
         "timers": [_timer_json(desk, timer) for timer in desk.timers()],
         "messages": messages_json(desk.board, partial(stamp, desk)),
@@ -109,7 +109,8 @@ def _recent_incidents(desk: Desk, now: float) -> Iterator[Record]:
             yield record
 
 
-def _unit_json(desk: Desk, unit: str) -> Json:
+def unit_json(desk: Desk, unit: str) -> Json:
+    """Return one of the `board` record's units."""
     state = desk.board.status_of(unit)
     fields: Json = {
         "unit": unit,
@@ -124,7 +125,8 @@ def _unit_json(desk: Desk, unit: str) -> Json:
     return fields
 
 
-def _incident_json(desk: Desk, record: Record) -> Json:
+def incident_json(desk: Desk, record: Record) -> Json:
+    """Return one of the `board` record's incidents."""
     return {
         "incident": record.id,
         "number": record.number,
@@ -148,6 +150,8 @@ def _incident_json(desk: Desk, record: Record) -> Json:
         "scheduled_for": _scheduled_time(desk, record),
         "destination": record.destination or None,
         "address": _address_json(record),
+        "lat": record.place.lat,
+        "lon": record.place.lon,
     }
 
 
@@ -176,7 +180,8 @@ def _address_json(record: Record) -> Json:
     }
 
 
-def _diversion_json(desk: Desk, diversion: Diversion) -> Json:
+def diversion_json(desk: Desk, diversion: Diversion) -> Json:
+    """Return one of the `board` record's diversions."""
     return {
         "hospital": diversion.hospital,
         "until": stamp(desk, diversion.until),

@@ -51,6 +51,7 @@ class LogWriter:
         self.check_clock: Callable[[], None] = lambda: None  # runs before the time is acted on
         self.ask_the_time: Callable[[], None] = lambda: None  # runs as the store returns
         self.follow_center: Callable[[], None] = lambda: None  # runs after each catching up
+        self.on_new_entries: Callable[[], None] = lambda: None  # may run under the store's lock
         self.note_restore: Decision = lambda context: None  # enters one, if the store has had one
         self.new_prompt_ids: dict[int, int] = {}  # of the prompts that were last raised in memory
         self.probe = StoreProbe(self._check_store)
@@ -224,6 +225,7 @@ class LogWriter:
             raise
         if self.replica.unsaved:
             self.revision += 1
+            self.on_new_entries()
         self.replica.written()
         result.earlier = backlog + earlier
         return result
@@ -380,6 +382,7 @@ class LogWriter:
                 self.board.refresh_fleet()
                 self.schedule.review(changed)
                 self.revision += 1
+                self.on_new_entries()
         self.follow_center()
 
     # Letting old records go

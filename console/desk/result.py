@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from console.commands import CommandContext
 from console.desk.schedule import PromptChange
-from console.errors import NeedsConfirmation, Refused, ToneoutError
+from console.errors import NeedsConfirmation, NotAllowed, Refused, ToneoutError
 from console.model.actor import Actor
 from console.pages.page import Page
 
@@ -21,8 +21,10 @@ class Result:
     incident: int | None = None  # the one that it was about
     touched: tuple[int, ...] = ()  # every record that it changed
     warns: bool = False  # it was accepted, with something that must not be missed
+    doubt: str = ""  # the part of the message that says why a location was not settled
     is_held: bool = False  # the store is lost, so it is only on this workstation's disk so far
     needs_confirmation: bool = False  # it is drastic, and was only held back
+    not_allowed: bool = False  # it was refused because of who gave it
     fix: str = ""  # after a refusal, a line that would probably work
     suggestion: str = ""  # after a success, a line that may be wanted next
     read_aloud: str = ""  # words for the dispatcher to say
@@ -43,6 +45,7 @@ class Result:
             incident=context.focus,
             touched=tuple(context.touched),
             warns=context.warns,
+            doubt=context.doubt,
             suggestion=context.suggestion,
             read_aloud=context.read_aloud,
             signed_in=context.actor if context.verb == "signin" else None,
@@ -60,4 +63,5 @@ class Result:
             at=at,
             fix=fix,
             needs_confirmation=isinstance(error, NeedsConfirmation),
+            not_allowed=isinstance(error, NotAllowed),
         )

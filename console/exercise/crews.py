@@ -10,7 +10,7 @@ from random import Random
 from console.desk.desk import Desk
 from console.exercise.cast import ScenarioCast
 from console.exercise.clock import ExerciseClock
-from console.exercise.scenario import HELD, TripLeg, Voice
+from console.exercise.scenario import HELD, TripLeg, UnitLeg, Voice
 from console.exercise.story import StoryState
 from console.model import events as ev
 from console.model.events import Entry
@@ -18,6 +18,7 @@ from console.model.facts import Fact
 from console.model.record import Record
 from console.model.roster import Contact, Service, TypeFlag, Unit, UnitRole
 from console.model.statuses import TaskStatus, UnitStatus
+from console.text import squeeze
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,8 +129,12 @@ class SimulatedCrews:
         return Random(f"{self._seed} {owner} {self._dice_given[owner]}")
 
     def _leg_time_s(self, trip: _CrewTrip, incident: int, leg: TripLeg, usual: UsualTime) -> float:
-        """Return about what the scenario gives for a leg, or else a usual time."""
-        given_s = self._story.leg_length_s(self._cast.call_of(incident), leg)
+        """Return the unit's own time for a leg, or about its call's, or else a usual one."""
+        call = self._cast.call_of(incident)
+        own_s = self._story.leg_length_s(call, UnitLeg(leg, squeeze(trip.unit.id)))
+        if own_s is not None:
+            return own_s
+        given_s = self._story.leg_length_s(call, UnitLeg(leg))
         if given_s is None:
             return usual.draw(trip.dice)
         spread_s = min(given_s / SPREAD_DIVISOR, MOST_SPREAD_S)
@@ -160,6 +165,9 @@ class SimulatedCrews:
     def _say(self, unit: Unit, words: str, line: str) -> None:
         self._report(FieldReport(f"{unit.name} {words}.", line, unit.id))
 
+    def _leave_unsaid(self, unit: Unit, status: UnitStatus) -> None:
+        self._story.unsaid_reports.setdefault((unit.id, status), []).append(self._clock.now)
+
     # The steps of a trip. A crew does not report what the log already shows.
 
     def _turn_out(self, unit: Unit, dispatch: Entry) -> None:
@@ -178,6 +186,8 @@ class SimulatedCrews:
         is_in_quarters = record.units[unit.id].status == UnitStatus.DISPATCHED
         if is_in_quarters and not _is_logged(record, unit, Fact.RESPONDING):
             self._say(unit, f"is responding{with_crew}", f"resp {unit.id}{with_crew}")
+        else:
+            self._leave_unsaid(unit, UnitStatus.RESPONDING)
         travel_s = self._leg_time_s(trip, record.id, TripLeg.TRAVEL, _usual_travel(unit, record))
         self._plan(trip, _TripStep.ARRIVE, travel_s)
 
@@ -188,6 +198,8 @@ class SimulatedCrews:
             return
         if not _is_logged(record, unit, Fact.ARRIVED):
             self._say(unit, "is on scene", f"onscene {unit.id}")
+        else:
+            self._leave_unsaid(unit, UnitStatus.ON_SCENE)
         can_lead = unit.service == Service.FIRE and unit.role != UnitRole.SUPPORT
         has_command = bool(record.commander) or record.id in self._commanded
         if can_lead and len(record.units) > 1 and not has_command:
@@ -228,6 +240,8 @@ class SimulatedCrews:
         unit = trip.unit
         if not _is_logged(record, unit, Fact.AT_HOSPITAL):
             self._say(unit, "is at the hospital", f"athosp {unit.id}")
+        else:
+            self._leave_unsaid(unit, UnitStatus.AT_HOSPITAL)
         self._plan(trip, _TripStep.CLEAR, AT_HOSPITAL.draw(trip.dice))
 
     def _clear(self, trip: _CrewTrip, _: Record) -> None:

@@ -9,6 +9,8 @@ from console.center import Center
 from console.desk.director import Control
 from console.desk.result import Result
 from console.exercise.crews import FieldReport, UsualTime
+from console.exercise.demo_advice import call_with_a_closer_unit
+from console.exercise.demo_positions import DemoPositions
 from console.exercise.exercise_desk import PARTNER
 from console.exercise.playback import PACE_CONTROLS, ControlHandler, SimulationPlayback, WallClock
 from console.exercise.scenario import Scenario, Voice
@@ -50,7 +52,10 @@ _RARE_FLAGS = {
 class Demo(SimulationPlayback):
     """The `Director` of the demo: a working fire, a stream of small calls, and a coach."""
 
-    controls = (*PACE_CONTROLS, Control("tour", "Things to try in the demo", "f12"))
+    @property
+    def controls(self) -> tuple[Control, ...]:
+        """The pace of the demo, and its tour."""
+        return (*PACE_CONTROLS, Control("tour", "Things to try in the demo", "f12"))
 
     def __init__(
         self, center: Center, now: float, seed: int = 1, wall: WallClock = time.monotonic
@@ -64,6 +69,7 @@ class Demo(SimulationPlayback):
         )
         super().__init__(simulation, wall)
         self._dice = Random(seed)
+        self._positions = DemoPositions()
         self._topics_coached: set[str] = set()
         simulation.clock.start = inf  # until the handover, the partner answers the prompts too
         self._put_a_truck_out_of_service()
@@ -81,6 +87,7 @@ class Demo(SimulationPlayback):
     def advance(self) -> Result | None:
         """Move the clock, and explain the first prompt when it comes."""
         super().advance()
+        self._positions.report(self.desk)
         if any(record.prompts for record in self.desk.state.records.values()):
             self._coach_once("prompt", "A prompt is due. Type what Command answers, then Enter.")
         return None
@@ -149,7 +156,8 @@ class Demo(SimulationPlayback):
 
     def _hand_over(self) -> None:
         """Leave the newcomer a call to dispatch, and plan the rest of the shift."""
-        waiting = self._take_call(self._everyday_types(Service.EMS)[0], dispatch=False).label
+        self._waiting = self._take_call(self._everyday_types(Service.EMS)[0], dispatch=False)
+        waiting = self._waiting.label
         self._coach("You are the dispatcher. A simulated partner logs what the crews say.")
         self._coach(f"{waiting} is waiting. Type `disp {waiting}` and Enter.")
         self._plan_next_call()
@@ -157,6 +165,17 @@ class Demo(SimulationPlayback):
         all_available = partial(self._command_says, "makes all units available", "allavail")
         self.simulation.clock.later(UNDER_CONTROL_AFTER_S, under_control)
         self.simulation.clock.later(ALL_AVAILABLE_AFTER_S, all_available)
+
+    def leave_a_crew_to_the_newcomer(self) -> str:
+        """Stop simulating the unit that the waiting call will get first, and return its ID."""
+        rehearsal = self.desk.rehearsal()
+        rehearsal.submit(f"disp {self._waiting.label}", PARTNER)
+        free = [unit for unit in self.desk.board.fleet.units if not self.desk.board.record_of(unit)]
+        unit = [*rehearsal.state.records[self._waiting.id].units, *free][0]
+        self.simulation.story.played_units.add(unit)
+        name = self.desk.board.name_of(unit)
+        self._coach(f"That sends {name}, your crew page. `tell {unit} TEXT` writes to it.")
+        return unit
 
     # The rest of the shift
 
@@ -236,6 +255,14 @@ class Demo(SimulationPlayback):
             ("handover", "One page for your relief."),
             ("rules", "The procedures in force, each with its source."),
         ]
+        if center.places.map_source:
+            things_to_type += [
+                (f"map {fire}", "The streets and hydrants around the fire. Arrows move the map."),
+                (f"closest {fire} engine", "The engines by their driving time."),
+                ("coverage", "The streets that no free unit can reach in four minutes."),
+            ]
+        if line := call_with_a_closer_unit(self.desk):
+            things_to_type.append((line, "A unit is closer than the run card's: see the advice."))
         clock_controls: list[tuple[str, ...]] = [
             (f"{control.key.upper()}  {control.command}", control.help) for control in PACE_CONTROLS
         ]

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from math import inf
 
 from console.desk.desk import Desk
-from console.desk.director import Control
 from console.exercise.cast import ScenarioCast
-from console.exercise.duties import Duty, PromptDuty
-from console.exercise.inject_player import InjectCue
+from console.exercise.controls import controls_for
+from console.exercise.inject_cues import InjectCue
+from console.exercise.marking.duties import Duty, PromptDuty
 from console.exercise.saved_run import SavedRun, TrainerAside
-from console.exercise.scenario import Inject, Scenario
+from console.exercise.scenario import Inject, InjectActionKind, Scenario
 from console.exercise.scoring import expected_of, score_run
+from console.exercise.seats import Seat, SeatRole
 from console.exercise.simulation import Simulation
 from console.pages.page import Page
 from console.procedures.phrases import minutes_and_seconds
@@ -19,30 +20,44 @@ _Rows = list[tuple[str, ...]]
 
 MOST_ROWS = 8  # of what is owed, coming or timed
 MOST_RECENT = 4  # of misses, typed lines and notes
+_JOBS = {
+    SeatRole.SOLO: "Enter what you hear on the radio and the phone. Nobody else will.",
+    SeatRole.CALL_TAKER: "You have the phones: question callers, enter their calls, and make the "
+    "notifications. The radio position sends the units.",
+    SeatRole.RADIO: "You have the radio: send units to the calls that the call taker enters, and "
+    "enter what the crews say.",
+    SeatRole.WATCHER: "You are watching. You hear the radio and the phone, and enter nothing.",
+}
 
 
-def brief_page(scenario: Scenario, run: SavedRun, controls: Sequence[Control]) -> Page:
+def brief_page(scenario: Scenario, run: SavedRun, seat: Seat, notices: Sequence[str]) -> Page:
     """Return the page that opens an exercise: the story so far, and how to work the desk."""
-    sentences = [
-        f"{run.center_name}, under the procedures of {run.procedures}.",
-        "Enter what you hear on the radio and the phone. Nobody else will.",
-    ]
+    sentences = [f"{run.center_name}, under the procedures of {run.procedures}.", _JOBS[seat.role]]
+    actions = [action for inject in scenario.injects for action in inject.actions]
+    if any(action.kind is InjectActionKind.CALLER for action in actions):
+        sentences.append("Callers tell only what they are asked: `ask where are you`.")
     if run.test:
         sentences.append(
-            "This is a test: no prompt or timer shows. When something is due, `ask #1` or "
-            "`ask A56-1` calls them, and `answer KIND #1 step=value` logs what they say."
+            "This is a test: no prompt or timer shows, and pauses are recorded. When something "
+            "is due, `ask #1` or `ask A56-1` calls them, and `answer KIND #1 step=value` logs "
+            f"what they say. The pass mark is {run.pass_mark}."
         )
     control_rows: _Rows = [
-        (control.command, control.key.upper(), control.help) for control in controls
+        (control.command, control.key.upper(), control.help)
+        for control in controls_for(seat, run)
+        if not control.is_locked
     ]
     page = Page(f"EXERCISE: {scenario.title}")
     page.add("", [(paragraph,) for paragraph in scenario.brief])
     page.add("The desk", [(" ".join(sentences),)])
+    page.add("Joining", [(notice,) for notice in notices])
     page.add("Controls", control_rows)
     return page
 
 
-def trainer_page(simulation: Simulation, asides: Sequence[TrainerAside], pace: str) -> Page:
+def trainer_page(
+    simulation: Simulation, asides: Sequence[TrainerAside], pace: str, notices: Sequence[str]
+) -> Page:
     """Return the trainer's view: what is owed, what is coming, and how the trainee is doing."""
     time_of_day = simulation.desk.board.clock
     sheet = score_run(simulation, finished=False)
@@ -62,6 +77,7 @@ def trainer_page(simulation: Simulation, asides: Sequence[TrainerAside], pace: s
     page.add("Latest misses", miss_rows)
     page.add("Typed", _typed_rows(simulation))
     page.add("Your notes", aside_rows)
+    page.add("Joining", [(notice,) for notice in notices])
     return page
 
 
@@ -97,22 +113,28 @@ def _latest_hint_rows(cues: Sequence[InjectCue]) -> _Rows:
 
 
 def _coming_rows(simulation: Simulation) -> _Rows:
-    cues = [cue for cue in simulation.injects.cues if cue.played is None and not cue.waits_for_key]
+    cues = [cue for cue in simulation.injects.cues if cue.is_to_come and not cue.waits_for_key]
     rows: _Rows = []
     for cue in sorted(cues, key=lambda cue: cue.due or inf):
         inject = cue.inject
         when = simulation.desk.board.clock(cue.due) if cue.due else inject.trigger.text
-        rows.append((when, inject.name, _described(inject, simulation.cast)))
+        rows.append((when, cue.label, _described(inject, simulation.cast)))
     return rows
 
 
 def _on_key_rows(simulation: Simulation) -> _Rows:
-    injects = [cue.inject for cue in simulation.injects.cues if cue.waits_for_key]
-    return [(inject.name, _described(inject, simulation.cast)) for inject in injects]
+    rows: _Rows = []
+    for cue in simulation.injects.cues:
+        if cue.waits_for_key:
+            held = "HELD: " if cue.is_held else ""
+            rows.append((cue.label, held + _described(cue.inject, simulation.cast)))
+    return rows
 
 
 def _described(inject: Inject, cast: ScenarioCast) -> str:
     words = cast.preview(inject.summary, inject.call)
+    for condition in inject.conditions:
+        words = f"({condition.text}) {words}"
     return f"{words} [{inject.hint}]" if inject.hint else words
 
 
@@ -129,5 +151,6 @@ def _typed_rows(simulation: Simulation) -> _Rows:
     rows: _Rows = []
     for move in typed[-MOST_RECENT:]:
         remark = "(refused)" if move.refusal else ""
-        rows.append((simulation.desk.board.clock(move.at), f"{move.text} {remark}"))
+        who = f"{move.actor.position}: " if move.actor else ""
+        rows.append((simulation.desk.board.clock(move.at), f"{who}{move.text} {remark}"))
     return rows

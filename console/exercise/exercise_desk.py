@@ -1,4 +1,4 @@
-"""The desk of an exercise, and the two people who work at it."""
+"""The desk of an exercise, and the people who work at it."""
 
 from collections.abc import Callable
 from copy import copy
@@ -10,27 +10,24 @@ from console.desk.result import Result
 from console.errors import Refused
 from console.exercise.clock import ExerciseClock
 from console.exercise.moves import ExerciseMove, ExerciseMoveKind
+from console.exercise.seats import Seat, SeatRole, is_trainee_position
 from console.language.command import Command
 from console.log.store import Store
-from console.model.actor import Actor
+from console.model.actor import Actor, Role
 from console.model.events import Entry
+from console.pages.lookup import only_reads
 
-TRAINEE_POSITION = "exercise"
 PARTNER = Actor(operator="D2", position="desk 2")  # the simulated second position
-INITIALS_LENGTH = 2
 
 
 def trainee_actor(name: str) -> Actor:
-    """Return the actor for a trainee, with initials taken from their name."""
-    letters = name
-    if " " in name:
-        letters = "".join(word[0] for word in name.split())
-    return Actor.at(TRAINEE_POSITION, operator=letters[:INITIALS_LENGTH] or "ME")
+    """Return the actor for a trainee who works alone."""
+    return Seat(SeatRole.SOLO, name).actor
 
 
 def is_by_trainee(entry: Entry) -> bool:
-    """Return whether an entry came from the trainee, and not the partner or the desk itself."""
-    return entry.position == TRAINEE_POSITION
+    """Return whether an entry came from a trainee, and not the partner, a crew or the desk."""
+    return is_trainee_position(entry.position)
 
 
 class ExerciseDesk(Desk):
@@ -46,9 +43,10 @@ class ExerciseDesk(Desk):
         on_move: Callable[[ExerciseMove], None],
     ) -> None:
         # Without its settings the center has no pager or feed that anything could reach.
-        cut_off = replace(center, settings={}, folder=None)
+        cut_off = replace(center, settings={}, pagers=(), folder=None)
         super().__init__(cut_off, store, lambda: clock.now)
         self.trainee = trainee
+        self.is_closed = False  # the debrief has been shown, so nothing more may be entered
         self._on_move = on_move
 
     def submit(
@@ -103,9 +101,16 @@ class ExerciseDesk(Desk):
         self._after_command(move, actor, result)
         return result
 
+    def note_crew_command(self, command: Command, actor: Actor) -> None:
+        """Report as a move a command that the crew page has stored."""
+        kind = ExerciseMoveKind.CREW
+        self._on_move(ExerciseMove(self.now(), kind, command.line, command=command, actor=actor))
+
     def _refusal_by(self, guard: Guard | None, line: str) -> Result | None:
-        """Return a guard's refusal. It is no move, since a saved run is played without guards."""
+        """Return a closed desk's refusal, or a guard's. It is no move, and is not played again."""
         try:
+            if self.is_closed and not only_reads(line):
+                raise Refused("The exercise is over, so nothing more can be entered.")
             if guard:
                 guard()
         except Refused as refusal:
@@ -116,10 +121,15 @@ class ExerciseDesk(Desk):
         if result.page:
             result.page.title = f"EXERCISE: {result.page.title}"
             return
-        actor = result.signed_in or actor
-        if actor.position != TRAINEE_POSITION:
+        if actor.position == SeatRole.SOLO:
+            self.trainee = result.signed_in or actor
+        elif actor.role is Role.CREW:
+            move.kind = ExerciseMoveKind.CREW
+            move.actor = actor
+        elif is_trainee_position(actor.position):
+            move.actor = actor
+        else:
             return
-        self.trainee = actor
         if not result.ok:
             move.refusal = result.message
         self._on_move(move)

@@ -1,44 +1,32 @@
 """Plays a scenario's injects when their time, or what they wait for, has come."""
 
-from dataclasses import dataclass, field
 from functools import partial
 
 from console.desk.desk import Desk
 from console.errors import Refused
+from console.exercise.branches import StoryFacts
 from console.exercise.cast import CastNotReady, ScenarioCast
 from console.exercise.clock import ExerciseClock
-from console.exercise.duties import EntryDuty
-from console.exercise.entry_marker import EntryMarker
 from console.exercise.exercise_desk import PARTNER
 from console.exercise.headset import Headset
+from console.exercise.hearing.caller_topics import read_caller_answer
+from console.exercise.hearing.callers import Caller, PhoneLines
 from console.exercise.inject_arguments import is_new_call, step_values, units_named
+from console.exercise.inject_cues import CueDropped, InjectCue
+from console.exercise.marking.entry_marker import EntryMarker
+from console.exercise.replies import FACTS_SUFFIX
 from console.exercise.scenario import (
-    DONE,
+    MISSED,
     Inject,
     InjectAction,
     InjectActionKind,
-    InjectTrigger,
     ScenarioProblem,
+    Voice,
 )
 from console.exercise.story import StoryState
-from console.model.facts import Fact
 
 WAIT_FOR_CAST_S = 10
-
-
-@dataclass(slots=True)
-class InjectCue:
-    """An inject's progress through one run."""
-
-    inject: Inject
-    due: float | None = None  # none until its trigger has been met
-    played: float | None = None
-    duties: list[EntryDuty] = field(default_factory=list)
-
-    @property
-    def waits_for_key(self) -> bool:
-        """Whether it will play only if the trainer says so."""
-        return self.inject.trigger.on_key and self.due is None
+_SPOKEN_LATER = (InjectActionKind.ANSWERS, InjectActionKind.CALLER)
 
 
 class InjectPlayer:
@@ -52,10 +40,14 @@ class InjectPlayer:
         cast: ScenarioCast,
         story: StoryState,
         headset: Headset,
+        phone_lines: PhoneLines,
         entry_marker: EntryMarker,
     ) -> None:
         self.cues: list[InjectCue] = []
         self.problems: list[ScenarioProblem] = []  # the actions that could not be carried out
+        self.facts = StoryFacts(
+            desk=desk, cast=cast, phone_lines=phone_lines, cue_named=self.cue_named
+        )
         self._desk = desk
         self._clock = clock
         self._cast = cast
@@ -65,11 +57,26 @@ class InjectPlayer:
 
     def add(self, inject: Inject) -> None:
         """Add an inject to the run. One that waits only for its time goes on the agenda."""
-        cue = InjectCue(inject)
+        cue = InjectCue(inject, number=len(self.cues) + 1)
         self.cues.append(cue)
         trigger = inject.trigger
         if not trigger.subject and not trigger.on_key:
             self.set_off(cue, self._clock.start + trigger.delay_s - self._clock.now)
+
+    def link(self) -> None:
+        """Note what each inject follows, once the scenario's own have all been added."""
+        openers: dict[str, list[InjectCue]] = {}  # by call
+        for cue in self.cues:
+            if cue.inject.call and any(map(is_new_call, cue.inject.templates)):
+                openers.setdefault(cue.inject.call, []).append(cue)
+        for cue in self.cues:
+            trigger = cue.inject.trigger
+            if trigger.follows_inject and (earlier := self.cue_named(trigger.subject)):
+                cue.follows = [earlier]
+            else:
+                call = trigger.subject if trigger.subject in openers else cue.inject.call
+                of_its_call = openers.get(call, [])
+                cue.follows = [] if cue in of_its_call else of_its_call
 
     def cue_named(self, name: str) -> InjectCue | None:
         """Return the cue of the inject that has this name, if any has."""
@@ -78,66 +85,88 @@ class InjectPlayer:
         return next((cue for cue in self.cues if cue.inject.name == name.casefold()), None)
 
     def set_off(self, cue: InjectCue, delay_s: float) -> None:
-        """Have an inject play after a delay, whatever its trigger."""
+        """Have an inject play after a delay, whatever its trigger, and not at any earlier time."""
         cue.due = self._clock.later(delay_s, partial(self._play, cue))
+
+    def drop(self, cue: InjectCue, why: CueDropped) -> list[InjectCue]:
+        """Leave an inject out of the run, with all that needs it. Return those others."""
+        cue.dropped = why
+        orphans = []
+        for other in self.cues:
+            if other.is_to_come and other.follows and all(each.dropped for each in other.follows):
+                orphans += [other, *self.drop(other, CueDropped.ORPHANED)]
+        return orphans
+
+    def restore(self, cue: InjectCue) -> None:
+        """Put a dropped inject back in the run, with all that was dropped for want of it."""
+        cue.dropped = None
+        for other in self.cues:
+            if other.dropped is CueDropped.ORPHANED and cue in other.follows:
+                self.restore(other)
+                if other.due is not None:
+                    self.set_off(other, other.due - self._clock.now)
+
+    @property
+    def is_story_told(self) -> bool:
+        """Whether anything has played, and nothing is held or has yet to play by itself."""
+        if any(cue.is_held and cue.is_to_come for cue in self.cues):
+            return False
+        has_begun = any(cue.played is not None for cue in self.cues)
+        return has_begun and all(cue.played is not None or cue.is_excused for cue in self.cues)
 
     def review(self) -> None:
         """Set off each inject whose subject has now done what it waits for."""
         for cue in self.cues:
             trigger = cue.inject.trigger
-            if cue.due is None and trigger.subject and self._is_met(trigger):
-                self.set_off(cue, trigger.delay_s)
-
-    def _is_met(self, trigger: InjectTrigger) -> bool:
-        if trigger.follows_inject:
-            return self._has_inject_happened(trigger)
-        if trigger.subject in self._cast.call_names:
-            record = self._cast.record_of(trigger.subject)
-            return record is not None and trigger.moment in record.moments
-        return self._has_happened_to_unit(trigger)
-
-    def _has_inject_happened(self, trigger: InjectTrigger) -> bool:
-        earlier = self.cue_named(trigger.subject)
-        if earlier is None or earlier.played is None:
-            return False
-        if trigger.moment == DONE:
-            return not any(duty.is_owed for duty in earlier.duties)
-        return True
-
-    def _has_happened_to_unit(self, trigger: InjectTrigger) -> bool:
-        unit = units_named(trigger.subject, self._desk.lexicon)[0]
-        for record in self._desk.state.records.values():
-            assignment = record.assignment_of(unit)
-            if assignment is None:
+            if cue.due is not None or cue.dropped or not trigger.subject:
                 continue
-            if trigger.moment == Fact.DISPATCHED or trigger.moment in assignment.moments:
-                return True
-        return False
+            if self.facts.meets(trigger):
+                self.set_off(cue, trigger.delay_s + cue.extra_delay_s)
+            elif self.facts.rules_out(trigger):
+                self.drop(cue, CueDropped.BRANCH)
 
     def _play(self, cue: InjectCue) -> None:
         inject = cue.inject
-        if cue.played is not None:
+        was_put_off = cue.due is not None and cue.due > self._clock.now
+        if not cue.is_to_come or cue.is_held or was_put_off:
             return
-        if not self._is_cast_ready(inject):
+        if not cue.is_forced and not all(map(self.facts.allows, inject.conditions)):
+            self.drop(cue, CueDropped.BRANCH)
+            return
+        if not self.is_cast_ready(inject):
             self.set_off(cue, WAIT_FOR_CAST_S)
             return
         cue.played = self._clock.now
         self._story.set_leg_lengths(inject.call, inject.leg_lengths_s)
+        caller = Caller(self._clock.now, f"caller {cue.number}", inject.name, inject.call)
         traffic = []
         for action in inject.actions:
             try:
-                text = self._carry_out(action, inject.call)
+                text = self._carry_out(action, caller)
             except (Refused, CastNotReady) as refusal:
                 reason = str(refusal) or "Its call has no units yet."
                 self.problems.append(ScenarioProblem(action.line, reason))
                 continue
+            if action.kind is not InjectActionKind.COACH:
+                self._story.note_said(inject.call, _told_by(action, text))
             if action.is_traffic:
                 traffic.append(text)
-        heard = " ".join(traffic)
-        for expectation in inject.expectations:
-            cue.duties.append(self._entry_marker.expect(heard, expectation, call=inject.call))
+        if caller.opening and self._clock.has_started:
+            self.facts.phone_lines.callers.append(caller)
+        self._open_duties(cue, heard=" ".join(traffic))
 
-    def _is_cast_ready(self, inject: Inject) -> bool:
+    def _open_duties(self, cue: InjectCue, heard: str) -> None:
+        inject = cue.inject
+        is_branched_on = any(
+            cue in other.follows and other.inject.trigger.moment == MISSED for other in self.cues
+        )
+        for expectation in inject.expectations:
+            duty = self._entry_marker.expect(heard, expectation, call=inject.call, inject=inject)
+            cue.duties.append(duty)
+            if is_branched_on:
+                self._clock.later(duty.allowed_s + 1, self.review)
+
+    def is_cast_ready(self, inject: Inject) -> bool:
         """Return whether the inject's fields can be filled, or it opens their call itself."""
         for action in inject.actions:
             if action.kind is InjectActionKind.PARTNER and is_new_call(action.text):
@@ -149,13 +178,19 @@ class InjectPlayer:
             return False
         return True
 
-    def _carry_out(self, action: InjectAction, call: str) -> str:
+    def _carry_out(self, action: InjectAction, caller: Caller) -> str:
         """Carry out one action, and return its text with the fields filled."""
         kind = action.kind
-        spoken = kind.voice is not None or kind is InjectActionKind.ANSWERS
+        call = caller.call
+        spoken = kind.voice is not None or kind in _SPOKEN_LATER
         text = self._cast.fill(action.text, call, spoken=spoken)
-        if kind.voice:
+        if kind is InjectActionKind.PHONE:
+            self._headset.play(Voice.PHONE, text, speaker=caller.speaker)
+            caller.opening = text
+        elif kind.voice:
             self._headset.play(kind.voice, text)
+        elif kind is InjectActionKind.CALLER:
+            caller.answers.append(read_caller_answer(text))
         elif kind is InjectActionKind.PARTNER:
             self._enter_as_partner(text, call)
         elif kind is InjectActionKind.ANSWERS:
@@ -172,3 +207,13 @@ class InjectPlayer:
             raise Refused(result.message)
         if result.verb == "new" and result.incident:
             self._cast.identify(call, result.incident)
+
+
+def _told_by(action: InjectAction, text: str) -> str:
+    """Return what an action tells about its call, without the names of steps and topics."""
+    if action.kind is InjectActionKind.ANSWERS:
+        values = step_values(text)
+        return ". ".join(values[name] for name in values if not name.endswith(FACTS_SUFFIX))
+    if action.kind is InjectActionKind.CALLER:
+        return read_caller_answer(text).words
+    return text

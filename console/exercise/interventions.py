@@ -1,13 +1,16 @@
-"""The moves that go to the simulated world and not to the desk: `inject` and `ask`."""
+"""The moves that go to the simulated world and not to the desk, such as `inject` and `ask`."""
 
 from dataclasses import replace
 
 from console.desk.desk import Desk
 from console.errors import Refused
-from console.exercise.effects import effects_wanted_by
+from console.exercise.hearing.say_again import to_repeat
 from console.exercise.inject_arguments import step_values, units_named
+from console.exercise.inject_steering import cue_labelled, is_steering, release, steer
+from console.exercise.marking.effects import rehearse
 from console.exercise.moves import ExerciseMoveKind
 from console.exercise.scenario import (
+    MAYDAY_IS_OVER,
     Expectation,
     Inject,
     InjectAction,
@@ -18,44 +21,49 @@ from console.exercise.simulation import Simulation
 from console.exercise.spoken_commands import traffic_for
 from console.language.command import Command
 from console.language.parser import parse
+from console.model.actor import Actor
 from console.procedures.prompts import PromptView
 
 MAYDAY_LASTS_S = 240
-# The partner's commands are left out: a made-up command is the trainee's to enter.
+# A made-up command is the trainee's to enter and not the partner's, and `caller` is a command.
 _MADE_UP_ACTIONS = {
-    kind.value: kind for kind in InjectActionKind if kind is not InjectActionKind.PARTNER
+    kind.value: kind
+    for kind in InjectActionKind
+    if kind not in (InjectActionKind.PARTNER, InjectActionKind.CALLER)
 }
 
 
 def play_inject(simulation: Simulation, text: str) -> str:
-    """Play the inject of this name, or make one up from the text, and return what to tell.
+    """Play, hold, skip or slow an inject, or make one up from the text. Return what to tell.
 
     With no text, it plays the next inject that waits for the trainer's key.
     """
     injects = simulation.injects
     text = text or _next_on_key(simulation)
-    cue = injects.cue_named(text)
-    if cue is None:
+    cue = cue_labelled(injects, text)
+    told = "Injected."
+    if cue:
+        release(injects, cue)
+    elif is_steering(text):
+        text, told = steer(injects, text, simulation.desk)
+    else:
         elapsed_s = simulation.now - simulation.clock.start
         trigger = InjectTrigger(delay_s=elapsed_s, text="ad hoc")
         for inject in _made_up_injects(simulation.desk, text, trigger):
             injects.add(inject)
-    elif cue.played is None:
-        injects.set_off(cue, delay_s=0)
-    else:
-        raise Refused(f"{text} has been played already.")
     simulation.record_move(ExerciseMoveKind.INJECT, text)
     simulation.run_to(simulation.now)
     if cue and cue.played is None:
         return f"{text} waits for its call to have units."
-    return "Injected."
+    return told
 
 
 def _next_on_key(simulation: Simulation) -> str:
-    for cue in simulation.injects.cues:
-        if cue.waits_for_key:
-            return cue.inject.name
-    raise Refused("No inject waits for your key. Make one up, such as `inject button E50-1`.")
+    """Return the first inject that is held or, if none is, the first that is `[on key]`."""
+    waiting = [cue for cue in simulation.injects.cues if cue.waits_for_key]
+    if not waiting:
+        raise Refused("No inject waits for your key. Make one up, such as `inject button E50-1`.")
+    return min(waiting, key=lambda cue: not cue.is_held).label
 
 
 def _made_up_injects(desk: Desk, text: str, trigger: InjectTrigger) -> list[Inject]:
@@ -68,7 +76,7 @@ def _made_up_injects(desk: Desk, text: str, trigger: InjectTrigger) -> list[Inje
         _check_action(desk, action)
         return [Inject(trigger, actions=[action])]
     command = parse(text, desk.lexicon, desk.now())
-    effects_wanted_by(desk, text, selected=None)  # refuses what the trainee could not enter
+    rehearse(desk, text, selected=None)  # refuses what the trainee could not enter
     traffic = traffic_for(command, desk.board)
     inject = Inject(trigger, actions=[traffic], expectations=[Expectation(text)])
     if command.verb != "mayday":
@@ -94,16 +102,67 @@ def _end_of_mayday(mayday: Command, began: InjectTrigger) -> Inject:
             InjectAction(InjectActionKind.RADIO, words),
             InjectAction(InjectActionKind.ANSWERS, "outcome=over"),
         ],
-        expectations=[Expectation(f"resolve {units} crew is out, per Command")],
+        expectations=[
+            Expectation(f"resolve {units} crew is out, per Command", facts=MAYDAY_IS_OVER)
+        ],
     )
 
 
 def ask_for_answers(simulation: Simulation, whom: str) -> str:
-    """Call Command or a crew, play their answers to whatever is due, and return what to tell."""
-    prompts = _prompts_for(simulation.desk, whom)
+    """Question a caller, or call Command or a crew for whatever is due. Return what to tell."""
+    first_word, _, question = whom.partition(" ")
+    number = first_word.lstrip("#")
+    if number.isdecimal() and question:
+        simulation.phone_lines.ask(question, call=simulation.cast.call_of(int(number)))
+    elif not number.isdecimal() and _is_question(simulation, whom):
+        simulation.phone_lines.ask(whom)
+    else:
+        prompts = _prompts_for(simulation.desk, whom)
+        simulation.record_move(ExerciseMoveKind.ASK, whom)
+        answered = [simulation.prompt_marker.ask(prompt) for prompt in prompts]
+        return "Listen to the radio." if any(answered) else "They have nothing for you."
     simulation.record_move(ExerciseMoveKind.ASK, whom)
-    answered = [simulation.prompt_marker.ask(prompt) for prompt in prompts]
-    return "Listen to the radio." if any(answered) else "They have nothing for you."
+    return "Listen to the caller."
+
+
+def say_again(
+    simulation: Simulation, whom: str, actor: Actor | None = None, *, voice: str = ""
+) -> str:
+    """Have something repeated, count it, and return what to tell.
+
+    A team's member gives their `actor`, and the `voice` that they hear if it is only one.
+    """
+    said = simulation.headset.heard
+    within_earshot = [heard for heard in said if voice in ("", heard.source)]
+    repeat_words(simulation, to_repeat(within_earshot, whom, simulation.desk).text, actor)
+    return "They say again."
+
+
+def repeat_words(simulation: Simulation, words: str, actor: Actor | None) -> None:
+    """Repeat the latest message that had these words, and keep the move."""
+    alike = [heard for heard in simulation.headset.heard if heard.text == words]
+    if alike:
+        simulation.headset.repeat(alike[-1])
+    simulation.record_move(ExerciseMoveKind.AGAIN, words, actor)
+
+
+def take_crew(simulation: Simulation, units_text: str) -> list[str]:
+    """Leave some units' reports to a person who plays their crew, and return the units."""
+    units = units_named(units_text, simulation.desk.lexicon)
+    if not units:
+        raise Refused("Name the unit to play, such as E50-1.")
+    simulation.story.played_units.update(units)
+    simulation.record_move(ExerciseMoveKind.TAKE_CREW, units_text)
+    return units
+
+
+def _is_question(simulation: Simulation, text: str) -> bool:
+    """Return whether the words after `ask` are for a caller, and are not a list of units."""
+    try:
+        units_named(text, simulation.desk.lexicon)
+    except Refused:
+        return not any(letter.isdigit() for letter in text.split()[0])
+    return False
 
 
 def _prompts_for(desk: Desk, whom: str) -> list[PromptView]:
@@ -113,7 +172,7 @@ def _prompts_for(desk: Desk, whom: str) -> list[PromptView]:
         return [prompt for prompt in desk.prompts() if str(prompt.incident) == number]
     called = set(units_named(whom, desk.lexicon))
     if not called:
-        raise Refused("Say whom you are calling: `ask #1` for its Command, or `ask A56-1`.")
+        raise Refused("Ask the caller a question, or call a crew: `ask #1`, `ask A56-1`.")
     prompts = []
     for prompt in desk.prompts():
         asked = prompt.units or desk.state.records[prompt.record].units

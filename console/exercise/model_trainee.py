@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from console.exercise.cast import ScenarioCast
 from console.exercise.clock import ExerciseClock
-from console.exercise.duties import Duty, EntryDuty
 from console.exercise.exercise_desk import PARTNER, ExerciseDesk
 from console.exercise.headset import Headset
+from console.exercise.marking.duties import Duty, EntryDuty
 from console.exercise.replies import ChecklistResponder
 from console.exercise.scenario import Voice
 from console.procedures.prompts import PromptView
@@ -21,6 +21,7 @@ class _ModelLine:
 
     text: str
     duty: Duty | None = None
+    offer: tuple[str, ...] = ()  # a prompt is answered again when it has another unit to offer
     selected: int | None = field(default=None, compare=False)
 
 
@@ -68,7 +69,7 @@ class ModelTrainee:
             if isinstance(duty, EntryDuty):
                 yield _ModelLine(duty.line, duty, selected=self._cast.incident_of(duty.call))
             else:
-                yield _ModelLine(self._step_command(duty.prompt), duty)
+                yield _ModelLine(self._step_command(duty.prompt), duty, duty.prompt.offer)
         if not self._clock.has_started:  # hand over a tidy desk
             for prompt in self._desk.prompts():
                 if prompt.hushed:

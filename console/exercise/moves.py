@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from console.language.command import Command
+from console.model.actor import Actor
 
 
 class ExerciseMoveKind(StrEnum):
@@ -13,6 +14,9 @@ class ExerciseMoveKind(StrEnum):
     INJECT = "inject"  # an inject's name, or the words of one that the trainer made up
     ASK = "ask"  # whom the trainee called for their answers
     PACE = "pace"  # the clock's new speed
+    AGAIN = "again"  # the words that a trainee had repeated
+    TAKE_CREW = "take crew"  # the units that a person plays from now on
+    CREW = "crew"  # a command from that person's crew page
 
 
 @dataclass(slots=True)
@@ -27,6 +31,7 @@ class ExerciseMove:
     command: Command | None = None  # given through a prompt, and not as a line
     refusal: str = ""  # why the desk refused it, if it did
     prompt: int | None = None  # the prompt that was open when the line was begun
+    actor: Actor | None = None  # who made it, unless that was a lone trainee or the trainer
 
     @property
     def is_typed(self) -> bool:

@@ -49,8 +49,6 @@ class SimulationPlayback:
     It may be used from any thread, but from only one at a time.
     """
 
-    controls: Sequence[Control] = PACE_CONTROLS
-
     def __init__(
         self, simulation: Simulation, wall: WallClock = time.monotonic, *, end: float = inf
     ) -> None:
@@ -65,6 +63,16 @@ class SimulationPlayback:
     def actor(self) -> Actor:
         """Who the person at the keyboard is."""
         return self.simulation.desk.trainee
+
+    @property
+    def controls(self) -> Sequence[Control]:
+        """The commands that steer the simulation."""
+        return PACE_CONTROLS
+
+    @property
+    def positions(self) -> frozenset[str]:
+        """No other position has a person at it."""
+        return frozenset()
 
     @property
     def desk(self) -> Desk:
@@ -102,9 +110,12 @@ class SimulationPlayback:
 
     def command(self, line: str) -> Result | None:
         """Carry out one of `controls`, or return None if the line is the desk's."""
+        return self._carry_out(line, self._handlers())
+
+    def _carry_out(self, line: str, handlers: dict[str, ControlHandler]) -> Result | None:
         line = clean(line).strip()
         word, _, rest = line.partition(" ")
-        handler = self._handlers().get(word.casefold())
+        handler = handlers.get(word.casefold())
         if handler is None:
             return None
         try:
@@ -122,7 +133,7 @@ class SimulationPlayback:
             "pause": lambda _: self._toggle_pause(),
             "speed": self._change_speed,
             "jump": lambda _: self._jump(),
-            "heard": lambda _: self._heard_page(),
+            "heard": lambda _: heard_page(self.heard, self.desk),
         }
 
     def _toggle_pause(self) -> str:
@@ -152,14 +163,15 @@ class SimulationPlayback:
 
     def _news(self) -> _NewsSoFar:
         sounded = {prompt.id: prompt.sounded for prompt in self.desk.prompts()}
-        return _NewsSoFar(len(self.heard), sounded)
+        return _NewsSoFar(len(self.simulation.headset.heard), sounded)
 
-    def _heard_page(self) -> Page:
-        time_of_day = self.desk.board.clock
-        newest_first = reversed(self.heard[-MOST_HEARD_ROWS:])
-        page = Page("EXERCISE: radio and phone")
-        page.add("", [(time_of_day(heard.at), heard.source, heard.text) for heard in newest_first])
-        return page
+
+def heard_page(said: Sequence[Heard], desk: Desk) -> Page:
+    """Return the page that lists what has been heard, newest first."""
+    newest_first = reversed(said[-MOST_HEARD_ROWS:])
+    page = Page("EXERCISE: radio and phone")
+    page.add("", [(desk.board.clock(heard.at), heard.source, heard.text) for heard in newest_first])
+    return page
 
 
 def _read_speed(text: str) -> int:

@@ -1,5 +1,6 @@
 """What Command and the crews say to a checklist's questions, from the rule's own data."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from console.desk.desk import Desk
@@ -10,7 +11,7 @@ from console.model.facts import Fact
 from console.model.record import Assignment, Record
 from console.model.roster import UnitRole
 from console.model.statuses import UnitStatus
-from console.procedures.checklists import DONE, NO, YES, understand
+from console.procedures.checklists import DONE, NO, YES, understand, walk
 from console.procedures.fields.subject import Subject
 from console.procedures.profile import Rule, Step
 from console.procedures.profile_enums import AnswerKind, Urgency
@@ -18,6 +19,7 @@ from console.procedures.prompts import PromptView
 from console.procedures.wording import fill
 
 NO_ANSWER = "noans"  # the option of a step in which a crew or a station is called
+FACTS_SUFFIX = ".facts"  # after a step's name, in `answers:`
 _TAKING_COMMAND = "cmd {value}"  # the command of a step whose answer is a unit
 _ENDING_VERBS = ("resolve", "close")
 # An option's label is written for the dispatcher. These are the crew's own words for it.
@@ -103,20 +105,54 @@ class ChecklistResponder:
             return ChecklistReply(value, self._radio_words(question, value))
         return ChecklistReply(value)
 
+    def unheard_answer(self, prompt: PromptView, key: str) -> str:
+        """Return what a step's reply would have been, if it is not the dispatcher's to decide."""
+        question = self._question(prompt, key)
+        if question.calls_crew:
+            return self.reply_to(prompt, key).value
+        return self.scenario_answer(prompt, key)
+
+    def facts_for(self, prompt: PromptView, key: str) -> str:
+        """Return the facts that the scenario lists for a step's answer, or nothing."""
+        names = self._names_of_step(prompt, key)
+        listed = (self._story.answer(call, name + FACTS_SUFFIX) for call, name in names)
+        return next(filter(None, listed), "")
+
+    def commands_called_for(self, prompt: PromptView) -> list[str]:
+        """Return the commands that a prompt runs if it is answered as the story would have it."""
+        rule = rule_of(self._desk, prompt)
+        replies = {key: self.reply_to(prompt, key) for key in rule.steps}
+        values = {key: reply.value for key, reply in replies.items()}
+        commands: list[str] = []
+        for key in walk(rule, prompt.step_keys, values):
+            step = rule.steps[key]
+            is_own_decision = not replies[key].words
+            if is_own_decision or values[key] != NO:
+                commands += step.run
+            for value, option in step.options.items():
+                if is_own_decision or value == values[key]:
+                    commands += option.run
+        return commands
+
+    def _names_of_step(self, prompt: PromptView, key: str) -> Iterator[tuple[str, str]]:
+        """Yield each call and name under which the story may know a step, the closest first."""
+        for call in (self._cast.call_of(prompt.record), ANY_CALL):
+            for name in (f"{prompt.rule}.{key}", f"{prompt.kind}.{key}", key):
+                yield call, name
+
     def scenario_answer(self, prompt: PromptView, key: str) -> str:
         """Return the answer that the scenario gives to a step, or nothing.
 
         One for this call, and then one for this rule, goes before any other.
         """
         step = rule_of(self._desk, prompt).steps[key]
-        for call in (self._cast.call_of(prompt.record), ANY_CALL):
-            for step_name in (f"{prompt.rule}.{key}", f"{prompt.kind}.{key}", key):
-                try:
-                    value = understand(key, step, self._story.answer(call, step_name))
-                except Refused:
-                    continue  # meant for another rule's step of the same name
-                if value:
-                    return value
+        for call, step_name in self._names_of_step(prompt, key):
+            try:
+                value = understand(key, step, self._story.answer(call, step_name))
+            except Refused:
+                continue  # meant for another rule's step of the same name
+            if value:
+                return value
         return ""
 
     def _question(self, prompt: PromptView, key: str) -> _ChecklistQuestion:

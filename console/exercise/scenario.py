@@ -12,6 +12,10 @@ from console.text import clean
 
 HELD = inf  # the length of a stay that only the scenario ends
 DONE = "done"  # a trigger's word for "once the trainee has done all that the inject expects"
+MISSED = "missed"  # for "once something that it expects is wrong or late"
+PLAYED = "played"
+ASKED = "asked"  # a condition's word for "its caller has been asked about a topic"
+MAYDAY_IS_OVER = "out | over | well | clear"  # the fact that the end of a Mayday must hold
 WHOLE_FILE = 0  # the line number of a problem that belongs to no one line
 MOST_PROBLEMS = 50
 VERSION_DIGITS = 8
@@ -31,6 +35,7 @@ class InjectActionKind(StrEnum):
     RADIO = "radio"
     PHONE = "phone"
     COACH = "coach"
+    CALLER = "caller"  # what the caller will answer, if asked
     PARTNER = "partner"  # the simulated second position enters a command
     ANSWERS = "answers"  # sets what Command and the crews will answer to a checklist
     SILENT = "silent"  # units stop answering the radio
@@ -51,6 +56,14 @@ class TripLeg(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class UnitLeg:
+    """A leg of one unit's trip or, with no unit, of every other unit's on the call."""
+
+    leg: TripLeg
+    unit: str = ""  # its ID, as `squeeze` gives it
+
+
+@dataclass(frozen=True, slots=True)
 class InjectTrigger:
     """When an inject plays: `delay_s` after the start, or after its subject's moment."""
 
@@ -63,7 +76,29 @@ class InjectTrigger:
     @property
     def follows_inject(self) -> bool:
         """Whether its subject is another inject, and not a call or a unit."""
-        return bool(self.subject) and self.moment in ("", DONE)
+        return bool(self.subject) and self.moment in ("", DONE, MISSED)
+
+
+@dataclass(frozen=True, slots=True)
+class InjectCondition:
+    """An `if:` or an `unless:`. It is tested when its inject is due."""
+
+    subject: str  # an inject, a call or a unit
+    moment: str
+    topic: str = ""  # after `ASKED`
+    is_negated: bool = False
+    line: int = 0
+
+    @property
+    def is_about_inject(self) -> bool:
+        """Whether its subject is another inject, and not a call or a unit."""
+        return self.moment in (PLAYED, DONE, MISSED, ASKED)
+
+    @property
+    def text(self) -> str:
+        """The condition in words, such as `unless house asked people`."""
+        key = "unless" if self.is_negated else "if"
+        return f"{key} {self.subject} {self.moment} {self.topic}".strip()
 
 
 @dataclass(slots=True)
@@ -76,6 +111,9 @@ class Expectation:
     within_s: float | None = None
     source: str = ""
     safety: bool | None = None  # none: as the verb suggests
+    optional: bool = False  # it may be entered, and need not be
+    facts: str = ""  # that its words must hold, such as `person, upstairs | attic`
+    fair_types: tuple[str, ...] = ()  # the codes of other incident types that are as good
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +141,9 @@ class Inject:
     hint: str = ""  # for the trainer's eyes
     actions: list[InjectAction] = field(default_factory=list)
     expectations: list[Expectation] = field(default_factory=list)
-    leg_lengths_s: dict[TripLeg, float] = field(default_factory=dict)
+    leg_lengths_s: dict[UnitLeg, float] = field(default_factory=dict)
+    conditions: list[InjectCondition] = field(default_factory=list)
+    objectives: tuple[str, ...] = ()  # the names of those that it tests
 
     @property
     def summary(self) -> str:
@@ -137,6 +177,8 @@ class Scenario:
     start: time = time(14)
     length_s: float = 3600
     brief: list[str] = field(default_factory=list)
+    objectives: dict[str, str] = field(default_factory=dict)  # what is to be shown, by name
+    pass_mark: int | None = None
     injects: list[Inject] = field(default_factory=list)
     heading_lines: dict[str, int] = field(default_factory=dict)  # the line of each heading key
 

@@ -7,18 +7,25 @@ from console.center import Center
 from console.desk.desk import Desk
 from console.errors import Refused
 from console.exercise.cast import CALL_FIELDS, FIELD, ROLE_FIELDS, UnitField
+from console.exercise.hearing.caller_topics import read_caller_answer
 from console.exercise.inject_arguments import is_new_call, step_values, units_named
-from console.exercise.inject_player import InjectCue, InjectPlayer
+from console.exercise.inject_cues import InjectCue
+from console.exercise.inject_player import InjectPlayer
+from console.exercise.replies import FACTS_SUFFIX
 from console.exercise.scenario import (
+    ASKED,
     DONE,
+    MISSED,
     Inject,
     InjectAction,
     InjectActionKind,
+    InjectCondition,
     InjectTrigger,
     Scenario,
     ScenarioProblem,
 )
 from console.exercise.scenario_file import MOST_QUOTED
+from console.exercise.unplayed import why_unplayed
 from console.language.parser import parse
 from console.log.memory_store import MemoryStore
 from console.model.facts import MOMENTS
@@ -40,16 +47,16 @@ def problems_in_play(injects: InjectPlayer) -> list[ScenarioProblem]:
     """Return what went wrong with the injects in a finished run by the model trainee."""
     problems = list(injects.problems)
     for cue in injects.cues:
+        if cue.played is None and not cue.is_excused:
+            cause = why_unplayed(cue, injects)
+            problems.append(ScenarioProblem(cue.inject.line, f"this inject never plays: {cause}."))
         problems += _problems_of_cue(cue)
     return problems
 
 
 def _problems_of_cue(cue: InjectCue) -> Iterable[ScenarioProblem]:
-    if cue.played is None and not cue.inject.trigger.on_key:
-        cause = "what it waits for never happens" if cue.due is None else "the run ends first"
-        yield ScenarioProblem(cue.inject.line, f"this inject never plays: {cause}.")
     for duty in cue.duties:
-        if duty.is_open and (duty.refusal or not duty.is_forbidden):
+        if duty.is_open and not duty.expectation.optional and (duty.refusal or duty.is_owed):
             why = duty.refusal or "The run ends before it can be typed."
             yield ScenarioProblem(duty.expectation.line, f"this cannot be done. {why}")
 
@@ -62,6 +69,7 @@ class _ScenarioChecker:
         self._desk = desk
         self._length_s = scenario.length_s
         self._inject_names = [inject.name for inject in scenario.injects if inject.name]
+        self._scenario = scenario
         self._calls: set[str] = set()  # those that some inject opens
         self._adds_units = False
         for inject in scenario.injects:
@@ -75,12 +83,16 @@ class _ScenarioChecker:
         with self._checking(inject.line):
             self._check_keys(inject)
             self._check_trigger(inject)
+        for condition in inject.conditions:
+            with self._checking(condition.line):
+                self._check_condition(inject, condition)
         for action in inject.actions:
             with self._checking(action.line):
                 self._check_action(inject, action)
         for expectation in inject.expectations:
             with self._checking(expectation.line):
                 self._check_command(self._with_samples(inject, expectation.command))
+                self._check_fair_types(expectation.fair_types)
 
     @contextmanager
     def _checking(self, line: int) -> Iterator[None]:
@@ -100,26 +112,51 @@ class _ScenarioChecker:
             raise Refused(f"no inject opens the call '{inject.call}' with a `new` command.{hint}")
         if inject.leg_lengths_s and not inject.call:
             raise Refused("`turnout:`, `travel:` and `stay:` are about a call. Add `call: NAME`.")
+        for leg in inject.leg_lengths_s:
+            if leg.unit and not self._adds_units:
+                units_named(leg.unit, self._desk.lexicon)
         if inject.trigger.on_key and not inject.name:
             raise Refused("an inject that waits for the trainer's key needs a `name:`.")
+        for name in inject.objectives:
+            if name not in self._scenario.objectives:
+                hint = did_you_mean(name, self._scenario.objectives)
+                raise Refused(f"the heading has no `objective:` named '{name}'.{hint}")
 
     def _check_trigger(self, inject: Inject) -> None:
         trigger = inject.trigger
         if trigger.delay_s > self._length_s:
             raise Refused("this is after the scenario's end. Give a greater `length:`.")
         if trigger.follows_inject:
-            others = [name for name in self._inject_names if name != inject.name]
-            if trigger.subject not in others:
-                hint = did_you_mean(trigger.subject, others)
-                raise Refused(f"no other inject is named '{trigger.subject}'.{hint}")
+            self._other_inject(inject, trigger.subject, trigger.moment)
         elif trigger.subject:
             self._check_subject_and_moment(trigger)
 
-    def _check_subject_and_moment(self, trigger: InjectTrigger) -> None:
+    def _check_condition(self, inject: Inject, condition: InjectCondition) -> None:
+        if not condition.is_about_inject:
+            self._check_subject_and_moment(condition)
+            return
+        other = self._other_inject(inject, condition.subject, condition.moment)
+        answers = [action for action in other.actions if action.kind is InjectActionKind.CALLER]
+        topics = [read_caller_answer(action.text).topic for action in answers]
+        if condition.moment == ASKED and condition.topic not in topics:
+            hint = did_you_mean(condition.topic, topics)
+            raise Refused(f"{other.name} has no `caller: {condition.topic} = ...` line.{hint}")
+
+    def _other_inject(self, inject: Inject, name: str, moment: str) -> Inject:
+        """Return the inject that a trigger or a condition names, or refuse the name."""
+        others = {other.name: other for other in self._scenario.injects if other is not inject}
+        if name not in others:
+            hint = did_you_mean(name, others)
+            raise Refused(f"no other inject is named '{name}'.{hint}")
+        if moment == MISSED and not others[name].expectations:
+            raise Refused(f"{name} has no `expect:` or `never:`, so it cannot be missed.")
+        return others[name]
+
+    def _check_subject_and_moment(self, trigger: InjectTrigger | InjectCondition) -> None:
         board = self._desk.board
         moments = [*MOMENTS, *board.profile.facts]
         if trigger.moment not in moments:
-            hint = did_you_mean(trigger.moment, [DONE, *moments])
+            hint = did_you_mean(trigger.moment, [DONE, MISSED, *moments])
             raise Refused(f"'{trigger.moment}' is not something that happens to a call.{hint}")
         if trigger.subject not in self._calls and not self._desk.lexicon.unit_at([trigger.subject]):
             hint = did_you_mean(trigger.subject, [*self._calls, *board.fleet.units])
@@ -132,8 +169,20 @@ class _ScenarioChecker:
                 self._check_answer(name, value)
         elif action.kind in (InjectActionKind.SILENT, InjectActionKind.SPEAKS):
             units_named(sample, self._desk.lexicon)
+        elif action.kind is InjectActionKind.CALLER:
+            read_caller_answer(sample)
+            if all(other.kind is not InjectActionKind.PHONE for other in inject.actions):
+                raise Refused("a `caller:` needs a `phone:` line in the same inject.")
         elif action.kind is InjectActionKind.PARTNER:
             self._check_command(sample)
+
+    def _check_fair_types(self, codes: Iterable[str]) -> None:
+        types = self._desk.board.roster.types
+        for code in codes:
+            if code not in types:
+                raise Refused(
+                    f"`also:` takes types, and {code} is none.{did_you_mean(code, types)}"
+                )
 
     def _check_command(self, line: str) -> None:
         if not self._adds_units:  # otherwise it may name a unit that the roster lacks as yet
@@ -164,7 +213,7 @@ class _ScenarioChecker:
 
     def _check_answer(self, name: str, value: str) -> None:
         """Refuse an answer unless at least one step of that name would take it."""
-        rule_name, _, key = name.rpartition(".")
+        rule_name, _, key = name.removesuffix(FACTS_SUFFIX).rpartition(".")
         all_rules = self._desk.board.profile.rules
         rules = [
             rule for own_name, rule in all_rules.items() if rule_name in ("", own_name, rule.kind)

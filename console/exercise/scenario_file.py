@@ -8,21 +8,25 @@ from pathlib import Path
 
 from console.desk.timed_script import read_text
 from console.errors import Refused
+from console.exercise.judgement import read_pass_mark
 from console.exercise.scenario import (
+    ASKED,
     HELD,
     WHOLE_FILE,
     Expectation,
     Inject,
     InjectAction,
     InjectActionKind,
+    InjectCondition,
     InjectTrigger,
     Scenario,
     ScenarioProblem,
     TripLeg,
+    UnitLeg,
     raise_problems,
 )
 from console.language.times import read_stamp
-from console.text import clean, did_you_mean
+from console.text import clean, did_you_mean, squeeze
 
 MAX_BYTES = 1_000_000
 MAX_INJECTS = 2000
@@ -30,20 +34,35 @@ LONGEST_SPAN_S = 24 * 3600
 SHORTEST_SCENARIO_S = 180
 MOST_QUOTED = 40  # how many characters of a bad value an error repeats
 
-HEADING_KEYS = ("title", "center", "overlays", "date", "start", "length", "brief")
+HEADING_KEYS = (
+    "title",
+    "center",
+    "overlays",
+    "date",
+    "start",
+    "length",
+    "brief",
+    "objective",
+    "pass",
+)
+_REPEATED_KEYS = ("brief", "objective")
 _REQUIRED_KEYS = ("title", "center")
 _ACTION_KEYS = tuple(kind.value for kind in InjectActionKind)
 _LEG_KEYS = tuple(leg.value for leg in TripLeg)
-_EXPECTATION_KEYS = ("within", "source", "safety")
+EXPECTATION_KEYS = ("within", "source", "safety", "facts", "also")
 INJECT_KEYS = (
     "name",
     "call",
     "trainer",
     "expect",
     "never",
+    "may",
+    "objective",
+    "if",
+    "unless",
     *_ACTION_KEYS,
     *_LEG_KEYS,
-    *_EXPECTATION_KEYS,
+    *EXPECTATION_KEYS,
 )
 _ALL_KEYS = HEADING_KEYS + INJECT_KEYS
 
@@ -72,7 +91,7 @@ _PLAIN_CHARACTERS = str.maketrans(
 
 
 @dataclass(slots=True)
-class _ScenarioLine:
+class ScenarioLine:
     """A line of the file, joined with the lines that continue it."""
 
     number: int
@@ -88,7 +107,7 @@ def parse_scenario(text: str, name: str, origin: str) -> Scenario:
     """Return the scenario in a text. Raises `FileProblems`, which name the file as `origin`."""
     scenario = Scenario(name=clean(name), text=text)
     problems = []
-    for line in _joined_lines(text):
+    for line in joined_lines(text):
         try:
             _read_line(scenario, line)
         except Refused as refusal:
@@ -132,9 +151,9 @@ def _name_injects_after_calls(injects: list[Inject]) -> None:
         taken.add(inject.call)
 
 
-def _joined_lines(text: str) -> list[_ScenarioLine]:
+def joined_lines(text: str) -> list[ScenarioLine]:
     """Return the lines without comments. One with no key, indented further, continues the last."""
-    lines: list[_ScenarioLine] = []
+    lines: list[ScenarioLine] = []
     margin = inf
     raw_lines = _LINE_END.split(text.translate(_PLAIN_CHARACTERS))
     for number, raw in enumerate(raw_lines, start=1):
@@ -143,20 +162,25 @@ def _joined_lines(text: str) -> list[_ScenarioLine]:
             continue
         indent = len(raw) - len(raw.lstrip())
         is_trigger = words.startswith("[")
-        has_key = words.partition(":")[0].strip().casefold() in _ALL_KEYS
-        if indent > margin and not has_key and not is_trigger:
+        if indent > margin and not _has_key(words) and not is_trigger:
             lines[-1].text += f" {words}"
         else:
-            lines.append(_ScenarioLine(number, words))
+            lines.append(ScenarioLine(number, words))
             margin = inf if is_trigger else indent
     return lines
 
 
-def _read_line(scenario: Scenario, line: _ScenarioLine) -> None:
+def _has_key(words: str) -> bool:
+    """Return whether a line starts with a key. `Caller: Help!` is only more of what is heard."""
+    key = words.partition(":")[0].strip().casefold()
+    return "=" in words if key == InjectActionKind.CALLER else key in _ALL_KEYS
+
+
+def _read_line(scenario: Scenario, line: ScenarioLine) -> None:
     if line.text.startswith("["):
         inject = Inject(InjectTrigger(), line.number)
         scenario.injects.append(inject)  # first, so that a bad trigger still opens an inject
-        inject.trigger = _read_trigger(line.text)
+        inject.trigger = read_trigger(line.text)
         return
     key, colon, value = line.text.partition(":")
     if not colon:
@@ -185,7 +209,8 @@ def _check_key(key: str, *, in_inject: bool) -> None:
     raise Refused(f"'{key[:MOST_QUOTED]}' is not a key here.{hint}")
 
 
-def _read_trigger(line: str) -> InjectTrigger:
+def read_trigger(line: str) -> InjectTrigger:
+    """Return the trigger in a line such as `[at 2:30]`, or refuse the line."""
     text = line.removeprefix("[").removesuffix("]").strip().casefold()
     match = _TRIGGER.fullmatch(text)
     if not match or not line.endswith("]"):
@@ -208,7 +233,7 @@ def _read_trigger(line: str) -> InjectTrigger:
 
 
 def _read_heading_key(scenario: Scenario, number: int, key: str, value: str) -> None:
-    if key in scenario.heading_lines and key != "brief":
+    if key in scenario.heading_lines and key not in _REPEATED_KEYS:
         raise Refused(f"`{key}:` is already on line {scenario.heading_lines[key]}.")
     scenario.heading_lines[key] = number
     if key == "title":
@@ -217,15 +242,46 @@ def _read_heading_key(scenario: Scenario, number: int, key: str, value: str) -> 
         scenario.center = value
     elif key == "brief":
         scenario.brief.append(value)
+    elif key == "objective":
+        _read_objective(scenario, value)
+    elif key == "pass":
+        scenario.pass_mark = read_pass_mark(value)
     elif key == "overlays":
         scenario.overlays = tuple(value.replace(",", " ").split())
-    elif key == "start":
+    else:
+        _read_time_key(scenario, key, value)
+
+
+def _read_time_key(scenario: Scenario, key: str, value: str) -> None:
+    if key == "start":
         day, scenario.start = read_stamp(value)
         scenario.day = day or scenario.day
     elif key == "date":
         scenario.day = _read_day(value)
     elif key == "length":
         scenario.length_s = _read_length(value)
+
+
+def _read_objective(scenario: Scenario, value: str) -> None:
+    first_word, _, aim = value.partition(" ")
+    name = first_word.casefold().removesuffix(":")
+    aim = aim.removeprefix("=").strip()
+    if not _NAME.fullmatch(name) or not aim:
+        raise Refused("write a one-word name and the aim: `objective: mayday Log it at once.`")
+    if name in scenario.objectives:
+        raise Refused(f"two objectives are named {name}. Start each with a word of its own.")
+    scenario.objectives[name] = aim
+
+
+def _read_condition(number: int, key: str, value: str) -> InjectCondition:
+    subject, _, rest = value.casefold().partition(" ")
+    moment, _, topic = rest.partition(" ")
+    if not moment or bool(topic) != (moment == ASKED):
+        raise Refused(
+            f"write `{key}: NAME done`, `NAME missed`, `NAME played`, `NAME asked TOPIC` "
+            "or `CALL working`."
+        )
+    return InjectCondition(subject, moment, topic, is_negated=key == "unless", line=number)
 
 
 def _read_length(value: str) -> float:
@@ -248,20 +304,30 @@ def _read_day(value: str) -> date:
 def _read_inject_key(inject: Inject, number: int, key: str, value: str) -> None:
     if key in _ACTION_KEYS:
         inject.actions.append(InjectAction(InjectActionKind(key), value, number))
-    elif key in ("expect", "never"):
-        inject.expectations.append(Expectation(value, number, forbidden=key == "never"))
-    elif key in _EXPECTATION_KEYS:
+    elif key in ("expect", "never", "may"):
+        expectation = Expectation(value, number, forbidden=key == "never", optional=key == "may")
+        inject.expectations.append(expectation)
+    elif key in EXPECTATION_KEYS:
         _read_expectation_key(inject, key, value)
     elif key in _LEG_KEYS:
-        leg = TripLeg(key)
-        is_held = leg is TripLeg.STAY and value.casefold() == "held"
-        inject.leg_lengths_s[leg] = HELD if is_held else read_span(value)
+        _read_leg(inject, TripLeg(key), value)
+    elif key in ("if", "unless"):
+        inject.conditions.append(_read_condition(number, key, value))
+    elif key == "objective":
+        inject.objectives += tuple(value.casefold().replace(",", " ").split())
     elif key == "trainer":
         inject.hint = f"{inject.hint} {value}".strip()
     elif key == "name":
         inject.name = _read_name(key, value, earlier=inject.name)
     elif key == "call":
         inject.call = _read_name(key, value, earlier=inject.call)
+
+
+def _read_leg(inject: Inject, leg: TripLeg, value: str) -> None:
+    """Read `1:10`, or `1:10 for E50-1`."""
+    length, _, unit = value.casefold().partition(" for ")
+    is_held = leg is TripLeg.STAY and length == "held"
+    inject.leg_lengths_s[UnitLeg(leg, squeeze(unit))] = HELD if is_held else read_span(length)
 
 
 def _read_name(key: str, value: str, *, earlier: str) -> str:
@@ -281,6 +347,10 @@ def _read_expectation_key(inject: Inject, key: str, value: str) -> None:
         expectation.within_s = read_span(value)
     elif key == "source":
         expectation.source = value
+    elif key == "facts":
+        expectation.facts = f"{expectation.facts}, {value}".removeprefix(", ")
+    elif key == "also":
+        expectation.fair_types += tuple(value.upper().replace(",", " ").split())
     elif value.casefold() in ("yes", "no"):
         expectation.safety = value.casefold() == "yes"
     else:

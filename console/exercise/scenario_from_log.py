@@ -11,7 +11,7 @@ from datetime import datetime, tzinfo
 from statistics import median
 
 from console.errors import ToneoutError
-from console.exercise.scenario import TripLeg
+from console.exercise.scenario import MAYDAY_IS_OVER, TripLeg
 from console.exercise.scenario_file import MAX_INJECTS
 from console.log.codec import to_entry
 from console.log.store import Store
@@ -86,7 +86,7 @@ def scenario_text(stretch: LoggedStretch, zone: tzinfo, center: str, *, with_box
         f"start: {began:%H:%M:%S}",
         f"length: {minutes_and_seconds(length_s)}",
         f"brief: These {count} calls came in as you will hear them. Every unit starts in",
-        "  quarters, and crews take about as long as they did on the day.",
+        "  quarters, and crews take as long as they did on the day.",
     ]
     for number, record in enumerate(stretch.calls, start=1):
         call = f"call-{number}"
@@ -148,10 +148,12 @@ def _hundred_block(record: Record) -> str:
 def _response_lines(record: Record) -> Iterator[str]:
     yield "expect: disp {call}"
     for leg in TripLeg:
-        lengths_s = [_leg_length_s(assignment, leg) for assignment in record.assignments]
-        known_s = [length_s for length_s in lengths_s if length_s is not None]
-        if known_s:
-            yield f"{leg}: {minutes_and_seconds(median(known_s))}"
+        lengths_s = {each.unit.id: _leg_length_s(each, leg) for each in record.assignments}
+        known_s = {unit: length_s for unit, length_s in lengths_s.items() if length_s is not None}
+        if known_s:  # for any unit that was not sent on the day
+            yield f"{leg}: {minutes_and_seconds(median(known_s.values()))}"
+        for unit, length_s in known_s.items():
+            yield f"{leg}: {minutes_and_seconds(length_s)} for {unit}"
     if silent := " ".join(units_that_failed(record)):
         yield f"silent: {silent}"
 
@@ -203,3 +205,4 @@ def _end_of_mayday_inject(record: Record, call: str, raised: float) -> Iterator[
     yield "radio: {command}: the Mayday is over."
     yield "answers: outcome=over"
     yield "expect: resolve {call} over, per Command"
+    yield f"facts: {MAYDAY_IS_OVER}"

@@ -28,7 +28,24 @@ class ItemVerdict(StrEnum):
     LATE = "late"
     FAULTY = "faulty"  # begun, with steps wrong or left out
     MISSED = "missed"
-    SLIP = "slip"  # a forbidden entry was made
+    SLIP = "slip"  # an entry was made that was forbidden, or that nothing called for
+    HARMFUL = "harmful"  # it was entered, and so wrongly that it could hurt someone
+    FOR_TRAINER = "for the trainer"  # the program cannot tell; it earns nothing until ruled on
+
+
+class Skill(StrEnum):
+    """What an item tests. A trainee's weak points are the skills in which they lose most."""
+
+    LOCATION = "location"  # the address of a call
+    CALL_TYPE = "call type"  # its type and its priority
+    DISPATCH = "dispatch"  # sending units that can do the job, and no others
+    INFORMATION = "information"  # getting what callers and crews say into the log
+    UNIT_STATUS = "unit status"
+    CREW_SAFETY = "crew safety"  # checks on crews, and scenes that are not secure
+    EMERGENCY = "emergency"  # Maydays, emergency buttons and evacuations
+    FIREGROUND = "fireground"  # Command's reports and requests
+    NOTIFICATION = "notification"  # phone calls to utilities, officers and others
+    PROCEDURE = "procedure"  # checklists, modes and whatever else the procedures ask
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +66,22 @@ class ScoredItem:
     source: str
     safety: bool
     house: bool
+    # The fields below are empty in a run that an earlier release saved.
+    id: str = ""  # unique in its run, and the same whenever the same moves are played again
+    skill: Skill = Skill.PROCEDURE
+    inject: str = ""  # the name of the inject that it came from, if that has a name
+    inject_line: int = 0  # the line of that inject's trigger; 0 if it came from no inject
+    entered_by: str = ""  # the position that made the entry, if one was made
+
+    @property
+    def is_right(self) -> bool:
+        """Whether it was done in time, and with nothing wrong."""
+        return self.verdict is ItemVerdict.ON_TIME
+
+    @property
+    def is_for_trainer(self) -> bool:
+        """Whether it waits for the trainer to say if it was right."""
+        return self.verdict is ItemVerdict.FOR_TRAINER
 
     @property
     def lost(self) -> float:
@@ -91,8 +124,8 @@ class ScoreSheet:
 
     @property
     def is_capped(self) -> bool:
-        """Whether a safety item was missed outright, or a forbidden one was entered."""
-        outright = (ItemVerdict.MISSED, ItemVerdict.SLIP)
+        """Whether a safety item was missed outright, or something harmful was entered."""
+        outright = (ItemVerdict.MISSED, ItemVerdict.SLIP, ItemVerdict.HARMFUL)
         return any(item.verdict in outright for item in self.safety_misses)
 
     @property
@@ -107,7 +140,13 @@ class ScoreSheet:
     def misses(self) -> list[ScoredItem]:
         """The scored items with a fault: those of safety first, and then by time."""
         faulted = [item for item in self.marks if item.fault and not item.house]
-        return sorted(faulted, key=lambda item: (not item.safety, item.at))
+        judged = [item for item in faulted if not item.is_for_trainer]
+        return sorted(judged, key=lambda item: (not item.safety, item.at))
+
+    @property
+    def for_trainer(self) -> list[ScoredItem]:
+        """The items that the program could not judge. Until they are ruled on, they earn 0."""
+        return [item for item in self.marks if item.is_for_trainer and not item.house]
 
     @property
     def safety_misses(self) -> list[ScoredItem]:

@@ -9,19 +9,22 @@ from console.center import Center
 from console.exercise.cast import ScenarioCast
 from console.exercise.clock import INSTANT_S, TIME_DIGITS, ExerciseClock
 from console.exercise.crews import FieldReport, SimulatedCrews
-from console.exercise.duties import Duty
-from console.exercise.entry_marker import EntryMarker
 from console.exercise.exercise_desk import PARTNER, ExerciseDesk, trainee_actor
 from console.exercise.headset import Headset
+from console.exercise.hearing.callers import PhoneLines
 from console.exercise.inject_player import InjectPlayer
+from console.exercise.marking.duties import Duty
+from console.exercise.marking.entry_marker import EntryMarker
+from console.exercise.marking.prompt_marker import PromptMarker
+from console.exercise.marking.uncalled import UncalledWatch
 from console.exercise.model_trainee import ModelTrainee
 from console.exercise.moves import ExerciseMove, ExerciseMoveKind
-from console.exercise.prompt_marker import PromptMarker
 from console.exercise.replies import ChecklistResponder
 from console.exercise.scenario import Expectation, Scenario
 from console.exercise.story import StoryState
 from console.log.codec import to_entry
 from console.log.memory_store import MemoryStore
+from console.model.actor import Actor
 
 
 class Simulation:
@@ -51,6 +54,7 @@ class Simulation:
             center, self.store, self.clock, trainee=trainee_actor(trainee), on_move=self._take_move
         )
         self.headset = Headset(self.clock, mutes_coach=prompts_hidden)
+        self.phone_lines = PhoneLines(self.clock, self.headset)
         self.story = StoryState()
         call_names = {inject.call for inject in scenario.injects if inject.call}
         self.cast = ScenarioCast(self.desk, call_names)
@@ -64,9 +68,18 @@ class Simulation:
         self.prompt_marker = PromptMarker(
             desk=self.desk,
             clock=self.clock,
+            cast=self.cast,
+            story=self.story,
             responder=responder,
             headset=self.headset,
             prompts_hidden=prompts_hidden,
+        )
+        self.uncalled = UncalledWatch(
+            desk=self.desk,
+            cast=self.cast,
+            story=self.story,
+            entry_marker=self.entry_marker,
+            verbs_prompted=self.prompt_marker.verbs_prompted,
         )
         self.crews = SimulatedCrews(
             desk=self.desk,
@@ -82,6 +95,7 @@ class Simulation:
             cast=self.cast,
             story=self.story,
             headset=self.headset,
+            phone_lines=self.phone_lines,
             entry_marker=self.entry_marker,
         )
         self.model_trainee = ModelTrainee(
@@ -94,6 +108,7 @@ class Simulation:
         )
         for inject in scenario.injects:
             self.injects.add(inject)
+        self.injects.link()
 
     # Time
 
@@ -141,21 +156,26 @@ class Simulation:
             self.crews.take_in(entry)
         self._rows_seen = len(self.store.rows)
         self.entry_marker.review()
+        self.uncalled.review()
         self.prompt_marker.review()
         self.injects.review()
+        if self.model_trainee.plays:
+            self.phone_lines.ask_everything()
         self.model_trainee.review()
 
     def report(self, report: FieldReport) -> None:
         """Play a report from the field, and leave it to the trainee or the partner to enter."""
+        if report.unit in self.story.played_units:
+            return  # the person who plays the crew reports for it
         self.headset.play(report.voice, report.words)
         if self._partner_logs_reports or not self.clock.has_started:
             self.desk.submit(report.line, PARTNER)
         else:
             self.entry_marker.expect(report.words, Expectation(report.line), unit=report.unit)
 
-    def record_move(self, kind: ExerciseMoveKind, text: str) -> None:
+    def record_move(self, kind: ExerciseMoveKind, text: str, actor: Actor | None = None) -> None:
         """Keep a move that did not go through the desk, so that the run can be played again."""
-        self.moves.append(ExerciseMove(self.now, kind, text))
+        self.moves.append(ExerciseMove(self.now, kind, text, actor=actor))
 
     def _take_move(self, move: ExerciseMove) -> None:
         self.moves.append(move)

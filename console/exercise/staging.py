@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from console.center import Center
 from console.errors import FileProblems, Refused
-from console.exercise.interventions import ask_for_answers, play_inject
+from console.exercise.interventions import ask_for_answers, play_inject, repeat_words, take_crew
 from console.exercise.moves import ExerciseMove, ExerciseMoveKind
 from console.exercise.scenario import WHOLE_FILE, Scenario, ScenarioProblem, raise_problems
 from console.exercise.scenario_checks import problems_on_paper
@@ -56,8 +56,7 @@ class StagedScenario:
         """Return whether the time is up, or else the story is told and nothing is owed."""
         if simulation.now >= self.end:
             return True
-        cues = [cue for cue in simulation.injects.cues if not cue.waits_for_key]
-        if not cues or any(cue.played is None for cue in cues):
+        if not simulation.injects.is_story_told:
             return False
         records = simulation.desk.state.records.values()
         if any(record.units or record.emergencies for record in records):
@@ -110,15 +109,18 @@ def stage_scenario(
 
 def _repeat(simulation: Simulation, move: ExerciseMove) -> None:
     desk = simulation.desk
+    actor = move.actor or desk.trainee
     if move.kind is ExerciseMoveKind.PACE:
         simulation.set_speed(float(move.text))
     elif move.kind is ExerciseMoveKind.INJECT:
         play_inject(simulation, move.text)
     elif move.kind is ExerciseMoveKind.ASK:
         ask_for_answers(simulation, move.text)
+    elif move.kind is ExerciseMoveKind.AGAIN:
+        repeat_words(simulation, move.text, move.actor)
+    elif move.kind is ExerciseMoveKind.TAKE_CREW:
+        take_crew(simulation, move.text)
     elif move.command:
-        desk.perform(copy(move.command), desk.trainee, selected=move.selected)
+        desk.perform(copy(move.command), actor, selected=move.selected)
     else:
-        desk.submit(
-            move.text, desk.trainee, selected=move.selected, prompt=move.prompt, begun=move.begun
-        )
+        desk.submit(move.text, actor, selected=move.selected, prompt=move.prompt, begun=move.begun)

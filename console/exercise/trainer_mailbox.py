@@ -33,6 +33,14 @@ class OrderOutcome(NamedTuple):
     message: str
 
 
+class TeamInvitation(NamedTuple):
+    """Where a team's exercise is listening, and the code that it asks for."""
+
+    host: str
+    port: int
+    code: str
+
+
 class TrainerMailbox:
     """The folder in which an exercise leaves the trainer's view, and the trainer leaves orders."""
 
@@ -40,6 +48,7 @@ class TrainerMailbox:
         self.run_path = run_path
         self._folder = run_path.with_name(run_path.name + FOLDER_SUFFIX)
         self._view_path = self._folder / "view.json"
+        self._invitation_path = self._folder / "team.json"
 
     # The exercise's end
 
@@ -47,6 +56,11 @@ class TrainerMailbox:
         """Leave the trainer's view. Doing so often is what shows that the exercise is running."""
         self._folder.mkdir(mode=_OWNER_ONLY, exist_ok=True)
         _write_json(self._view_path, asdict(page))
+
+    def invite(self, invitation: TeamInvitation) -> None:
+        """Leave word of how to join, which only this account can read."""
+        self._folder.mkdir(mode=_OWNER_ONLY, exist_ok=True)
+        _write_json(self._invitation_path, invitation)
 
     def take_orders(self) -> list[TrainerOrder]:
         """Remove and return the orders that have been sent, oldest first."""
@@ -63,7 +77,8 @@ class TrainerMailbox:
 
     def clear(self) -> None:
         """Remove the view, the orders and the replies, and then the folder if it is empty."""
-        for pattern in (f"*{_ORDER_SUFFIX}", f"*{_REPLY_SUFFIX}", self._view_path.name):
+        own_files = (self._view_path.name, self._invitation_path.name)
+        for pattern in (f"*{_ORDER_SUFFIX}", f"*{_REPLY_SUFFIX}", *own_files):
             for path in self._folder.glob(pattern):
                 path.unlink(missing_ok=True)
         if self._folder.is_dir() and not any(self._folder.iterdir()):
@@ -87,6 +102,13 @@ class TrainerMailbox:
         except (OSError, ValueError, KeyError, TypeError):
             return None
         return page if self.running else None
+
+    def invitation(self) -> TeamInvitation:
+        """Return how to join the exercise, or raise `ToneoutError` if it is not a team's."""
+        try:
+            return TeamInvitation(*json.loads(self._invitation_path.read_bytes()))
+        except (OSError, ValueError, TypeError):
+            raise ToneoutError("That exercise is one trainee's. Start it with --team.") from None
 
     def send(self, line: str) -> Path:
         """Leave a control for the exercise, and return the order's path, for `answer_to`."""

@@ -1,9 +1,9 @@
 """Tells the address parser where the name of a listed street, place or municipality ends."""
 
-from collections.abc import Container
 from dataclasses import dataclass
 
 from console.geo.name_index import PlaceIndex, StreetIndex
+from console.geo.towns import Municipalities
 from console.model import address_phrases as phrases
 from console.model.address_sites import Cursor, FoundName, KnownNames
 from console.model.street import STREET_TYPES, parse_street, words
@@ -23,7 +23,7 @@ class CenterNames(KnownNames):
 
     streets: StreetIndex
     places: PlaceIndex
-    municipalities: Container[tuple[str, ...]]
+    municipalities: Municipalities
     is_generous: bool = False
 
     def street_at(self, text: str) -> FoundName | None:
@@ -125,7 +125,8 @@ class CenterNames(KnownNames):
     def municipality_at(self, text: str) -> FoundName | None:
         """Return a municipality's name, unless it only starts that of a street or of premises."""
         for head in reversed(phrases.heads(text)):
-            if words(head) not in self.municipalities:
+            may_be_cut_short = not Cursor(text, len(head)).has_free_words  # not `birch tree down`
+            if not self.municipalities.named(head, may_be_cut_short=may_be_cut_short):
                 continue
             place = self.place_at(text)
             if place and place.is_exact and len(place.text) > len(head):

@@ -1,18 +1,25 @@
 """Finds streets and places by name, and says when it had to forgive a slip."""
 
-from bisect import bisect_left
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from console.model.street import HIGHWAY, StreetKey, full_spelling, parse_street, words
+from console.geo.more_streets import NO_MORE_STREETS, MoreStreets
+from console.model.street import (
+    HIGHWAY,
+    StreetKey,
+    full_spelling,
+    highway_number,
+    highway_system,
+    parse_street,
+    words,
+)
 
+_MOST_NAMED = 5
 _SHORTEST_WITH_ONE_SLIP = 4
 _SHORTEST_WITH_TWO_SLIPS = 8
 _SHORTEST_WITH_A_WRONG_INITIAL = 6  # Hill Road is not a slip for Mill Road
 _MOST_MISSPELLINGS = 20
 _MOST_ANSWERS_KEPT = 1024
-_MOST_KEYS_FOR_A_NAME = 4
-_ANY_HIGHWAY = {"route", "highway"}  # what people call any numbered road but an interstate
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,10 +36,9 @@ class _Speller:
     It remembers its answers, since a preview asks about the same words at every keystroke.
     """
 
-    def __init__(self, known: Iterable[str]) -> None:
-        self._by_length: dict[int, list[str]] = {}
-        for name in known:
-            self._by_length.setdefault(len(name), []).append(name)
+    def __init__(self, of_length: Callable[[int], Sequence[str]]) -> None:
+        """`of_length` gives the known names that have so many letters."""
+        self._of_length = of_length
         self._answers: dict[str, list[str]] = {}
 
     def near(self, typed: str) -> list[str]:
@@ -47,9 +53,9 @@ class _Speller:
 
     def _search(self, typed: str) -> list[str]:
         slips = 2 if len(typed) >= _SHORTEST_WITH_TWO_SLIPS else 1
-        known = []
+        known: list[str] = []
         for length in range(len(typed) - slips, len(typed) + slips + 1):
-            known += self._by_length.get(length, [])
+            known += self._of_length(length)
         if not known:
             return []
         from rapidfuzz import process  # slow to import, and most runs never need it
@@ -78,33 +84,82 @@ def _is_slip_for_type(word: str, street_type: str) -> bool:
     return len(street_type) >= _SHORTEST_WITH_ONE_SLIP and OSA.distance(word, street_type) == 1
 
 
+def _is_any_highway(*systems: str) -> bool:
+    """Return whether one is a plain `Route`, which people call any road but an interstate."""
+    return "" in systems and "interstate" not in systems
+
+
 def distinct(items: Iterable[str]) -> tuple[str, ...]:
     """Return the items that are not empty, each once, in their order."""
     return tuple(dict.fromkeys(filter(None, items)))
 
 
+def either(options: Sequence[str]) -> str:
+    """Return the first few options as a choice: `A or B or 3 more`."""
+    named = list(options[:_MOST_NAMED])
+    if len(options) > _MOST_NAMED:
+        named.append(f"{len(options) - _MOST_NAMED} more")
+    return " or ".join(named)
+
+
+@dataclass(frozen=True)
+class NameTables:
+    """Streets, filed under the keys of their names and aliases."""
+
+    by_base: Mapping[str, Sequence[tuple[StreetKey, str]]]
+    by_whole: Mapping[str, Sequence[str]]
+    by_highway_number: Mapping[str, Sequence[tuple[str, str]]]  # each after its system
+    bases_by_length: Mapping[str, Sequence[str]]
+
+    @classmethod
+    def of(cls, spellings: Iterable[tuple[str, str]]) -> "NameTables":
+        """File each spelling or alias, given with the name of its street."""
+        by_base: dict[str, list[tuple[StreetKey, str]]] = {}
+        by_whole: dict[str, list[str]] = {}
+        by_highway_number: dict[str, list[tuple[str, str]]] = {}
+        for spelling, street in dict.fromkeys(spellings):
+            key = parse_street(spelling).key
+            by_base.setdefault(key.base, []).append((key, street))
+            by_whole.setdefault(key.whole, []).append(street)
+            if highway := HIGHWAY.fullmatch(spelling):
+                same_number = by_highway_number.setdefault(highway_number(highway), [])
+                same_number.append((highway_system(highway), street))
+        return cls(by_base, by_whole, by_highway_number, _by_length(by_base))
+
+
+def _by_length(names: Iterable[str]) -> dict[str, list[str]]:
+    filed: dict[str, list[str]] = {}
+    for name in names:
+        filed.setdefault(str(len(name)), []).append(name)
+    return filed
+
+
 class StreetIndex:
     """Finds a street by any spelling of its name or of an alias."""
 
-    def __init__(self, spellings: Iterable[tuple[str, str]]) -> None:
-        """Index each spelling or alias, given with the name of its street."""
-        self._by_base: dict[str, list[tuple[StreetKey, str]]] = {}
-        self._by_whole: dict[str, list[str]] = {}
-        self._by_highway_number: dict[str, list[tuple[str, str]]] = {}
-        for spelling, street in dict.fromkeys(spellings):
-            key = parse_street(spelling).key
-            self._by_base.setdefault(key.base, []).append((key, street))
-            self._by_whole.setdefault(key.whole, []).append(street)
-            if highway := HIGHWAY.fullmatch(spelling):
-                same_number = self._by_highway_number.setdefault(highway["number"].casefold(), [])
-                same_number.append((full_spelling(highway["system"]), street))
-        self._speller = _Speller(self._by_base)
+    def __init__(self, tables: NameTables, more: MoreStreets = NO_MORE_STREETS) -> None:
+        """A street of `more` that is also in the tables goes by the name that they give it."""
+        self._tables = tables
+        self._more = more
+        self._speller = _Speller(self._bases_of_length)
+
+    def own_name(self, other: str) -> str:
+        """Return the one name by which a street of `more` goes, however that spells it."""
+        key = parse_street(other).key
+        if streets := self._tables.by_whole.get(key.whole):
+            return streets[0]
+        without_type = self._tables.by_whole.get(replace(key, street_type="").whole)
+        if without_type and len(self._more.with_base(key.base)) == 1:
+            return without_type[0]
+        return next(iter(self._more.with_whole(key.whole)), other)
 
     def exact(self, text: str) -> NameMatch:
         """Return the streets so named, though the type or the direction be left out."""
         typed = parse_street(text).key
-        if streets := self._by_whole.get(typed.whole):
+        if streets := self._tables.by_whole.get(typed.whole):
             return NameMatch(distinct(streets))
+        if streets := self._more.with_whole(typed.whole):
+            return NameMatch(distinct(map(self.own_name, streets)))
         # In `park place` the type may be part of the name, as may the direction in `west end`.
         type_in_name = StreetKey(typed.base + typed.street_type, direction=typed.direction)
         direction_in_name = StreetKey(typed.direction + typed.base, typed.street_type)
@@ -118,12 +173,15 @@ class StreetIndex:
         exact = self.exact(text)
         if exact.names:
             return exact
+        if roads := self._same_highway(text):
+            return NameMatch(distinct(roads), corrected=True)
         typed = parse_street(text).key
-        if typed.base in self._by_base:  # the type is wrong; a wrong direction is another street
+        is_known = bool(self._with_base(typed.base))
+        if is_known:  # the type is wrong; a wrong direction is another street
             streets = self._fitting(replace(typed, street_type=""))
         else:
-            streets = self.with_mistyped_type(text) or self._same_highway(text)
-        if not streets and typed.base not in self._by_base:
+            streets = self.with_mistyped_type(text)
+        if not streets and not is_known and not HIGHWAY.fullmatch(text):  # its letter is no slip
             for base in self._speller.near(typed.base):
                 streets += self._fitting(replace(typed, base=base))
         return NameMatch(distinct(streets), corrected=True)
@@ -141,25 +199,42 @@ class StreetIndex:
 
     def highways_numbered(self, number: str) -> tuple[str, ...]:
         """Return the highways that have this number, of whatever system."""
-        return distinct(street for _, street in self._by_highway_number.get(number, []))
+        return distinct(street for _, street in self._highways(number))
 
     def _same_highway(self, text: str) -> list[str]:
         """Return `Route 9` for `hwy 9`. Two systems that are both named are two roads."""
         highway = HIGHWAY.fullmatch(text)
         if highway is None:
             return []
-        typed_system = full_spelling(highway["system"])
+        typed_system = highway_system(highway)
         return [
             street
-            for system, street in self._by_highway_number.get(highway["number"].casefold(), [])
-            if len({system, typed_system} - _ANY_HIGHWAY) <= 1
-            and "interstate" not in (system, typed_system)
+            for system, street in self._highways(highway_number(highway))
+            if system == typed_system or _is_any_highway(system, typed_system)
         ]
+
+    def _highways(self, number: str) -> list[tuple[str, str]]:
+        """Return each highway that has a number, after its system."""
+        found = list(self._tables.by_highway_number.get(number, []))
+        for name in self._more.highways_numbered(number):
+            if highway := HIGHWAY.fullmatch(name):
+                found.append((highway_system(highway), self.own_name(name)))
+        return found
+
+    def _with_base(self, base: str) -> list[tuple[StreetKey, str]]:
+        more = [
+            (parse_street(name).key, self.own_name(name)) for name in self._more.with_base(base)
+        ]
+        return [*self._tables.by_base.get(base, []), *more]
+
+    def _bases_of_length(self, length: int) -> list[str]:
+        own = self._tables.bases_by_length.get(str(length), [])
+        return [*own, *self._more.bases_of_length(length)]
 
     def _fitting(self, typed: StreetKey) -> list[str]:
         return [
             street
-            for key, street in self._by_base.get(typed.base, [])
+            for key, street in self._with_base(typed.base)
             if typed.street_type in ("", key.street_type) and typed.direction in ("", key.direction)
         ]
 
@@ -175,7 +250,8 @@ class PlaceIndex:
             if name_words := _name_words(spelling):
                 self._by_first_word.setdefault(name_words[0], []).append((name_words, place))
                 self._by_key.setdefault("".join(name_words), []).append(place)
-        self._speller = _Speller(self._by_key)
+        keys_by_length = _by_length(self._by_key)
+        self._speller = _Speller(lambda length: keys_by_length.get(str(length), []))
 
     def exact(self, text: str) -> NameMatch:
         """Return the places that have this name."""
@@ -205,35 +281,3 @@ class PlaceIndex:
 
 def _name_words(text: str) -> tuple[str, ...]:
     return tuple(word for word in words(text) if word != "the")
-
-
-class PrefixIndex:
-    """Completes a name from its start, or from a later word."""
-
-    def __init__(
-        self, spellings: Iterable[tuple[str, str]], skips: Container[str] | None = None
-    ) -> None:
-        """Index each spelling with its name. With `skips`, only those words may be left off."""
-        from_start = set()
-        from_later_word = set()
-        for spelling, name in spellings:
-            name_words = words(spelling)
-            from_start.add((spelling.casefold(), name))
-            from_start.add((" ".join(name_words), name))
-            for index in range(1, len(name_words)):
-                if skips is not None and name_words[index - 1] not in skips:
-                    break
-                from_later_word.add((" ".join(name_words[index:]), name))
-        self._keys_by_rank = (sorted(from_start), sorted(from_later_word))
-
-    def starting(self, typed: str, limit: int) -> list[tuple[int, str]]:
-        """Return the first names that fit, each after its rank: 0 if it fits from its start."""
-        finished, _, unfinished = typed.casefold().rpartition(" ")
-        spelled_in_full = " ".join([*words(finished), unfinished])
-        found = set()
-        for rank, keys in enumerate(self._keys_by_rank):
-            for start in distinct([typed.casefold(), spelled_in_full]):
-                first = bisect_left(keys, (start, ""))
-                window = keys[first : first + _MOST_KEYS_FOR_A_NAME * limit]
-                found |= {(rank, name) for key, name in window if key.startswith(start)}
-        return sorted(found)

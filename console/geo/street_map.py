@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations, islice, product
 
-from console.geo.name_index import NameMatch, StreetIndex
+from console.geo.more_streets import MoreStreets
+from console.geo.name_index import NameMatch, NameTables, StreetIndex, distinct
 from console.geo.places import Stretch
+from console.geo.street_tables import StreetTables, corner_key
 from console.model.address import Address, House
-from console.model.street import CORNER, Street, parse_street, split_cross_streets
+from console.model.street import Street, parse_street, split_cross_streets
 
 _MOST_CORNERS_COMPARED = 200
-_FACING = ("across", "opposite")  # the first word of a relation that means the other side
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,59 +32,28 @@ class Reading:
 class StreetMap:
     """A center's streets and corners, by name."""
 
-    def __init__(self, stretches: Iterable[Stretch], other_streets: Iterable[str] = ()) -> None:
-        """Index the stretches. Streets that only premises name are known too, with no box."""
-        self._streets: dict[str, list[Stretch]] = {}
-        self._corners: dict[frozenset[str], list[Stretch]] = {}
-        self._spelling_by_key: dict[str, str] = {}
-        self._aliases: list[tuple[str, str]] = []
-        corners = self._add_streets(list(stretches))
-        listed = StreetIndex(self.spellings)
-        for corner in corners:
-            pair = frozenset(self._name_of(side, listed) for side in CORNER.split(corner.street))
-            self._corners.setdefault(pair, []).append(corner)
-        for street in other_streets:
-            self._name_of(street, listed)
-        self.index = StreetIndex(self.spellings)
-        self._roads_with_miles = tuple(
-            street
-            for street, its_stretches in self._streets.items()
-            if any(stretch.miles for stretch in its_stretches)
+    def __init__(self, tables: StreetTables, mapped: MoreStreets) -> None:
+        """The map's streets are known too, with no box."""
+        self._tables = tables
+        self._mapped = mapped
+        self._mapped_index = StreetIndex(NameTables.of([]), mapped)
+        self.index = StreetIndex(tables.names, mapped)
+
+    def names_on_map(self, street: str) -> tuple[str, ...]:
+        """Return the map's spellings of a street and of its aliases.
+
+        A table may leave out a type or a direction, and then means each street that fits.
+        """
+        aliases = [alias for stretch in self._rows_of(street) for alias in stretch.aliases]
+        return distinct(
+            spelling
+            for text in distinct([street, *aliases])
+            for name in self._mapped_index.exact(text).names
+            for spelling in self._mapped.with_whole(parse_street(name).key.whole)
         )
 
-    @property
-    def spellings(self) -> list[tuple[str, str]]:
-        """Each street's name and aliases, each with the name of its street."""
-        return [(street, street) for street in self._streets] + self._aliases
-
-    def _add_streets(self, stretches: list[Stretch]) -> list[Stretch]:
-        """Add the stretches that are streets, and return those that are corners."""
-        bases = {parse_street(stretch.street).key.base for stretch in stretches}
-        corners = []
-        for stretch in stretches:
-            first, *others = CORNER.split(stretch.street)
-            key = parse_street(first).key
-            is_street_itself = key.street_type or key.base in bases  # not Lewis, of Lewis and Clark
-            if len(others) == 1 and is_street_itself:
-                corners.append(stretch)
-                continue
-            street = self._add_street(stretch.street)
-            self._streets[street].append(stretch)
-            self._aliases += [(alias, street) for alias in stretch.aliases]
-        return corners
-
-    def _add_street(self, text: str) -> str:
-        """Return a street's name in the spelling that it was first given, adding it if new."""
-        street = self._spelling_by_key.setdefault(parse_street(text).key.whole, text)
-        self._streets.setdefault(street, [])
-        return street
-
-    def _name_of(self, text: str, listed: StreetIndex) -> str:
-        """Return the one listed street that the text names. If it names none, add it as one."""
-        names = listed.exact(text).names
-        if not names:
-            return self._add_street(text)
-        return names[0] if len(names) == 1 else text
+    def _rows_of(self, street: str) -> list[Stretch]:
+        return list(self._tables.by_street.get(street, []))
 
     def read(self, address: Address, *, forgiving: bool) -> list[Reading]:
         """Return all that the address could mean. Slips in names count only if `forgiving`."""
@@ -92,7 +62,7 @@ class StreetMap:
         if address.street:
             match = self._find(address.street, forgiving=forgiving)
         elif address.mile is not None:
-            match = NameMatch(self._roads_with_miles, corrected=True)
+            match = NameMatch(self._tables.roads_with_miles, corrected=True)
         else:
             return []
         readings = []
@@ -106,8 +76,7 @@ class StreetMap:
 
     def _on_street(self, address: Address, street: str) -> Reading:
         if address.house:
-            is_facing = address.relation.startswith(_FACING)
-            stretches = self._holding_house(street, address.house, either_side=is_facing)
+            stretches = self._holding_house(street, address.house, either_side=address.is_facing)
             missing = f"Number {address.house.number} is not listed on {street}."
         elif address.mile is not None:
             stretches = self._holding_mile(street, address.mile)
@@ -115,7 +84,7 @@ class StreetMap:
         elif address.is_between:
             return self._between(address, street)
         else:
-            return Reading(address, tuple(self._streets[street]))
+            return Reading(address, tuple(self._rows_of(street)))
         return Reading(address, tuple(stretches), warning="" if stretches else missing)
 
     def _holding_house(self, street: str, house: House, *, either_side: bool) -> list[Stretch]:
@@ -124,7 +93,7 @@ class StreetMap:
             numbers = numbers[1:]  # many tables end a stretch on the hundred: 1 to 100
         nearby = [
             stretch
-            for stretch in self._streets[street]
+            for stretch in self._rows_of(street)
             if not stretch.numbers
             or (stretch.numbers[0] <= numbers[-1] and numbers[0] <= stretch.numbers[1])
         ]
@@ -136,7 +105,7 @@ class StreetMap:
         return list(dict.fromkeys(found))
 
     def _holding_mile(self, street: str, mile: float) -> list[Stretch]:
-        holding = [stretch for stretch in self._streets[street] if stretch.has_mile(mile)]
+        holding = [stretch for stretch in self._rows_of(street) if stretch.has_mile(mile)]
         ranged = [stretch for stretch in holding if stretch.miles]
         # Where one stretch ends and the next starts, the marker is in the next.
         going_on = [stretch for stretch in ranged if stretch.miles and stretch.miles[1] != mile]
@@ -144,7 +113,7 @@ class StreetMap:
 
     def _between(self, address: Address, street: str) -> Reading:
         """Find a street's stretch between two others. If either is unknown, it could be any."""
-        whole_street = self._streets[street]
+        whole_street = self._rows_of(street)
         matches = [self.index.find(end.text) for end in address.cross_streets]
         if any(len(match.names) != 1 for match in matches):
             return Reading(address, _without_cross_streets(whole_street))
@@ -189,7 +158,7 @@ class StreetMap:
         found = {pair: meeting for pair, meeting in meetings.items() if meeting}
         stretches = [stretch for meeting in found.values() for stretch in meeting]
         if not meetings:
-            stretches = list(_without_cross_streets(self._streets[streets[0]]))
+            stretches = list(_without_cross_streets(self._rows_of(streets[0])))
         elif not found:
             warnings.append(" and ".join(streets) + " share no box.")
         else:
@@ -205,12 +174,12 @@ class StreetMap:
 
     def _meeting(self, one: str, other: str) -> tuple[Stretch, ...]:
         """Find a corner by its own row, else by cross streets, else by the boxes that both pass."""
-        if own_rows := self._corners.get(frozenset([one, other])):
+        if own_rows := self._tables.by_corner.get(corner_key([one, other])):
             return tuple(own_rows)
-        shared = _boxes(self._streets[one]) & _boxes(self._streets[other])
+        shared = _boxes(self._rows_of(one)) & _boxes(self._rows_of(other))
         crossing = self._crossing(one, other) + self._crossing(other, one)
         crossing_in_shared = [stretch for stretch in crossing if stretch.box in shared]
-        both_streets = self._streets[one] + self._streets[other]
+        both_streets = self._rows_of(one) + self._rows_of(other)
         in_shared = [stretch for stretch in both_streets if stretch.box in shared]
         return _without_cross_streets(crossing_in_shared or crossing or in_shared)
 
@@ -218,7 +187,7 @@ class StreetMap:
         """Return the stretches of a street that list the other among their cross streets."""
         return [
             stretch
-            for stretch in self._streets[street]
+            for stretch in self._rows_of(street)
             for name in split_cross_streets(stretch.cross_streets)
             if other in self.index.exact(name).names
         ]

@@ -143,9 +143,10 @@ def _types(board: Board) -> Names:
 
 
 def _unit_types(board: Board) -> Names:
-    """Return the fleet's types, and any other that a call is owed."""
+    """Return the fleet's types, under each of their names, and any other that a call is owed."""
     owed = {name: name for record in board.state.records.values() for name in record.needed_types}
-    return owed | {unit.type: unit.type for unit in board.fleet.units.values()}
+    owned = {unit.type: unit.type for unit in board.fleet.units.values()}
+    return board.roster.unit_type_aliases | owed | owned
 
 
 def _facts(board: Board) -> Names:

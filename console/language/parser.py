@@ -39,7 +39,7 @@ _ENDING = re.compile(
 )
 _CALL_FIRST = re.compile(r"(#\d{1,9})[,:]? +(\S+)(.*)", re.ASCII | re.S)
 # The text of these is kept exactly as typed, with any closing `@time`, `via=` or `anyway`.
-_KEEP_THEIR_WORDS = ("note", "tell", "log", "caution")
+_KEEP_THEIR_WORDS = ("note", "tell", "chat", "log", "caution")
 # A line that starts with one of these is about a Mayday, or holds the word by chance.
 _NEVER_A_MAYDAY = ("note", "resolve", "identify", "answer", "step", "snooze", "undo", "new", "addr")
 

@@ -15,11 +15,11 @@ _OPPOSITES = ("un", "non", "not", "dis", "de", "re")
 
 def slip_of(typed: str, words: Iterable[str]) -> str:
     """Return the one word of which `typed` is a misspelling, or nothing if none or several."""
-    from rapidfuzz.distance import OSA  # slow to load, and needed only after a mistake
-
     typed = typed.casefold()
     if len(typed) < SHORTEST_GUESSED or typed in _REAL_WORDS:
         return ""
+    from rapidfuzz.distance import OSA  # slow to load, and needed only after a mistake
+
     most_slips = 2 if len(typed) >= LONG_WORD else 1
     by_slips: dict[int, set[str]] = {}
     for word in words:

@@ -9,12 +9,12 @@ from console.language.spelling import slip_of
 from console.language.unit_names import LONGEST_NAME_WORDS
 from console.language.words import PAUSES, first_words, quoted, replacing
 from console.model.roster import IncidentType, Roster
+from console.text import WORD, words_of
 
 MOST_TYPES_OFFERED = 5
 MOST_WORDS_SEARCHED = 100  # of a remark, which can hold thousands
 MOST_DENIAL_CHARS = 80
 
-_WORD = re.compile(r"[^\W_]+")
 _LEADING_OPTIONS = re.compile(r"(?:\w+=\S* +)*")
 _DENIAL = re.compile(
     r"(?:\b(?:no|not|non|never|denie[sd]|denying|without|w/o|neg|negative|hx|history|h/o)|n'?t)"
@@ -40,9 +40,10 @@ def types_mentioned(text: str, roster: Roster) -> list[TypeMention]:
 
     A code does not count, since `barn` or `water` in a remark is seldom a kind of call.
     """
-    names = roster.type_aliases | {kind.name: code for code, kind in roster.types.items()}
-    codes = {_words_of(name): code for name, code in names.items()}
-    words = list(_WORD.finditer(text))[:MOST_WORDS_SEARCHED]
+    codes = roster.type_by_words
+    if roster.first_type_words.isdisjoint(words_of(text)):
+        return []
+    words = list(WORD.finditer(text))[:MOST_WORDS_SEARCHED]
     mentions = []
     passed = 0
     for place, first in enumerate(words):
@@ -50,7 +51,7 @@ def types_mentioned(text: str, roster: Roster) -> list[TypeMention]:
             continue
         for last in reversed(words[place : place + LONGEST_NAME_WORDS]):
             phrase = text[first.start() : last.end()]
-            code = codes.get(_words_of(phrase))
+            code = codes.get(words_of(phrase))
             if code is None or any(pause in phrase for pause in PAUSES):
                 continue
             passed = last.end()
@@ -81,9 +82,9 @@ def read_complaint(text: str, line: str, lexicon: Lexicon) -> str:
         raise _unknown_type(words, line, names, roster)
     kind = roster.types[found[0]]
     typed = " ".join(words[: found[1]]).strip(PAUSES)
-    own_words = _words_of(f"{kind.code} {kind.name}")
-    is_code = "".join(_words_of(typed)) == "".join(_words_of(kind.code))
-    if is_code or set(_words_of(typed)) <= set(own_words):
+    own_words = words_of(f"{kind.code} {kind.name}")
+    is_code = "".join(words_of(typed)) == "".join(words_of(kind.code))
+    if is_code or set(words_of(typed)) <= set(own_words):
         return ""
     return typed
 
@@ -110,19 +111,15 @@ def _unknown_type(words: list[str], line: str, names: Names, roster: Roster) -> 
 
 def _likely_types(typed: list[str], names: Names, roster: Roster) -> list[IncidentType]:
     """Return the types with a name that shares the most words with those typed, worst first."""
-    wanted = set(_words_of(" ".join(typed))) - _LITTLE_WORDS
+    wanted = set(words_of(" ".join(typed))) - _LITTLE_WORDS
     shared: dict[str, int] = {}
     for name, code in names.items():
-        own = _words_of(name)
+        own = words_of(name)
         count = sum(1 for word in wanted if word in own or slip_of(word, own))
         shared[code] = max(count, shared.get(code, 0))
     most = max(shared.values(), default=0)
     if not most:
         return []
     likely = [kind for code, kind in roster.types.items() if shared[code] == most]
-    likely.sort(key=lambda kind: (wanted.isdisjoint(_words_of(kind.name)), kind.usual_priority))
+    likely.sort(key=lambda kind: (wanted.isdisjoint(words_of(kind.name)), kind.usual_priority))
     return likely[:MOST_TYPES_OFFERED]
-
-
-def _words_of(text: str) -> tuple[str, ...]:
-    return tuple(_WORD.findall(text.casefold()))

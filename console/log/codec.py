@@ -7,6 +7,7 @@ from pydantic import TypeAdapter
 from console.errors import StoreError
 from console.log.store import Row
 from console.model import events as ev
+from console.model import travel_events  # noqa: F401 (which registers its events by name)
 from console.model.events import Entry, Event
 from console.model.marks import MARK_CLASSES
 from console.model.shift_events import CrewMessageLogged

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from console.log.store import READ_LIMIT, LogSnapshot, Presence, Row, search_words
+from console.log.unit_fix import UnitFix
 from console.log.upkeep import CenterFiles, CenterVersion, Restoration
 from console.model.events import CallReceived
 
@@ -13,12 +14,19 @@ class MemoryStore:
     """The log for timed scripts, replays and exercises. `Store` documents its methods."""
 
     def __init__(self, rows: Sequence[Row] = ()) -> None:
-        self.rows: list[Row] = []
+        self._rows: list[Row] = []
         self._by_record: dict[int, list[Row]] = defaultdict(list)
         self._snapshot: LogSnapshot | None = None
         self._positions: dict[str, Presence] = {}
+        self._fixes: dict[str, UnitFix] = {}
         self._center_files: dict[CenterVersion, CenterFiles] = {}
+        self._map_pieces: dict[str, bytes] = {}
         self.append(rows)
+
+    @property
+    def rows(self) -> list[Row]:
+        """The whole log, in order."""
+        return self._rows
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -36,7 +44,7 @@ class MemoryStore:
             raise
 
     def append(self, rows: Sequence[Row]) -> None:
-        self.rows.extend(rows)
+        self._rows.extend(rows)
         for row in rows:
             self._by_record[row.record].append(row)
 
@@ -84,6 +92,15 @@ class MemoryStore:
     def positions(self) -> list[Presence]:
         return list(self._positions.values())
 
+    def save_unit_fixes(self, fixes: Sequence[UnitFix], now: float) -> None:
+        for fix in fixes:
+            kept = self._fixes.get(fix.unit)
+            if kept is None or not fix.at < kept.at <= now:
+                self._fixes[fix.unit] = fix
+
+    def unit_fixes(self) -> list[UnitFix]:
+        return list(self._fixes.values())
+
     def center_versions(self) -> list[CenterVersion]:
         return list(self._center_files)
 
@@ -92,6 +109,15 @@ class MemoryStore:
 
     def add_center_version(self, version: CenterVersion, files: CenterFiles) -> None:
         self._center_files = self._center_files | {version: files}
+
+    def has_map_piece(self, key: str) -> bool:
+        return key in self._map_pieces
+
+    def map_piece(self, key: str) -> bytes | None:
+        return self._map_pieces.get(key)
+
+    def add_map_piece(self, key: str, content: bytes) -> None:
+        self._map_pieces[key] = content
 
     def restoration(self) -> Restoration | None:
         return None

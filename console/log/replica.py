@@ -177,6 +177,15 @@ class Replica:
             self.store.save_snapshot(take_snapshot(self.state))
             self._snapshot_seq = self.state.seq
 
+    def hand_over(self) -> list[Entry]:
+        """Return the unsaved entries for the caller to keep, in place of `write` and `written`."""
+        if self._revived:
+            self._forget_unchanged_history()
+        entries = self.unsaved
+        self.unsaved = []
+        self._savepoints = []
+        return entries
+
     def written(self) -> None:
         """Note that the store has committed, so that nothing can now be taken back."""
         if self.unsaved:

@@ -5,6 +5,8 @@ can always be thrown away.
 """
 
 import json
+import re
+from collections.abc import Sequence
 
 from console.errors import StoreError
 from console.log.codec import to_entry, to_row
@@ -15,6 +17,8 @@ from console.model.fold import build
 from console.model.state import STANDING, State
 
 SNAPSHOT_FORMAT = 1
+
+_ROW_START = re.compile(r"\[(\d+),")  # finds every seq, far faster than reading the JSON does
 
 
 def take_snapshot(state: State) -> LogSnapshot:
@@ -38,6 +42,17 @@ def restore_snapshot(snapshot: LogSnapshot) -> State | None:
     except (ValueError, TypeError, KeyError, StoreError):
         return None
     return state
+
+
+def with_rows_replaced(snapshot: LogSnapshot, rewritten: Sequence[Row]) -> LogSnapshot:
+    """Return a snapshot in which its copies of these entries have their new data."""
+    data_by_seq = {row.seq: row.data for row in rewritten}
+    if data_by_seq.keys().isdisjoint(map(int, _ROW_START.findall(snapshot.data))):
+        return snapshot
+    *counts, stored_rows = json.loads(snapshot.data)
+    rows = [Row(*values) for values in stored_rows]
+    rows = [row._replace(data=data_by_seq.get(row.seq, row.data)) for row in rows]
+    return LogSnapshot(snapshot.seq, json.dumps([*counts, rows], separators=(",", ":")))
 
 
 def _standing_entries_in_use(state: State) -> list[Entry]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
 
+from console.log.unit_fix import UnitFix
 from console.log.upkeep import CenterFiles, CenterVersion, Restoration
 
 READ_LIMIT = 10_000  # entries in one read, unless the caller says
@@ -86,6 +87,13 @@ class Store(Protocol):
     def positions(self) -> list[Presence]:
         """Every position's latest beat."""
 
+    def save_unit_fixes(self, fixes: Sequence[UnitFix], now: float) -> None:
+        """Keep each position, unless its unit has a later one that is not after `now`.
+        Not inside `writing`."""
+
+    def unit_fixes(self) -> list[UnitFix]:
+        """Each unit's latest position."""
+
     def center_versions(self) -> list[CenterVersion]:
         """Every version of the center that has been put in force, oldest first."""
 
@@ -94,6 +102,15 @@ class Store(Protocol):
 
     def add_center_version(self, version: CenterVersion, files: CenterFiles) -> None:
         """Keep the next version. Only inside `writing`, with the entry that puts it in force."""
+
+    def has_map_piece(self, key: str) -> bool:
+        """Whether a piece of an imported map is kept. Asking does not read it."""
+
+    def map_piece(self, key: str) -> bytes | None:
+        """A piece of an imported map, if it is kept."""
+
+    def add_map_piece(self, key: str, content: bytes) -> None:
+        """Keep a piece of an imported map. Only inside `writing`."""
 
     def restoration(self) -> Restoration | None:
         """The log's latest restore from a backup, if it has had one."""

@@ -6,13 +6,23 @@ from enum import StrEnum
 from console.text import clean
 
 DEFAULT_POSITION = "desk"
+LONGEST_INITIALS = 8
 
 
 class Role(StrEnum):
     """What an actor may do. `console.commands.authorization` holds the rules."""
 
+    # People at a console
     DISPATCHER = "dispatcher"
+    SUPERVISOR = "supervisor"  # a dispatcher, with authority where the procedures ask for it
     VIEWER = "viewer"  # may look, and may change nothing
+    LOCKED = "locked"  # whoever is at a locked console, who may raise an emergency
+    # Holders of a token
+    CREW = "crew"  # reports on its own units, and sees their calls
+    OFFICER = "officer"  # a crew, which may also replace the tokens of its own units
+    STATION = "station"  # a display of its own units' calls, which changes nothing
+    RADIO = "radio"  # a radio system, which posts emergency buttons
+    ALARM = "alarm"  # an alarm company, which posts pending calls
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +32,8 @@ class Actor:
     operator: str  # initials, or empty while nobody is signed in
     position: str  # the workstation or program, such as `desk 1`
     role: Role = Role.DISPATCHER
+    units: frozenset[str] = frozenset()  # those that a token acts for
+    under_accounts: bool = False  # the center has accounts, so initials and roles must be proved
 
     @classmethod
     def at(cls, position: str = "", *, operator: str = "", role: Role = Role.DISPATCHER) -> "Actor":

@@ -7,6 +7,7 @@ from functools import cached_property
 from console.model.street import Street
 
 NUMBERS_IN_A_BLOCK = 100
+_FACING = ("across", "opposite")  # the first word of a relation that means the other side
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +120,11 @@ class Address:
         """Whether it names a street, but no point or stretch of it."""
         is_pinned = self.house is not None or self.mile is not None or bool(self.cross_streets)
         return self.street is not None and not is_pinned
+
+    @property
+    def is_facing(self) -> bool:
+        """Whether it is across the road from the house that it names."""
+        return self.relation.startswith(_FACING)
 
     def part(self, *kinds: PartKind) -> BuildingPart | None:
         """Return the first apartment, floor or other part that is of one of these kinds."""

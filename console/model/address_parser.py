@@ -16,6 +16,7 @@ NO_NAMES = KnownNames()
 _MOST_CLAUSES = 12  # later ones are all remark, so that a long line costs no more than a short one
 _MOST_PHRASES_IN_A_ROW = 12
 _SEPARATORS = " ,;:-"
+_STORED_COORDINATES = re.compile(r"GPS -?\d+\.\d+, -?\d+\.\d+")
 _IN = re.compile(r"in\b", re.IGNORECASE)
 
 
@@ -26,6 +27,8 @@ def parse_address(text: str, names: KnownNames = NO_NAMES) -> Address:
     its type.
     """
     text = " ".join(text.split())
+    if _STORED_COORDINATES.fullmatch(text):
+        return Address(place_name=text, without_remark=text)
     site = _read_lead_and_site(text, names)
     return _TailReader(site, names).read()
 

@@ -151,16 +151,17 @@ def _read_road(start: Cursor, names: KnownNames) -> Site:
 
 
 def _read_highway_by_number(start: Cursor, names: KnownNames) -> Site | None:
-    """Read `81 north mm 44`, if the center lists a highway with that number."""
+    """Read `81 north mm 44`, if the center lists that highway, or else a mile marker follows."""
     cursor = start.copy()
     number = cursor.take(phrases.HIGHWAY_NUMBER)
-    name = names.highway_numbered(number[0]) if number else ""
-    if not name:
+    if number is None:
         return None
-    street = parse_street(name)
-    site = Site(cursor, Address(street=street), is_listed=True, is_exact=True)
+    listed_name = names.highway_numbered(number[0])
+    street = parse_street(listed_name or number[0])
+    is_listed = bool(listed_name)
+    site = Site(cursor, Address(street=street), is_listed=is_listed, is_exact=is_listed)
     _take_point_on_road(site, street, names)
-    return site
+    return site if is_listed or site.address.mile is not None else None
 
 
 def _read_house_and_street(start: Cursor, names: KnownNames) -> Site | None:

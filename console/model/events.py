@@ -423,6 +423,16 @@ class CenterAdopted(Event, name="center-adopted", undoable=False):
     digest: str  # of its files, which the store keeps
 
 
+class DetailsRemoved(Event, name="details-removed", undoable=False):
+    """Retention took the callers' details and the comments out of some old records."""
+
+    records: tuple[int, ...]
+    days: int  # the center's setting
+    through: int  # every record that ends by this entry has now been dealt with,
+    deferred: tuple[int, ...]  # except for these
+    seals: dict[int, str]  # by seq: what vouches for each entry as it now stands
+
+
 class LogRestored(Event, name="log-restored", undoable=False):
     """The log came back from a backup. The entries after that were lost, with their numbers."""
 

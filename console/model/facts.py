@@ -16,6 +16,7 @@ class Fact(StrEnum):
     TONED = "toned"
     PAGED = "paged"
     PAGE_FAILED = "page-failed"
+    NOT_PLAYED = "not-played"
     ALARM = "alarm"
     CLOSED = "closed"
     REOPENED = "reopened"
@@ -80,6 +81,8 @@ class Fact(StrEnum):
     ACTIVATED = "activated"
     WEATHER = "weather"
     STORM_WEATHER = "storm-weather"
+    DANGEROUS_WEATHER = "dangerous-weather"
+    WEATHER_EMERGENCY = "weather-emergency"
     REMINDER = "reminder"
     ROUTINE = "routine"
     HELD_CONFLICT = "held-conflict"
@@ -90,12 +93,17 @@ class Fact(StrEnum):
     REPORTED_BY = "reported-by"
     UNATTENDED = "unattended"
     WEATHER_ALERT = "weather-alert"
+    WEATHER_TEXT = "weather-text"
+    TEXT_ORDERED = "text-ordered"
+    TRANSMISSION = "transmission"
     PAGE_SENDING = "page-sending"
     PAGE_WILL_RETRY = "page-will-retry"
     PAGE_DELIVERED = "page-delivered"
     PAGE_ABANDONED = "page-abandoned"
 
 
+# Stands in the unit of an entry about the weather, by which the store finds past alerts.
+WEATHER_SOURCE = "NWS"
 # The detail of a `TIMER` fact that asks for a mark at once.
 MARK_NOW = "now"
 # The detail of a `NO_ANSWER` fact when no prompt had asked for the call.
@@ -113,6 +121,7 @@ MOMENTS: dict[str, str] = {
     Fact.TONED: "tone-out",
     Fact.PAGED: "second page",
     Fact.PAGE_FAILED: "failed page",
+    Fact.NOT_PLAYED: "failure of the transmitter",
     Fact.HELD_CONFLICT: "conflict in what was entered during an outage",
     Fact.ALARM: "further alarm",
     Fact.CLOSED: "closing",
@@ -178,6 +187,8 @@ MOMENTS: dict[str, str] = {
     Fact.ACTIVATED: "station activation",
     Fact.WEATHER: "weather alert",
     Fact.STORM_WEATHER: "warning of storm weather",
+    Fact.DANGEROUS_WEATHER: "warning of a threat to life",
+    Fact.WEATHER_EMERGENCY: "weather emergency",
     Fact.REMINDER: "free timer",
     Fact.ROUTINE: "start of the desk",
     Fact.CAUTION: "flagged entry",

@@ -12,7 +12,7 @@ from console.model import events as ev
 from console.model.events import Entry, Event
 from console.model.facts import Fact
 from console.model.fold_status import take_report
-from console.model.marks import AlarmStruck, PageProgressed, UnitsMarked
+from console.model.marks import AlarmStruck, PageProgressed, TextOrdered, UnitsMarked
 from console.model.record import (
     MAIN_TALKGROUP,
     Assignment,
@@ -27,11 +27,13 @@ from console.model.record import (
 from console.model.roster import Service
 from console.model.shift_fold import SHIFT_FOLDERS
 from console.model.statuses import AT_SCENE, ClearOutcome
+from console.model.transmissions import TransmissionLogged, fold_transmission
 from console.model.triage_fold import TRIAGE_FOLDERS, begin_waiting, drop_need_to_replace
 
 E = TypeVar("E", bound=Event)
 Folder = Callable[[Record, Entry, E], None]
 _FOLDERS: dict[type[Event], Folder[Any]] = TRIAGE_FOLDERS | SHIFT_FOLDERS
+_FOLDERS[TransmissionLogged] = fold_transmission
 
 
 def build(record_id: int, entries: Iterable[Entry]) -> Record:
@@ -279,7 +281,7 @@ def _cleared(record: Record, entry: Entry, event: ev.Cleared) -> None:
 # The fireground
 
 
-@_folds(ev.Marked, UnitsMarked, PageProgressed)
+@_folds(ev.Marked, UnitsMarked, PageProgressed, TextOrdered)
 def _marked(record: Record, entry: Entry, event: ev.Marked) -> None:
     moment = _mark(record, entry, event.name, event.detail, on=event.on)
     moment.delay_s = event.delay_s

@@ -11,6 +11,7 @@ from typing import Self
 
 from console.model.events import Marked, StoredFields
 from console.model.facts import Fact
+from console.model.text_pages import Briefing, TextPageKind
 
 _PAGE_LABEL = re.compile(r"P([0-9]+)(?: |$)")
 _ALARM_LEVEL = re.compile(r"[1-9]")
@@ -54,7 +55,11 @@ class AlarmStruck(Marked):
 class PageProgressed(Marked):
     """A text page was claimed, delivered, put off or given up. The fact says which."""
 
-    order: int = 0  # the seq of the tone-out or second page that it carries
+    order: int = 0  # the seq of the tone-out, second page or `TextOrdered` that it carries
+    route: str = ""  # the key of its address, which is empty for the one in `[paging]`
+    kind: TextPageKind | None = None  # a claim alone has this and what follows
+    units: tuple[str, ...] = ()
+    briefing: Briefing | None = None
 
     @classmethod
     def of(cls, fact: Fact, order: int, remark: str) -> Self:
@@ -69,11 +74,45 @@ class PageProgressed(Marked):
         return fields
 
 
+class TextOrdered(UnitsMarked):
+    """A text page is called for that is neither a dispatch nor a second page."""
+
+    kind: TextPageKind = TextPageKind.MESSAGE
+    title: str = ""
+    text: str = ""
+    holders: tuple[str, ...] = ()  # the keys of those who get it, besides all who page its units
+    route: str | None = None  # it is for this one address
+    cause: str = ""  # the step of a checklist that called for it
+    listed: tuple[int, ...] = ()  # the records whose part of the storm list it carries
+
+    @classmethod
+    def saying(
+        cls,
+        kind: TextPageKind,
+        *,
+        title: str,
+        text: str = "",
+        units: Iterable[str] = (),
+        holders: Iterable[str] = (),
+    ) -> Self:
+        """Return the order for a page with these words."""
+        return cls(
+            Fact.TEXT_ORDERED,
+            title,
+            units=tuple(units),
+            kind=kind,
+            title=title,
+            text=text,
+            holders=tuple(holders),
+        )
+
+
 MARK_CLASSES: dict[str, type[Marked]] = {
     Fact.TONED: UnitsMarked,
     Fact.PAGED: UnitsMarked,
     Fact.RECALLED: UnitsMarked,
     Fact.ALARM: AlarmStruck,
+    Fact.TEXT_ORDERED: TextOrdered,
     Fact.PAGE_SENDING: PageProgressed,
     Fact.PAGE_WILL_RETRY: PageProgressed,
     Fact.PAGE_DELIVERED: PageProgressed,

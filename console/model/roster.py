@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Annotated
 
 from pydantic import PlainSerializer
@@ -18,7 +18,7 @@ from console.model.priority import (
     ORDINARY_PRIORITY,
     URGENT_PRIORITY,
 )
-from console.text import squeeze
+from console.text import squeeze, words_of
 
 MOST_COUNT_DIGITS = 2
 _CACHED_ADDRESSES = 8192  # more than the calls that can be open at once
@@ -220,6 +220,20 @@ class Place:
     warning: str = ""  # says that a spelling was corrected, or that several places fit
     remark: str = ""  # the words typed with the address that are no part of it
     complaint: str = ""  # the words that named the call's type, such as `chest pain`
+    lat: float | None = None  # in WGS84 degrees; None unless the place is one sure point
+    lon: float | None = None
+    found_by: str = ""  # how the map gave the point and the box, in words
+    hydrants: tuple[str, ...] = ()  # the nearest first, each with its distance and direction
+
+    @property
+    def is_found(self) -> bool:
+        """Whether it has a box or a point."""
+        return bool(self.box) or self.lat is not None
+
+    @property
+    def coordinates(self) -> str:
+        """Its latitude and longitude as they are shown, or nothing."""
+        return "" if self.lat is None else f"{self.lat:.5f}, {self.lon:.5f}"
 
     @property
     def reported(self) -> str:
@@ -252,9 +266,26 @@ class Roster:
     cards: tuple[RunCard, ...] = ()
     contacts: dict[str, Contact] = field(default_factory=dict)
     type_aliases: dict[str, str] = field(default_factory=dict)  # to the type's code
+    unit_type_aliases: dict[str, str] = field(default_factory=dict)  # such as Pumper, to Engine
     codes: dict[str, str] = field(default_factory=dict)  # such as `10-8`, to the words it means
     # By squeezed unit type: the desk warns when no more than this many are free.
     low_levels: dict[str, int] = field(default_factory=USUAL_LOW_LEVELS.copy)
+
+    @cached_property
+    def carded(self) -> frozenset[tuple[str, str]]:
+        """Each box and type that has a run card. A card for any type has an empty one."""
+        return frozenset((card.box, card.type.upper()) for card in self.cards)
+
+    @cached_property
+    def type_by_words(self) -> dict[tuple[str, ...], str]:
+        """The code of each incident type, by the words of its name and of each alias."""
+        names = self.type_aliases | {kind.name: code for code, kind in self.types.items()}
+        return {words_of(name): code for name, code in names.items()}
+
+    @cached_property
+    def first_type_words(self) -> frozenset[str]:
+        """Each word that starts the name or an alias of an incident type."""
+        return frozenset(words[0] for words in self.type_by_words if words)
 
     @classmethod
     def of(

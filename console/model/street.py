@@ -41,30 +41,43 @@ def _ordinals_by_spelling() -> dict[str, str]:
 
 STREET_TYPES = _full_spellings(
     "street st str, avenue ave av avn, road rd, drive dr drv, lane ln, court ct, circle cir,"
-    "boulevard blvd, place pl, terrace ter terr, highway hwy, parkway pkwy pky, pike pk, way wy,"
-    "trail trl, alley aly, square sq, turnpike tpke tpk, crossing xing, loop, plaza plz,"
-    "expressway expy, freeway fwy, bypass byp, extension ext, crescent cres, spur"
+    "boulevard blvd bl blv, place pl, terrace ter terr, highway hwy hy, parkway pkwy pky,"
+    "pike pk, way wy,trail trl, alley aly, square sq, turnpike tpke tpk, crossing xing, loop, "
+    "plaza plz pz, expressway expy, freeway fwy, bypass byp, extension ext, crescent cres, spur"
 )
 DIRECTIONS = _full_spellings(
     "north n, south s, east e, west w, northeast ne, northwest nw, southeast se, southwest sw"
 )
 ORDINALS = _ordinals_by_spelling()
-_OTHER_WORDS = _full_spellings("route rt rte, mount mt, fort ft, interstate i, center ctr centre")
+_OTHER_WORDS = _full_spellings(
+    "route rt rte, mount mt, fort ft, interstate i, center ctr centre, cove cv, trace trce,"
+    "ridge rdg, creek crk, heights hts, hollow holw, landing lndg, manor mnr, mountain mtn,"
+    "valley vly, grove grv, bend bnd, causeway cswy, junction jct, harbor hbr, springs spgs"
+)
 _SAINT = {"saint": "street"}  # both are written St
-_FULL_SPELLINGS = STREET_TYPES | DIRECTIONS | ORDINALS | _OTHER_WORDS | _SAINT
+FULL_SPELLINGS = STREET_TYPES | DIRECTIONS | ORDINALS | _OTHER_WORDS | _SAINT
 
 _WORD = re.compile(r"\d+(?:st|nd|rd|th)\b|\d+|[^\W\d_]+")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _MOST_ORDINAL_DIGITS = 3
 _CACHED_NAMES = 32768
 
-# A road that is known by its number: `Route 9`, `I-81`, `Old US Hwy 30`, `County Road 12`.
+_STATES = "az|ca|ga|ia|il|ks|ky|mn|mo|nc|nd|nh|nj|nm|nv|ny|pa|sc|sd|tn|tx|ut|va|vt|wi|wv|wy"
+# A road that is known by its number: `Route 9`, `I-81`, `Old US Hwy 30`, `PA 34`, `Co Rd 12`. Only
+# a county's may have a letter instead: `County Road A`, `CTH EE`.
 HIGHWAY = re.compile(
-    r"(?P<system>(?:(?:old|us|state|county) )*(?:route|rte?|highway|hwy|interstate|i|us|sr|cr)"
-    r"|(?:state|county|township|farm|forest) (?:road|rd))"
-    r"[ .-]*(?P<number>\d{1,4}[a-z]?(?:/\d{1,4})?)\b",
+    r"(?P<system>(?P<county>(?:county|cnty|cty|co) (?:road|rd|highway|hwy|route|rte?)|county|cth)"
+    r"|(?:(?:old|us|state|county) )*(?:route|rte?|highway|hwy|interstate|i|ush?|sr|sth|sh|cr|fm)"
+    rf"|(?:state|township|twp|farm|forest) (?:road|rd)|{_STATES})"
+    r"[ .-]*(?P<number>\d{1,4}[a-z]?(?:/\d{1,4})?"
+    r"|(?(county)(?<=[ .-])(?P<letter>[a-z])(?P=letter)?(?![/'])|(?!)))\b",
     re.IGNORECASE,
 )
+_HIGHWAY_SYSTEMS = _full_spellings(
+    f"us ush, state sr sth sh {_STATES.replace('|', ' ')}, county cnty cty co cr cth,"
+    "township twp, farm fm"
+)
+_ANY_ROAD = ("route", "highway", "road")
 # What joins the streets of a corner in a center's tables.
 CORNER = re.compile(r"\s*(?:&|(?<!\d)/|/(?!\d)|\s@\s|\s(?:and|at)\s)\s*", re.IGNORECASE)
 
@@ -81,13 +94,24 @@ def words(text: str) -> tuple[str, ...]:
         if found and f"{found[-1]} {word}" in ORDINALS:
             found[-1] = ORDINALS[f"{found[-1]} {word}"]
         else:
-            found.append(_FULL_SPELLINGS.get(word, word))
+            found.append(FULL_SPELLINGS.get(word, word))
     return tuple(found)
 
 
 def full_spelling(word: str) -> str:
     """Return one word as it is compared: `street` for `St.`."""
     return " ".join(words(word))
+
+
+def highway_system(highway: re.Match[str]) -> str:
+    """Return whose road a match of `HIGHWAY` is: `state` for `SR 9`, and nothing for `Route 9`."""
+    owners = [word for word in words(highway["system"]) if word not in _ANY_ROAD]
+    return " ".join(_HIGHWAY_SYSTEMS.get(word, word) for word in owners)
+
+
+def highway_number(highway: re.Match[str]) -> str:
+    """Return the number in a match of `HIGHWAY` as it is compared: `34` for `SR 0034`."""
+    return _LEADING_ZEROS.sub("", highway["number"]).casefold()
 
 
 @dataclass(frozen=True, slots=True)

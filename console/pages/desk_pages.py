@@ -95,6 +95,7 @@ def coverage(desk: PageSource, _: Command) -> Page:
         rows.append((empty.station, covered_by, proposed, empty.reason))
     page.add("", rows, "Station", "Covered by", "Proposed", "Why")
     if not rows:
+        page.title = "Coverage"
         page.add_paragraph("Every station has an engine.")
     return page
 
@@ -252,6 +253,5 @@ PAGES: dict[str, PageWriter] = {
     "board": board_page,
     "handover": handover,
     "tasks": tasks,
-    "coverage": coverage,
     "talkgroups": talkgroups,
 }

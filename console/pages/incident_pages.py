@@ -33,7 +33,7 @@ _STRUCK = "[struck] "
 
 def show(desk: PageSource, command: Command) -> Page:
     """Return all that is known of an incident: its facts, its units' times and its log."""
-    record = _incident_meant(desk, command)
+    record = incident_meant(desk, command)
     board = desk.board
     page = Page(f"{record.label} {record.kind.name}, {record.location}")
     page.add("", _fact_rows(board, record))
@@ -87,7 +87,7 @@ def history(desk: PageSource, command: Command) -> Page:
 
 def read_aloud(desk: PageSource, command: Command) -> Page:
     """Return the words of the dispatch, for the units on the call or else those recommended."""
-    record = _incident_meant(desk, command)
+    record = incident_meant(desk, command)
     units = list(record.units) or recommend(desk.board, record).units
     page = Page(f"To read aloud for {record.label}")
     page.add_paragraph(dispatch_words(desk.board, record, units, desk.now()))
@@ -96,7 +96,7 @@ def read_aloud(desk: PageSource, command: Command) -> Page:
 
 def tactical(desk: PageSource, command: Command) -> Page:
     """Return the tactical control sheet: command, sectors, companies and benchmarks."""
-    record = _incident_meant(desk, command)
+    record = incident_meant(desk, command)
     board = desk.board
     page = Page(f"Tactical control sheet: {record.label}, {record.location}")
     commander = board.name_of(record.commander) or "NO COMMAND"
@@ -137,7 +137,8 @@ def unit_times(tell_time: TimeTeller, assignment: Assignment) -> tuple[str, ...]
     return assignment.unit.id, *clocks, remark
 
 
-def _incident_meant(desk: PageSource, command: Command) -> Record:
+def incident_meant(desk: PageSource, command: Command) -> Record:
+    """Return the call that a page is asked for: the one named or selected, or the only one."""
     if command.incident is None:
         incidents = desk.board.state.open_incidents()
         if len(incidents) != 1:

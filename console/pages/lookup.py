@@ -10,6 +10,8 @@ from console.pages import (
     incident_pages,
     reference_pages,
     shift_pages,
+    travel_verbs,
+    weather_page,
     what_if,
 )
 from console.pages.page import Page
@@ -20,9 +22,11 @@ _WRITERS = (
     | ems_pages.PAGES
     | incident_pages.PAGES
     | reference_pages.PAGES
+    | weather_page.PAGES
     | what_if.PAGES
     | call_list.PAGES
     | shift_pages.PAGES
+    | travel_verbs.PAGES
 )
 _SCRIPT_VERBS_THAT_READ = ("wait", "board")
 _MOST_MENTIONS = 1000  # a search for a call's number also finds the calls that refer to it

@@ -7,6 +7,7 @@ from console.model.events import Entry, Event
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.statuses import ClearOutcome, EmergencyKind
+from console.model.transmissions import TransmissionLogged, TransmissionStage
 from console.pages.narrate_shift import about_the_shift
 from console.pages.narrate_triage import about_triage
 from console.procedures.phrases import minutes_and_seconds, with_number
@@ -46,6 +47,13 @@ _CLEARED = {
     ClearOutcome.FAILED: "failed to respond",
     ClearOutcome.CANCELLED: "cancelled",
     ClearOutcome.MOVED: "taken off",
+}
+_TRANSMITTED = {
+    TransmissionStage.STARTED: "Transmitter started",
+    TransmissionStage.INTERRUPTED: "Transmitter interrupted",
+    TransmissionStage.PLAYED: "Played",
+    TransmissionStage.FAILED: "NOT PLAYED",
+    TransmissionStage.DROPPED: "Taken off the transmitter",
 }
 _UNTITLED = "Prompt"
 
@@ -94,7 +102,14 @@ def narrate(entry: Entry, titles: dict[int, str] | None = None) -> str:
         or _about_the_record(event)
         or about_the_shift(entry)
         or about_triage(entry)
+        or _about_the_transmitter(event)
     )
+
+
+def _about_the_transmitter(event: Event) -> str:
+    if not isinstance(event, TransmissionLogged):
+        return ""
+    return f"{_TRANSMITTED[event.stage]}: {event.detail.removesuffix('.')}"
 
 
 def _joined(*parts: str) -> str:

@@ -61,6 +61,8 @@ def _about_the_center(entry: Entry) -> str:
         case PremisesCautionSet(key=key, place=place, text=text, on=on):
             change = "added" if on else "removed"
             return f"Caution {key} {change} at {place.address}: {text}"
+        case DeskMessageSent(text=text) if entry.unit:
+            return f"Message from the crew of {entry.unit}: {text}"
         case DeskMessageSent(position=position, text=text):
             recipient = position or "every desk"
             return f"Message to {recipient}: {text}"

@@ -62,6 +62,11 @@ def policy_sections(profile: Profile) -> list[Section]:
     for key, mode in profile.modes.items():
         text = _mode(profile, mode)
         sections.append(_cited(profile, f"modes.{key}", mode.label, text, mode.source))
+    for verb, authority in profile.authority.items():
+        if authority.enabled:
+            text = f"Once the center has accounts, `{verb}` needs a supervisor's password."
+            title = f"A supervisor's authority ({verb})"
+            sections.append(_cited(profile, f"authority.{verb}", title, text, authority.source))
     sections.append(_desk_section(profile))
     sections.append(_scripts_section(profile))
     return sections
@@ -123,6 +128,8 @@ def _checklist_rows(profile: Profile, rule: Rule) -> Rows:
         rows.append(("Listen", listen))
     label = "Notice" if rule.urgency == Urgency.QUIET else "Alert"
     rows.append((label, with_blanks(rule.text, profile.radio_name)))
+    for escalation in rule.escalations.values():
+        rows.append(("Urgent", f"If {sentence(profile, escalation.when)}"))
     for number, step in enumerate(as_asked(rule), 1):
         rows.append((f"Step {number}", question(profile, rule, step)))
         if step.say:

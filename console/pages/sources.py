@@ -1,7 +1,7 @@
 """What pages read. The desk stands above the pages, and fits these protocols."""
 
 from collections.abc import Callable
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from console.center import Center
 from console.language.command import Command
@@ -12,6 +12,9 @@ from console.model.record import Record
 from console.pages.page import Page
 from console.procedures.board import Board
 from console.procedures.prompts import PromptView, Timer
+
+if TYPE_CHECKING:
+    from console.travel.navigator import Navigator
 
 
 class PageSource(Protocol):
@@ -32,6 +35,10 @@ class PageSource(Protocol):
     @property
     def store(self) -> Store:
         """The log, for searches of past calls."""
+
+    @property
+    def navigator(self) -> "Navigator | None":
+        """Where the units are and how far by road, if the center has a map."""
 
     def now(self) -> float:
         """Return the desk's time, in seconds since 1970."""

@@ -13,11 +13,13 @@ from console.model.roster import Contact, Roster, Unit
 from console.model.state import State
 from console.model.statuses import UnitStatus
 from console.procedures.profile import Profile
+from console.procedures.road_order import RoadOrder
 from console.procedures.stored_rules import (
     NewerRules,
     emergency_profile,
     is_in_emergency,
     read_stored_rules,
+    with_broadcasts,
     with_rules_for_needs,
 )
 from console.text import squeeze
@@ -65,6 +67,7 @@ class Board:
         self.roster = roster
         self.profile = profile  # the one in force, which new incidents will follow
         self.zone = zone
+        self.road_orders: dict[int, RoadOrder] = {}  # by call, for those with no run card
         # By digest. A desk record has none, and rules that cannot be read are kept as `None`.
         self._profiles: dict[str, Profile | None] = {"": profile, profile.digest: profile}
         self._contacts = profile.default_contacts() | roster.contacts
@@ -106,6 +109,7 @@ class Board:
                 return self.profile
             _, adopted = found
             stored = read_stored_rules(adopted.profile)
+            stored = stored and with_broadcasts(stored, self.profile)
             self._profiles[record.rules] = stored and with_rules_for_needs(stored, self.profile)
         return self._profiles[record.rules]
 
@@ -149,6 +153,14 @@ class Board:
         if off_roster != self._units_off_roster:
             self._units_off_roster = off_roster
             self._fleet = Fleet([*listed.values(), *off_roster])
+
+    def adopt_road_orders(self, orders: dict[int, RoadOrder]) -> bool:
+        """Take these in place of the orders by road. Return whether they differ."""
+        if orders == self.road_orders:
+            return False
+        self.road_orders = orders
+        self._answers = {}
+        return True
 
     def name_of(self, unit: str) -> str:
         """Return a unit's spoken name, or its ID if it is unknown."""

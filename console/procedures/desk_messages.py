@@ -13,7 +13,7 @@ KEEP_FOR_ALL_S = 7 * _DAY_S  # nobody can say when every desk has read one
 
 @dataclass(frozen=True, slots=True)
 class DeskMessage:
-    """A message from one position to another, or to all the others."""
+    """A message from one position to another, or from a position or a crew to all the others."""
 
     id: int
     slot: int
@@ -22,10 +22,13 @@ class DeskMessage:
     sender: str  # a position
     recipient: str  # a position, or `EVERY_POSITION`
     text: str
+    unit: str = ""  # if a crew sent it
 
     @property
     def author(self) -> str:
-        """Who sent it, as `AB at desk 1`."""
+        """Who sent it, as `AB at desk 1` or `E50-1 crew`."""
+        if self.unit:
+            return f"{self.unit} crew"
         return " at ".join(filter(None, [self.operator, self.sender]))
 
     def is_for(self, position: str) -> bool:
@@ -46,10 +49,16 @@ def recent_messages(state: State) -> list[DeskMessage]:
             sender=entry.position,
             recipient=sent.position,
             text=sent.text,
+            unit=entry.unit,
         )
         for entry, sent in state.all_latest(DeskMessageSent)
     ]
     return sorted(messages, key=lambda message: message.id)
+
+
+def messages_from(state: State, unit: str) -> list[DeskMessage]:
+    """Return the recent messages of one unit's crew, oldest first."""
+    return [message for message in recent_messages(state) if message.unit == unit]
 
 
 def unread_messages(state: State, position: str) -> list[DeskMessage]:
@@ -85,6 +94,6 @@ def free_slot(state: State, now: float) -> int:
 
 def _is_finished_with(state: State, message: DeskMessage, now: float) -> bool:
     age_s = now - message.at
-    if message.recipient == EVERY_POSITION:
+    if message.recipient == EVERY_POSITION and not message.unit:
         return age_s > KEEP_FOR_ALL_S
     return age_s > KEEP_READ_S and bool(readers_of(state, message))

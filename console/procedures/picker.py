@@ -8,6 +8,7 @@ from console.model.statuses import ClearOutcome
 from console.procedures.board import Board
 from console.procedures.due_order import due_order
 from console.procedures.readiness import able_types, home_units, obstacle, warning
+from console.procedures.road_order import road_ranks
 from console.text import squeeze
 
 _LAST_RESORT = "its company has been silent, but nothing else is free"
@@ -37,6 +38,7 @@ class Picker:
         self._crews_taken: set[str] = set()
         self._explained: set[str] = set()  # units whose absence an earlier pick has mentioned
         self._order = due_order(board, record, alarm)
+        self._road_ranks = road_ranks(board.road_orders, board.roster, record)
 
     def take(self, unit: Unit) -> None:
         """Keep a unit, and any that shares its crew, out of later picks."""
@@ -90,7 +92,7 @@ class Picker:
     def _candidates(self, needed: str) -> list[Unit]:
         """Return the units not yet taken that could do the work: the card's, and then any other."""
         able = able_types(self.board, needed)
-        fitting = [unit for wanted in able for unit in self._of_type(wanted)]
+        fitting = [unit for wanted in able for unit in self._nearest_first(wanted)]
         off_card = [unit for unit in fitting if unit.id not in self._order]
         off_card.sort(key=lambda unit: unit.mutual_aid)
         found = self._on_card(able) + [unit for unit in off_card if unit.id not in self.taken]
@@ -103,10 +105,27 @@ class Picker:
         """Return a remark on a unit that holds another's place on the card, or has none on it."""
         if unit.id in self._order:
             return self._order[unit.id]
+        if unit.id in self._road_ranks:
+            return f"no run card, so the closest free by road{self._unranked_like(unit)}"
         return "the run card has run out" if self._order else "no run card for this place"
+
+    def _unranked_like(self, unit: Unit) -> str:
+        """Name the free units of the same type that could be closer, since they have no route."""
+        others = [one for one in self._of_type(unit.type) if one.id not in self._road_ranks]
+        free = [one.id for one in others if not one.mutual_aid and self._is_free(one)]
+        if not free:
+            return ""
+        more = f" and {len(free) - 1} more" if len(free) > 1 else ""
+        return f"; {free[0]}{more} not on the map"
 
     def _of_type(self, unit_type: str) -> list[Unit]:
         return self.board.fleet.by_type.get(squeeze(unit_type), [])
+
+    def _nearest_first(self, unit_type: str) -> list[Unit]:
+        """Return the units of a type in the call's order by road, or else in the roster's."""
+        ranks = self._road_ranks
+        units = self._of_type(unit_type)
+        return sorted(units, key=lambda unit: ranks.get(unit.id, len(ranks))) if ranks else units
 
     def _is_free(self, unit: Unit) -> bool:
         return unit.id not in self.taken and not self.obstacle(unit)

@@ -8,16 +8,18 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from console.model.priority import HIGHEST_PRIORITY, LOWEST_PRIORITY
 from console.model.roster import Contact, IncidentType, parse_response
+from console.procedures.broadcast_tables import AlertSound, Broadcast
 from console.procedures.profile_enums import (
     AnchorPick,
     AnswerKind,
     InServiceMeaning,
     NamedBy,
     OfferKind,
+    PageAudience,
     RuleScope,
     SecondName,
     Urgency,
@@ -41,7 +43,7 @@ DIGEST_LENGTH = 16
 class ProfileTable(BaseModel):
     """One table of a profile. It is read-only, and an unknown key is an error."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class Option(ProfileTable):
@@ -54,6 +56,14 @@ class Option(ProfileTable):
     finish: bool = False  # the remaining steps are not needed
 
 
+class StepPage(ProfileTable):
+    """A text page that goes out when its step comes up, to those of `to` who have an address."""
+
+    to: tuple[PageAudience, ...]
+    title: Template
+    text: Template
+
+
 class Step(ProfileTable):
     """One question or instruction of a checklist."""
 
@@ -63,6 +73,7 @@ class Step(ProfileTable):
     options: dict[str, Option] = {}
     run: Commands = ()  # after any answer but no
     contacts: Names = ()  # keys or roles, shown with their numbers
+    page: StepPage | None = None
     when: Conditions = ()
     moot_when: Conditions | None = None  # it leaves its checklist, even an open one
     round: int | None = None  # asked only at this mark of a repeating clock
@@ -79,6 +90,19 @@ class Delay(ProfileTable):
     reason: Template = ""
 
 
+def _short_of_emergency(urgency: Urgency) -> Urgency:
+    if urgency is Urgency.EMERGENCY:
+        raise ValueError("an emergency needs a rule of its own. The highest here is danger")
+    return urgency
+
+
+class Escalation(ProfileTable):
+    """A higher place in the queue for a prompt, which applies under some conditions."""
+
+    when: Conditions
+    urgency: Annotated[Urgency, AfterValidator(_short_of_emergency)]
+
+
 class Rule(ProfileTable):
     """A clock and its checklist. With no `after`, it is a trigger: due as soon as it applies."""
 
@@ -91,6 +115,7 @@ class Rule(ProfileTable):
     net: bool = False  # a house alarm that `safety_nets = false` turns off
     enabled: bool = True
     urgency: Urgency = Urgency.ROUTINE
+    escalations: dict[str, Escalation] = {}  # the most urgent that applies raises `urgency`
 
     anchor: Names  # the facts that start the clock
     pick: AnchorPick = AnchorPick.FIRST
@@ -222,6 +247,13 @@ class Caution(ProfileTable):
     enabled: bool = True
 
 
+class Authority(ProfileTable):
+    """A verb that only a supervisor may give, once the center has accounts."""
+
+    source: str
+    enabled: bool = True
+
+
 class Guidance(ProfileTable):
     """A rule that is shown and neither timed nor prompted."""
 
@@ -271,7 +303,10 @@ class Profile(ProfileTable):
     channels: dict[str, Channel] = {}
     talkgroups: dict[str, TalkgroupPlan] = {}
     cautions: dict[str, Caution] = {}
+    authority: dict[str, Authority] = {}  # by verb
     scripts: dict[str, Template] = {}
+    sounds: dict[str, AlertSound] = {}
+    broadcasts: dict[str, Broadcast] = {}
     activities: dict[str, str] = {}
     guidance: dict[str, Guidance] = {}
     glossary: dict[str, str] = {}
@@ -299,6 +334,16 @@ class Profile(ProfileTable):
             if rule.enabled:
                 for anchor in rule.anchor:
                     index.setdefault(anchor, []).append((name, rule))
+        return index
+
+    @cached_property
+    def cautions_by_verb(self) -> dict[str, list[Caution]]:
+        """The enabled cautions, under each verb that can run into them."""
+        index: dict[str, list[Caution]] = {}
+        for caution in self.cautions.values():
+            if caution.enabled:
+                for verb in set(caution.verbs):
+                    index.setdefault(verb, []).append(caution)
         return index
 
     @cached_property

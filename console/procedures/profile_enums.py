@@ -107,3 +107,12 @@ class InServiceMeaning(ProfileEnum):
     WORKING = "working"
     RELEASES = "releases"
     ASK = "ask"
+
+
+class PageAudience(ProfileEnum):
+    """Whom a step's text page is for."""
+
+    UNITS = "units"  # those that the prompt asks about
+    RESPONDING = "responding"  # the call's units that have set out, and have not arrived
+    CHIEFS = "chiefs"  # the officers of those units' companies
+    CONTACTS = "contacts"  # the step's own

@@ -7,6 +7,7 @@ from console.model.priority import HIGHEST_PRIORITY, MINOR_PRIORITY
 from console.model.record import Prompt, Record
 from console.model.roster import Contact, UnitRole
 from console.model.statuses import UnitStatus
+from console.model.transmissions import TransmissionStage, latest_transmission, transmission_in
 from console.procedures.allotment import ALLOTTED_OFFERS, allotted_to
 from console.procedures.board import STATION_CONTACT, Board
 from console.procedures.checklists import answers_so_far, choices, remaining, walk
@@ -28,6 +29,10 @@ EMERGENCY_SPEED_UP = 2  # an ignored emergency sounds this many times as often
 _ABOUT_SENDING = (Urgency.UNDISPATCHED, Urgency.REPLACEMENT)
 _OFFER_FIELD = "{offer}"
 _NOBODY_TO_SEND = "There is no unit to send. Ask for mutual aid, or name one."
+_TRANSMITTER_REMARKS = {
+    TransmissionStage.STARTED: "The transmitter is playing this now, on its own channel.",
+    TransmissionStage.PLAYED: "The transmitter has played this, on its own channel.",
+}
 _ON_THE_ROAD = (UnitStatus.RESPONDING, UnitStatus.STAGED)
 
 
@@ -211,7 +216,7 @@ def view(
         remarks=_remarks(prompt, due, subject, offered),
         source=profile.citation(prompt.rule),
         house=rule.house,
-        urgency=rule.urgency,
+        urgency=_urgency(board, record, due),
         priority=record.priority,
         units=tuple(prompt.units),
         offer=tuple(subject.offer),
@@ -266,10 +271,17 @@ def _remarks(prompt: Prompt, due: Due, subject: Subject, offered: Offers) -> tup
         remarks.append(f"{marks} missed.")
     if due.rule.switch and not subject.record.commander:
         remarks.append("NO COMMAND: ask the senior unit.")
+    remarks.append(_on_the_air(subject.record, due))
     remarks.append(prompt.held_for)
     if subject.board.has_newer_rules(subject.record):
         remarks.append(f"Only the emergency is timed. {NewerRules()}")
     return tuple(filter(None, remarks))
+
+
+def _on_the_air(record: Record, due: Due) -> str:
+    """Return a remark if the transmitter is playing what the prompt asks for, or has played it."""
+    latest = latest_transmission(record, due.moment.seq)
+    return _TRANSMITTER_REMARKS.get(transmission_in(latest).stage, "") if latest else ""
 
 
 def _crews(board: Board, units: list[str]) -> list[str]:
@@ -290,6 +302,14 @@ def _countdown_until(board: Board, record: Record, prompt: Prompt, due: Due) -> 
     if rule.countdown and holds(rule.countdown_when, due.case(board, record)):
         return prompt.raised + rule.countdown
     return None
+
+
+def _urgency(board: Board, record: Record, due: Due) -> Urgency:
+    urgency = due.rule.urgency
+    for escalation in due.rule.escalations.values():
+        if escalation.urgency.outranks(urgency) and holds(escalation.when, due.case(board, record)):
+            urgency = escalation.urgency
+    return urgency
 
 
 def _is_hushed(rule: Rule, record: Record) -> bool:

@@ -14,18 +14,22 @@ _ORDINALS = dict(
 
 
 def dispatch_words(board: Board, record: Record, units: list[str], now: float) -> str:
+    """Return all that the dispatcher reads: the pre-alert if it is owed, and the announcement."""
+    pre_alert = ""
+    if _needs_pre_alert(record):
+        template = board.profile_of(record).scripts["pre-alert"]
+        pre_alert = fill(template, Subject(board, record, now, units))
+    return f"{pre_alert} {announcement_words(board, record, units, now)}".lstrip()
+
+
+def announcement_words(board: Board, record: Record, units: list[str], now: float) -> str:
     """Return the words that send these units: the profile's own, and what the crews must know."""
     scripts = board.profile_of(record).scripts
     subject = Subject(board, record, now, units)
-    dispatch = scripts["dispatch"]
-    if not record.place.box:
-        dispatch = dispatch.replace(", box {box}", "")
     sentences = []
-    if _needs_pre_alert(record):
-        sentences.append(fill(scripts["pre-alert"], subject))
     if _are_sent_for_the_alarm(record, units):
         sentences.append(f"{_ORDINALS[record.alarm]} alarm.")
-    sentences.append(fill(dispatch, subject))
+    sentences.append(fill(scripts["dispatch"], subject))
     sentences += _about_the_call(record, said=" ".join(sentences))
     sentences += _about_the_place(record)
     if record.talkgroup and _have_the_talkgroup(board, record, units):

@@ -89,7 +89,7 @@ def _draw_up(profile: Profile, case: Case) -> Shortlist:
         (name, rule)
         for name, rule in profile.rules.items()
         if rule.enabled
-        and any(anchor in record.moments for anchor in rule.anchor)
+        and not record.moments.keys().isdisjoint(rule.anchor)
         and (record.closed is None or rule.after_close)
         and _possible(rule, case, _DECIDED_BY_RECORD)
     ]

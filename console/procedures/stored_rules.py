@@ -45,6 +45,19 @@ def with_rules_for_needs(stored: Profile, own: Profile) -> Profile:
     return Profile.model_construct(**tables)
 
 
+def with_broadcasts(stored: Profile, own: Profile) -> Profile:
+    """Return stored rules, with this position's broadcasts if they date from before those."""
+    if stored.broadcasts:
+        return stored
+    tables = {name: getattr(stored, name) for name in Profile.model_fields}
+    tables["definitions"] = own.definitions | stored.definitions
+    tables["sounds"] = own.sounds
+    tables["broadcasts"] = own.broadcasts
+    hand_overs = {name: rule for name, rule in own.rules.items() if Fact.NOT_PLAYED in rule.anchor}
+    tables["rules"] = hand_overs | stored.rules
+    return Profile.model_construct(**tables)
+
+
 class _EmergencyRules(dict[str, Rule]):
     """Rules by name. Any other rule is one of the incident's own, so asking for it is refused."""
 

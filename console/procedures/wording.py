@@ -7,6 +7,8 @@ from console.procedures.fields.subject import Subject
 from console.procedures.templates import FIELD_PATTERN
 
 FILLERS = {**incident.FILLERS, **radio.FILLERS, **units.FILLERS, **prompt.FILLERS, **center.FILLERS}
+_BOX = re.compile(r"\bbox \{box\}", re.IGNORECASE)
+_BOX_AS_AN_ASIDE = re.compile(r", box \{box\}|\bbox \{box\}, ", re.IGNORECASE)
 
 
 def fill(template: str, subject: Subject) -> str:
@@ -16,4 +18,13 @@ def fill(template: str, subject: Subject) -> str:
         field, name = match.groups(default="")
         return FILLERS[field](subject, name)
 
+    if "{box}" in template and not subject.record.place.box:
+        template = _without_the_box(template)
     return FIELD_PATTERN.sub(words_for, template)
+
+
+def _without_the_box(template: str) -> str:
+    """Return a template that names a call by its location, so that nobody says "box unknown"."""
+    if "{location}" in template:
+        template = _BOX_AS_AN_ASIDE.sub("", template)
+    return _BOX.sub("{location}", template)

@@ -22,6 +22,8 @@ _NEW_ENTRY_NEEDS = {
     "chain": "when",
     "talkgroups": "use",
     "cautions": "text",
+    "sounds": "hertz",
+    "broadcasts": "anchor",
     "guidance": "text",
     "contacts": "name",
     "types": "name",

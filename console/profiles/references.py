@@ -15,6 +15,7 @@ from console.text import did_you_mean
 MARKING_VERBS = ("mark", "unmark")
 
 _READ_ALOUDS = ("pre-alert", "dispatch", "talkgroup", "untracked", "time")
+_NEVER_KEPT_BACK = {"mayday", "button", "evac", "signin"}  # for a supervisor
 _NEVER_SILENT = (Fact.MAYDAY, Fact.MISSING, Fact.BUTTON, Fact.EVACUATION)
 _NOT_FOR_DEFINITIONS = ("meets", "talkgroup-free")
 _NOT_FOR_CHECKLISTS = ("answer", "step", "undo", "wait", "board")
@@ -32,8 +33,10 @@ def broken_references(profile: Profile) -> Problems:
     checker = _ReferenceChecker(profile)
     for name, rule in profile.rules.items():
         yield from checker.check_rule(f"rules.{name}", rule)
+    yield from checker.check_broadcasts()
     yield from checker.check_talkgroups()
     yield from checker.check_cautions()
+    yield from _unknown("authority", profile.authority, set(VERBS) - _NEVER_KEPT_BACK)
     yield from checker.check_definitions()
     yield from checker.check_modes()
     for name, entry in profile.types.items():
@@ -64,6 +67,22 @@ class _ReferenceChecker:
             "mode": [*profile.modes, "normal"],
             "sent-after-answer": profile.rules,
         }
+
+    def check_broadcasts(self) -> Problems:
+        rules = self._profile.rules
+        steps = {f"{name}.{key}": step for name in rules for key, step in rules[name].steps.items()}
+        for name, broadcast in self._profile.broadcasts.items():
+            yield from _unknown(f"broadcasts.{name}.anchor", [broadcast.anchor], self._moments)
+            for part_name, part in broadcast.parts.items():
+                key = f"broadcasts.{name}.parts.{part_name}"
+                yield from self._check_conditions(f"{key}.when", part.when)
+                yield from _unknown(
+                    f"{key}.sound", filter(None, [part.sound]), self._profile.sounds
+                )
+                yield from _unknown(f"{key}.step", filter(None, [part.step]), steps)
+                step = steps.get(part.step)
+                if part.answers and (step is None or step.takes != AnswerKind.DONE):
+                    yield f"{key}.answers: it needs a `step` that is only marked as done."
 
     def check_talkgroups(self) -> Problems:
         for name, channel in self._profile.channels.items():
@@ -122,6 +141,8 @@ class _ReferenceChecker:
         yield from self._check_conditions(f"{key}.when", rule.when)
         yield from self._check_conditions(f"{key}.skip_while", rule.skip_while)
         yield from self._check_conditions(f"{key}.countdown_when", rule.countdown_when)
+        for name, escalation in rule.escalations.items():
+            yield from self._check_conditions(f"{key}.escalations.{name}.when", escalation.when)
         for name, delay in rule.delays.items():
             yield from self._check_conditions(f"{key}.delays.{name}.when", delay.when)
         yield from self._check_commands(f"{key}.on_raise", rule.on_raise)
@@ -147,6 +168,8 @@ class _ReferenceChecker:
         yield from self._check_conditions(f"{key}.when", step.when)
         for template in [step.ask, step.say, *commands]:
             yield from self._check_template(key, template, rule)
+        for template in [step.page.title, step.page.text] if step.page else []:
+            yield from self._check_template(f"{key}.page", template, rule)
         if step.follows:
             yield from _check_follow_up(f"{key}.follows", step, earlier_steps)
         yield from _check_answers(key, step)

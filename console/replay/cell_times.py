@@ -216,7 +216,7 @@ def _read_date(text: str) -> CellDate | None:
 
 
 def _date_numbers(text: str) -> list[str]:
-    """Return a date's numbers as written, or year first if it is packed or names its month."""
+    """Return a date's numbers as written, or year first if it names its month."""
     numbers: list[str] = []
     words: list[str] = []
     for number, word in _NUMBER_OR_WORD.findall(text.lower()):
@@ -226,7 +226,7 @@ def _date_numbers(text: str) -> list[str]:
             words.append(word[:3])
     match words, numbers:
         case [], [packed] if len(packed) == _PACKED_DATE_DIGITS:
-            return [packed[:4], packed[4:6], packed[6:]]
+            return _unpacked(packed)
         case [], _:
             return numbers
         case [month_name], [first, second] if month_name in _MONTHS:
@@ -235,6 +235,13 @@ def _date_numbers(text: str) -> list[str]:
                 return [str(int(first)), month, second]
             return [str(_full_year(second)), month, first]
     return []
+
+
+def _unpacked(digits: str) -> list[str]:
+    """Divide 20260613, or 06132026 as NFIRS writes it, into its three numbers."""
+    if int(digits[:4]) in _PLAUSIBLE_YEARS:
+        return [digits[:4], digits[4:6], digits[6:]]
+    return [digits[:2], digits[2:4], digits[4:]]
 
 
 def _full_year(digits: str) -> int:

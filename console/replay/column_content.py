@@ -3,14 +3,14 @@
 import re
 from enum import Enum, auto
 
-from console.replay.cell_times import HOUR_S, CellTime, is_placeholder, read_cell_time
+from console.replay.cell_times import CellTime, is_placeholder, read_cell_time
 from console.replay.headings import is_duration, text_meanings, time_meanings
 from console.replay.source_table import SourceTable
 
 _MOST_VALUES_READ = 100
 _LEAST_SHARE_OF_TIMES = 0.6
 _MOST_CHANCE_MIDNIGHTS = 3  # any more times that are all midnight are dates
-_MOST_CHANCE_FIRST_HOURS = 30  # any more times that are all before 01:00 are durations
+_PACKED_WITH_YEAR_LAST = re.compile(r"[01]\d[0-3]\d(?:19|20)\d{6}(?:\d\d)?")
 _DECIMAL = re.compile(r"[^\d]{0,8}-?\d+\.\d{3}")
 
 
@@ -50,7 +50,7 @@ def column_content(table: SourceTable, column: int) -> ColumnContent:
 
 def _read_as_times(heading: str, values: list[str]) -> list[CellTime]:
     """Return the values that are dates or times, or none if too few of them are."""
-    bare_numbers = _numbers_are_times(heading)
+    bare_numbers = _numbers_are_times(heading) or _are_packed_alarm_times(heading, values)
     attempts = [read_cell_time(value, bare_numbers=bare_numbers) for value in values]
     times = [time for time in attempts if time]
     if _says_date_or_time(heading) or time_meanings(heading):
@@ -74,6 +74,11 @@ def _numbers_are_times(heading: str) -> bool:
     return bool(time_meanings(heading)) and not text_meanings(heading)
 
 
+def _are_packed_alarm_times(heading: str, values: list[str]) -> bool:
+    """`Alarm` may head a call's number, but NFIRS has its time there, as 031320260958."""
+    return heading.casefold() == "alarm" and all(map(_PACKED_WITH_YEAR_LAST.fullmatch, values))
+
+
 def _kind_of_times(heading: str, times: list[CellTime]) -> ColumnContent:
     if all(time.date and not time.seconds for time in times):
         names_a_time = time_meanings(heading) and "date" not in heading.lower()
@@ -82,13 +87,6 @@ def _kind_of_times(heading: str, times: list[CellTime]) -> ColumnContent:
         return ColumnContent.DATE
     if any(time.date for time in times):
         return ColumnContent.DATE_AND_TIME
-    if is_duration(heading) or _look_like_durations(heading, times):
+    if is_duration(heading):
         return ColumnContent.UNUSABLE
     return ColumnContent.TIME_OF_DAY
-
-
-def _look_like_durations(heading: str, times: list[CellTime]) -> bool:
-    """`Response time` over values such as 00:04:10 is a length of time."""
-    if "time" not in heading.lower() or len(times) <= _MOST_CHANCE_FIRST_HOURS:
-        return False
-    return all((time.seconds or 0) < HOUR_S for time in times)

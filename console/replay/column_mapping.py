@@ -2,28 +2,30 @@
 
 import json
 from dataclasses import dataclass, field
-from itertools import islice, pairwise
-from statistics import median
-from typing import NamedTuple
+from itertools import pairwise
 
 from console.errors import FileProblems
-from console.replay.cell_times import DAY_S, DateOrder, read_cell_time
+from console.replay.cell_times import DateOrder
+from console.replay.column_claims import Claim, column_claims, descriptions
 from console.replay.column_content import ColumnContent, column_content
 from console.replay.headings import (
     MEANINGS,
     RESPONDER_MEANINGS,
     TIME_MEANINGS,
     ColumnMeaning,
-    is_duration,
-    text_meanings,
+    names_a_length_from_dispatch,
+    names_a_time_not_played,
     time_meanings,
 )
 from console.replay.map_file import MapFile
-from console.replay.source_table import SourceTable, tidy_cell
+from console.replay.source_table import SourceTable
+from console.replay.time_lags import holds_lengths, usual_lag_s
+from console.sheets.column_choice import Fit, choose_columns
 from console.text import did_you_mean, spoken_list, squeeze
 
-_EMPTY_COLUMN_PENALTY = 10  # added to its rank, so that it yields to any column with values
-_ROWS_COMPARED = 300
+_LENGTH_PENALTY = 5
+_TIMES_UP_TO_DISPATCH = (ColumnMeaning.RECEIVED, ColumnMeaning.DISPATCHED)
+_MEANINGS_THAT_CHANGE_NO_FIGURE = (ColumnMeaning.HOSPITAL, ColumnMeaning.DISPOSITION)
 _MOST_HEADINGS_LISTED = 80
 _USUAL_TIMES = (
     ColumnMeaning.RECEIVED,
@@ -34,9 +36,7 @@ _USUAL_TIMES = (
 )
 _EFFECT_OF_LACKING = {
     ColumnMeaning.INCIDENT: "each row is a call of its own",
-    ColumnMeaning.RESPONDING: (
-        "there is no turnout or travel, and a unit is silent until it arrives"
-    ),
+    ColumnMeaning.RESPONDING: "there is no turnout or travel",
     ColumnMeaning.ON_SCENE: "nobody arrives",
     ColumnMeaning.TYPE: "every call is a plain emergency",
 }
@@ -50,6 +50,7 @@ class ColumnMapping:
     columns: dict[ColumnMeaning, int] = field(default_factory=dict)
     date_columns: dict[ColumnMeaning, int] = field(default_factory=dict)  # a time's own date
     date_order: DateOrder | None = None  # None where the spelling leaves no doubt
+    lengths: list[ColumnMeaning] = field(default_factory=list)  # so long after the dispatch
     doubts: list[str] = field(default_factory=list)
 
     @property
@@ -57,6 +58,12 @@ class ColumnMapping:
         """The heading of each column that is used."""
         used = [meaning for meaning in MEANINGS if meaning in self.columns]
         return {meaning: self.headings[self.columns[meaning]] for meaning in used}
+
+    @property
+    def ignored(self) -> list[str]:
+        """The heading of each column that is not used."""
+        used = {*self.columns.values(), *self.date_columns.values()}
+        return [name for column, name in enumerate(self.headings) if name and column not in used]
 
     def uses(self, column: int) -> bool:
         """Return whether the column has been given a meaning."""
@@ -67,20 +74,13 @@ class ColumnMapping:
         lines = []
         if self.date_order:
             lines.append(f'dates = "{self.date_order}"')
+        if self.lengths:
+            lines.append(f"lengths = {json.dumps(self.lengths)}")
         lines.append("[columns]")
         for meaning, heading in self.heading_by_meaning.items():
             quoted_heading = json.dumps(heading, ensure_ascii=False)
             lines.append(f"{meaning} = {quoted_heading}")
         return lines
-
-
-class _ColumnClaim(NamedTuple):
-    """A meaning that a column may have. Claims sort with the strongest first."""
-
-    rank: int
-    lacks_date: bool
-    column: int
-    meaning: ColumnMeaning
 
 
 def choose_mapping(table: SourceTable, map_file: MapFile) -> ColumnMapping:
@@ -89,27 +89,48 @@ def choose_mapping(table: SourceTable, map_file: MapFile) -> ColumnMapping:
 
 
 class _ColumnChooser:
-    """Fills in a mapping: from the map file, then by heading, then by the order of the times."""
+    """Fills in a mapping: from the map file, by heading and values, and by the times' order."""
 
     def __init__(self, table: SourceTable, map_file: MapFile) -> None:
         self._table = table
         self._map_file = map_file
         self._headings = table.headings
         self._contents = [column_content(table, column) for column in range(len(table.headings))]
-        self._mapping = ColumnMapping(table.headings)
+        self._mapping = ColumnMapping(table.headings, doubts=list(table.doubts))
+        self._length_columns: set[int] = set()
 
     def choose(self) -> ColumnMapping:
         """Return the finished mapping, with its doubts."""
         self._take_from_map_file()
-        self._tell_by_heading()
+        self._tell_by_heading_and_values()
         self._tell_by_order()
+        self._note_lengths()
         self._pair_dates_with_times()
         self._require_essentials()
         for meaning, effect in _EFFECT_OF_LACKING.items():
             if meaning not in self._mapping.columns:
                 self._mapping.doubts.append(f"No column is {meaning}, so {effect}.")
+        self._mention_missing_unit()
+        self._mention_wordless_types()
         self._mapping.date_order = self._map_file.date_order
         return self._mapping
+
+    def _mention_missing_unit(self) -> None:
+        headings = self._mapping.heading_by_meaning
+        responder = next(meaning for meaning in RESPONDER_MEANINGS if meaning in headings)
+        if responder is not ColumnMeaning.UNIT and ColumnMeaning.UNIT not in self._map_file.columns:
+            doubt = f"No column is unit, so each '{headings[responder]}' plays as one."
+            self._mapping.doubts.append(doubt)
+
+    def _mention_wordless_types(self) -> None:
+        column = self._mapping.columns.get(ColumnMeaning.TYPE)
+        if column is None or self._map_file.types:
+            return
+        if descriptions(self._table.sample(column)) is Fit.DOUBTFUL:
+            self._mapping.doubts.append(
+                f"'{self._headings[column]}' does not say in words what each call is, so rules "
+                "for such calls as a structure fire may not apply. Give [types] their flags."
+            )
 
     def _take_from_map_file(self) -> None:
         squeezed_headings = [squeeze(heading) for heading in self._headings]
@@ -129,27 +150,67 @@ class _ColumnChooser:
         if problems:
             raise FileProblems(problems)
 
-    def _tell_by_heading(self) -> None:
+    def _tell_by_heading_and_values(self) -> None:
         mapping = self._mapping
-        claims = self._claims()
-        for claim in sorted(claims):
-            if mapping.uses(claim.column):
-                continue
-            holder = mapping.columns.setdefault(claim.meaning, claim.column)
-            is_tie = holder != claim.column and claim._replace(column=holder) in claims
-            if is_tie and claim.meaning in TIME_MEANINGS:
-                first = self._headings[holder]
-                second = self._headings[claim.column]
-                mapping.doubts.append(f"'{first}' and '{second}' could both be {claim.meaning}.")
+        claims = column_claims(self._table, self._contents)
+        open_claims = [claim for claim in claims if claim.meaning not in self._map_file.columns]
+        self._length_columns = self._find_lengths(open_claims)
+        open_claims = self._allowing_for_lengths(open_claims)
+        choice = choose_columns(open_claims, taken=mapping.columns.values())
+        for meaning, winner in choice.winners.items():
+            mapping.columns[meaning] = winner.column
+            if not winner.is_named:
+                heading = self._headings[winner.column]
+                mapping.doubts.append(f"'{heading}' is read as {meaning}, going by what it holds.")
+        for rival in choice.rivals:
+            winner = choice.winners[rival.meaning]
+            if self._is_plausible(rival, beside=winner):
+                first = self._headings[winner.column]
+                second = self._headings[rival.column]
+                mapping.doubts.append(f"'{first}' and '{second}' could both be {rival.meaning}.")
 
-    def _claims(self) -> list[_ColumnClaim]:
-        claims = []
-        for column, content in enumerate(self._contents):
-            lacks_date = content is ColumnContent.TIME_OF_DAY
-            for meaning, rank in _possible_meanings(self._headings[column], content).items():
-                if meaning not in self._map_file.columns:
-                    claims.append(_ColumnClaim(rank, lacks_date, column, meaning))
-        return claims
+    def _is_plausible(self, rival: Claim, *, beside: Claim) -> bool:
+        """Return whether a column that lost a meaning deserves a mention."""
+        if self._contents[rival.column] is ColumnContent.EMPTY:
+            return False
+        if rival.meaning in _MEANINGS_THAT_CHANGE_NO_FIGURE:
+            return False
+        return rival.rank < beside.rank + 1 or (rival.fit is Fit.SUPPORTS and not beside.is_named)
+
+    def _find_lengths(self, claims: list[Claim]) -> set[int]:
+        """Return the columns that hold a length of time, such as 00:18:00, in place of a time."""
+        dispatched = self._mapping.columns.get(ColumnMeaning.DISPATCHED)
+        if likeliest := choose_columns(claims).winners.get(ColumnMeaning.DISPATCHED):
+            dispatched = likeliest.column
+        if dispatched is None:
+            return set()
+        return {
+            column
+            for column, content in enumerate(self._contents)
+            if content is ColumnContent.TIME_OF_DAY
+            and holds_lengths(self._table, dispatched, column)
+        }
+
+    def _allowing_for_lengths(self, claims: list[Claim]) -> list[Claim]:
+        """A length stands for a time only if it runs from the dispatch, and no column gives it."""
+        kept = []
+        for claim in claims:
+            if claim.column not in self._length_columns:
+                kept.append(claim)
+            elif names_a_length_from_dispatch(self._headings[claim.column], claim.meaning):
+                kept.append(claim._replace(rank=claim.rank + _LENGTH_PENALTY))
+        return kept
+
+    def _note_lengths(self) -> None:
+        mapping = self._mapping
+        if self._map_file.lengths is not None:
+            mapping.lengths = [ColumnMeaning(meaning) for meaning in self._map_file.lengths]
+            return
+        for meaning, column in mapping.columns.items():
+            if column in self._length_columns and meaning not in _TIMES_UP_TO_DISPATCH:
+                mapping.lengths.append(meaning)
+                heading = self._headings[column]
+                mapping.doubts.append(f"'{heading}' is read as a length of time from the dispatch.")
 
     def _tell_by_order(self) -> None:
         """Tell times under unknown headings by when they fall, if they fill a gap exactly."""
@@ -186,12 +247,14 @@ class _ColumnChooser:
             if self._contents[column].has_times
             and not self._mapping.uses(column)
             and not time_meanings(heading)
+            and not names_a_time_not_played(heading)
+            and column not in self._length_columns
         ]
 
     def _in_order_of_time(self, columns: list[int], reference: int) -> list[int]:
         lags = []
         for column in columns:
-            lag_s = _usual_lag_s(self._table, reference, column)
+            lag_s = usual_lag_s(self._table, reference, column)
             if lag_s is not None:
                 lags.append((lag_s, column))
         return [column for _, column in sorted(lags)]
@@ -249,37 +312,3 @@ class _ColumnChooser:
         if ColumnMeaning.DISPATCHED in columns and not dated:
             missing.append(ColumnMeaning.DATE)
         return missing
-
-
-def _possible_meanings(heading: str, content: ColumnContent) -> dict[ColumnMeaning, int]:
-    """Return the meanings that suit both a column's heading and its values, each with its rank."""
-    if content.has_times:
-        return time_meanings(heading)
-    if content is ColumnContent.TEXT:
-        return text_meanings(heading)
-    if content is ColumnContent.DECIMAL:
-        rank = text_meanings(heading).get(ColumnMeaning.INCIDENT)
-        return {} if rank is None else {ColumnMeaning.INCIDENT: rank}
-    if content is ColumnContent.EMPTY and not is_duration(heading):
-        ranks = text_meanings(heading) or time_meanings(heading)
-        return {meaning: rank + _EMPTY_COLUMN_PENALTY for meaning, rank in ranks.items()}
-    return {}
-
-
-def _usual_lag_s(table: SourceTable, reference: int, column: int) -> float | None:
-    """Return how long a column's time usually follows the reference's, within half a day."""
-    half_day_s = DAY_S / 2
-    lags = []
-    for cells in islice(table.rows.values(), _ROWS_COMPARED):
-        start = _time_of_day(cells, reference)
-        end = _time_of_day(cells, column)
-        if start is not None and end is not None:
-            lags.append((end - start + half_day_s) % DAY_S - half_day_s)
-    return median(lags) if lags else None
-
-
-def _time_of_day(cells: list[str], column: int) -> float | None:
-    if column >= len(cells):
-        return None
-    cell_time = read_cell_time(tidy_cell(cells[column]), bare_numbers=True)
-    return cell_time.seconds if cell_time else None

@@ -65,6 +65,7 @@ _UNIT_TYPE_BY_WORD = {
 }
 _DEFAULT_UNIT_TYPE = "Engine"
 _TRANSPORTING_UNIT_TYPE = "Ambulance"
+_TYPE_THAT_MAY_BE_EMS = "Rescue"  # many departments call an ambulance so
 _FIRE_APPARATUS = (Service.FIRE, UnitRole.APPARATUS)
 _LETTERS_THEN_NUMBER = re.compile(r"(?P<letters>[A-Za-z]+)[ -]?0*(?P<number>\d+)")
 
@@ -86,7 +87,11 @@ def build_roster(source: ParsedSource, map_file: MapFile) -> Roster:
         source.assumptions.append(
             "No station is given. Apparatus with the same number is one company."
         )
-    units = _units(responses, map_file)
+    units = _units(responses, map_file, _units_sent_only_to_ems(source))
+    if responses and not any(row.text(ColumnMeaning.UNIT_TYPE) for row in responses):
+        source.assumptions.append(
+            "No unit type is given. Each is told from its ID and its calls; --map can correct it."
+        )
     types = _incident_types(source.calls, units, map_file)
     return Roster.of(units.values(), types, _areas(source.calls, units))
 
@@ -98,7 +103,20 @@ def _names_its_home(row: SourceRow) -> bool:
 # Units
 
 
-def _units(responses: list[SourceRow], map_file: MapFile) -> dict[str, Unit]:
+def _units_sent_only_to_ems(source: ParsedSource) -> set[str]:
+    """Return the units whose every call is medical, by its service or else by its type's words."""
+    sent_to_ems: set[str] = set()
+    sent_to_others: set[str] = set()
+    for call in source.calls:
+        service = call.text(ColumnMeaning.SERVICE).lower()
+        is_ems = service == Service.EMS
+        if service not in SERVICES:
+            is_ems = bool(_MEDICAL_WORDS.search(_type_words(call)))
+        (sent_to_ems if is_ems else sent_to_others).update(row.unit for row in call.responses)
+    return sent_to_ems - sent_to_others
+
+
+def _units(responses: list[SourceRow], map_file: MapFile, ems_only: set[str]) -> dict[str, Unit]:
     """Return the units by ID, each as its first response describes it."""
     first_rows: dict[str, SourceRow] = {}
     transporters = set()
@@ -110,7 +128,7 @@ def _units(responses: list[SourceRow], map_file: MapFile) -> dict[str, Unit]:
     units = {}
     for board_id in sorted(first_rows):
         row = first_rows[board_id]
-        units[board_id] = _unit(row, _unit_type(row, mapped_types, transporters))
+        units[board_id] = _unit(row, _unit_type(row, mapped_types, transporters, ems_only))
     return units
 
 
@@ -118,19 +136,24 @@ def _type_or_name(row: SourceRow) -> str:
     return row.text(ColumnMeaning.UNIT_TYPE) or row.unit
 
 
-def _unit_type(row: SourceRow, mapped_types: dict[str, str], transporters: set[str]) -> str:
+def _unit_type(
+    row: SourceRow, mapped_types: dict[str, str], transporters: set[str], ems_only: set[str]
+) -> str:
     """Take the map file's word, or a type that the desk knows, or else guess from the row."""
     given = row.text(ColumnMeaning.UNIT_TYPE)
     if mapped := mapped_types.get(squeeze(row.unit)) or mapped_types.get(squeeze(given)):
         return mapped
     if usual_kind(given) != _FIRE_APPARATUS:
         return given.title()
-    for word in _words_that_tell_type(row):
-        if word in _UNIT_TYPE_BY_WORD:
-            return _UNIT_TYPE_BY_WORD[word]
-    if _type_or_name(row) in transporters:
+    words = _words_that_tell_type(row)
+    told = next(filter(None, map(_UNIT_TYPE_BY_WORD.get, words)), "")
+    is_named_unit = bool(row.text(ColumnMeaning.UNIT))
+    does_ems_work = _type_or_name(row) in transporters
+    does_ems_work |= is_named_unit and not given and row.unit in ems_only
+    is_in_doubt = not told or (told == _TYPE_THAT_MAY_BE_EMS and not given)
+    if does_ems_work and is_in_doubt:
         return _TRANSPORTING_UNIT_TYPE
-    return given.title() or _DEFAULT_UNIT_TYPE
+    return told or given.title() or _DEFAULT_UNIT_TYPE
 
 
 def _words_that_tell_type(row: SourceRow) -> list[str]:

@@ -11,7 +11,7 @@ from console.model.roster import SERVICES, TYPE_FLAGS
 from console.profiles.problems import explain
 from console.profiles.toml_text import parse_toml
 from console.replay.cell_times import DateOrder
-from console.replay.headings import MEANINGS
+from console.replay.headings import MEANINGS, TIME_MEANINGS, ColumnMeaning
 from console.text import did_you_mean
 
 MAX_BYTES = 1_000_000
@@ -25,6 +25,7 @@ class MapFile(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     dates: Literal["day-first", "month-first"] | None = None
+    lengths: list[str] | None = None  # the times that are given as so long after the dispatch
     columns: dict[str, str] = {}  # a heading for each meaning; "" says that the file has none
     types: dict[str, list[str]] = {}  # an incident type's service and flags
     units: dict[str, str] = {}  # the type of a unit, or what one of the file's unit types is
@@ -57,6 +58,11 @@ def _unknown_words(map_file: MapFile) -> list[str]:
         if meaning not in MEANINGS:
             hint = did_you_mean(meaning, MEANINGS)
             problems.append(f"columns.{meaning} is not a meaning.{hint}")
+    later_times = TIME_MEANINGS[TIME_MEANINGS.index(ColumnMeaning.RESPONDING) :]
+    for meaning in map_file.lengths or ():
+        if meaning not in later_times:
+            hint = did_you_mean(meaning, later_times)
+            problems.append(f"lengths: '{meaning}' is not a time that follows the dispatch.{hint}")
     known_words = SERVICES + TYPE_FLAGS
     for type_name, words in map_file.types.items():
         for word in words:

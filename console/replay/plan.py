@@ -9,14 +9,27 @@ from console.errors import FileProblems
 from console.procedures.profile import Profile
 from console.profiles import load_profile
 from console.replay.column_mapping import ColumnMapping, choose_mapping
+from console.replay.continued_rows import with_calls_continued
+from console.replay.headings import ColumnMeaning
 from console.replay.implied_roster import build_roster
 from console.replay.map_file import MapFile
+from console.replay.packed_times import unpack_unit_times
 from console.replay.source_calls import ParsedSource, read_calls
 from console.replay.source_table import read_source_table
+from console.replay.status_log import join_status_log
 from console.replay.steps import ReplayStep, lay_out_steps
 
 # No source says who had command or how many rode, so a rule about their absence would always fire.
 _CONDITIONS_NEVER_RECORDED = frozenset({"not has-command", "not staffed"})
+# By the times that would end them: the conditions that hold for ever in a source with none.
+_CONDITIONS_ENDED_BY = {
+    (ColumnMeaning.RESPONDING,): {"status:dispatched", "any-status:dispatched"},
+    (ColumnMeaning.ON_SCENE, ColumnMeaning.STAGED): {
+        "not anyone-arrived",
+        "status:responding",
+        "not units>=1",  # every unit has cleared, and the call is still open
+    },
+}
 _MOST_SKIPS_EXPLAINED = 5
 
 
@@ -42,42 +55,49 @@ def plan_replay(
     Raises `FileProblems` if the file cannot be read, or none of its rows can be played.
     """
     map_file = map_file or MapFile()
-    procedures, titles_left_out = _playable_procedures(profile, safety_nets=safety_nets)
-    table = read_source_table(path)
+    whole_profile = _load_procedures(profile, safety_nets=safety_nets)
+    table = unpack_unit_times(read_source_table(path))
+    table = join_status_log(table)
     mapping = choose_mapping(table, map_file)
+    table = with_calls_continued(table, mapping)
     source = read_calls(table, mapping, zone)
     if not source.calls:
         raise FileProblems(_why_nothing_plays(path, source, mapping))
     steps = lay_out_steps(source)
     roster = build_roster(source, map_file)
-    if titles_left_out:
-        titles = ", ".join(f"'{title}'" for title in titles_left_out)
-        source.assumptions.append(f"Left out, since an export does not tell: {titles}.")
+    procedures = whole_profile
+    if left_out := _rules_beyond_judging(whole_profile, source):
+        procedures = _load_procedures(profile, safety_nets=safety_nets, rules_off=list(left_out))
+        titles = ", ".join(f"'{title}'" for title in left_out.values())
+        source.assumptions.append(f"Left out, since this export does not tell: {titles}.")
     center = Center(f"Replay of {table.file_name}", zone, procedures, roster)
     return ReplayPlan(center=center, mapping=mapping, source=source, steps=steps)
 
 
-def _playable_procedures(profile: str, *, safety_nets: bool) -> tuple[Profile, list[str]]:
-    """Return the profile less the rules that no source can satisfy, and those rules' titles."""
+def _load_procedures(
+    profile: str, *, safety_nets: bool, rules_off: list[str] | None = None
+) -> Profile:
+    return load_profile(
+        profile,
+        overrides={"off": rules_off} if rules_off else None,
+        safety_nets=safety_nets,
+        origin="--profile",
+        folder=Path(),
+    )
 
-    def load(rules_off: list[str]) -> Profile:
-        return load_profile(
-            profile,
-            overrides={"off": rules_off} if rules_off else None,
-            safety_nets=safety_nets,
-            origin="--profile",
-            folder=Path(),
-        )
 
-    whole = load(rules_off=[])
-    unplayable = {
+def _rules_beyond_judging(profile: Profile, source: ParsedSource) -> dict[str, str]:
+    """Return the title of each rule that waits for something which the source never records."""
+    recorded = {meaning for call in source.calls for row in call.rows for meaning in row.times}
+    endless = set(_CONDITIONS_NEVER_RECORDED)
+    for meanings, conditions in _CONDITIONS_ENDED_BY.items():
+        if recorded.isdisjoint(meanings):
+            endless |= conditions
+    return {
         name: rule.title
-        for name, rule in whole.rules.items()
-        if rule.enabled and _CONDITIONS_NEVER_RECORDED.intersection(rule.when)
+        for name, rule in profile.rules.items()
+        if rule.enabled and endless.intersection(rule.when)
     }
-    if not unplayable:
-        return whole, []
-    return load(rules_off=list(unplayable)), list(unplayable.values())
 
 
 def _why_nothing_plays(path: Path, source: ParsedSource, mapping: ColumnMapping) -> list[str]:

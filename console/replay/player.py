@@ -7,13 +7,14 @@ from console.desk.result import Result
 from console.desk.schedule import PromptChange
 from console.desk.timed_script import VirtualClock
 from console.language.command import Command
-from console.log.memory_store import MemoryStore
 from console.model.actor import Actor
 from console.replay.headings import ColumnMeaning
 from console.replay.implied_roster import box_of, type_code
 from console.replay.plan import ReplayPlan
+from console.replay.sole_writer import SoleWriter
 from console.replay.source_calls import AnomalyKind, RowAnomaly, SourceCall, SourceRow
 from console.replay.steps import ReplayStep, ReplayVerb
+from console.replay.unencoded_store import UnencodedStore
 from console.reports.intervals import Intervals
 
 REPLAY_POSITION = "replay"
@@ -32,9 +33,9 @@ class Player:
 
     def __init__(self, plan: ReplayPlan, *, keep_details: bool = False) -> None:
         self.plan = plan
-        self.store = MemoryStore()
+        self.store = UnencodedStore()
         self.clock = VirtualClock(plan.steps[0].at)
-        self.desk = Desk(plan.center, self.store, self.clock)
+        self.desk = Desk(plan.center, self.store, self.clock, make_writer=SoleWriter)
         self.steps_played = 0
         self.call_names: dict[int, str] = {}  # the source's own number, by incident
         self.unit_responses = 0

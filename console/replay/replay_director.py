@@ -48,6 +48,7 @@ class ReplayDirector:
     controls: Sequence[Control] = _CONTROLS
     heard: Sequence[Heard] = ()
     hides_prompts = False
+    positions: frozenset[str] = frozenset()
     actor = Actor.at(REPLAY_POSITION, role=Role.VIEWER)
 
     def __init__(self, player: Player, real_clock: Callable[[], float] = time.monotonic) -> None:

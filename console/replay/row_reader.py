@@ -15,7 +15,7 @@ from console.replay.cell_times import (
     read_cell_time,
 )
 from console.replay.column_mapping import ColumnMapping
-from console.replay.headings import TIME_MEANINGS, ColumnMeaning
+from console.replay.headings import TIME_MEANINGS, ColumnMeaning, is_in_utc
 from console.replay.source_table import SourceTable, tidy_cell
 from console.replay.zone_calendar import WallTime, ZoneCalendar
 from console.sheets.findings import quoted
@@ -52,6 +52,9 @@ class RowReader:
         self._time_columns = {
             meaning: columns[meaning] for meaning in TIME_MEANINGS if meaning in columns
         }
+        self._utc_columns = {
+            column for column in self._time_columns.values() if is_in_utc(mapping.headings[column])
+        }
         self._text_by_cell: dict[str, str] = {}
         dated_cells = _dated_cells(table, mapping)
         self._time_by_cell = {
@@ -77,6 +80,11 @@ class RowReader:
     def times(self, cells: list[str]) -> RowTimes:
         """Return the row's times as instants, and the faults of those that are left out."""
         wall_times, faults = self._wall_times(cells)
+        lengths = {
+            meaning: wall_times.pop(meaning).seconds
+            for meaning in self._mapping.lengths
+            if meaning in wall_times
+        }
         if not wall_times:
             return RowTimes({}, faults)
         first_day = self._first_day(cells, wall_times)
@@ -85,6 +93,8 @@ class RowReader:
             return RowTimes({}, faults)
         placed = self._calendar.instants(list(wall_times.values()), first_day)
         row_times = RowTimes(dict(zip(wall_times, placed, strict=True)), faults)
+        if lengths:
+            row_times = RowTimes(_with_lengths(row_times.instants, lengths), faults)
         _drop_distant_times(row_times)
         return row_times
 
@@ -101,7 +111,10 @@ class RowReader:
             if day is None:
                 day = self._day_in(cells, self._mapping.date_columns.get(meaning))
             if cell_time and day != IMPOSSIBLE_DAY:
-                wall_times[meaning] = WallTime(day, cell_time.seconds or 0, cell_time.offset_s)
+                offset_s = cell_time.offset_s
+                if offset_s is None and column in self._utc_columns:
+                    offset_s = 0
+                wall_times[meaning] = WallTime(day, cell_time.seconds or 0, offset_s)
                 continue
             text = tidy_cell(cells[column])
             if text and not is_placeholder(text):
@@ -150,9 +163,20 @@ def _dated_cells(table: SourceTable, mapping: ColumnMapping) -> list[str]:
         if meaning in mapping.columns:
             columns.add(mapping.columns[meaning])
     dated_cells: list[str] = []
-    for cells in table.rows.values():
+    for _, cells in table.rows:
         dated_cells += [cells[column] for column in columns if column < len(cells)]
     return dated_cells
+
+
+def _with_lengths(
+    instants: dict[ColumnMeaning, float], lengths: dict[ColumnMeaning, float]
+) -> dict[ColumnMeaning, float]:
+    """Add the times that the row gives as so long after its dispatch."""
+    if ColumnMeaning.DISPATCHED not in instants:
+        return instants
+    dispatched = instants[ColumnMeaning.DISPATCHED]
+    together = instants | {meaning: dispatched + length for meaning, length in lengths.items()}
+    return {meaning: together[meaning] for meaning in TIME_MEANINGS if meaning in together}
 
 
 def _drop_distant_times(row_times: RowTimes) -> None:

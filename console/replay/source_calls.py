@@ -13,7 +13,7 @@ from console.replay.source_table import SourceTable
 _TIMES_OF_THE_CALL = {ColumnMeaning.RECEIVED, ColumnMeaning.CLOSED}
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class SourceRow:
     """One row of the source: a unit's response, or a call to which nobody was sent."""
 
@@ -96,10 +96,10 @@ class ParsedSource:
 def read_calls(table: SourceTable, mapping: ColumnMapping, zone: ZoneInfo) -> ParsedSource:
     """Return the calls in the table. Times that carry no offset are taken to be in `zone`."""
     reader = RowReader(table, mapping, zone)
-    source = ParsedSource(row_count=len(table.rows))
+    source = ParsedSource(row_count=len({row.number for row in table.rows}))
     calls_by_name: dict[str, SourceCall] = {}
     first_row_like: dict[tuple[object, ...], int] = {}
-    for number, cells in table.rows.items():
+    for number, cells in table.rows:
         texts = reader.texts(cells)
         times, faults = reader.times(cells)
         row = SourceRow(number, texts, times, _responder(texts))

@@ -1,14 +1,22 @@
 """Reads the source's headings and rows, from text or from a workbook."""
 
-import io
 from dataclasses import dataclass
-from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
 from console.errors import FileProblems
 from console.replay.cell_times import read_cell_time
-from console.sheets.grid import Grid, UnreadableFile, decode, read_bytes, refuse_oversized
+from console.sheets.findings import quoted
+from console.sheets.grid import (
+    Grid,
+    SizeLimits,
+    UnreadableFile,
+    decode,
+    grids_of,
+    is_workbook,
+    read_bytes,
+)
+from console.sheets.json_grid import is_json, json_grid
 from console.text import clean
 
 MAX_BYTES = 300_000_000
@@ -19,15 +27,25 @@ _COLUMNS_SEARCHED_FOR_HEADINGS = 300
 _FEWEST_HEADINGS = 2
 _MOST_TIMES_AMONG_HEADINGS = 1
 _SAMPLE_ROWS = 400
-_DELIMITERS = ",;\t|"
-_CHARS_SEARCHED_FOR_DELIMITERS = 100_000
-_MOST_NULS_IN_TEXT = 8
-_XLSX_SIGNATURE = b"PK\x03\x04"
-_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_BYTES_THAT_TELL_JSON = 400
+_LIMITS = SizeLimits(
+    rows=MAX_ROWS, cells=50_000_000, unpacked_bytes=2_000_000_000, cure="Replay a shorter period."
+)
 _MISSING_WORDS = {"n/a", "na", "#n/a", "nan", "nat", "null", "none", "nil", "missing"}
 _MISSING_IN_BRACKETS = {"(null)", "<null>", "<na>", "(blank)"}
 _MISSING_SIGNS = {"-", "--", "---", ".", "?", "\\n", "\u2013", "\u2014", "--:--", "--:--:--"}
 _MISSING_VALUES = _MISSING_WORDS | _MISSING_IN_BRACKETS | _MISSING_SIGNS
+
+
+class NumberedRow(NamedTuple):
+    """A row's cells, with its number as a spreadsheet shows it."""
+
+    number: int
+    cells: list[str]
+
+    def text(self, column: int) -> str:
+        """Return a cell's text, which is empty if it is missing or the row is too short."""
+        return tidy_cell(self.cells[column]) if column < len(self.cells) else ""
 
 
 @dataclass(frozen=True)
@@ -36,13 +54,14 @@ class SourceTable:
 
     file_name: str
     headings: list[str]
-    rows: dict[int, list[str]]  # by row number, as a spreadsheet shows it
+    rows: list[NumberedRow]  # several have one number if a row of the file was unpacked
+    doubts: tuple[str, ...] = ()  # about how the rows were got from the file
 
     def sample(self, column: int) -> list[str]:
         """Return a column's values from all through the file, without the missing ones."""
         stride = len(self.rows) // _SAMPLE_ROWS + 1
-        rows = list(self.rows.values())[::stride]
-        values = [tidy_cell(cells[column]) for cells in rows if column < len(cells)]
+        rows = self.rows[::stride]
+        values = [row.text(column) for row in rows]
         return [value for value in values if value]
 
 
@@ -63,7 +82,7 @@ def tidy_cell(cell: str) -> str:
 
 
 def read_source_table(path: Path) -> SourceTable:
-    """Return the table in a CSV file or a workbook. Raises `FileProblems` if it holds none."""
+    """Return the table in a CSV, JSON or workbook file. Raises `FileProblems` if it holds none."""
     try:
         return _read_table(path)
     except UnreadableFile as error:
@@ -73,30 +92,56 @@ def read_source_table(path: Path) -> SourceTable:
 def _read_table(path: Path) -> SourceTable:
     if not path.exists():
         raise UnreadableFile("does not exist. Check its name and its folder.")
-    grid, heading_position = _widest_grid(_grids(read_bytes(path, MAX_BYTES)))
-    rows = grid.rows(MAX_ROWS + 1)
-    if len(rows) > MAX_ROWS:
+    grids = _grids(read_bytes(path, MAX_BYTES))
+    widths = [_find_heading_row(grid).width for grid in grids]
+    if max(widths, default=0) < _FEWEST_HEADINGS:
+        raise UnreadableFile("has no row of headings. It should be a table, with a row per unit.")
+    widest = grids[widths.index(max(widths))]
+    table = _table_in(widest, path.name)
+    if widest.sheet:
+        others = [grid for grid, width in zip(grids, widths, strict=True) if width > 0]
+        others.remove(widest)
+        table = _with_other_sheets(table, widest.sheet, others)
+    if not table.rows:
+        raise UnreadableFile("has headings and no rows. Export it again.")
+    if table.rows[-1].number > MAX_ROWS:
         raise UnreadableFile(f"has more than {MAX_ROWS:,} rows. Replay a shorter period.")
+    return table
+
+
+def _table_in(grid: Grid, file_name: str) -> SourceTable:
+    heading_position = _find_heading_row(grid).position
+    rows = grid.rows(MAX_ROWS + 1)
     heading_cells = rows[heading_position]
-    body = {}
+    body = []
     for position in range(heading_position + 1, len(rows)):
         cells = rows[position]
         if cells != heading_cells and any(map(str.strip, cells)):
-            body[position + 1] = cells
-    if not body:
-        raise UnreadableFile("has headings and no rows. Export it again.")
+            body.append(NumberedRow(position + 1, cells))
     headings = [" ".join(clean(cell).split()) for cell in heading_cells]
-    return SourceTable(path.name, headings, body)
+    return SourceTable(file_name, headings, body)
 
 
-def _widest_grid(grids: list[Grid]) -> tuple[Grid, int]:
-    """Return the sheet or delimiter that gives the most headings, and where they are."""
-    heading_rows = [_find_heading_row(grid) for grid in grids]
-    widths = [heading_row.width for heading_row in heading_rows]
-    if max(widths, default=0) < _FEWEST_HEADINGS:
-        raise UnreadableFile("has no row of headings. It should be a table, with a row per unit.")
-    widest = widths.index(max(widths))
-    return grids[widest], heading_rows[widest].position
+def _with_other_sheets(table: SourceTable, main_sheet: str, others: list[Grid]) -> SourceTable:
+    """Add the rows of each sheet with the same headings, such as one a month. Name any other."""
+    rows = list(table.rows)
+    doubts = []
+    for grid in others:
+        sheet = _table_in(grid, table.file_name)
+        if not sheet.rows:
+            continue
+        name = quoted(grid.sheet)
+        if _comparable(sheet.headings) != _comparable(table.headings):
+            doubts.append(f"The sheet {name} is not read: {quoted(main_sheet)} has other headings.")
+            continue
+        rows_before = rows[-1].number if rows else 0
+        rows += [NumberedRow(rows_before + row.number, row.cells) for row in sheet.rows]
+        doubts.append(f"The sheet {name} is read too. Its row 1 is called row {rows_before + 1}.")
+    return SourceTable(table.file_name, table.headings, rows, tuple(doubts))
+
+
+def _comparable(headings: list[str]) -> str:
+    return "\t".join(headings).rstrip().casefold()
 
 
 def _find_heading_row(grid: Grid) -> _HeadingRow:
@@ -115,43 +160,6 @@ def _find_heading_row(grid: Grid) -> _HeadingRow:
 
 def _grids(data: bytes) -> list[Grid]:
     """Return every way to read the file: each sheet of a workbook, or each delimiter of text."""
-    if data.startswith((_XLSX_SIGNATURE, _XLS_SIGNATURE)):
-        return _workbook_grids(data)
-    text = decode(data)
-    if text.count("\0") > _MOST_NULS_IN_TEXT:
-        raise UnreadableFile("is neither text nor a workbook. Save it again as CSV or xlsx.")
-    opening = text[:_CHARS_SEARCHED_FOR_DELIMITERS]
-    return [Grid(text=text, by=delimiter) for delimiter in _DELIMITERS if delimiter in opening]
-
-
-def _workbook_grids(data: bytes) -> list[Grid]:
-    """Unlike a center's tables, these keep the time of day of a date cell."""
-    import zipfile
-    import zlib
-
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    grids = []
-    try:
-        if data.startswith(_XLSX_SIGNATURE):
-            refuse_oversized(data)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for name in book.sheet_names:
-            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            cells = [[_cell_text(cell) for cell in row] for row in rows]
-            grids.append(Grid(sheet=name, cells=cells))
-    except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
-        raise UnreadableFile(
-            "is a damaged or password-protected workbook. Save it again as xlsx or CSV."
-        ) from None
-    return grids
-
-
-def _cell_text(cell: object) -> str:
-    if isinstance(cell, datetime):
-        # A workbook holds a time as a fraction of a day, which is a little off the second.
-        rounded = cell + timedelta(seconds=0.5)
-        return f"{rounded:%Y-%m-%d %H:%M:%S}"
-    if isinstance(cell, float) and cell.is_integer():
-        return str(int(cell))
-    return str(cell)
+    if not is_workbook(data) and is_json(decode(data[:_BYTES_THAT_TELL_JSON])):
+        return [json_grid(decode(data))]
+    return grids_of(data, _LIMITS)

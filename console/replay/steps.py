@@ -75,7 +75,7 @@ def lay_out_steps(source: ParsedSource) -> list[ReplayStep]:
         for row in call.responses:
             if anomaly := _first_time_out_of_order(row):
                 source.anomalies.append(anomaly)
-            for move in _moves(row, clearing_times[row.number]):
+            for move in _moves(row, clearing_times[row]):
                 rows_by_move[move].append(row)
         start, end = _start_and_end(call, clearing_times)
         rows_by_move[_UnitMove(start, _RANK_OF_NEW, ReplayVerb.NEW, start)] = call.rows
@@ -93,14 +93,14 @@ def lay_out_steps(source: ParsedSource) -> list[ReplayStep]:
     return sorted(steps, key=attrgetter("at", "rank", "call_index"))
 
 
-def _start_and_end(call: SourceCall, clearing_times: dict[int, float]) -> tuple[float, float]:
+def _start_and_end(call: SourceCall, clearing_times: dict[SourceRow, float]) -> tuple[float, float]:
     starts = []
     ends = []
     for row in call.rows:
         starts.append(row.first_time)
         if row.unit:
             starts.append(row.dispatched)
-            ends.append(clearing_times[row.number])
+            ends.append(clearing_times[row])
         elif ColumnMeaning.CLOSED in row.times:
             ends.append(row.times[ColumnMeaning.CLOSED])
     start = min(starts)

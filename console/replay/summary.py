@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from console.desk.json_lines import Json, change_json, stamp
 from console.desk.schedule import PromptChange
-from console.log.codec import to_entry
 from console.model import events as ev
 from console.model.roster import Service
 from console.pages.page import Page
@@ -53,6 +52,8 @@ def mapping_json(player: Player) -> Json:
         "type": "mapping",
         "at": stamp(player.desk, plan.steps[0].at),
         "columns": plan.mapping.heading_by_meaning,
+        "ignored": plan.mapping.ignored,
+        "lengths": plan.mapping.lengths,
         "dates": plan.mapping.date_order,
         "timezone": plan.center.zone.key,
         "types": _service_and_flags_by_type(player),
@@ -100,6 +101,8 @@ def mapping_page(player: Player) -> Page:
     plan = player.plan
     page = Page(f"{plan.center.name}, in {plan.center.zone.key} time")
     page.add("Read as (in the form of a --map file)", _paragraphs(plan.mapping.as_toml()))
+    if ignored := plan.mapping.ignored:
+        page.add("Columns ignored", _paragraphs([", ".join(ignored)]))
     page.add("In doubt (--map settles it)", _paragraphs(plan.mapping.doubts))
     type_rows: list[tuple[str, ...]] = []
     for name, words in _service_and_flags_by_type(player).items():
@@ -152,13 +155,10 @@ def _count_prompts(player: Player) -> _PromptCounts:
     rules = player.plan.center.profile.rules
     label_by_prompt: dict[int, _PromptLabel] = {}
     further_marks: Counter[_PromptLabel] = Counter()
-    counted_types = (ev.PromptRaised.type, ev.PromptUpdated.type)
-    for row in player.store.rows:
-        if row.type not in counted_types:
-            continue
-        match to_entry(row).event:
+    for entry in player.store.entries:
+        match entry.event:
             case ev.PromptRaised(rule=rule, kind=kind, title=title):
-                label_by_prompt[row.seq] = _PromptLabel(rules[rule].house, kind, title)
+                label_by_prompt[entry.seq] = _PromptLabel(rules[rule].house, kind, title)
             case ev.PromptUpdated(prompt=prompt, missed=True, also_missed=more):
                 further_marks[label_by_prompt[prompt]] += 1 + more
     return _PromptCounts(Counter(label_by_prompt.values()), further_marks)

@@ -44,8 +44,8 @@ class _UnitRun:
         return self.cleared > later.row.dispatched or self.row.dispatched == later.row.dispatched
 
 
-def assign_units(source: ParsedSource) -> dict[int, float]:
-    """Give each response its `board_id`, and return when each clears, by row number.
+def assign_units(source: ParsedSource) -> dict[SourceRow, float]:
+    """Give each response its `board_id`, and return when each clears.
 
     What is odd or has to be assumed is added to the source's account.
     """
@@ -68,7 +68,7 @@ def assign_units(source: ParsedSource) -> dict[int, float]:
     if further_units:
         rows = counted(further_units, "row")
         source.assumptions.append(f"A station that is already out ({rows}) sends a further unit.")
-    return {run.row.number: run.cleared for run in all_runs}
+    return {run.row: run.cleared for run in all_runs}
 
 
 def _runs_by_unit(source: ParsedSource) -> dict[str, list[_UnitRun]]:

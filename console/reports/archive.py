@@ -1,22 +1,26 @@
-"""Past incidents, read from the store one at a time."""
+"""Past incidents: a period's rows from the tables, and whole records from the log."""
 
 import re
 from calendar import monthrange
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 from console.errors import Refused
-from console.log.codec import to_entry
+from console.log.record_tables import RecordTables, SignIn, TableRows
 from console.log.store import Store
-from console.model.fold import build
+from console.model import events as ev
 from console.model.record import Record
+from console.model.state import STANDING
+from console.reports.neris_settings import NerisSettings
+from console.reports.table_keeping import current_records, current_rows, read_record
 from console.text import clean
 
 _START_OF_TIME = 0.0
 _END_OF_TIME = 1e11
 _ACCEPTED_YEARS = range(1971, 3000)
+_MONTHS_A_YEAR = 12
 _MOST_SEARCH_RESULTS = 50
 _SHORT_NUMBER = re.compile(r"\d{1,9}", re.ASCII)
 _PERMANENT_NUMBER = re.compile(r"(?P<year>\d{4})-(?P<count>\d{1,9})", re.ASCII)
@@ -46,8 +50,33 @@ class ReportPeriod:
         first = _read_day(f"{month}-01")
         if first is None:
             raise Refused(f"'{clean(month)}' is not a month. Write it as 2026-06.")
-        _, day_count = monthrange(first.year, first.month)
-        return cls(first, first.replace(day=day_count))
+        return cls.month_of(first)
+
+    @classmethod
+    def month_of(cls, day: date) -> "ReportPeriod":
+        """Return the whole month that a day is in."""
+        _, day_count = monthrange(day.year, day.month)
+        return cls(day.replace(day=1), day.replace(day=day_count))
+
+    @classmethod
+    def month_before(cls, day: date) -> "ReportPeriod":
+        """Return the last whole month that ended before a day's own."""
+        return cls.month_of(day.replace(day=1) - timedelta(days=1))
+
+    def before(self) -> "ReportPeriod | None":
+        """Return as many whole months, or else days, just before. An open period has none."""
+        if self.first is None or self.last is None:
+            return None
+        last = self.first - timedelta(days=1)
+        if self.first.day != 1 or self.last != self.month_of(self.last).last:
+            return ReportPeriod(last - (self.last - self.first), last)
+        months = _month_count(self.last) - _month_count(self.first) + 1
+        year, month = divmod(_month_count(self.first) - months, _MONTHS_A_YEAR)
+        return ReportPeriod(date(year, month + 1, 1), last)
+
+
+def _month_count(day: date) -> int:
+    return day.year * _MONTHS_A_YEAR + day.month - 1
 
 
 def _optional_day(text: str) -> date | None:
@@ -74,6 +103,9 @@ class Archive:
     zone: ZoneInfo
     exercise: bool = False
     public_phones: tuple[str, ...] = ()  # the center's contacts, which are nobody's secret
+    own_words: frozenset[str] = frozenset()  # its contacts' names, and its checklists' choices
+    region: NerisSettings = field(default_factory=NerisSettings)
+    tables: RecordTables | None = None  # without them, every row is worked out from the log
 
     def local(self, at: float) -> datetime:
         """Return an instant as the center's clock showed it, to the whole second."""
@@ -85,7 +117,7 @@ class Archive:
 
     def record(self, number: int) -> Record:
         """Return the record with this short number. It has no entries if there is none."""
-        return build(number, map(to_entry, self.store.record_rows(number)))
+        return read_record(self.store, number)
 
     def find(self, name: str) -> Record:
         """Return an incident by its short or its permanent number, as typed. Raises `Refused`."""
@@ -102,12 +134,27 @@ class Archive:
 
     def incidents(self, period: ReportPeriod) -> Iterator[Record]:
         """Yield those received in the period, without merged calls and calls entered in error."""
+        return current_records(self.store, self.tables, *self.bounds(period))
+
+    def rows(self, period: ReportPeriod) -> TableRows:
+        """Return the rows of the calls received in a period, as the log stands at this moment."""
+        return current_rows(self.store, self.tables, *self.bounds(period))
+
+    def bounds(self, period: ReportPeriod) -> tuple[float, float]:
+        """Return a period's first instant, and the first instant after it."""
         start = self._midnight(period.first) if period.first else _START_OF_TIME
         end = self._midnight(period.last + timedelta(days=1)) if period.last else _END_OF_TIME
-        for number in self.store.incidents_between(start, end):
-            record = self.record(number)
-            if not record.merged_into and not record.entered_in_error:
-                yield record
+        return start, end
+
+    def sign_ins_since(self, start: float) -> list[SignIn]:
+        """Return the sign-ins from an instant on, in order."""
+        if self.tables:
+            return self.tables.sign_ins(start, _END_OF_TIME)
+        return [
+            SignIn(row.at, row.position, row.operator)
+            for row in self.store.record_rows(STANDING)
+            if row.type == ev.SignedIn.type and row.at >= start
+        ]
 
     def _with_short_number(self, number: int) -> Record | None:
         record = self.record(number)

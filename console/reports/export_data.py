@@ -2,6 +2,7 @@
 
 from datetime import datetime, timezone
 
+from console.model.events import Marked
 from console.model.facts import Fact
 from console.model.record import Assignment, Record
 from console.model.transport import Leg, first_journey
@@ -57,10 +58,19 @@ def exported_incident(archive: Archive, record: Record) -> ExportedIncident:
         callers=tuple(callers),
         comments=tuple(comments),
         responses=tuple(_response(archive, assignment) for assignment in record.assignments),
+        fact_times=_fact_times(archive, record),
         linked=tuple(record.linked_calls.values()),
         log=tuple(_log_line(archive, line) for line in log_lines(record)),
         aid_for=record.aid_for,
+        lat=record.place.lat,
+        lon=record.place.lon,
     )
+
+
+def _fact_times(archive: Archive, record: Record) -> dict[str, datetime]:
+    marked = [entry.event.name for entry in record.entries if isinstance(entry.event, Marked)]
+    firsts = {str(fact): record.first(fact) for fact in marked if record.holds(fact)}
+    return {fact: _time(archive, moment.at) for fact, moment in firsts.items() if moment}
 
 
 def _response(archive: Archive, assignment: Assignment) -> ExportedResponse:

@@ -12,9 +12,10 @@ from console.pages.page import Page
 from console.pages.transport_table import add_legs
 from console.reports.archive import Archive
 from console.reports.intervals import processing_s, travel_s, turnout_s
-from console.reports.printout import STRUCK, duration_text
+from console.reports.printout import duration_text
 from console.reports.prompt_outcomes import PromptHistory, prompt_histories
 from console.reports.responses import unit_times
+from console.reports.sections import STRUCK
 
 _UNIT_COLUMNS = (
     "Unit",
@@ -94,6 +95,9 @@ class _IncidentPageWriter:
             "Premises": place.name,
             "Cross streets": place.cross_streets,
             "Box": _with_commas(place.box, municipality),
+            "Coordinates": _with_commas(
+                place.coordinates, place.found_by if place.coordinates else ""
+            ),
             "Hazards": "; ".join(place.hazards),
             "Linked with": ", ".join(record.linked_calls.values()),
             "Alarm": str(record.alarm) if record.alarm > 1 else "",

@@ -1,15 +1,13 @@
-"""A report's page with its charts, as text or as one HTML file that needs nothing else."""
+"""A report's page with its charts, as text, as a PDF, or as one HTML file."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from console.pages.page import Page, Section
 from console.procedures.phrases import minutes_and_seconds
 from console.reports.archive import Archive
+from console.reports.sections import BAR_CELLS, EXERCISE_WARNING, STRUCK, Chart, KeyFigures
 from console.text import clean
-
-BAR_CELLS = 30  # the length of a chart's longest bar, in text
-STRUCK = "[struck] "  # starts a cell that HTML shows with a line through it
 
 _TEMPLATE = Path(__file__).with_suffix(".html")
 
@@ -19,44 +17,9 @@ def duration_text(seconds: float | None) -> str:
     return "" if seconds is None else minutes_and_seconds(seconds)
 
 
-@dataclass(slots=True)
-class Chart(Section):
-    """A table with a bar for each row."""
-
-    values: list[float] = field(default_factory=list)
-    targets: list[float | None] = field(default_factory=list)
-    upright: bool = False  # in HTML, the bars stand side by side
-
-    @property
-    def full_scale(self) -> float:
-        """The value that a bar of full length stands for."""
-        targets = [target for target in self.targets if target]
-        return max([1, *self.values, *targets])
-
-    def add_bar(self, cells: tuple[str, ...], value: float, target: float | None = None) -> None:
-        """Add a row, with the length of its bar and any target to mark on it."""
-        self.rows.append(cells)
-        self.values.append(value)
-        self.targets.append(target)
-
-    def with_text_bars(self) -> Section:
-        """Return the chart as a plain table, with each bar drawn in a last column."""
-        rows = []
-        for cells, value, target in zip(self.rows, self.values, self.targets, strict=True):
-            rows.append((*cells, self._text_bar(value, target)))
-        return Section(self.heading, (*self.columns, ""), rows)
-
-    def _text_bar(self, value: float, target: float | None) -> str:
-        bar = ""
-        if value:
-            bar = "█" * max(self._cells_for(value), 1)
-        if not target:
-            return bar
-        mark_at = self._cells_for(target)
-        return bar[:mark_at].ljust(mark_at) + "|" + bar[mark_at + 1 :]
-
-    def _cells_for(self, value: float) -> int:
-        return round(BAR_CELLS * value / self.full_scale)
+def share_text(part: int, whole: int) -> str:
+    """Return a share such as `75.0%`, or an empty string if it is a share of nothing."""
+    return f"{part / whole:.1%}" if whole else ""
 
 
 @dataclass(frozen=True)
@@ -84,9 +47,8 @@ class Printout:
         """Return the report as plain text, with no control character from the log."""
         title_lines = [clean(self.page.title), clean(self.byline)]
         if self.archive.exercise:
-            title_lines.insert(0, "EXERCISE: these are not live records")
-        sections = [_as_plain_table(section) for section in self.page.sections]
-        return Page("\n".join(title_lines), sections).as_text() + "\n"
+            title_lines.insert(0, EXERCISE_WARNING)
+        return Page("\n".join(title_lines), plain_sections(self.page)).as_text() + "\n"
 
     def as_html(self) -> str:
         """Return the report as one printable page, in which the log's text stays text."""
@@ -96,14 +58,26 @@ class Printout:
             autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
         )
         environment.tests["chart"] = lambda section: isinstance(section, Chart)
+        environment.tests["figures"] = lambda section: isinstance(section, KeyFigures)
         template = environment.from_string(_TEMPLATE.read_text("utf-8"))
         return template.render(
             page=self.page, byline=self.byline, exercise=self.archive.exercise, struck=STRUCK
         )
 
+    def as_pdf(self) -> bytes:
+        """Return the report as a PDF, with its fonts inside it."""
+        from console.reports.pdf.document import page_as_pdf  # slow to import, and seldom needed
 
-def _as_plain_table(section: Section) -> Section:
+        return page_as_pdf(self.page, byline=self.byline, exercise=self.archive.exercise)
+
+
+def plain_sections(page: Page, bar_cells: int = BAR_CELLS) -> list[Section]:
+    """Return a report's sections as a terminal can show them, with bars made of letters."""
+    return [_as_plain_table(section, bar_cells) for section in page.sections]
+
+
+def _as_plain_table(section: Section, bar_cells: int) -> Section:
     if isinstance(section, Chart):
-        section = section.with_text_bars()
+        section = section.with_text_bars(bar_cells)
     rows = [tuple(map(clean, cells)) for cells in section.rows]
     return Section(section.heading, section.columns, rows)

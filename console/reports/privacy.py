@@ -1,9 +1,11 @@
 """A copy of an incident without its callers' details or its crews' names, wherever typed."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from console.log.removal import REMOVED
 from console.model import events as ev
 from console.model.events import Entry
 from console.model.fold import build
@@ -40,17 +42,21 @@ def without_callers(archive: Archive, record: Record) -> Record:
 
     Every report and export is made from a record, so none can show what this takes out.
     """
-    public_phones = list(archive.public_phones)
-    public_phones += [task.contact.phone for task in record.tasks.values()]
-    censor = _CallerCensor(_every_caller(archive, record), public_phones)
+    callers = every_caller(archive, record)
+    for entry in record.entries:
+        if isinstance(entry.event, CrewNamed):  # each counts as a caller who gave only a name
+            callers += [ev.CallerAdded(name) for name in entry.event.names]
+    censor = CallerCensor(callers, public_phones_of(archive, record), WITHHELD)
     return build(record.id, map(censor.entry, record.entries))
 
 
-def _every_caller(archive: Archive, record: Record) -> list[ev.CallerAdded]:
-    """Return the callers of the incident and of those merged with it, even if undone.
+def public_phones_of(archive: Archive, record: Record) -> list[str]:
+    """Return the numbers of the center's contacts, and of those whom this incident had to call."""
+    return [*archive.public_phones, *(task.contact.phone for task in record.tasks.values())]
 
-    Each member of a crew counts as a caller who gave only a name.
-    """
+
+def every_caller(archive: Archive, record: Record) -> list[ev.CallerAdded]:
+    """Return the callers of the incident and of those merged with it, even if undone."""
     merged: set[int] = set()
     for entry in record.entries:
         if isinstance(entry.event, ev.Merged):
@@ -58,21 +64,24 @@ def _every_caller(archive: Archive, record: Record) -> list[ev.CallerAdded]:
     entries = list(record.entries)
     for number in merged - {record.id}:
         entries += archive.record(number).entries
-    callers = []
-    for entry in entries:
-        if isinstance(entry.event, ev.CallerAdded):
-            callers.append(entry.event)
-        elif isinstance(entry.event, CrewNamed):
-            callers += [ev.CallerAdded(name) for name in entry.event.names]
-    return callers
+    callers = [entry.event for entry in entries if isinstance(entry.event, ev.CallerAdded)]
+    return [caller for caller in callers if caller.name != REMOVED]
 
 
-class _CallerCensor:
+class CallerCensor:
     """Takes some callers' details, and any phone number that is not public, out of entries."""
 
-    def __init__(self, callers: list[ev.CallerAdded], public_phones: list[str]) -> None:
+    def __init__(
+        self,
+        callers: list[ev.CallerAdded],
+        public_phones: list[str],
+        mark: str,
+        quotations: Sequence[str] = (),
+    ) -> None:
+        """`mark` takes the place of each detail, and of each of the `quotations`."""
+        self._mark = mark
         self._public_phones = {_national_number(phone) for phone in public_phones}
-        phrases = [_CALLER_OPTION]
+        phrases = [*map(re.escape, quotations), _CALLER_OPTION]
         words = []
         for caller in callers:
             phrases += _phrase_patterns(caller)
@@ -85,42 +94,53 @@ class _CallerCensor:
 
     def entry(self, entry: Entry) -> Entry:
         """Return a censored copy of an entry, without the line that was typed to make it."""
-        event: Any = entry.event
-        censored_event = replace(event, **self._censored_fields(event))
-        return replace(entry, event=censored_event, command="")
+        return replace(entry, event=self.event(entry.event), command="")
+
+    def event(self, event: Any) -> ev.Event:
+        """Return a censored copy of an event."""
+        censored: ev.Event = replace(event, **self._censored_fields(event))
+        return censored
+
+    def finds_details(self, text: str) -> bool:
+        """Return whether a text holds anything that would be taken out."""
+        return bool(text) and self.without_details(text) != text
 
     def _censored_fields(self, event: ev.Event) -> dict[str, object]:
         match event:
             case ev.CallerAdded():
-                return {"name": WITHHELD, "phone": "", "apartment": ""}
+                return {"name": self._mark, "phone": "", "apartment": ""}
             case ev.CallReceived(place=place) | ev.Readdressed(place=place):
                 # Single words are spared here: a caller named King does not hide King Street.
                 censored = replace(
                     place,
                     address=self._without_phrases(place.address),
-                    remark=self._without_details(place.remark),
-                    complaint=self._without_details(place.complaint),
+                    remark=self.without_details(place.remark),
+                    complaint=self.without_details(place.complaint),
                     warning="",
                 )
                 return {"place": censored}
             case CrewNamed(names=names):
-                return {"names": (WITHHELD,) if names else ()}
+                return {"names": (self._mark,) if names else ()}
             case ev.EmergencyCleared(outcome=outcome):
-                return {"outcome": self._without_details(outcome)}
+                return {"outcome": self.without_details(outcome)}
         present = [name for name in _TYPED_FIELDS if hasattr(event, name)]
-        return {name: self._without_details(getattr(event, name)) for name in present}
+        return {name: self.without_details(getattr(event, name)) for name in present}
 
-    def _without_details(self, text: str) -> str:
+    def without_details(self, text: str) -> str:
+        """Return a text without the callers' names and apartments, or any private number."""
         text = self._without_phrases(text)
-        return self._words.sub(WITHHELD, text) if self._words else text
+        return self._words.sub(self._mark, text) if self._words else text
+
+    def without_phones(self, text: str) -> str:
+        """Return a text without any phone number that is not public."""
+        return _ANY_PHONE.sub(self._phone_if_public, text)
 
     def _without_phrases(self, text: str) -> str:
-        text = _ANY_PHONE.sub(self._phone_if_public, text)
-        return self._phrases.sub(WITHHELD, text)
+        return self._phrases.sub(self._mark, self.without_phones(text))
 
     def _phone_if_public(self, found: re.Match[str]) -> str:
         phone = found.group()
-        return phone if _national_number(phone) in self._public_phones else WITHHELD
+        return phone if _national_number(phone) in self._public_phones else self._mark
 
 
 def _phrase_patterns(caller: ev.CallerAdded) -> list[str]:

@@ -50,6 +50,8 @@ COLUMNS = (
     "legs",
     "clear_reason",
     "aid_for",
+    "lat",
+    "lon",
 )
 
 

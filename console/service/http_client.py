@@ -5,7 +5,9 @@ httpx is imported only where it is used, since loading it would delay the first 
 
 import asyncio
 import logging
+import threading
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from http import HTTPStatus
@@ -21,16 +23,24 @@ if TYPE_CHECKING:
 
 MAX_REPLY_BYTES = 8_000_000
 _MAX_RETRY_AFTER_DIGITS = 6
+_MAX_REFUSAL_BYTES = 2000
+_REFUSAL_WAIT_S = 0.5
 _PASSING_REFUSALS = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_EARLY, HTTPStatus.TOO_MANY_REQUESTS)
+
+
+_LOADING_CERTIFICATES = threading.Lock()
 
 
 class HttpError(Exception):
     """A request failed. The text can be shown and stored, since it holds no address or token."""
 
-    def __init__(self, cause: str, *, lasting: bool = False, retry_after_s: float = 0) -> None:
+    def __init__(
+        self, cause: str, *, lasting: bool = False, retry_after_s: float = 0, body: bytes = b""
+    ) -> None:
         super().__init__(cause)
         self.lasting = lasting  # the same request would fail again
         self.retry_after_s = retry_after_s  # as the server asks
+        self.body = body  # the start of a refusal, in the server's words, which may hold a secret
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,21 +84,23 @@ async def http_request(method: str, url: str, *, timeout_s: float, **parts: Any)
     try:
         async with client, asyncio.timeout(timeout_s), client.stream(method, url, **parts) as reply:
             if not reply.is_success:
-                raise _refusal(reply)
+                raise _refusal(reply, await _read_start_of_body(reply))
             return HttpReply(await _read_body(reply), reply.headers)
     except TimeoutError:
         raise HttpError(f"no answer in {timeout_s:g} s") from None
+    except httpx.ProxyError:
+        raise HttpError("the proxy refused the connection") from None
     except httpx.ConnectError as error:
         if "CERTIFICATE" in str(error):
             raise HttpError("the server has a certificate that is not trusted") from None
         raise HttpError("the server cannot be reached") from None
     except (httpx.InvalidURL, UnicodeError):
-        raise HttpError("its address in center.toml is not valid", lasting=True) from None
+        raise HttpError("its address is not valid", lasting=True) from None
     except (httpx.HTTPError, OSError):
         raise HttpError("the connection broke") from None
 
 
-def _refusal(reply: "httpx.Response") -> HttpError:
+def _refusal(reply: "httpx.Response", body: bytes) -> HttpError:
     import httpx
 
     status = reply.status_code
@@ -98,6 +110,7 @@ def _refusal(reply: "httpx.Response") -> HttpError:
         f"the server answered {status} {phrase}".strip(),
         lasting=not is_passing,
         retry_after_s=_retry_after_s(reply.headers),
+        body=body,
     )
 
 
@@ -117,6 +130,27 @@ async def _read_body(reply: "httpx.Response") -> bytes:
     return bytes(body)
 
 
+async def _read_start_of_body(reply: "httpx.Response") -> bytes:
+    """Return what a refusal says, if it says it promptly. Its status counts either way."""
+    import httpx
+
+    body = bytearray()
+    with suppress(httpx.HTTPError, OSError):  # which includes `TimeoutError`
+        async with asyncio.timeout(_REFUSAL_WAIT_S):
+            async for chunk in reply.aiter_bytes():
+                body += chunk
+                if len(body) > _MAX_REFUSAL_BYTES:
+                    break
+    return bytes(body[:_MAX_REFUSAL_BYTES])
+
+
+async def warm_up() -> None:
+    """Load now, on another thread, what the first request would otherwise have to wait for."""
+    with suppress(HttpError):  # the first request will say so
+        client = await asyncio.to_thread(_new_client)
+        await client.aclose()
+
+
 def _new_client() -> "httpx.AsyncClient":
     """Return a client. The first takes long enough to delay a command, so call it on a thread."""
     for name in ("httpx", "httpcore"):  # they log each request's address
@@ -126,15 +160,26 @@ def _new_client() -> "httpx.AsyncClient":
 
         return httpx.AsyncClient(
             timeout=None,
-            verify=_trusted_certificates(),
+            verify=trusted_certificates(),
             headers={"User-Agent": "Toneout"},
         )
     except (ImportError, OSError, ValueError):
         raise HttpError("this computer's proxy or certificate settings are wrong") from None
 
 
+def trusted_certificates() -> "SSLContext":
+    """Return a context that trusts the public authorities, and those in this system's store.
+
+    Loading them is slow, so of many pages that start at once, one does it for all.
+    """
+    with _LOADING_CERTIFICATES:
+        return _load_certificates()
+
+
 @cache
-def _trusted_certificates() -> "SSLContext":
+def _load_certificates() -> "SSLContext":
     import httpx
 
-    return httpx.create_ssl_context()
+    context = httpx.create_ssl_context()
+    context.load_default_certs()
+    return context

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 log = logging.getLogger("toneout")
 
+_PAGING = "paging"  # its table of pagers turns it on too
+
 
 class OutsideLink(BackgroundService, Protocol):
     """The class that a link's entry point names. It is made on one thread and run on another."""
@@ -50,7 +52,7 @@ def link_plans(desk: "Desk", position: str) -> dict[str, ServicePlan]:
     plans = {}
     for name in _configured_links(center):
         secrets = {key: text for key, text in center.secrets.items() if key.startswith(f"{name}.")}
-        made_from = (center.settings[name], secrets, tables)
+        made_from = (center.settings.get(name), secrets, tables, center.pagers)
         plans[name] = ServicePlan(made_from, partial(_make_link, name, desk, position))
     return plans
 
@@ -71,7 +73,10 @@ def check_links(center: "Center") -> None:
 
 def _configured_links(center: "Center") -> list[str]:
     """Even a link that is not installed here is among them, so that it is never off unsaid."""
-    return [name for name, table in center.settings.items() if table and name not in SECTIONS]
+    names = [name for name, table in center.settings.items() if table and name not in SECTIONS]
+    if center.pagers and _PAGING not in names:
+        names.append(_PAGING)
+    return names
 
 
 def _link_class(name: str) -> type[OutsideLink]:
@@ -84,7 +89,9 @@ def _link_class(name: str) -> type[OutsideLink]:
 
 def _make_link(name: str, desk: "Desk", position: str) -> BackgroundService:
     """Return the link, or a banner in its place: its mistake must not keep the desk shut."""
-    if missing := desk.center.lacks_secrets(name):
+    missing = desk.center.lacks_secrets(name)
+    has_other_addresses = name == _PAGING and desk.center.pagers
+    if missing and not has_other_addresses:
         cause = describe_missing_secret(missing[0])
         return _LinkThatIsOff(f"{name.upper()} IS OFF HERE, and left to other positions. {cause}")
     try:

@@ -8,7 +8,7 @@ from console.center.versions.packing import LINK_TABLES, read_folder, settings_f
 from console.center.versions.standing import FilesStanding, standing_of
 from console.desk.desk import Desk
 from console.errors import Refused
-from console.model.actor import Actor
+from console.model.actor import Actor, Role
 from console.text import clean
 
 
@@ -58,6 +58,8 @@ class Reloader:
 
         A stale copy is refused, unless it is applied `anyway`.
         """
+        if actor.role is Role.VIEWER:
+            raise Refused("A viewer can only look.")
         staged = self.staged
         if self._desk is None or staged is None:
             raise Refused("Nothing is waiting to be applied. Type `reload` first.")

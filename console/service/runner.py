@@ -135,12 +135,12 @@ class Runner:
     @property
     def alive(self) -> frozenset[str]:
         """The positions that had a console open at the last heartbeat."""
-        return self._heartbeat.alive
+        return self.director.positions if self.director else self._heartbeat.alive
 
     def banners(self) -> list[str]:
         """Return the lasting warnings from the timers, the clock and the services."""
         lines = [self._fault, *self.desk.timer_faults(), self.desk.clock_warning()]
-        lines += self.desk.writer.warnings()
+        lines += [*self.desk.writer.warnings(), self.desk.travel.fault]
         lines += self.desk.center.tolerated_problems
         for service in self._services:
             lines += service.banners()

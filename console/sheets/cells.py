@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from console.text import clean
 
@@ -10,9 +11,11 @@ _PLAIN_HYPHENS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"),
 _PLAIN_CHARACTERS = _DROP_INVISIBLES | _PLAIN_HYPHENS
 _KEPT_AS_TEXT = re.compile(r"""="(?P<formula>.*)"|'(?P<prefixed>\d[\w-]*)""")
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+_NUMBER_WITH_ZERO_FRACTION = re.compile(r"(\d+)[.,]0+")
 _MEANS_EMPTY = frozenset(["-", "--", "n/a", "null", "none"])
 
 
+@lru_cache(maxsize=16384)  # a large table repeats its cells, which then share one string
 def tidy_cell(cell: str) -> str:
     """Return the cell as one plain line. `="07"` gives `07`, and `n/a` gives an empty string."""
     is_plain_word = cell.isascii() and cell.isalnum()
@@ -23,6 +26,12 @@ def tidy_cell(cell: str) -> str:
     if cell.lower() in _MEANS_EMPTY:
         return ""
     return cell
+
+
+def without_zero_fraction(text: str) -> str:
+    """Return a whole number as it was typed, if a program has since written it as `2101.0`."""
+    match = _NUMBER_WITH_ZERO_FRACTION.fullmatch(text)
+    return match[1] if match else text
 
 
 def _on_one_plain_line(cell: str) -> str:

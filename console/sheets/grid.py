@@ -5,7 +5,8 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from datetime import date, time, timedelta
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
 from itertools import islice
 from pathlib import Path
 
@@ -14,15 +15,13 @@ from console.sheets.column_letters import columns_through
 from console.sheets.read_filter import filtered
 
 MAX_BYTES = 20_000_000
-MAX_UNPACKED_BYTES = 200_000_000
 MAX_ROWS = 200_000
-MAX_CELLS = 10_000_000
 TEXT_SUFFIXES = (".csv", ".tsv")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 
 _BYTES_IN_MB = 1_000_000
 _USUAL_DELIMITER = ","
-_OTHER_DELIMITERS = ";\t|"
+_OTHER_DELIMITERS = ";\t|^"
 _MAX_NULS_IN_TEXT = 8
 
 _ENCODING_OF_MARK = {
@@ -47,6 +46,19 @@ class UnreadableFile(ToneoutError):
     """A file that gives no cells at all. The message is written to follow the file's name."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class SizeLimits:
+    """How much a file may hold. The defaults suit a center's tables."""
+
+    rows: int = MAX_ROWS
+    cells: int = 10_000_000
+    unpacked_bytes: int = 200_000_000
+    cure: str = "Check that it is the right file."
+
+
+_TABLE_LIMITS = SizeLimits()
+
+
 class Grid:
     """One way to read a file: a sheet of a workbook, or text split at one delimiter."""
 
@@ -56,6 +68,7 @@ class Grid:
         """Give a sheet's name and its `cells`, or else `text` and the delimiter to split it by."""
         self.sheet = sheet
         self.delimiter = by
+        self.struck_out: set[tuple[int, int]] = set()  # by row number and column index
         self._cells = cells
         self._text = text
 
@@ -76,21 +89,34 @@ class Grid:
 
 def read_grids(path: Path) -> list[Grid]:
     """Return every way to read a file. Its content decides, since files get renamed."""
-    return grids_of(read_bytes(path))
+    data = read_bytes(path)
+    grids = grids_of(data)
+    if data.startswith(_ZIP_SIGNATURE):
+        from console.sheets.struck_cells import struck_cells
+
+        by_sheet = struck_cells(data)
+        for grid in grids:
+            grid.struck_out = by_sheet.get(grid.sheet, set())
+    return grids
 
 
-def grids_of(data: bytes) -> list[Grid]:
+def grids_of(data: bytes, limits: SizeLimits = _TABLE_LIMITS) -> list[Grid]:
     """Return every way to read a file's content."""
-    if data.startswith((_ZIP_SIGNATURE, _OLD_WORKBOOK_SIGNATURE)):
-        return list(_visible_sheets(data))
+    if is_workbook(data):
+        return list(_visible_sheets(data, limits))
     text = decode(data)
     if text.count("\0") > _MAX_NULS_IN_TEXT:
         raise UnreadableFile("is neither text nor a workbook. Save it again as CSV or xlsx.")
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS:
-        raise UnreadableFile(f"has more than {MAX_ROWS:,} rows. Check that it is the right file.")
+    if max(text.count("\n"), text.count("\r")) > limits.rows:
+        raise UnreadableFile(f"has more than {limits.rows:,} rows. {limits.cure}")
     delimiters = [_USUAL_DELIMITER]
     delimiters += [delimiter for delimiter in _OTHER_DELIMITERS if delimiter in text]
     return [Grid(text=text, by=delimiter) for delimiter in delimiters]
+
+
+def is_workbook(data: bytes) -> bool:
+    """Return whether a file's content is that of an xlsx or xls workbook."""
+    return data.startswith((_ZIP_SIGNATURE, _OLD_WORKBOOK_SIGNATURE))
 
 
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
@@ -146,7 +172,7 @@ def _as_windows_1252(escaped: re.Match[str]) -> str:
 # Workbooks. Their libraries are imported on first use, since most tables are text.
 
 
-def _visible_sheets(data: bytes) -> Iterator[Grid]:
+def _visible_sheets(data: bytes, limits: SizeLimits) -> Iterator[Grid]:
     import zipfile
     import zlib
 
@@ -154,14 +180,17 @@ def _visible_sheets(data: bytes) -> Iterator[Grid]:
 
     try:
         if data.startswith(_ZIP_SIGNATURE):
-            refuse_oversized(data)
+            _refuse_oversized(data, limits)
             data = _with_errors_as_text(data)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for sheet in workbook.sheets_metadata:
             if sheet.visible != SheetVisibleEnum.Visible:
                 continue
-            rows = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            content = workbook.get_sheet_by_name(sheet.name)
+            rows = content.to_python(skip_empty_area=False)
             cells = [[_cell_text(cell) for cell in row] for row in rows]
+            for (top, column), (bottom, _) in content.merged_cell_ranges or ():
+                _copy_down(cells[top : bottom + 1], column)
             yield Grid(sheet=sheet.name, cells=cells)
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
         raise UnreadableFile(
@@ -169,22 +198,28 @@ def _visible_sheets(data: bytes) -> Iterator[Grid]:
         ) from None
 
 
-def refuse_oversized(data: bytes) -> None:
+def _copy_down(merged_rows: list[list[str]], column: int) -> None:
+    """A merged cell is stored in its first row, and stands for each row that has anything else."""
+    for row in merged_rows[1:]:
+        if column < len(row) and any(row):
+            row[column] = merged_rows[0][column]
+
+
+def _refuse_oversized(data: bytes, limits: SizeLimits) -> None:
     """Raise `UnreadableFile` for an xlsx workbook that would take too much memory to read."""
     import zipfile
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         unpacked_bytes = sum(part.file_size for part in archive.infolist())
-        if unpacked_bytes > MAX_UNPACKED_BYTES:
-            raise UnreadableFile(
-                "holds far more than a center's table. Check that it is the right file."
-            )
+        if unpacked_bytes > limits.unpacked_bytes:
+            most_mb = limits.unpacked_bytes / _BYTES_IN_MB
+            raise UnreadableFile(f"holds more than {most_mb:,.0f} MB. {limits.cure}")
         for name in archive.namelist():
             if "worksheets/" in name and name.endswith(".xml"):
-                _refuse_far_cells(archive.read(name))
+                _refuse_far_cells(archive.read(name), limits)
 
 
-def _refuse_far_cells(sheet_xml: bytes) -> None:
+def _refuse_far_cells(sheet_xml: bytes, limits: SizeLimits) -> None:
     """A sheet is read as a full rectangle, so one stray far cell would take all memory."""
     height = 0
     columns = {b"A"}
@@ -193,10 +228,10 @@ def _refuse_far_cells(sheet_xml: bytes) -> None:
         columns.add(cell["column"])
     last_column = max((letters.decode() for letters in columns), key=columns_through)
     width = columns_through(last_column)
-    if height > MAX_ROWS or height * width > MAX_CELLS:
+    if height > limits.rows or height * width > limits.cells:
         raise UnreadableFile(
             f"has cells as far as {last_column}{height}, and the limit is "
-            f"{MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Copy the table to a new workbook."
+            f"{limits.rows:,} rows or {limits.cells:,} cells. Copy the table to a new workbook."
         )
 
 
@@ -225,6 +260,9 @@ def _cell_text(cell: str | float | bool | date | time | timedelta) -> str:
         return "yes" if cell else "no"
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
-    if isinstance(cell, date):
-        return f"{cell:%Y-%m-%d}"
+    if isinstance(cell, datetime):
+        # A workbook holds a time as a fraction of a day, which is a little off the second.
+        is_last_day = cell.date() == date.max
+        rounded = cell if is_last_day else cell + timedelta(seconds=0.5)
+        return rounded.isoformat(" ", "seconds")
     return str(cell)

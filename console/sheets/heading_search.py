@@ -16,8 +16,10 @@ _COLUMNS_SEARCHED = 200
 class HeadingScore(NamedTuple):
     """How much a row looks like a table's headings. The better score compares as greater."""
 
-    has_required_columns: bool
+    is_convincing: bool  # it names the required columns, and more than one column in all
     known_columns: int
+    has_required_columns: bool
+    hinted_columns: int  # headings that only end in a column's name
     has_several_cells: bool
 
 
@@ -29,10 +31,11 @@ class HeadingRow(NamedTuple):
     score: HeadingScore
 
 
-def find_heading_row(layout: TableLayout, grids: list[Grid]) -> HeadingRow | None:
-    """Return the row that best names the layout's columns, or None if the file is empty.
+def find_heading_rows(layout: TableLayout, grids: list[Grid]) -> list[HeadingRow]:
+    """Return the row that best names the layout's columns, and then that of each further sheet.
 
-    Raises `UnreadableFile` if no row names a column, or if several sheets do so equally well.
+    A sheet that is named for the table is the only one read. An empty file gives no rows.
+    Raises `UnreadableFile` if no row names a column.
     """
     named_for_table = [grid for grid in grids if squeeze(grid.sheet) == layout.name]
     grids = named_for_table or grids
@@ -42,16 +45,28 @@ def find_heading_row(layout: TableLayout, grids: list[Grid]) -> HeadingRow | Non
             candidates.append(candidate)
     if not candidates:
         _refuse_unless_empty(layout, grids)
-        return None
+        return []
 
     best = max(candidates, key=lambda candidate: candidate.score)
-    tied_sheets = [other.grid.sheet for other in candidates if other.score == best.score]
-    if best.grid.sheet and best.score.has_required_columns and len(tied_sheets) > 1:
-        raise UnreadableFile(
-            f"has the same table on the sheets {spoken_list(tied_sheets)}. "
-            f"Name the one to use '{layout.name}'."
-        )
-    return best
+    if not best.grid.sheet:
+        return [best]
+    if layout.skips_lesser_sheets:
+        return [other for other in candidates if other.score == best.score]
+    return [other for other in candidates if other.score.is_convincing or other.score == best.score]
+
+
+def unread_sheets(layout: TableLayout, grids: list[Grid], read: list[HeadingRow]) -> list[str]:
+    """Return the sheets that seem to hold a table, and are left out though none was chosen."""
+    if layout.skips_lesser_sheets or any(squeeze(grid.sheet) == layout.name for grid in grids):
+        return []
+    read_sheets = {row.grid.sheet for row in read}
+    others = [grid for grid in grids if grid.sheet not in read_sheets]
+    return [grid.sheet for grid in others if _holds_a_table(grid)]
+
+
+def _holds_a_table(grid: Grid) -> bool:
+    rows_of_several_cells = [cells for _, cells in _leading_rows(grid) if len(cells) > 1]
+    return len(rows_of_several_cells) > 1
 
 
 def _best_row_of(grid: Grid, layout: TableLayout) -> HeadingRow | None:
@@ -59,7 +74,7 @@ def _best_row_of(grid: Grid, layout: TableLayout) -> HeadingRow | None:
     candidates = []
     for row_index, cells in _leading_rows(grid):
         score = _score(layout, cells)
-        if score.known_columns:
+        if score.known_columns or score.hinted_columns:
             candidates.append(HeadingRow(grid, row_index, score))
     return max(candidates, key=lambda candidate: candidate.score, default=None)
 
@@ -73,11 +88,14 @@ def _leading_rows(grid: Grid) -> Iterator[tuple[int, list[str]]]:
 
 
 def _score(layout: TableLayout, cells: list[str]) -> HeadingScore:
-    matches = [layout.match(cell) for cell in cells]
-    columns = {match.column for match in matches if match}
+    columns = layout.columns_named_by(cells)
+    hinted = set(filter(None, map(layout.match_ending, cells))) if len(cells) > 1 else set()
+    has_required_columns = not layout.missing_from(columns | hinted)
     return HeadingScore(
-        has_required_columns=not layout.missing_from(columns),
+        is_convincing=has_required_columns and len(columns) > 1,
         known_columns=len(columns),
+        has_required_columns=has_required_columns,
+        hinted_columns=len(hinted),
         has_several_cells=len(cells) > 1,
     )
 

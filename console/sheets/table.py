@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+from console.sheets.cells import without_zero_fraction
 from console.sheets.column_letters import column_letters
 from console.sheets.damaged_ids import describe_damage
 from console.sheets.findings import FileFindings, quoted
@@ -15,9 +16,8 @@ EMPTY_CELL = "is empty. Fill it in, or start a remark's row with '# '."
 
 _MAX_HEADING_SHOWN = 40
 _LIST_SEPARATORS = re.compile(r"[,;|]")
-_NUMBER_WITH_ZERO_FRACTION = re.compile(r"(\d+)[.,]0+")
-_YES = frozenset(["yes", "y", "true", "t", "1", "x", "✓", "✔", "mutual aid"])
-_NO = frozenset(["no", "n", "false", "f", "0", "home"])
+YES_WORDS = frozenset(["yes", "y", "true", "t", "1", "x", "✓", "✔", "mutual aid"])
+NO_WORDS = frozenset(["no", "n", "false", "f", "0", "home"])
 
 ColumnKey = str | int  # a column's name in the layout, or its index in the file
 Meaning = TypeVar("Meaning")
@@ -33,6 +33,16 @@ class SheetTable:
     columns: dict[str, int] = field(default_factory=dict)  # the index of each known column
     rows: list["SheetRow"] = field(default_factory=list)
     broken: bool = False  # it exists but was not read, so nothing is checked against it
+    repeats: dict[str, list[int]] = field(default_factory=dict)  # a repeating column's others
+    subheadings: list[str] = field(default_factory=list)
+    other_uses: dict[int, str] = field(default_factory=dict)  # what a reader made of a column
+    other_sheets: list["SheetTable"] = field(default_factory=list)  # whose rows are among these
+    guessed: set[int] = field(default_factory=set)  # columns whose faults are only warnings
+
+    @property
+    def whole_file(self) -> str:
+        """The file's name, without the sheet that `file_name` has where several are read."""
+        return self.file_name.partition(", sheet ")[0]
 
     def index_of(self, column: ColumnKey) -> int | None:
         """Return a column's index in the file, or None if the file does not have it."""
@@ -48,8 +58,19 @@ class SheetTable:
 
     def unknown_columns(self) -> list[int]:
         """Return the indexes of the columns that the layout does not know."""
-        known = set(self.columns.values())
+        known = set(self.columns.values()).union(*self.repeats.values())
         return [index for index in range(len(self.headings)) if index not in known]
+
+    def indexes_of(self, column: str) -> list[int]:
+        """Return every index of a repeating column, from left to right."""
+        if column not in self.columns:
+            return []
+        return sorted([self.columns[column], *self.repeats.get(column, ())])
+
+    def each_sheet(self) -> list["SheetTable"]:
+        """Return the table of each sheet that was read, with only that sheet's rows."""
+        own_rows = [row for row in self.rows if row.table is self]
+        return [replace(self, rows=own_rows), *self.other_sheets]
 
 
 @dataclass(slots=True)
@@ -59,13 +80,26 @@ class SheetRow:
     table: SheetTable
     number: int  # as a spreadsheet counts
     cells: list[str]
+    inherited: Mapping[str, str] = field(default_factory=dict)  # by column, from rows above
+    said_none: frozenset[int] = frozenset()  # the cells that hold a word such as `n/a`
 
     def __getitem__(self, column: ColumnKey) -> str:
         """Return a cell's text, which is empty if the row or the table lacks the column."""
         index = self.table.index_of(column)
-        if index is None or index >= len(self.cells):
-            return ""
-        return self.cells[index]
+        if index is not None and index < len(self.cells) and self.cells[index]:
+            return self.cells[index]
+        if self.inherited and isinstance(column, str) and index not in self.said_none:
+            return self.inherited.get(column, "")
+        return ""
+
+    @property
+    def is_lone_cell(self) -> bool:
+        """Whether just one cell is filled, in a table that has room for more."""
+        return len(self.table.headings) > 1 and sum(map(bool, self.cells)) == 1
+
+    def is_blank(self, column: str) -> bool:
+        """Return whether nothing at all is written for a column, not even `none`."""
+        return not self[column] and self.table.index_of(column) not in self.said_none
 
     def where(self, column: ColumnKey) -> str:
         """Return a cell's place in words, such as `units.csv, row 8, column A (unit)`."""
@@ -79,8 +113,14 @@ class SheetRow:
         return place
 
     def problem(self, column: ColumnKey, what: str) -> None:
-        """Report a cell that must be mended before the table can be used."""
-        self.table.findings.problem(self.where(column), what)
+        """Report a cell that must be mended before the table can be used.
+
+        A guess at what a column means is no ground to refuse a table, so there it is a warning.
+        """
+        if self.table.index_of(column) in self.table.guessed:
+            self.warn(column, f"{what} Until then it is left out.")
+        else:
+            self.table.findings.problem(self.where(column), what)
 
     def warn(self, column: ColumnKey, what: str) -> None:
         """Report a cell that is accepted, but that somebody should look at."""
@@ -95,14 +135,14 @@ class SheetRow:
 
     def read_intact(self, column: ColumnKey) -> str:
         """Return a cell's text. If a spreadsheet damaged it, it is reported and read as empty."""
-        text = self[column]
+        text = without_zero_fraction(self[column])
         if self.check_intact(column, text):
             return text
         return ""
 
     def read_id(self, column: ColumnKey, *, required: bool = False) -> str:
         """Return a cell as an ID. One that cannot be an ID is reported and read as empty."""
-        text = self[column]
+        text = without_zero_fraction(self[column])
         if not text:
             if required:
                 self.problem(column, EMPTY_CELL)
@@ -113,26 +153,24 @@ class SheetRow:
             cure = f"Use 1 to {MAX_ID_LENGTH} letters and digits."
             self.problem(column, f"{quoted(text)} is not an ID. {cure}")
             return ""
-        if match := _NUMBER_WITH_ZERO_FRACTION.fullmatch(text):
-            return match[1]
         return self.read_intact(column)
 
     def read_list(self, column: ColumnKey) -> tuple[str, ...]:
         """Return the items of a cell, which commas, semicolons or bars divide."""
-        text = self[column]
+        text = without_zero_fraction(self[column])
         if not text:
             return ()
         items = [item.strip() for item in _LIST_SEPARATORS.split(text)]
-        return tuple(item for item in items if item)
+        return tuple(without_zero_fraction(item) for item in items if item)
 
     def read_yes_or_no(self, column: ColumnKey) -> bool | None:
         """Return whether a cell says yes, or None if it is empty."""
         text = self[column].casefold()
         if not text:
             return None
-        if text not in _YES and text not in _NO:
+        if text not in YES_WORDS and text not in NO_WORDS:
             self.problem(column, f"{quoted(self[column])} should be yes or no.")
-        return text in _YES
+        return text in YES_WORDS
 
     def read_choice(self, column: ColumnKey, meanings: Mapping[str, Meaning]) -> Meaning | None:
         """Return what a cell means, given the meaning of each word that it may hold.
@@ -162,11 +200,12 @@ class UniqueKeys:
         first = self._first_rows.setdefault(key.casefold(), row)
         if first is row:
             return True
-        if first.cells == row.cells:
-            row.warn(column, f"repeats row {first.number} exactly, and is left out.")
+        earlier = f"row {first.number}"
+        if first.table is not row.table:
+            earlier += f" of {first.table.file_name}"
+        if first.cells == row.cells and first.inherited == row.inherited:
+            row.warn(column, f"repeats {earlier} exactly, and is left out.")
         else:
-            row.problem(
-                column,
-                f"{self._noun} {key} is also on row {first.number}. Remove or rename one of them.",
-            )
+            fault = f"{self._noun} {key} is also on {earlier}."
+            row.problem(column, f"{fault} Remove or rename one of them.")
         return False

@@ -4,104 +4,159 @@ import re
 from pathlib import Path
 
 from console.sheets.cells import is_remark, tidy_cell
+from console.sheets.column_matching import match_columns
 from console.sheets.findings import FileFindings, quoted
 from console.sheets.grid import UnreadableFile, read_grids
-from console.sheets.heading_search import HeadingRow, find_heading_row
-from console.sheets.headings import TableLayout, heading_key
+from console.sheets.heading_search import HeadingRow, find_heading_rows, unread_sheets
+from console.sheets.headings import TableLayout
+from console.sheets.row_checks import check_row, warn_of_struck_cells
+from console.sheets.row_groups import apply_subheadings, fill_down
 from console.sheets.table import SheetRow, SheetTable
-from console.text import nearest
+from console.text import spoken_list
 
-MAX_CELL_LENGTH = 4000
-
-_CLOSE_HEADING_PERCENT = 80
-_SHORTEST_RUNAWAY_CELL = 4  # anything shorter cannot have swallowed a row
 _TOTAL = re.compile(r"(?:grand )?totals?(?: [a-z]+)?:?[\d\s.,]*(?:units|rows)?", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"\*+ ?\w+ \w+ |(?:notes?|(?:last )?updated|revised|rev)\b.", re.IGNORECASE)
 _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 
 def read_table_file(layout: TableLayout, path: Path, findings: FileFindings) -> SheetTable:
     """Return the table in a file. What is wrong with it goes to `findings`, and is not raised."""
-    table = SheetTable(path.name, findings)
     try:
-        if heading_row := find_heading_row(layout, read_grids(path)):
-            _fill_table(layout, table, heading_row)
-        else:
+        grids = read_grids(path)
+        heading_rows = find_heading_rows(layout, grids)
+        if not heading_rows:
             findings.warn(path.name, "has nothing in it. If it should, save it again.")
+            return SheetTable(path.name, findings)
+        for sheet in unread_sheets(layout, grids, heading_rows):
+            fault = f"the sheet {quoted(sheet)} is not read."
+            findings.warn(path.name, f"{fault} If it should be, give it the same headings.")
+        if len(heading_rows) == 1:
+            return _read_sheet(layout, heading_rows[0], path.name, findings)
+        return _read_sheets(layout, heading_rows, path.name, findings)
     except UnreadableFile as error:
         findings.problem(path.name, str(error))
-        table.broken = True
+        return SheetTable(path.name, findings, broken=True)
+
+
+def _read_sheets(
+    layout: TableLayout, heading_rows: list[HeadingRow], file_name: str, findings: FileFindings
+) -> SheetTable:
+    """Read a table that is spread over several sheets, such as one for fire and one for EMS.
+
+    Sheets that list the same things are versions of the table, and only one of those can count.
+    """
+    trials = [_read_sheet(layout, row, file_name, FileFindings()) for row in heading_rows]
+    if not layout.spans_sheets or _share_a_key(layout, trials):
+        return _read_fullest_sheet(layout, heading_rows, file_name, findings)
+    table, *other_sheets = [
+        _read_sheet(layout, row, f"{file_name}, sheet {row.grid.sheet}", findings)
+        for row in heading_rows
+    ]
+    table.other_sheets = other_sheets
+    for sheet in other_sheets:
+        table.rows += sheet.rows
+        table.broken |= sheet.broken
     return table
 
 
-def _fill_table(layout: TableLayout, table: SheetTable, heading_row: HeadingRow) -> None:
-    raw_rows = heading_row.grid.rows()
-    table.headings = [tidy_cell(cell) for cell in raw_rows[heading_row.row_index]]
-    header = SheetRow(table, heading_row.row_index + 1, table.headings)
-    _match_columns(layout, header)
-    _check_required_columns(layout, header)
+def _share_a_key(layout: TableLayout, sheets: list[SheetTable]) -> bool:
+    key_columns = [*layout.required[0], *layout.also_in_key]
+    seen: set[tuple[str, ...]] = set()
+    for sheet in sheets:
+        keys = {tuple(row[column].casefold() for column in key_columns) for row in sheet.rows}
+        if keys & seen:
+            return True
+        seen |= keys
+    return False
+
+
+def _read_fullest_sheet(
+    layout: TableLayout, heading_rows: list[HeadingRow], file_name: str, findings: FileFindings
+) -> SheetTable:
+    best = max(heading_rows, key=lambda row: row.score)
+    sheets = spoken_list(row.grid.sheet for row in heading_rows)
+    fault = f"has the same table on the sheets {sheets}."
+    cure = f"Name the one to use '{layout.name}'."
+    if sum(row.score == best.score for row in heading_rows) > 1:
+        raise UnreadableFile(f"{fault} {cure}")
+    findings.warn(file_name, f"{fault} Only {quoted(best.grid.sheet)} is read. {cure}")
+    return _read_sheet(layout, best, file_name, findings)
+
+
+def _read_sheet(
+    layout: TableLayout, heading_row: HeadingRow, name: str, findings: FileFindings
+) -> SheetTable:
+    grid = heading_row.grid
+    raw_rows = grid.rows()
+    table = SheetTable(name, findings)
+    header = _tidy_row(table, heading_row.row_index + 1, raw_rows[heading_row.row_index])
+    table.headings = header.cells
+    rows = [
+        _tidy_row(table, number, raw_cells)
+        for number, raw_cells in enumerate(raw_rows[header.number :], start=header.number + 1)
+    ]
+    rows = [row for row in rows if _holds_data(row)]
+    if rows and _is_second_heading_row(layout, header, rows[0]):
+        _join_heading_rows(header, rows.pop(0))
+    if rows and _is_total(rows[-1]):
+        rows.pop()
+    match_columns(layout, header, rows)
     if table.broken:
-        return
-    _warn_of_misspelled_headings(layout, header)
+        return table
 
-    for number, raw_cells in enumerate(raw_rows[header.number :], start=header.number + 1):
-        row = SheetRow(table, number, [tidy_cell(cell) for cell in raw_cells])
-        if _holds_data(row) and _check_row(layout, row, raw_cells, heading_row.grid.delimiter):
+    while rows and _is_footnote(layout, rows[-1]):
+        rows.pop()
+    for row in rows:
+        if check_row(layout, row, raw_rows[row.number - 1], grid.delimiter):
             table.rows.append(row)
-    if table.rows and _is_total(table.rows[-1]):
-        table.rows.pop()
+    warn_of_struck_cells(table, grid.struck_out)
+    apply_subheadings(layout, table, grid.sheet)
+    fill_down(layout, table)
+    return table
 
 
-def _match_columns(layout: TableLayout, header: SheetRow) -> None:
-    """Give each column to the heading that names it best. A tie breaks the table."""
-    table = header.table
-    claims: dict[str, list[tuple[int, int]]] = {}  # by column: each heading's rank and index
-    for index, heading in enumerate(table.headings):
-        if match := layout.match(heading):
-            claims.setdefault(match.column, []).append((match.rank, index))
-
-    for column, claimants in claims.items():
-        best_rank, best_index = min(claimants)
-        table.columns[column] = best_index
-        if column == layout.spreading_column:
-            continue
-        for rank, index in claimants:
-            if rank == best_rank and index != best_index:
-                other = quoted(table.headings[best_index])
-                header.problem(
-                    index, f"means the same as the column {other}. Rename or remove one."
-                )
-                table.broken = True
+def _tidy_row(table: SheetTable, number: int, raw_cells: list[str]) -> SheetRow:
+    row = SheetRow(table, number, [tidy_cell(cell) for cell in raw_cells])
+    if "" in row.cells:
+        emptied = [index for index, cell in enumerate(raw_cells) if cell and not row.cells[index]]
+        if emptied:
+            row.said_none = frozenset(index for index in emptied if raw_cells[index].strip())
+    return row
 
 
-def _unknown_headings(table: SheetTable) -> dict[int, str]:
-    indexes = table.unknown_columns()
-    return {index: table.headings[index] for index in indexes if table.headings[index]}
+def _is_second_heading_row(layout: TableLayout, header: SheetRow, row: SheetRow) -> bool:
+    """Return whether a row divides headings that span columns, as Engine and Truck divide an alarm.
+
+    Such a row has nothing of its own under a required column, and something under a gap.
+    """
+    if row.number != header.number + 1:
+        return False
+    for index, heading in enumerate(header.cells):
+        match = layout.match(heading)
+        is_required = match and any(match.column in group for group in layout.required)
+        if is_required and row[index] not in ("", heading):
+            return False
+    return any(cell and not header[index] for index, cell in enumerate(row.cells))
 
 
-def _check_required_columns(layout: TableLayout, header: SheetRow) -> None:
-    table = header.table
-    for group in layout.missing_from(set(table.columns)):
-        cure = "Add it."
-        if near := nearest(group[0], _unknown_headings(table).values()):
-            cure = f"If it is {quoted(near)}, rename that."
-        needed = " or ".join(group)
-        where = f"{table.file_name}, row {header.number}"
-        table.findings.problem(where, f"no column is headed {needed}. {cure}")
-        table.broken = True
-
-
-def _warn_of_misspelled_headings(layout: TableLayout, header: SheetRow) -> None:
-    absent = [column for column in layout.columns if column not in header.table.columns]
-    for index, heading in _unknown_headings(header.table).items():
-        if near := nearest(heading_key(heading), absent, cutoff=_CLOSE_HEADING_PERCENT):
-            header.warn(index, f"this column is not read. If it means {near}, rename it.")
+def _join_heading_rows(header: SheetRow, lower: SheetRow) -> None:
+    spanning = ""
+    headings = []
+    for index in range(max(len(header.cells), len(lower.cells))):
+        spanning = header[index] or spanning
+        if lower[index] in ("", spanning):
+            headings.append(header[index])
+        else:
+            headings.append(f"{spanning} {lower[index]}".strip())
+    header.cells[:] = headings
 
 
 def _holds_data(row: SheetRow) -> bool:
     """Return whether the row is more than a blank, a ruled line, a remark or the headings again."""
     if not any(_LETTER_OR_DIGIT.search(cell) for cell in row.cells):
         return False
-    return not is_remark(row.cells) and row.cells != row.table.headings
+    is_remark_with_gap = row.cells[0] == "#"  # as `# ,40 Main Street` is, once it is split
+    return not (is_remark(row.cells) or is_remark_with_gap or row.cells == row.table.headings)
 
 
 def _is_total(row: SheetRow) -> bool:
@@ -109,45 +164,9 @@ def _is_total(row: SheetRow) -> bool:
     return _TOTAL.fullmatch(text) is not None
 
 
-def _check_row(layout: TableLayout, row: SheetRow, raw_cells: list[str], delimiter: str) -> bool:
-    """Return whether the row's cells are whole and under their headings. Report it if not."""
-    for index, cell in enumerate(raw_cells):
-        if _has_swallowed_rows(cell, row, delimiter):
-            row.problem(
-                index, 'a quotation mark (") is not closed, and swallows what follows. Close it.'
-            )
-            return False
-        if len(cell) > MAX_CELL_LENGTH:
-            row.problem(index, f"has more than {MAX_CELL_LENGTH:,} characters. Shorten it.")
-            return False
-
-    for index in range(len(row.table.headings), len(row.cells)):
-        if row.cells[index] and not _last_column_spreads(layout, row.table):
-            row.problem(
-                index,
-                "has no heading, so the cells of this row may have slipped. "
-                f"Put quotation marks round a cell that contains {delimiter!r}.",
-            )
-            return False
-    return True
-
-
-def _has_swallowed_rows(cell: str, row: SheetRow, delimiter: str) -> bool:
-    """A cell may hold several lines, but not what looks like the table's next row."""
-    has_line_break = "\n" in cell or "\r" in cell
-    if not delimiter or not has_line_break or len(cell) < _SHORTEST_RUNAWAY_CELL:
+def _is_footnote(layout: TableLayout, row: SheetRow) -> bool:
+    """Return whether a closing row is only a note, with too little in it to be one of the rows."""
+    if not row.is_lone_cell or not _FOOTNOTE.match("".join(row.cells)):
         return False
-    delimiters_in_a_row = max(len(row.table.headings) - 1, 1)
-    first_line, *later_lines = cell.splitlines()
-    if any(line.count(delimiter) >= delimiters_in_a_row for line in later_lines):
-        return True
-    row_is_short = len(row.cells) <= delimiters_in_a_row
-    return row_is_short and delimiter in first_line
-
-
-def _last_column_spreads(layout: TableLayout, table: SheetTable) -> bool:
-    """Return whether cells beyond the last heading can be the rest of a list."""
-    if not layout.spreading_column:
-        return False
-    last = len(table.headings) - 1
-    return last == table.index_of(layout.spreading_column) or last in table.unknown_columns()
+    filled = {column for column in row.table.columns if row[column]}
+    return bool(layout.missing_from(filled))

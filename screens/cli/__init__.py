@@ -1,8 +1,7 @@
-"""The `toneout` program. Each module here lists its subcommands in `COMMANDS`."""
+"""The `toneout` program. A module here that has subcommands lists their functions in `COMMANDS`."""
 
 import gc
 import os
-import pkgutil
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -14,6 +13,30 @@ from console.text import clean
 
 # Importing and replaying make many objects and few cycles, so collect less often than usual.
 GC_THRESHOLDS = (20_000, 20, 50)
+
+# The subcommands of each module, so that running one loads none of the others.
+SUBCOMMANDS = {
+    "calibrate": ("calibrate",),
+    "center_versions": ("center",),
+    "crew": ("crew",),
+    "doctor": ("doctor",),
+    "headless": ("send", "board", "run", "rules", "whatif"),
+    "held_work": ("held",),
+    "live": ("desk",),
+    "maps": ("map", "locate"),
+    "month_end": ("month-end",),
+    "practice": ("practice",),
+    "record_upkeep": ("tables", "retention"),
+    "replay": ("replay",),
+    "reports": ("report", "export"),
+    "serve": ("serve",),
+    "setup": ("init", "check"),
+    "sound": ("tones", "voice"),
+    "trainer": ("trainer",),
+    "training": ("demo", "exercise"),
+    "upkeep": ("backup", "restore", "verify", "move-db"),
+    "users": ("user",),
+}
 
 
 def _print_version(wanted: bool) -> None:
@@ -38,14 +61,13 @@ def _start(
         import_module("screens.cli.first_run").open_default()
 
 
-def build_app() -> typer.Typer:
-    """Return the program, with the subcommands of every module in this package."""
+def build_app(first_word: str = "") -> typer.Typer:
+    """Return the program. Given a subcommand's name, it has only that module's subcommands."""
     app = typer.Typer(pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(invoke_without_command=True)(_start)
-    for module in pkgutil.iter_modules(__path__):
-        if module.ispkg:
-            continue
-        commands = getattr(import_module(f"{__name__}.{module.name}"), "COMMANDS", {})
+    modules_named = [module for module, names in SUBCOMMANDS.items() if first_word in names]
+    for module in modules_named or SUBCOMMANDS:
+        commands = import_module(f"{__name__}.{module}").COMMANDS
         for name, command in commands.items():
             if isinstance(command, typer.Typer):
                 app.add_typer(command, name=name)
@@ -60,8 +82,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
+    first_word = sys.argv[1] if sys.argv[1:] else "desk"  # which is what a bare `toneout` opens
     try:
-        build_app()(prog_name="toneout")
+        build_app(first_word)(prog_name="toneout")
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)

@@ -14,6 +14,7 @@ from console.errors import StoreError, ToneoutError
 from console.model.actor import Actor
 from console.text import clean, spoken_list
 from screens.cli import wiring
+from screens.cli.script_accounts import proven_actor
 from screens.cli.wiring import CenterOption, DbOption, OperatorOption
 
 if TYPE_CHECKING:
@@ -97,7 +98,7 @@ def apply(
             )
         in_force = versions[-1].number if versions else 0
         desk = Desk(replace(edited, version=in_force), store, wiring.center_clock(store))
-        actor = Actor.at("center apply", operator=operator)
+        actor = proven_actor(store, Actor.at("center apply", operator=operator))
         result = desk.keeper.put_in_force(edited, actor, replacing=in_force)
     if not result.ok:
         raise ToneoutError(result.message)
@@ -109,6 +110,7 @@ def write_out(store: "SqlStore", version: "CenterVersion", folder: Path, db: str
     from console.center.loaded_center import SETTINGS_FILE
     from console.center.versions.choosing import FolderReading
     from console.center.versions.database_setting import database_setting
+    from console.center.versions.stored_maps import write_out_map
     from console.center.versions.writing_out import write_version
     from storage import owners
 
@@ -120,6 +122,10 @@ def write_out(store: "SqlStore", version: "CenterVersion", folder: Path, db: str
     _guard_password(folder / SETTINGS_FILE, database)
     owners.hand_over(written.made, owner)
     _say(f"Wrote version {version.number} of {version.name} in {folder}.")
+    try:
+        owners.hand_over(write_out_map(store, files, folder), owner)
+    except StoreError as error:
+        _say(str(error))
     if written.kept_in:
         _say(f"The files that it replaces are kept in {written.kept_in}.")
     loaded = FolderReading.of(folder).center

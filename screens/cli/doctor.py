@@ -17,6 +17,7 @@ import typer
 from console.errors import FileProblems, StoreError, ToneoutError
 from console.text import clean
 from screens.cli.daily_backups import troubles_of
+from screens.cli.sound_checks import check_sound
 from screens.cli.wiring import (
     CenterOption,
     DbOption,
@@ -40,7 +41,7 @@ _ANSWER_WITHIN_S = 3
 
 
 def doctor(center: CenterOption = None, db: DbOption = None) -> None:
-    """Check the terminal, the bell, the clock, the database, the center and its backups."""
+    """Check the terminal, the bell, the clock, the database, the center, backups and sound."""
     from storage.health import HealthFinding, HealthVerdict, examine
 
     findings = [_check_terminal(), _ring_bell(), _check_clock()]
@@ -51,6 +52,7 @@ def doctor(center: CenterOption = None, db: DbOption = None) -> None:
     else:
         findings += examine(database)
         findings += _check_center(center_folder(center), database)
+    findings += check_sound(center)
     for subject, verdict, text in findings:
         typer.echo(f"{verdict.upper():<5} {subject:<9} {clean(text)}")
     if any(finding.verdict is HealthVerdict.FAIL for finding in findings):

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import re
 import shutil
 import sys
 from enum import StrEnum
@@ -13,9 +14,12 @@ from console.errors import FileProblems, ToneoutError
 from console.text import clean
 from screens.cli import wiring
 from screens.cli.live import desk
+from screens.cli.setup import read_back
 
 _CELLS_IN_A_TYPED_UNIT = 4
 _EXAMPLE_UNIT = "E1, Engine 1, Engine, 1"
+# An ID, a type and a station's number, as in `E1 Engine 1`. The digits tell the three apart.
+_UNIT_WITH_NO_NAME = re.compile(r"([^\s,]*\d[^\s,]*)[\s,]+([^\d,]+?)[\s,]+(\d[^\s,]*)")
 
 
 class WelcomeChoice(StrEnum):
@@ -106,24 +110,28 @@ def _set_up(folder: Path) -> bool:
     except FileProblems as error:
         cure = f"Mend {units_file}. Then `toneout` opens your desk."
         raise FileProblems([*error.problems, clean(cure)]) from None
-    unit_ids = ", ".join(center.roster.units)
-    _say(f"\n{center.name} is ready. Its units: {unit_ids}.")
-    _say(f"Run cards, streets and contacts can come later. Their templates are in {folder}")
+    read_back(center)
+    for warning in center.warnings:
+        if warning.startswith(units_file.name):
+            _say(f"Warning: {warning}")
+    _say(f"{center.name} is ready. If a unit is not as it should be, mend {units_file}.")
+    _say(f"Your center's folder is {folder}")
+    _say("It has center.toml, and templates for run cards, streets and contacts.")
     return True
 
 
 def _write_settings(folder: Path) -> None:
     """Ask for the name, profile and time zone, and write center.toml and the templates."""
     from console.center import create_center, local_zone_name
-    from console.profiles import profile_names
+    from console.profiles.files import read_layer, shipped_profiles
 
     name = typer.prompt("\nThe center's name", default="My Center")
-    profiles = profile_names()
+    profiles = shipped_profiles()
     typer.echo("\nWhose procedures are nearest to yours? You can change any rule later.\n")
-    for number, profile_name in enumerate(profiles, start=1):
-        typer.echo(f"  {number}  {profile_name}")
+    for number, (profile_name, path) in enumerate(profiles.items(), start=1):
+        typer.echo(f"  {number}  {profile_name:<14}{read_layer(path)['title']}")
     typer.echo()
-    profile = _choose("Type a number", profiles)
+    profile = _choose("Type a number", list(profiles))
     while True:
         zone = typer.prompt("\nTime zone", default=local_zone_name() or "America/New_York")
         try:
@@ -167,13 +175,27 @@ def _type_units(units_file: Path) -> int:
         line = clean(_ask_optional(f"Unit {count + 1}")).strip()
         if not line:
             return count
-        cells = [cell.strip() for cell in line.split(",")]
-        if len(cells) != _CELLS_IN_A_TYPED_UNIT or not all(cells):
+        cells = unit_cells(line)
+        if not cells:
             typer.echo(f"That needs four parts, with commas between: {_EXAMPLE_UNIT}")
             continue
+        unit, _, unit_type, station = cells
+        typer.echo(f"  {unit} has the type {unit_type}, and is at station {station}.")
         with units_file.open("a", encoding="utf-8", newline="") as file:
             csv.writer(file, lineterminator="\n").writerow(cells)
         count += 1
+
+
+def unit_cells(line: str) -> list[str]:
+    """Return a typed unit's ID, spoken name, type and station, or nothing if they are unclear."""
+    cells = [cell.strip() for cell in line.split(",")]
+    if len(cells) == _CELLS_IN_A_TYPED_UNIT:
+        return cells if all(cells) else []
+    found = _UNIT_WITH_NO_NAME.fullmatch(line)
+    if found is None or "station" in line.casefold():
+        return []
+    unit, unit_type, station = found.groups()
+    return [unit, unit, unit_type, station]
 
 
 def _say(text: str) -> None:

@@ -24,7 +24,7 @@ from screens.cli.wiring import (
     OperatorOption,
     open_board,
     open_center,
-    open_desk,
+    open_desk_as,
     tell,
 )
 
@@ -116,8 +116,7 @@ def send(
     as_json: JsonOption = False,
 ) -> None:
     """Send typed commands to the live desk. Each is answered once it is stored."""
-    actor = Actor.at(position, operator=operator)
-    desk = open_desk(center, db, actor=actor)
+    desk, actor = open_desk_as(center, db, Actor.at(position, operator=operator))
     tell(desk.keeper.notice)
     lines = _standard_input() if command == ["-"] else [" ".join(command)]
     output_of = _json_lines if as_json else _sent_lines

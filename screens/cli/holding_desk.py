@@ -10,6 +10,7 @@ from pathlib import Path
 from console.center import Center
 from console.center.versions.choosing import FolderReading
 from console.center.versions.packing import load_version
+from console.desk.accounts import COPY_NAME, AccountBook
 from console.desk.desk import Desk
 from console.desk.outage.holding_writer import HoldingWriter
 from console.desk.store_probe import StoreProbe
@@ -19,6 +20,7 @@ from console.log.upkeep import CenterVersion
 from console.log.workstation import FOLDER_PREFIX, Workstation
 from console.model.actor import Actor
 from screens.cli import wiring
+from screens.cli.script_accounts import accounts_in
 from screens.fault_log import state_folder
 from storage.opening import database_at
 from storage.outage import check_store, unopened_store
@@ -60,22 +62,29 @@ def holding_desk(
         yield desk
 
 
-def workstation_for(database: str, *, read_only: bool) -> Workstation:
-    """Return a console's share of the files that this workstation keeps for a database.
+def account_book(desk: Desk, database: str) -> AccountBook:
+    """Return a console's accounts, of which this workstation keeps a copy for an outage."""
+    return AccountBook(desk, partial(accounts_in, desk.store), _folder_for(database) / COPY_NAME)
 
-    A server's folder is named without its password, so a new password finds the same work.
-    """
+
+def workstation_for(database: str, *, read_only: bool) -> Workstation:
+    """Return a console's share of the files that this workstation keeps for a database."""
+    try:
+        return Workstation(_folder_for(database), read_only=read_only)
+    except OSError as error:
+        raise ToneoutError(
+            f"The console cannot keep its files in {error.filename}: {error.strerror}."
+        ) from None
+
+
+def _folder_for(database: str) -> Path:
+    """A server's folder is named without its password, so a new password finds the same work."""
     if wiring.is_server(database):
         name = database_at(database).name
     else:
         name = str(Path(database).expanduser().resolve())
     digest = sha256(name.encode(errors="replace")).hexdigest()[:_DIGEST_CHARS]
-    try:
-        return Workstation(state_folder() / f"{FOLDER_PREFIX}{digest}", read_only=read_only)
-    except OSError as error:
-        raise ToneoutError(
-            f"The console cannot keep its files in {error.filename}: {error.strerror}."
-        ) from None
+    return state_folder() / f"{FOLDER_PREFIX}{digest}"
 
 
 def _last_known_center(workstation: Workstation, reading: FolderReading) -> Center:

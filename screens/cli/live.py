@@ -2,6 +2,7 @@
 
 import sys
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,7 @@ import typer
 from console.errors import ToneoutError
 from console.model.actor import Actor, Role
 from screens.cli import wiring
+from screens.cli.record_services import open_log
 from screens.cli.wiring import CenterOption, DbOption, OperatorOption
 
 
@@ -24,7 +26,7 @@ def desk(
 ) -> None:
     """Open the live console. With --operator, it opens straight on the board."""
     from screens.app import run_console
-    from screens.cli.holding_desk import holding_desk
+    from screens.cli.holding_desk import account_book, holding_desk
     from screens.fault_log import state_folder
     from screens.session.host import ConsoleOptions
     from screens.session.position_lease import lease_position
@@ -45,13 +47,20 @@ def desk(
         lease = lease_position(opened, name, state_folder(), position)
         stack.callback(lease.release, for_good=False)
         actor = Actor.at(lease.name)
-        if operator and sys.stdin.isatty():
+        accounts = account_book(opened, database)
+        if accounts.is_on:  # the console asks for the password
+            actor = actor.signed_in_as(operator.strip())
+        elif operator and sys.stdin.isatty():
             result = opened.submit(f"signin {operator}", actor)
             if not result.ok and not opened.store_fault:
                 raise ToneoutError(f"--operator: {result.message}")
             actor = actor.signed_in_as(operator.strip())
         options = ConsoleOptions(
-            sign_in=not operator, drafts_path=lease.drafts_path, renew_lease=lease.renew
+            sign_in=not operator,
+            accounts=accounts,
+            drafts_path=lease.drafts_path,
+            renew_lease=lease.renew,
+            open_log=partial(open_log, name),
         )
         run_console(
             opened,

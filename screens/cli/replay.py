@@ -26,7 +26,7 @@ _ERASE_PROGRESS = "\r" + " " * 30 + "\r"
 
 
 def replay(
-    file: Annotated[Path, typer.Argument(help="CSV or xlsx, with a row per unit or station.")],
+    file: Annotated[Path, typer.Argument(help="CSV, xlsx or JSON, with a row per unit.")],
     *,
     profile: Annotated[str, typer.Option(metavar="P", help="The procedures to apply.")],
     timezone: Annotated[
@@ -53,6 +53,7 @@ def replay(
     with ExitStack() as stack:
         gc.disable()  # all that is read is kept to the end, so collecting would only cost time
         stack.callback(gc.enable)
+        stack.callback(gc.freeze)  # or it would all be walked once more, on the way out
         plan = plan_replay(file, profile, zone, map_file, safety_nets=safety_nets)
         store = None
         if db:
@@ -102,7 +103,7 @@ def _play_the_rest(player: "Player", *, as_json: bool) -> None:
     show_progress = sys.stderr.isatty() and not lines_fill_the_screen
     for change in _prompt_changes(player, show_progress=show_progress):
         if as_json:
-            print(json.dumps(prompt_change_json(player, change)))
+            sys.stdout.write(json.dumps(prompt_change_json(player, change)) + "\n")
 
 
 def _prompt_changes(player: "Player", *, show_progress: bool) -> Iterator["PromptChange"]:
@@ -120,10 +121,11 @@ def _prompt_changes(player: "Player", *, show_progress: bool) -> Iterator["Promp
 
 
 def _save(player: "Player", store: "Store") -> None:
+    from console.log.snapshots import take_snapshot
+
     with store.writing():
         store.append(player.store.rows)
-        if snapshot := player.store.snapshot():
-            store.save_snapshot(snapshot)
+        store.save_snapshot(take_snapshot(player.desk.state))
 
 
 def _print_summary(player: "Player", *, as_json: bool) -> None:

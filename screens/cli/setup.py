@@ -63,6 +63,7 @@ def check(center: CenterOption = None, db: DbOption = None) -> None:
 
     With no files, it checks the version that is in force in the database.
     """
+    from console.center.map_checks import map_problems
     from console.center.secret_marks import describe_missing_secret
     from console.center.versions.packing import settings_file_in
 
@@ -73,10 +74,11 @@ def check(center: CenterOption = None, db: DbOption = None) -> None:
         raise FileProblems([*error.problems, _UNUSABLE]) from None
     if section_problems := _section_problems(loaded):
         raise FileProblems([*loaded.tolerated_problems, *section_problems, _UNUSABLE])
-    if loaded.tolerated_problems:
-        raise FileProblems([*loaded.tolerated_problems, _USABLE_IN_PART])
+    if tolerated := [*loaded.tolerated_problems, *map_problems(loaded)]:
+        raise FileProblems([*tolerated, _USABLE_IN_PART])
 
     _describe(loaded)
+    read_back(loaded)
     warnings = [*loaded.warnings, *map(describe_missing_secret, loaded.missing_secrets)]
     for warning in warnings:
         _say(f"Warning: {warning}")
@@ -89,15 +91,23 @@ def check(center: CenterOption = None, db: DbOption = None) -> None:
 
 def _section_problems(center: "Center") -> list[str]:
     """Check the tables of center.toml that features read, so that none fails at the desk."""
+    from console.reports.neris_settings import NerisSettings
+    from console.reports.retention import RetentionSettings
     from console.reports.targets import Targets
+    from console.service.audio.settings import read_audio_settings
     from console.service.backups import BackupSettings
+    from console.service.crews.settings import CrewSettings
     from console.service.links import check_links
     from screens.session.settings import read_settings
 
     checks: list[Callable[[Center], object]] = [
         lambda center: center.section("backup", BackupSettings),
+        lambda center: center.section("crews", CrewSettings),
+        lambda center: center.section("retention", RetentionSettings),
         lambda center: center.section("targets", Targets),
+        lambda center: center.section("neris", NerisSettings),
         check_links,
+        read_audio_settings,
         read_settings,
     ]
     problems = []
@@ -125,6 +135,16 @@ def _describe(center: "Center") -> None:
     ]
     _say(f"{center.name}: profile {center.profile.name}, time zone {center.zone.key}")
     _say(", ".join(counts))
+
+
+def read_back(center: "Center") -> None:
+    """Print each station's units, and the columns of each table that were used and ignored."""
+    from console.center.pagers import describe_pagers
+    from console.center.read_back import describe_roster
+
+    understood = [*describe_roster(center.roster), *describe_pagers(center.pagers)]
+    for line in ["", *understood, "", *center.read_back, ""]:
+        _say(line)
 
 
 def _say(line: str) -> None:

@@ -1,9 +1,8 @@
-"""`toneout trainer`: write and check scenarios, steer a run, and debrief a class.
+"""`toneout trainer`: write and check scenarios, and steer a run. `trainer_reports` has the rest.
 
 The engine is imported inside each function, so that other subcommands do not wait for it to load.
 """
 
-import json
 import time
 from contextlib import closing
 from pathlib import Path
@@ -13,21 +12,14 @@ import typer
 
 from console.errors import Refused, ToneoutError
 from console.text import clean, counted
-from screens.cli.training import (
-    OtherCenter,
-    ReportOption,
-    check_report_path,
-    find_scenario,
-    has_terminal,
-    new_exercise,
-    print_cleanly,
-    print_debrief,
-    runs_folder,
-)
+from screens.cli.exercise_opening import find_scenario, new_exercise, restage, runs_folder
+from screens.cli.exercise_team import SeatWord, read_address
+from screens.cli.exercise_voices import VoiceOption, voices_for
+from screens.cli.trainer_reports import REPORT_COMMANDS
+from screens.cli.training import OtherCenter, has_terminal, print_cleanly
 from screens.cli.wiring import (
     CenterOption,
     DbOption,
-    JsonOption,
     center_folder,
     database_of,
     open_center,
@@ -44,7 +36,7 @@ LOOK_FOR_REPLY_EVERY_S = 0.05
 REPLAY_BEYOND_S = 4 * 3600  # so that the last calls of a stretch run to their close
 
 trainer = typer.Typer(
-    help="Write and check scenarios, steer an exercise, and debrief it.",
+    help="Write and check scenarios, steer an exercise, and review and sign it.",
     no_args_is_help=True,
     rich_markup_mode=None,
 )
@@ -134,51 +126,49 @@ def send(control: list[str], run: RunOption = None) -> None:
 
 
 @trainer.command()
-def debrief(
-    run: Path,
-    report: ReportOption = None,
-    notes: Annotated[bool, typer.Option("--notes", help="Include your private notes.")] = False,
-    as_json: JsonOption = False,
+def join(
+    seat: SeatWord,
+    trainee: Annotated[str, typer.Option(metavar="NAME", help="For the debrief.")] = "",
+    run: RunOption = None,
+    at: Annotated[str, typer.Option(metavar="HOST:PORT", help="On another computer.")] = "",
+    code: Annotated[str, typer.Option(help="Goes with --at.")] = "",
+    center: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="This computer's copy of its center.")
+    ] = None,
+    voice: VoiceOption = True,
 ) -> None:
-    """Print a saved run's debrief."""
-    from console.exercise.saved_run import load_run
+    """Take a seat in a team's exercise: the calls, the radio, or only to watch."""
+    from concurrent.futures import ThreadPoolExecutor
 
-    check_report_path(report)
-    print_debrief(load_run(run), report, as_json=as_json, with_notes=notes)
+    from console.exercise.seats import Seat
+    from console.exercise.team.connection import HostConnection
+    from console.exercise.team.guest import TeamGuest
+    from console.exercise.team.messages import SeatRequest
+    from screens.app import run_console
+
+    if not has_terminal():
+        raise ToneoutError("The console needs a terminal.")
+    host, port, code = (*read_address(at), code) if at else _running_mailbox(run).invitation()
+    joining = SeatRequest(code=code, seat=Seat(seat.role, trainee))
+    with closing(HostConnection(host, port)) as line, ThreadPoolExecutor(1) as executor:
+        guest = TeamGuest(
+            line.exchange, executor, joining, lambda run: restage(run, run.scenario, center).center
+        )
+        with (
+            closing(guest),
+            voices_for(
+                guest.earpiece,
+                guest.center,
+                wanted=voice,
+                required=guest.hides_text and guest.seat.is_trainee,
+            ),
+        ):
+            run_console(guest.desk, guest.actor, director=guest)
+    print("You have left the exercise. The terminal that started it keeps the run.")
 
 
-@trainer.command()
-def compare(
-    runs: Annotated[list[Path] | None, typer.Argument(help="Default: all that are kept.")] = None,
-    as_json: JsonOption = False,
-) -> None:
-    """Compare saved runs in one table."""
-    from console.exercise.comparison import comparison_page
-    from console.exercise.debrief import debrief_json
-    from console.exercise.saved_run import load_run
-
-    files = _run_files(runs or [])
-    if not files:
-        raise ToneoutError("There are no saved runs. Name their files, or a folder of them.")
-    loaded = [load_run(file) for file in files]
-    if as_json:
-        for run in loaded:
-            print_cleanly(json.dumps(debrief_json(run)))
-    else:
-        print_cleanly(comparison_page(loaded).as_text())
-
-
-def _run_files(paths: list[Path]) -> list[Path]:
-    """Return the files named and those in the folders named, or else all that are kept."""
-    if not paths and runs_folder().is_dir():
-        paths = [runs_folder()]
-    files = []
-    for path in paths:
-        if path.is_dir():
-            files += sorted(path.glob("*.json"))
-        else:
-            files.append(path)
-    return files
+for _name, _command in REPORT_COMMANDS.items():
+    trainer.command(_name)(_command)
 
 
 @trainer.command("from-log")

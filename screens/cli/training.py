@@ -7,16 +7,38 @@ import json
 import sys
 import time
 from contextlib import closing
-from dataclasses import replace
-from datetime import datetime
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from console.errors import FileProblems, StoreError, ToneoutError
-from console.text import clean, did_you_mean
-from screens.cli.wiring import JsonOption, center_folder
+from console.errors import StoreError, ToneoutError
+from console.text import clean
+from screens.cli.exercise_opening import (
+    new_exercise,
+    resumed_exercise,
+    shipped_scenarios,
+    unused_run_path,
+)
+from screens.cli.exercise_team import (
+    CrewOption,
+    ListenOption,
+    SeatWord,
+    TeamOption,
+    hosting,
+    played_crews,
+)
+from screens.cli.exercise_voices import VoiceOption, voices_for
+from screens.cli.transcripts import (
+    PlayOption,
+    TranscriptOption,
+    check_script_options,
+    play_lines,
+    read_lines,
+    write_transcript,
+)
+from screens.cli.wiring import JsonOption
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -24,13 +46,8 @@ if TYPE_CHECKING:
     from console.desk.director import Director
     from console.exercise.director import Exercise
     from console.exercise.saved_run import SavedRun
-    from console.exercise.scenario import Scenario
-    from console.exercise.staging import StagedScenario
     from console.log.store import Row
 
-SCENARIO_SUFFIX = ".txt"
-FIRST_SCENARIO = "first-shift"
-OWN_CENTER = "mine"  # as a scenario's `center:`, the user's own
 MOST_NAME_CHARACTERS = 60
 
 OtherCenter = Annotated[
@@ -38,112 +55,19 @@ OtherCenter = Annotated[
     typer.Option("--center", metavar="DIR", help="Play it on this center, not on its own."),
 ]
 ReportOption = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Write the debrief here, as HTML.")
+    Path | None, typer.Option(metavar="FILE", help="Write the debrief here, as HTML or a PDF.")
 ]
 
 
-# Finding and opening scenarios
+@dataclass(frozen=True, slots=True)
+class _People:
+    """Who takes part in an exercise on screen, and how."""
 
-
-def shipped_scenarios() -> dict[str, Path]:
-    """Return the file of each scenario that comes with Toneout, by name, the tutorial first."""
-    import fixtures
-
-    folder = Path(fixtures.__file__).parent / "scenarios"
-    paths = sorted(folder.glob(f"*{SCENARIO_SUFFIX}"))
-    paths.sort(key=lambda path: path.stem != FIRST_SCENARIO)
-    return {path.stem: path for path in paths}
-
-
-def find_scenario(name: str) -> Path:
-    """Return the file that a name means: a file of the user's, or else a shipped scenario."""
-    if Path(name).is_file():
-        return Path(name)
-    shipped = shipped_scenarios()
-    if found := shipped.get(name.casefold()):
-        return found
-    hint = did_you_mean(name, shipped)
-    raise ToneoutError(f"'{clean(name)}' is neither a file nor a shipped scenario.{hint}")
-
-
-def runs_folder() -> Path:
-    """Return the folder in which runs are kept when no file is named for them."""
-    from platformdirs import user_data_path
-
-    return user_data_path("toneout") / "exercises"
-
-
-def new_exercise(
-    name: str,
-    center: Path | None,
-    *,
-    profile: str = "",
-    seed: int = 1,
-    trainee: str = "",
-    prompts_hidden: bool = False,
-) -> "Exercise":
-    """Return an exercise at the start of a scenario, on `center` or else on the scenario's own."""
-    from console.exercise.director import Exercise, new_run
-    from console.exercise.scenario_file import read_scenario
-
-    path = find_scenario(name)
-    scenario = read_scenario(path)
-    center_name = str(center.resolve()) if center else _center_of(scenario, path)
-    staged = _stage(scenario, str(path), center_name, profile)
-    staged = replace(staged, seed=seed, trainee=trainee, prompts_hidden=prompts_hidden)
-    return Exercise(staged, new_run(staged, center_name, profile))
-
-
-def _center_of(scenario: "Scenario", path: Path) -> str:
-    """Return the center that a scenario names, as a sample's name or a folder's full path."""
-    from console.exercise.scenario import ScenarioProblem
-    from fixtures import CENTERS
-
-    samples = sorted(sample.name for sample in CENTERS.iterdir())
-    name = scenario.center.casefold()
-    if name in samples:
-        return name
-    folder = center_folder(None) if name == OWN_CENTER else path.parent / scenario.center
-    if not folder.is_dir():
-        hint = did_you_mean(scenario.center, samples)
-        text = f"{folder} is not a center's folder, and no sample has that name.{hint}"
-        problem = ScenarioProblem(scenario.heading_lines["center"], text)
-        raise FileProblems([problem.located_in(str(path))])
-    return str(folder.resolve())
-
-
-def _stage(scenario: "Scenario", origin: str, center: str, profile: str) -> "StagedScenario":
-    """Set a scenario on a center, which is a sample's name or a folder's full path."""
-    from console.center import load_center
-    from console.exercise.staging import stage_scenario
-    from fixtures import sample_center
-
-    folder = Path(center) if Path(center).is_absolute() else sample_center(center)
-    return stage_scenario(scenario, load_center(folder), origin, profile)
-
-
-def _resumed_exercise(path: Path) -> "Exercise":
-    from console.exercise.director import Exercise
-    from console.exercise.saved_run import load_run
-    from console.exercise.scenario_file import parse_scenario
-    from console.exercise.trainer_mailbox import TrainerMailbox
-
-    run = load_run(path)
-    if TrainerMailbox(path).running:
-        raise ToneoutError(f"{path} is running in another terminal. Quit it there first.")
-    scenario = parse_scenario(run.text, run.scenario, str(path))
-    staged = _stage(scenario, str(path), run.center, run.profile)
-    staged = replace(staged, seed=run.seed, trainee=run.trainee, prompts_hidden=run.test)
-    director = Exercise(staged, run)
-    replayed = director.simulation.moves[: len(run.moves)]
-    refused_then = [bool(move.refusal) for move in run.moves]
-    refused_now = [bool(move.refusal) for move in replayed]
-    if refused_now != refused_then:
-        raise ToneoutError(
-            f"{path} no longer plays as it did: its center or Toneout has changed. "
-            f"`toneout trainer debrief {path}` still shows it."
-        )
-    return director
+    name: str  # of the one at this terminal
+    seat: SeatWord | None  # theirs, if there is a team
+    listen: str
+    crews: list[str]  # the units that people play
+    voice: bool
 
 
 # The terminal and the debrief
@@ -174,8 +98,8 @@ def check_report_path(path: Path | None) -> None:
     """Find out before the exercise, and not after it, that the debrief cannot be written."""
     if path is None:
         return
-    if path.suffix.casefold() not in (".html", ".htm"):
-        raise ToneoutError(f"The debrief is a web page. Name it like {path.stem}.html.")
+    if path.suffix.casefold() not in (".html", ".htm", ".pdf"):
+        raise ToneoutError(f"Name the debrief like {path.stem}.html or {path.stem}.pdf.")
     if not path.absolute().parent.is_dir():
         raise ToneoutError(f"{path.parent} is not a folder. Make it, or name another.")
 
@@ -183,22 +107,24 @@ def check_report_path(path: Path | None) -> None:
 def print_debrief(
     run: "SavedRun", report: Path | None, *, as_json: bool, with_notes: bool = False
 ) -> None:
-    """Print a run's debrief, and write it to `report` as HTML if that is given."""
-    from console.exercise.debrief import debrief_json, debrief_page
+    """Print a run's debrief, and write it to `report` as HTML or a PDF if that is given."""
+    from console.exercise.review.debrief import debrief_page
+    from console.exercise.review.debrief_json import debrief_json
     from console.exercise.safe_writing import write_whole
 
-    if report:
-        from console.exercise.debrief_html import debrief_html
+    if report and report.suffix.casefold() == ".pdf":
+        from console.exercise.review.printing import write_report
+
+        write_report(debrief_page(run, with_notes=with_notes), report)
+    elif report:
+        from console.exercise.review.debrief_html import debrief_html
 
         html = debrief_html(run, with_notes=with_notes)
         write_whole(report, html.encode(errors="replace"))
     if as_json:
         print_cleanly(json.dumps(debrief_json(run)))
         return
-    page = debrief_page(run, with_timeline=False)
-    if with_notes:
-        page.add("Trainer's notes", [(aside.text,) for aside in run.asides])
-    print_cleanly(page.as_text())
+    print_cleanly(debrief_page(run, with_timeline=False, with_notes=with_notes).as_text())
 
 
 # The subcommands
@@ -208,6 +134,9 @@ def demo(
     profile: Annotated[
         str, typer.Option(metavar="NAME", help="Whose procedures the sample center follows.")
     ] = "lancaster",
+    crews: Annotated[
+        bool, typer.Option("--crews", help="Be one of the crews too, on the crew page.")
+    ] = False,
 ) -> None:
     """Open a sample center in mid-shift, with simulated crews. It touches no live data."""
     from console.center import load_center
@@ -216,7 +145,14 @@ def demo(
 
     center = load_center(sample_center(profile))
     _require_terminal("Without one, try `toneout exercise first-shift --auto perfect`.")
-    _open_console(Demo(center, time.time()))
+    director = Demo(center, time.time())
+    if not crews:
+        _open_console(director)
+        return
+    from screens.app import run_console
+    from screens.cli.simulated_crews import demo_crew
+
+    run_console(director.desk, director.actor, director=director, beside=demo_crew(director))
 
 
 def exercise(
@@ -227,9 +163,21 @@ def exercise(
         Literal["perfect", "idle"] | None,
         typer.Option(help="Play it unseen, as a trainee who does everything right, or nothing."),
     ] = None,
+    play: PlayOption = None,
+    transcript: TranscriptOption = None,
     watch: Annotated[bool, typer.Option("--watch", help="Show --auto on the console.")] = False,
     trainee: Annotated[str, typer.Option(metavar="NAME", help="For the debrief.")] = "",
-    test: Annotated[bool, typer.Option("--test", help="Hide prompts, timers and coach.")] = False,
+    test: Annotated[
+        bool, typer.Option("--test", help="Hide prompts and timers, and lock the controls.")
+    ] = False,
+    pass_mark: Annotated[
+        int | None, typer.Option("--pass", metavar="N", min=1, max=100, help="The pass mark.")
+    ] = None,
+    voice: VoiceOption = True,
+    hide_text: Annotated[bool, typer.Option("--hide-text", help="Work by ear alone.")] = False,
+    team: TeamOption = None,
+    listen: ListenOption = "",
+    crew: CrewOption = None,
     center: OtherCenter = None,
     profile: Annotated[str, typer.Option(metavar="P", help="Use other procedures.")] = "",
     save: Annotated[Path | None, typer.Option(metavar="FILE", help="Keep the run here.")] = None,
@@ -247,8 +195,10 @@ def exercise(
             "Name one scenario, or --resume a run. --list shows the scenarios."
         )
     check_report_path(report)
+    check_script_options(play, transcript, has_other_trainee=bool(auto or watch or resume))
+    is_unattended = bool(auto or play)
     if resume:
-        director = _resumed_exercise(resume)
+        director = resumed_exercise(resume)
     else:
         director = new_exercise(
             scenario,
@@ -259,19 +209,23 @@ def exercise(
             prompts_hidden=test,
         )
     path = resume or _checked_save_path(save)
-    on_screen = watch or not auto
-    if on_screen:
-        _require_terminal("Without one, add --auto perfect or --auto idle.")
+    on_screen = watch or not is_unattended
+    people = _People(_trainee_name(trainee, auto), team, listen, crew or [], voice)
+    director.run.pass_mark = pass_mark or director.run.pass_mark
+    director.run.text_hidden |= hide_text
+    _check_terminal(people, on_screen=on_screen)
     _keep_log(db, rows=[])  # to find out now, and not at the end, if the database is unfit
-    if path is None and not auto:
-        path = _unused_run_path(director.run.scenario)
-    if path:
-        _keep_run(director, path)
+    if path is None and not is_unattended:
+        path = unused_run_path(director.run.scenario)
     if auto == "perfect":
         director.let_model_play(narrates=watch)
-    _play(director, on_screen=on_screen)
+    if on_screen:
+        _play_on_screen(director, path, people)
+    else:
+        _play_unseen(director, path, play)
+    write_transcript(director, transcript)
     _keep_log(db, director.simulation.store.rows)
-    print_debrief(director.current_run(), report, as_json=as_json)
+    _debrief_trainee(director.current_run(), report, as_json=as_json)
     if path and not as_json:
         _say_where_kept(director, path)
 
@@ -299,24 +253,13 @@ def _checked_save_path(path: Path | None) -> Path | None:
     return path
 
 
-def _unused_run_path(scenario_name: str) -> Path:
-    folder = runs_folder()
-    folder.mkdir(parents=True, exist_ok=True)
-    stem = f"{scenario_name}-{datetime.now().astimezone():%Y%m%d-%H%M%S}"
-    path = folder / f"{stem}.json"
-    clashes = 0
-    while path.exists():
-        clashes += 1
-        path = folder / f"{stem}-{clashes}.json"
-    return path
-
-
-def _keep_run(director: "Exercise", path: Path) -> None:
+def _keep_run(director: "Exercise", path: Path | None) -> None:
     """Have the run kept in a file. A file that cannot be written stops it before it starts."""
     from console.exercise.saved_run import save_run
 
-    save_run(director.current_run(), path)
-    director.keep_in(path)
+    if path:
+        save_run(director.current_run(), path)
+        director.keep_in(path)
 
 
 def _keep_log(db: str | None, rows: "Sequence[Row]") -> None:
@@ -332,12 +275,46 @@ def _keep_log(db: str | None, rows: "Sequence[Row]") -> None:
             store.append(rows)
 
 
-def _play(director: "Exercise", *, on_screen: bool) -> None:
+def _check_terminal(people: _People, *, on_screen: bool) -> None:
+    if on_screen:
+        _require_terminal("Without one, add --auto perfect or --auto idle.")
+    elif people.seat or people.crews:
+        raise typer.BadParameter("--team and --crew are for people at terminals.")
+
+
+def _debrief_trainee(run: "SavedRun", report: Path | None, *, as_json: bool) -> None:
+    """Print the debrief, unless it would give away a test that can still be resumed."""
+    if run.test and not run.finished:
+        print("The test is not finished, so its debrief is for the trainer alone.", file=sys.stderr)
+    else:
+        print_debrief(run, report, as_json=as_json)
+
+
+def _play_unseen(director: "Exercise", path: Path | None, script: Path | None) -> None:
+    lines = read_lines(director, script)
+    _keep_run(director, path)
     with closing(director):
-        if on_screen:
-            _open_console(director)
-        else:
-            director.play_out()
+        play_lines(director, lines)
+        director.play_out()
+
+
+def _play_on_screen(director: "Exercise", path: Path | None, people: _People) -> None:
+    """All that can refuse comes before the run's file is made."""
+    from screens.app import run_console
+
+    is_by_ear = director.run.text_hidden and people.seat is not SeatWord.WATCH
+    beside = played_crews(director, people.crews)
+    with (
+        voices_for(
+            director.earpiece, director.staged.center, wanted=people.voice, required=is_by_ear
+        ),
+        hosting(director, people.seat, people.name, people.listen) as invitation,
+    ):
+        _keep_run(director, path)
+        with closing(director):
+            if invitation and director.keeper.mailbox:
+                director.keeper.mailbox.invite(invitation)
+            run_console(director.desk, director.actor, director=director, beside=beside)
 
 
 def _say_where_kept(director: "Exercise", path: Path) -> None:

@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from console.errors import StoreError
 from console.text import clean
 from screens.cli.center_versions import name_database, write_out
 from screens.cli.wiring import CenterOption, DbOption, center_folder, database_of
 
 if TYPE_CHECKING:
     from console.log.upkeep import Restoration
+    from storage import SqlStore
     from storage.chain import ChainHead
 
 _MOST_CALLS_SINCE = 10_000_000
@@ -103,13 +105,35 @@ def verify(
 ) -> None:
     """Check that no entry of the log has been altered, removed or reordered."""
     from storage.opening import open_existing
-    from storage.verify import verify as verify_log
 
     noted = None if head is None else _read_head(head)
     with open_existing(database_of(center, db)) as store:
-        found = verify_log(store, noted)
-    _say(f"{store.name} is sound, as far as its last entry, {found.seq}.")
-    _say(f"Head: {found}")
+        for line in verify_whole(store, noted):
+            _say(line)
+
+
+def verify_whole(store: "SqlStore", noted: "ChainHead | None" = None) -> list[str]:
+    """Check the log, and the tables against it. Return the finding, or raise `StoreError`."""
+    from console.reports.table_keeping import first_wrong_incident
+    from storage.record_tables import SqlRecordTables
+    from storage.removal_seals import removals_after
+    from storage.verify import verify as verify_log
+
+    found = verify_log(store, noted)
+    wrong = first_wrong_incident(store, SqlRecordTables(store))
+    if wrong is not None:
+        raise StoreError(
+            f"The log of {store.name} is sound, but its tables differ from it at incident "
+            f"{wrong}, so reports may be wrong. Run `toneout tables --rebuild`."
+        )
+    lines = [f"{store.name} is sound, as far as its last entry, {found.seq}."]
+    since = noted.seq if noted else 0
+    if removed := sum(len(removal.seals) for _, removal in removals_after(store, since)):
+        finding = f"Entries that had details removed by retention: {removed:,}."
+        if noted:
+            finding += " That was since the head that you noted, which no longer vouches for them."
+        lines.append(finding)
+    return [*lines, f"Head: {found}"]
 
 
 def _read_head(text: str) -> "ChainHead":

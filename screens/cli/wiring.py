@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -14,6 +15,8 @@ from console.errors import StoreError
 from console.model.actor import THE_DESK, Actor
 from console.text import clean
 from screens.cli.daily_backups import backup_service
+from screens.cli.record_services import upkeep_service
+from screens.cli.script_accounts import accounts_in, proven_actor
 
 if TYPE_CHECKING:
     from console.center import Center
@@ -21,8 +24,9 @@ if TYPE_CHECKING:
     from console.desk.center_clock import CenterClock
     from console.desk.desk import Desk
     from console.desk.log_writer import LogWriter
+    from console.log.access import TokenStore
     from console.log.store import Store
-    from console.service.background import BackgroundService
+    from console.service.background import BackgroundService, ServicePlan
     from storage import SqlStore
 
 DEFAULT_DATABASE = "toneout.db"  # in the center's folder
@@ -148,6 +152,20 @@ def open_desk(
     return _desk_on(store, reading, actor, clock, read_only=read_only, make_writer=make_writer)
 
 
+def open_desk_as(
+    folder: Path | None, db: str | None, claimed: Actor, password: str | None = None
+) -> "tuple[Desk, Actor]":
+    """Open the live desk for a script, and return it with the actor that the script may be."""
+    from console.center.versions.choosing import FolderReading
+
+    reading = FolderReading.of(center_folder(folder))
+    with ExitStack() as on_failure:
+        store = on_failure.enter_context(open_live_store(reading, db))
+        actor = proven_actor(store, claimed, password)
+        on_failure.pop_all()
+    return _desk_on(store, reading, actor, None, read_only=False), actor
+
+
 def open_board(folder: Path | None, db: str | None) -> "Desk":
     """Open a live log or an exercise only to look at it. Close `desk.store` when done."""
     from console.center.versions.choosing import FolderReading
@@ -186,7 +204,7 @@ def center_clock(store: "Store") -> "CenterClock":
 
 
 def live_services(desk: "Desk", database: str, position: str) -> "list[BackgroundService]":
-    """Return the daily backup and the outside links, which follow the center in force."""
+    """Return the backups, the records' upkeep and the outside links, which follow the center."""
     from console.service.background import ServicePlan
     from console.service.center_services import CenterServices
     from console.service.links import link_plans
@@ -197,9 +215,36 @@ def live_services(desk: "Desk", database: str, position: str) -> "list[Backgroun
         center = desk.center
         backups = ServicePlan((center.settings.get("backup"), center.zone), make_backups)
         links = {} if desk.read_only else link_plans(desk, position)
-        return {"backup": backups} | links
+        upkeep = ServicePlan(
+            center.settings.get("retention"), partial(upkeep_service, desk, database)
+        )
+        records = {} if desk.read_only else {"records": upkeep}
+        return {"backup": backups} | records | links | _audio_plans(desk, position)
 
     return [CenterServices(desk, plan)]
+
+
+def token_store(desk: "Desk") -> "TokenStore":
+    """Return the access tokens kept beside a desk's log. A log in memory starts with none."""
+    from console.service.crews.tokens import MemoryTokenStore
+    from storage import SqlStore
+    from storage.tokens import SqlTokenStore
+
+    if isinstance(desk.store, SqlStore):
+        return SqlTokenStore(desk.store.database)
+    return MemoryTokenStore()
+
+
+def _audio_plans(desk: "Desk", position: str) -> "dict[str, ServicePlan]":
+    """Return the transmitter's service, if there is one. Only the live log ever reaches it."""
+    is_live = getattr(desk.store, "purpose", "") == "live" and not desk.read_only
+    if not (is_live and desk.center.has_transmitter):
+        return {}
+    from console.service.audio.service import AudioService
+    from console.service.background import ServicePlan
+
+    make = partial(AudioService, desk, position)
+    return {"audio": ServicePlan(desk.center.settings["audio"], make)}
 
 
 def tell(notice: str) -> None:
@@ -234,6 +279,8 @@ def _desk_on(
         choice = choose_center(store, reading, check_sections, newer_files_count=not read_only)
         clock = clock or center_clock(store)
         desk = Desk(choice.center, store, clock, read_only=read_only, make_writer=make_writer)
+        if actor.operator and not actor.under_accounts and accounts_in(store):
+            actor = replace(actor, operator="")  # their password is yet to be given
         desk.keeper.start(choice, actor)
     except BaseException:
         store.close()

@@ -15,6 +15,7 @@ class Action:
     usage: str = ""
     bare: bool = False  # the desk has a command of this name, which takes any line with more on it
     gives_way: bool = False  # it does without its key if a center has given that to another action
+    only_with: str = ""  # a pattern for the rest of the line. Any other line is left to the desk.
 
     @property
     def synopsis(self) -> str:
@@ -22,6 +23,13 @@ class Action:
         return f"{self.name} {self.usage}".strip()
 
 
+MONTH_NAMES = (
+    *("january", "february", "march", "april", "may", "june"),
+    *("july", "august", "september", "october", "november", "december"),
+)
+_MONTH = "|".join(MONTH_NAMES)
+_RECENT = r"last|(last|this) +(month|year)|today|yesterday"
+_WHEN = rf"({_RECENT}|({_MONTH})( +\d{{4}})?|\d{{4}}(-\d+){{0,2}})"
 _TABLE = (
     Action("help", "f1", "Help", "How to work the desk, or all about one command", "[WORD]"),
     Action("form", "f2", "New call", "Enter a call in a form; again, go to a second draft"),
@@ -31,6 +39,7 @@ _TABLE = (
     Action("read", "f6", "Read", "Read a new call, a comment or a message, the worst first"),
     Action("snooze", "f7", "", "Silence the open prompt for a short while", bare=True),
     Action("mayday", "f8", "MAYDAY", "Raise a Mayday and log it, from anywhere", bare=True),
+    Action("stoptones", "ctrl+x", "", "Stop the transmitter, and all that waits", gives_way=True),
     Action("above", "pageup", "", "Select the incident above, or turn a page back"),
     Action("below", "pagedown", "", "Select the incident below, or turn a page on"),
     Action("select", "", "", "Select an incident. Its number alone does too: #12", "#N"),
@@ -46,6 +55,14 @@ _TABLE = (
     Action("palette", "ctrl+p", "Find", "Find any action or command"),
     Action("units", "ctrl+t", "", "List every unit with its status"),
     Action("print", "ctrl+o", "", "Save the open page, or else the board, to print", "[FILE]"),
+    Action(
+        "report",
+        "",
+        "",
+        "Open this month's report, another period's, a call's, or a review",
+        "[WHEN|#N|misses|review AB]",
+        only_with=rf"#[\d-]+( +release)?|{_WHEN}|(misses|review( +\S+)?)( +{_WHEN})?|",
+    ),
     Action("theme", "", "", "Change the colours: the next theme, or one by name", "[NAME]"),
     Action("bell", "", "", "Test the four bells"),
     Action(
@@ -55,6 +72,7 @@ _TABLE = (
         "Show what changed in the center's files; then apply it",
         "[apply [anyway]]",
     ),
+    Action("lock", "ctrl+f", "", "Lock the console, if the center has accounts", gives_way=True),
     Action("quit", "ctrl+q", "Quit", "Leave the console, after asking"),
 )
 ACTIONS = {action.name: action for action in _TABLE}
@@ -84,6 +102,8 @@ def typed_action(line: str) -> tuple[Action, str] | None:
         return ACTIONS["select"], word
     action = ACTIONS.get("help" if word == "?" else word.casefold())
     if action is None or (rest and not action.usage):
+        return None
+    if action.only_with and not re.fullmatch(action.only_with, rest.strip().casefold()):
         return None
     return action, rest.strip()
 

@@ -17,6 +17,7 @@ from console.service.runner import Runner
 from screens.session.board_view import BoardView
 from screens.session.call_form import CallForm
 from screens.session.command_line import CommandLine
+from screens.session.on_air import STOP_ACTION, OnAirView
 from screens.session.overlays import Overlays
 from screens.session.prompt_queue import PromptQueue
 
@@ -33,6 +34,7 @@ class AlertLevel(IntEnum):
     TIMER_FAULT = auto()  # a call has to be timed by hand
     URGENT_PROMPT = auto()
     NEW_CALL = auto()
+    ON_AIR = auto()
     UNREAD = auto()
     HEARD = auto()  # in an exercise, while a page covers the radio
     WARNING = auto()
@@ -65,6 +67,7 @@ class AlertSource:
     overlays: Overlays
     queue: PromptQueue
     line: CommandLine
+    on_air: OnAirView
     runner: Runner
     warnings: Callable[[], Sequence[str]]
     _calls: tuple[int, list[Alert]] | None = None  # with the board's version when they were made
@@ -79,6 +82,7 @@ class AlertSource:
             *self._prompts(() if in_full else self.queue.listed),
             *(self._waiting_calls() if in_full else ()),
             *self._call_alerts(),
+            *self._transmitter(),
             *self._unread(),
             *self._heard_under_page(),
             *self._reminders(),
@@ -181,6 +185,23 @@ class AlertSource:
             action="read" if is_unread else "",
             incident=record.id,
         )
+
+    def _transmitter(self) -> list[Alert]:
+        """Return one alert for the head of the transmitter's queue, which counts the rest."""
+        if not self.on_air.queue:
+            return []
+        head, *waiting = self.on_air.queue
+        call = f"{head.record.label} " if head.record.is_incident else ""
+        alert = Alert(
+            level=AlertLevel.ON_AIR,
+            tag="ON AIR" if head.start else "NOT YET PLAYED",
+            text=f"{call}{head.label}",
+            advice=f"{len(waiting)} more to play" if waiting else "",
+            details=("a voice gives the words",) if self.on_air.has_voice else (),
+            since=(head.start or head.order).at,
+            action="" if self.board.desk.read_only else STOP_ACTION,
+        )
+        return [alert]
 
     def _unread(self) -> list[Alert]:
         """Return the comments on calls, the worst call's first, and then the messages."""

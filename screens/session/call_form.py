@@ -6,6 +6,7 @@ from console.language.command import Command
 from console.language.completion import Completion
 from console.language.parser import parse
 from console.language.verbs import verb_of
+from console.model.roster import Place
 from screens.session.call_draft import FIELD_LABELS, FIELD_NAMES, CallDraft
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
@@ -54,7 +55,12 @@ class CallForm(Dialog):
     def hint(self) -> Hint:
         """Return whether Enter moves on or enters the call, and what Tab could add."""
         text = "Enter the call" if self.draft.place >= _ASKED_LAST else "Next field"
-        return Hint("Enter", text, HintTone.PLAIN, self._completion(self.editor.text))
+        tone = HintTone.PLAIN
+        if self.field == "location" and self.editor.text.strip():
+            place = self._gateway.desk.center.places.locate(self.editor.text)
+            text = " · ".join([text, *_what_is_known(place)])
+            tone = HintTone.WARN if place.warning else tone
+        return Hint("Enter", text, tone, self._completion(self.editor.text))
 
     def enter(self) -> None:
         """Go to the next field, or from the last, enter the call."""
@@ -99,6 +105,14 @@ class CallForm(Dialog):
         if text.endswith(" ") or text.casefold() in choices:
             return False
         return self.editor.complete(self._completion) and len(choices) > 1
+
+
+def _what_is_known(place: Place) -> list[str]:
+    """Return what the desk makes of a location so far, with any doubt first."""
+    box = f"box {place.box}" if place.box else ""
+    hydrant = f"hydrant {place.hydrants[0]}" if place.hydrants else ""
+    facts = [place.warning, box, place.cross_streets, hydrant, place.coordinates, place.found_by]
+    return list(filter(None, facts))
 
 
 def _new_call(desk: Desk, draft: CallDraft) -> Command:

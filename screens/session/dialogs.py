@@ -7,6 +7,7 @@ from console.desk.desk import Desk
 from console.desk.director import Control
 from console.language.verbs import VERBS
 from screens.session.actions import ACTIONS, key_name
+from screens.session.answers import understood_verb
 from screens.session.feedback import EVERY_BELL, Feedback
 from screens.session.gateway import DeskGateway
 from screens.session.hint import Hint
@@ -15,6 +16,7 @@ from screens.session.settings import ScreenSettings
 
 _YES = ("y", "yes")
 _NO = ("n", "no")
+_AGAIN = ("r", "ring")
 
 
 class SignIn(Dialog):
@@ -28,6 +30,13 @@ class SignIn(Dialog):
         self._gateway = gateway
         self._overlays = overlays
         self._feedback = feedback
+
+    def holds_command(self, desk: Desk) -> bool:
+        """Once someone is signed in, no command waits for the bell test."""
+        text = self.editor.text.strip()
+        if self.is_testing_bell and text.casefold() not in _YES + _NO + _AGAIN:
+            return bool(understood_verb(desk, text))
+        return super().holds_command(desk)
 
     def hint(self) -> Hint:
         """Return how to answer the question that is being asked."""
@@ -43,11 +52,19 @@ class SignIn(Dialog):
         if self.is_testing_bell and text in _YES + _NO:
             self._feedback.bell_is_silent = text in _NO
             self._overlays.close_dialog()
-        elif self.is_testing_bell or self._gateway.submit(f"signin {text}"):
-            self.is_testing_bell = True
-            self.label = "Heard it?"
-            self.editor.set("")
-            self._feedback.ring(*EVERY_BELL)
+        elif self.is_testing_bell:
+            if text not in _AGAIN:
+                self._feedback.say("That was not entered. Answer y or n first.", ok=False)
+            self.test_bell()
+        elif self._gateway.submit(f"signin {text.removeprefix('signin ')}"):
+            self.test_bell()
+
+    def test_bell(self) -> None:
+        """Ring the bells, and ask whether they were heard."""
+        self.is_testing_bell = True
+        self.label = "Heard it?"
+        self.editor.set("")
+        self._feedback.ring(*EVERY_BELL)
 
 
 class QuitQuestion(Dialog):

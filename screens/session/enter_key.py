@@ -90,14 +90,22 @@ class EnterKey:
         """Return a whole command typed after a refused line by someone who never looked up.
 
         It is never an answer or a short word, which may as well be the end of the refused line.
+        Several words that run on from the last refused one may be any radio traffic, and are not
+        buried in a comment.
         """
         text = self.line.text
-        rest = text.removeprefix(self.feedback.echo.refused)
-        if rest == text or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " " or not verb_of(rest):
+        refused = self.feedback.echo.refused
+        rest = text.removeprefix(refused)
+        if rest == text or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " ":
             return ""
-        alone = self.gateway.preview(rest, ask_first=False)
+        runs_on = not refused.endswith(" ") and len(rest.split()) > 1
+        if not runs_on and not verb_of(rest):
+            return ""
+        if not self.gateway.preview(rest, ask_first=False).ok:
+            return ""
         together = self.gateway.preview(text, self.sight, ask_first=False)
-        return rest if alone.ok and not together.ok else ""
+        is_buried = runs_on and together.verb == "note"
+        return rest if is_buried or not together.ok else ""
 
     def press(self) -> None:
         """Carry out the main line."""

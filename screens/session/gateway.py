@@ -1,7 +1,7 @@
 """The session's one way to the desk: it gives commands as its operator, and shows the results."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from console.desk.alerting import LOUD, Alerting
@@ -10,7 +10,7 @@ from console.desk.director import Control
 from console.desk.result import Result
 from console.errors import NeedsConfirmation, Refused
 from console.language.command import Command
-from console.model.actor import Actor
+from console.model.actor import Actor, Role
 from console.procedures.prompts import PromptView
 from console.service.runner import Runner
 from screens.session.board_view import BoardView
@@ -39,6 +39,7 @@ class DeskGateway:
     overlays: Overlays
     feedback: Feedback
     sight: Sight = field(default_factory=Sight)  # what was on screen at the latest key
+    on_supervisor_needed: Callable[[Result, Sight], None] = lambda refusal, sight: None
     _proposal: Proposal | None = None
 
     @property
@@ -89,6 +90,11 @@ class DeskGateway:
             begun=begun,
             ask_first=True,
         )
+        return self._report(result, sight)
+
+    def submit_as(self, supervisor: Actor, line: str, sight: Sight) -> bool:
+        """Give the desk a line that a supervisor has approved, in the supervisor's name."""
+        result = self.desk.submit(line, supervisor, selected=sight.selected, prompt=sight.prompt_id)
         return self._report(result, sight)
 
     def confirm(self, waiting: Proposal) -> bool:
@@ -174,6 +180,8 @@ class DeskGateway:
             if self.runner.director is None:
                 self._report(result)  # the operator's own held work, stored at last
                 continue
+            if self.overlays.page and self.overlays.page.unasked:
+                self.overlays.close_page()  # as when someone else has started the clocks
             self._show(result)
             if result.page and self.overlays.page:
                 self.overlays.page.unasked = True
@@ -198,6 +206,8 @@ class DeskGateway:
         self._show(result)
         self._propose(result, sight or self.sight)
         self.board.refresh()
+        if result.not_allowed and self.actor.role is Role.DISPATCHER:
+            self.on_supervisor_needed(result, sight or self.sight)
         if not result.ok:
             return False
         self.selection.follow(result)

@@ -159,4 +159,7 @@ def _for_result(lead: str, result: Result) -> Hint:
     if result.needs_confirmation:
         return Hint("Enter asks first", result.message, HintTone.WARN)
     tone = HintTone.GOOD if result.ok and not result.warns else HintTone.WARN
-    return Hint(lead, with_target_first(result), tone)
+    text = with_target_first(result)
+    if result.doubt:  # a narrow screen shows only the start
+        text = f"{result.doubt} {text.replace(f' {result.doubt}', '', 1)}"
+    return Hint(lead, text, tone)

@@ -7,15 +7,21 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from time import monotonic
+from typing import TYPE_CHECKING
 
+from console.desk.accounts import AccountBook
 from console.model.actor import Actor
 from console.service.runner import Runner
+from screens.session.desk_alarms import DeskAlarms
 from screens.session.drafts import DraftFile
 from screens.session.keystroke import Keystroke
 from screens.session.model_builder import ModelBuilder
 from screens.session.session import Session
 from screens.session.settings import Preferences
 from screens.session.snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from screens.session.report_jobs import LogOpener
 
 STALLED_AFTER_S = 3  # the runner reports at least once a second, unless something holds it up
 
@@ -27,9 +33,11 @@ class ConsoleOptions:
     """What only some consoles have."""
 
     sign_in: bool = False  # open with the question of who is there
+    accounts: AccountBook | None = None  # if it has any, the console opens locked
     drafts_path: Path | None = None
     renew_lease: Callable[[], None] | None = None  # called once a second, on the runner's thread
     log_path: Path | None = None  # to name in the warning of a fault
+    open_log: "LogOpener | None" = None  # by which reports read the database for themselves
 
 
 class SessionHost:
@@ -46,6 +54,7 @@ class SessionHost:
         self.is_wall = runner.desk.read_only and not self.is_simulated
         self.fault = ""  # the warning of the last fault in the program
         self.on_snapshot: Callable[[], object] = lambda: None  # called on the runner's thread
+        self.alarms = DeskAlarms()
         self._runner = runner
         self._preferences = preferences
         self._options = options
@@ -114,10 +123,18 @@ class SessionHost:
 
     def _open(self, actor: Actor, preferences: Preferences) -> None:
         self.session = Session(
-            self._runner, actor, preferences, self._warnings, self._dismiss_faults
+            self._runner,
+            actor,
+            preferences,
+            self._warnings,
+            self._dismiss_faults,
+            self._options.accounts,
         )
+        self.session.reports.open_log = self._options.open_log
         self._builder = ModelBuilder(self.session)
-        if self._options.sign_in:
+        if self.session.lock.is_on:
+            self.session.lock.start(tests_bell=self._options.sign_in)
+        elif self._options.sign_in:
             self.session.ask_to_sign_in()
         if self._options.drafts_path:
             self._drafts = DraftFile(
@@ -147,13 +164,17 @@ class SessionHost:
 
     def _warnings(self) -> list[str]:
         drafts_fault = self._drafts.fault if self._drafts else ""
-        return [line for line in (self.fault, drafts_fault, *self._runner.banners()) if line]
+        lines = (self.fault, drafts_fault, *self._runner.banners(), self.alarms.warning())
+        return [line for line in lines if line]
 
     def _publish(self) -> None:
         """Bring the session up to date, and send a snapshot if it differs from the last."""
         self._reported_at = monotonic()
         with self.guard():
             self.session.catch_up()
+        if not self.is_wall:
+            with self.guard():
+                self.alarms.follow(self._runner.desk.center, self.session.gateway.actor.position)
         if not self._is_typing:
             with self.guard():
                 self.session.update_hint()

@@ -13,6 +13,7 @@ from screens.session.hint_writer import HintWriter
 from screens.session.key_repeat import KeyRepeat
 from screens.session.keystroke import PASTE, Keystroke
 from screens.session.line_router import LineRouter
+from screens.session.map_keys import pan_map
 from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.prompt_queue import PromptQueue
@@ -65,6 +66,8 @@ class KeyRouter:
             return False
         made_room = was_asking or self._make_room(keystroke)
         was_empty = not self.line.text
+        if was_empty and pan_map(self.overlays, keystroke.key):
+            return False
         has_edited = keystroke.edit(self.editor)
         if not has_edited:
             self._press_special(keystroke)

@@ -18,6 +18,7 @@ class LineRouter:
 
     gateway: DeskGateway
     feedback: Feedback
+    check_action: Callable[[str], None]  # raises `Refused` if the action may not run now
     handlers: dict[str, ActionHandler] = field(default_factory=dict)
 
     def run(self, line: str, begun: float | None = None, sight: Sight | None = None) -> bool:
@@ -33,6 +34,7 @@ class LineRouter:
         """Carry out one of the console's actions, and return whether it was accepted."""
         before = self.feedback.echo.serial
         try:
+            self.check_action(name)
             self.handlers[name](words)
         except ToneoutError as error:
             self.feedback.say(str(error), ok=False)

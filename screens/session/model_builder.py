@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from console.procedures.hospitals import diversions
+from console.procedures.triage import is_waiting
 from screens.session.record_cache import RecordCache
 from screens.session.session import Session
 from screens.session.snapshot import ModelFault
@@ -16,6 +17,7 @@ from screens.session.view_models import (
     entry,
     incidents,
     lists,
+    maps,
     phone_queue,
     timers,
     units,
@@ -40,6 +42,7 @@ class ModelBuilder:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._recipes = self._pane_recipes() | self._bar_recipes() | self._box_recipes()
+        self._recipes |= self._map_recipes()
 
     def models(self) -> dict[type, object]:
         """Return every view model, by its class. One that has not changed is the same object."""
@@ -74,6 +77,11 @@ class ModelBuilder:
         def selection_changes() -> object:
             return board.version, selection.number
 
+        def advice_changes() -> object:
+            record = selection.record
+            is_advised = record is not None and is_waiting(record)
+            return selection_changes(), is_advised and maps.where_units_are(board.desk)
+
         def notices_change() -> object:
             return board.version, lists.next_notice_expiry(board.desk)
 
@@ -81,7 +89,8 @@ class ModelBuilder:
             return board.version, diversions(board.desk.state, board.desk.now())
 
         def more_is_heard() -> object:
-            return board.version, len(director.heard) if director else 0
+            heard = director.heard if director else ()
+            return board.version, len(heard), list(heard[-1:])  # its text can be hidden
 
         def incident_list() -> incidents.IncidentsModel:
             marked = None if session.is_wall else selection.number
@@ -102,7 +111,7 @@ class ModelBuilder:
             ),
             timers.TimersModel: _Recipe(board_changes, lambda: timers.timers_model(board)),
             detail.DetailModel: _Recipe(
-                selection_changes,
+                advice_changes,
                 lambda: detail.detail_model(board, selection.record, session.preferences.settings),
             ),
             lists.TasksModel: _Recipe(board_changes, lambda: lists.tasks_model(board.desk)),
@@ -145,7 +154,11 @@ class ModelBuilder:
             ),
             bars.ReadAloudModel: _Recipe(
                 self._anything_changes,
-                lambda: bars.read_aloud_model(feedback, session.queue.shown),
+                lambda: bars.read_aloud_model(
+                    feedback,
+                    session.queue.shown,
+                    is_voiced=session.on_air.voices(feedback.read_aloud_result),
+                ),
             ),
             entry.EchoModel: _Recipe(
                 self._anything_changes,
@@ -176,7 +189,7 @@ class ModelBuilder:
             ),
             boxes.PaletteModel: lambda: boxes.palette_model(overlays.dialog, preferences.settings),
             boxes.QuestionModel: lambda: boxes.question_model(
-                overlays.dialog,
+                None if session.queue.shown else overlays.dialog,  # a lock gives way to a prompt
                 board,
                 preferences.settings,
                 position=session.gateway.actor.position,
@@ -184,6 +197,31 @@ class ModelBuilder:
             ),
         }
         return {kind: _Recipe(self._anything_changes, build) for kind, build in builders.items()}
+
+    def _map_recipes(self) -> dict[type, _Recipe]:
+        session = self._session
+        board = session.board
+        selection = session.selection
+
+        def is_on_screen() -> bool:
+            return session.focus.is_on_screen(maps.MAP_PANE)
+
+        def pane_changes() -> object:
+            if not is_on_screen():
+                return (board.desk.center.places.map_source,)
+            return board.version, selection.number, maps.where_units_are(board.desk)
+
+        def pane() -> maps.MapPaneModel | None:
+            return maps.map_pane_model(board.desk, selection.record, is_on_screen=is_on_screen())
+
+        def page() -> maps.MapPageModel | None:
+            keys = session.preferences.settings
+            return maps.map_page_model(board.desk, session.overlays.page, keys)
+
+        return {
+            maps.MapPaneModel: _Recipe(pane_changes, pane),
+            maps.MapPageModel: _Recipe(self._anything_changes, page),
+        }
 
     def _anything_changes(self) -> object:
         return self._session.version
@@ -200,6 +238,7 @@ class ModelBuilder:
             session.feedback,
             alive=session.alive,
             is_wall=session.is_wall,
+            is_on_air=session.on_air.is_transmitting,
             is_simulated=session.runner.director is not None,
         )
 

@@ -59,13 +59,19 @@ class Overlays:
     """Opens and closes the dialog and the page. An open prompt makes way for either."""
 
     def __init__(self, board: BoardView, queue: PromptQueue, director: Director | None) -> None:
-        self.dialog: Dialog | None = None
+        self.password_dialog: Dialog | None = None  # over any other; only the lock closes it
+        self._dialog: Dialog | None = None
         self.page: OpenPage | None = None
         self.call_drafts: list[CallDraft] = []  # the open form's, and those kept for later
         self._board = board
         self._queue = queue
         self._director = director
         self._pages_opened = 0
+
+    @property
+    def dialog(self) -> Dialog | None:
+        """The dialog that has the input line."""
+        return self.password_dialog or self._dialog
 
     @property
     def page_is_on_top(self) -> bool:
@@ -79,6 +85,14 @@ class Overlays:
         self.page = OpenPage(page, self._pages_opened, heard)
         self._queue.make_way_for_page(self._board.prompts)
 
+    def replace_page(self, old: Page, new: Page) -> bool:
+        """Show one page in place of another, if that is still open. No prompt makes way for it."""
+        if self.page is None or self.page.page is not old:
+            return False
+        self._pages_opened += 1
+        self.page = OpenPage(new, self._pages_opened, self.page.heard_before)
+        return True
+
     def close_page(self) -> None:
         """Close the page, and let back the prompts that made way for it."""
         self.page = None
@@ -87,10 +101,10 @@ class Overlays:
     def open_dialog(self, dialog: Dialog) -> None:
         """Show a dialog in place of any other, or of a prompt."""
         self.close_dialog()
-        self.dialog = dialog
+        self._dialog = dialog
         self._queue.shown = None
 
     def close_dialog(self) -> None:
         """Close the dialog. A form's draft is kept if anything was typed in it."""
-        self.dialog = None
+        self._dialog = None
         self.call_drafts = [draft for draft in self.call_drafts if draft.summary]

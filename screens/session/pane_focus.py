@@ -34,6 +34,10 @@ class PaneFocus:
         if self.pane not in names:
             self.release()
 
+    def is_on_screen(self, name: str) -> bool:
+        """Return whether the screen has a pane of this name."""
+        return name in self._on_screen
+
     def choose(self, name: str = "") -> None:
         """Focus the pane whose name starts so. With no name, the next, and after the last, none."""
         names = self._on_screen

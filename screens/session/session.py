@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from console.desk.accounts import AccountBook
 from console.desk.alerting import Alerting
 from console.errors import FileProblems
 from console.model.actor import Actor
@@ -10,6 +11,7 @@ from screens.session.action_handlers.board_actions import BoardActions
 from screens.session.action_handlers.console_actions import ConsoleActions
 from screens.session.action_handlers.entry_actions import EntryActions
 from screens.session.action_handlers.prompt_actions import PromptActions
+from screens.session.action_handlers.report_actions import ReportActions
 from screens.session.alerts import AlertSource
 from screens.session.answering import Answering
 from screens.session.board_view import BoardView
@@ -26,10 +28,12 @@ from screens.session.key_router import KeyRouter
 from screens.session.keystroke import Keystroke
 from screens.session.line_router import LineRouter
 from screens.session.new_numbers import NewNumbers
+from screens.session.on_air import OnAirView
 from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.prompt_queue import PromptQueue
 from screens.session.read_aloud_watch import ReadAloudWatch
+from screens.session.screen_lock import ScreenLock
 from screens.session.selection import Selection
 from screens.session.settings import Preferences, read_settings
 
@@ -47,6 +51,7 @@ class Session:
         preferences: Preferences,
         warnings: Callable[[], Sequence[str]],
         dismiss_faults: Callable[[], None],
+        accounts: AccountBook | None = None,
     ) -> None:
         """`warnings` returns the faults and other standing warnings, for the alert bar.
 
@@ -76,7 +81,9 @@ class Session:
             overlays=self.overlays,
             feedback=self.feedback,
         )
+        self.on_air = OnAirView(self.board, self.gateway, self.feedback)
         self.alerts = AlertSource(
+            on_air=self.on_air,
             board=self.board,
             overlays=self.overlays,
             queue=self.queue,
@@ -84,8 +91,20 @@ class Session:
             runner=runner,
             warnings=warnings,
         )
+        self.reports = ReportActions(
+            runner=runner, overlays=self.overlays, feedback=self.feedback, gateway=self.gateway
+        )
         self._read_aloud_watch = ReadAloudWatch(self.board, self.feedback)
-        self.router = LineRouter(self.gateway, self.feedback)
+        self.lock = ScreenLock(
+            accounts=accounts,
+            gateway=self.gateway,
+            overlays=self.overlays,
+            line=self.line,
+            feedback=self.feedback,
+            preferences=preferences,
+        )
+        self.gateway.on_supervisor_needed = self.lock.ask_for_supervisor
+        self.router = LineRouter(self.gateway, self.feedback, self.lock.check_action)
         self._new_numbers = NewNumbers(
             board=self.board, selection=self.selection, queue=self.queue, line=self.line
         )
@@ -109,7 +128,10 @@ class Session:
         """Handle a key. Returns True if nothing changed but the text on the main line."""
         only_typed = False
         try:
-            only_typed = self.keys.press(keystroke)
+            if not self.lock.takes(keystroke):
+                only_typed = self.keys.press(keystroke)
+            if self.lock.follow_typing():
+                only_typed = False
         finally:
             if not only_typed:
                 self._settle()
@@ -119,7 +141,8 @@ class Session:
         """Take in what time and the other positions have brought. It is nearly free if nothing."""
         has_results = self.gateway.take_in_results()
         has_changed = self.board.refresh()
-        if has_results or has_changed or int(self._now()) != self._settled_second:
+        has_reports = self.reports.take_in_finished()
+        if has_results or has_changed or has_reports or int(self._now()) != self._settled_second:
             self._settle()
 
     def update_hint(self) -> None:
@@ -145,7 +168,9 @@ class Session:
         self.focus.expire()
         if self.board.desk.read_only:
             return
-        is_free = not self.line.text and not self.overlays.dialog
+        self.lock.review()
+        is_typing = bool(self.line.text or self.overlays.dialog)
+        is_free = not is_typing or self.lock.has_the_line
         self.queue.follow(self.board.prompts, self.alive, may_open=is_free)
         if sound := self.queue.alerting.sound(self.board.prompts, self.alive):
             self.feedback.ring(sound)
@@ -206,9 +231,12 @@ class Session:
             preferences=self.preferences,
             reloader=self.runner.reloader,
             director=self.runner.director,
+            reports=self.reports,
         )
-        for group in (board_actions, prompt_actions, entry_actions, console_actions):
+        for group in (self.reports, board_actions, prompt_actions, entry_actions, console_actions):
             self.router.handlers.update(group.handlers())
+        self.router.handlers["lock"] = self.lock.lock
+        self.router.handlers.update(self.on_air.handlers())
 
     def _add_keys(self) -> None:
         answering = Answering(gateway=self.gateway, queue=self.queue)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from console.center import Center
 from console.errors import FileProblems
@@ -30,6 +30,7 @@ _GO_AHEAD_KEYS = ("ctrl+g", "ctrl+x", "ctrl+l", "ctrl+n", *FREE_KEYS)  # the fir
 class _ScreenTable(BaseModel):
     model_config = ConfigDict(extra="forbid")
     theme: str = ""
+    lock_after_minutes: float = Field(0, ge=0, allow_inf_nan=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +39,7 @@ class ScreenSettings:
 
     theme: str  # empty for the one that suits the terminal
     actions: Mapping[str, str]  # each key's action
+    lock_after_s: float = 0  # without a key; 0 is never
 
     @property
     def go_ahead_key(self) -> str:
@@ -68,8 +70,11 @@ class Preferences:
 
 def read_settings(center: Center) -> ScreenSettings:
     """Return the center's screen settings. Raises `FileProblems`, naming every mistake."""
-    theme = center.section("screen", _ScreenTable).theme
+    table = center.section("screen", _ScreenTable)
+    theme = table.theme
     problems = []
+    if 0 < table.lock_after_minutes < 1:
+        problems.append("screen.lock_after_minutes: give at least 1, or 0 for never.")
     if theme and theme not in THEMES:
         problems.append(f"screen.theme: '{theme}' is not a theme.{did_you_mean(theme, THEMES)}")
     actions: dict[str, str] = {}
@@ -80,13 +85,17 @@ def read_settings(center: Center) -> ScreenSettings:
             )
     if problems:
         raise FileProblems(clean(f"center.toml: {problem}") for problem in problems)
-    return ScreenSettings(theme, actions)
+    return ScreenSettings(theme, actions, table.lock_after_minutes * 60)
 
 
 def check_sections(center: Center) -> None:
     """Raise `FileProblems` if a console could not run with the center's tables."""
     read_settings(center)
     center.section("backup", BackupSettings)
+    if "crews" in center.settings:
+        from console.service.crews.settings import CrewSettings
+
+        center.section("crews", CrewSettings)
 
 
 def _keys_by_action(center: Center, problems: list[str]) -> dict[str, str]:

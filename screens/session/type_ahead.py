@@ -1,11 +1,15 @@
 """Echoes typing at once, without waiting for the session to have handled it."""
 
+import re
 from collections import deque
 from dataclasses import replace
 
 from screens.session.editor import Editor
 from screens.session.keystroke import Keystroke
-from screens.session.view_models.entry import InputModel
+from screens.session.view_models.entry import HIDDEN_LETTER, InputModel
+
+_SIGN_IN = re.compile(r"\s*signin\b", re.IGNORECASE)
+_AFTER_INITIALS = re.compile(r"(\s*signin\s+\S+\s)(.*)", re.IGNORECASE)
 
 
 class TypeAhead:
@@ -29,6 +33,7 @@ class TypeAhead:
         """Return the input line as it will probably be once the session has caught up.
 
         A line that has had its Enter is shown as waiting, since it may yet be refused.
+        Whatever may turn out to be a password is hidden.
         """
         if not self._unhandled:
             return model
@@ -36,10 +41,21 @@ class TypeAhead:
         editor.cursor = model.cursor
         editor.cut_text = model.cut_text
         waiting = []
+        is_secret = model.hides_text
         for keystroke in self._unhandled:
             if keystroke.key == "enter" and editor.text:
-                waiting.append(editor.text)
+                waiting.append(_as_shown(editor.text, is_secret=is_secret))
+                is_secret = is_secret or model.asks_initials or bool(_SIGN_IN.match(editor.text))
                 editor.set("")
             else:
                 keystroke.edit(editor)
-        return replace(model, text=editor.text, cursor=editor.cursor, waiting=tuple(waiting))
+        text = _as_shown(editor.text, is_secret=is_secret)
+        return replace(model, text=text, cursor=editor.cursor, waiting=tuple(waiting))
+
+
+def _as_shown(text: str, *, is_secret: bool) -> str:
+    if is_secret:
+        return HIDDEN_LETTER * len(text)
+    if sign_in := _AFTER_INITIALS.fullmatch(text):
+        return sign_in[1] + HIDDEN_LETTER * len(sign_in[2])
+    return text

@@ -19,6 +19,7 @@ _TAG_ROLES = {
     AlertLevel.NOT_ENTERED: "alarm-bar",
     AlertLevel.TIMER_FAULT: "alarm-bar",
     AlertLevel.NEW_CALL: "accent-bar",
+    AlertLevel.ON_AIR: "patient-bar",
     AlertLevel.UNREAD: "accent-bar",
     AlertLevel.HEARD: "patient-bar",
     AlertLevel.WARNING: "warn-bar",

@@ -50,6 +50,8 @@ class HeaderBar(ModelWidget[HeaderModel]):
 
 def _signs(model: HeaderModel, *, is_wide: bool) -> list[Span]:
     signs = []
+    if model.is_on_air:
+        signs.append(Span(" ON AIR ", "patient-bar"))
     if model.last_bell:
         bell = _SHORT_BELL_NAMES.get(model.last_bell, model.last_bell)
         signs.append(Span(f"♪ {bell}", "warn strong"))
@@ -118,7 +120,8 @@ class ReadAloudBar(ModelWidget[ReadAloudModel]):
 
     def draw(self, model: ReadAloudModel, width: int, height: int) -> Drawing:
         """Return the words, wrapped."""
-        words = [Span(" READ ALOUD ", "accent-bar"), gap(), Span(model.text, "say")]
+        label = " THE VOICE READS " if model.is_voiced else " READ ALOUD "
+        words = [Span(label, "accent-bar"), gap(), Span(model.text, "say")]
         return Drawing(wrap(words, width - 1, indent=1, most=height))
 
 

@@ -18,6 +18,7 @@ from screens.widgets.bars import DirectorBar, FooterBar, HeaderBar, OutageBar, R
 from screens.widgets.dialog_boxes import FormBox, PaletteBox, QuestionBox
 from screens.widgets.entry_lines import EchoBar, HintLine, InputLine
 from screens.widgets.floating_box import FloatingBox
+from screens.widgets.map_widgets import MapBox
 from screens.widgets.model_widget import ModelWidget
 from screens.widgets.page_box import PageBox
 from screens.widgets.pane import Pane
@@ -76,6 +77,7 @@ class DeskScreen(ThemedScreen, inherit_bindings=False):
             with _Group(id="over-panes"):
                 with _Group(id="boxes"):
                     yield self._page_box
+                    yield MapBox()
                     yield FormBox()
                     yield PaletteBox()
                     yield QuestionBox()

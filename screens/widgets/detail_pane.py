@@ -136,11 +136,17 @@ class _Facts:
                 lines.append([first, column(pick.unit, _UNIT_WIDTH, "bright strong"), reason])
         elif picks:
             names = [Span(" ".join(pick.unit for pick in picks), "bright strong")]
-            names += [Span(f" · {pick.reason}", "warn") for pick in picks if not pick.is_usual]
+            reasons = dict.fromkeys(pick.reason for pick in picks if not pick.is_usual)
+            names += [Span(f" · {reason}", "warn") for reason in reasons]
             lines = self._field(label, names)
         for shortfall in self._incident.gaps:
             lines += self._field(Span(""), [Span(shortfall, "bad")])
-        return lines
+        closer = tint(_listed(self._incident.closer), "moving")
+        return lines + self._field(Span("Closer", "moving strong"), closer, most=self._advice_rows)
+
+    @property
+    def _advice_rows(self) -> int:
+        return 2 if self._has(_HEIGHT_FOR_REASONS) else 1
 
     def _scene(self) -> Line:
         row = self._incident.row
@@ -181,7 +187,8 @@ def _listed(parts: Iterable[str]) -> Line:
 
 
 def _log_line(row: LogRow) -> Line:
-    line = [Span(f"{row.time} ", "faint"), column(row.operator, _OPERATOR_WIDTH, "faint")]
+    author = f"{row.operator} ".ljust(_OPERATOR_WIDTH)  # longer than initials, as CREW, it runs on
+    line = [Span(f"{row.time} ", "faint"), Span(author, "faint")]
     if row.is_unread:
         line += [UNREAD, gap()]
     if row.is_struck:

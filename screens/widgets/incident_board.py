@@ -11,6 +11,8 @@ from screens.widgets.lines import Line, Span
 from screens.widgets.pane import Pane, Summary
 
 _ROWS_AROUND_THE_PANES = 14  # the bars and frames; the list's usual share is half of the rest
+_SHARE_BESIDE_A_MAP = 0.22  # of the screen's height, as in the stylesheet
+_FRAME_ROWS = 2
 _FEW_CALLS = 3
 _MOST_HIDDEN_NAMED = 2
 _FEWEST_ROWS_TO_BROWSE = 6
@@ -34,9 +36,11 @@ class IncidentBoard(Pane[IncidentsModel]):
     def screen_classes_for(self, model: IncidentsModel) -> dict[str, bool]:
         """Return whether the list needs less than its usual share of the screen, more, or all."""
         usual_rows = (self.app.size.height - _ROWS_AROUND_THE_PANES) // 2
+        rows_beside_a_map = int(self.app.size.height * _SHARE_BESIDE_A_MAP) - _FRAME_ROWS
         return {
             "-few-calls": len(model.rows) <= _FEW_CALLS,
             "-crowded": len(model.rows) > max(usual_rows, _FEW_CALLS),
+            "-room-for-map": len(model.rows) <= rows_beside_a_map,
             "-queue": model.is_queue,
         }
 

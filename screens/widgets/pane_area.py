@@ -18,6 +18,7 @@ from screens.widgets.list_panes import (
     TalkgroupsPane,
     TasksPane,
 )
+from screens.widgets.map_widgets import MapPane
 from screens.widgets.phone_queue_pane import PhoneQueuePane
 from screens.widgets.timers_pane import TimersPane
 from screens.widgets.unit_grid import UnitGrid
@@ -41,6 +42,7 @@ class ScreenSize(StrEnum):
 
 
 _SHORT_BELOW = 28
+_TALL_FROM = 44
 _BREAKPOINTS = {
     ScreenSize.LARGE: Size(170, _SHORT_BELOW),
     ScreenSize.MEDIUM: Size(110, _SHORT_BELOW),
@@ -51,7 +53,7 @@ _BREAKPOINTS = {
 def size_classes(size: Size) -> dict[str, bool]:
     """Return each CSS class that tells of the terminal's size, and whether it applies."""
     classes = {layout.value: layout == ScreenSize.of(size) for layout in ScreenSize}
-    return classes | {"-short": size.height < _SHORT_BELOW}
+    return classes | {"-short": size.height < _SHORT_BELOW, "-tall": size.height >= _TALL_FROM}
 
 
 class PaneArea(Widget):
@@ -89,7 +91,7 @@ class PaneArea(Widget):
         yield Vertical(TimersPane(), *self._radio(), *_units(), BriefPane(), id="side-column")
 
     def _large(self) -> ComposeResult:
-        yield Vertical(IncidentBoard(), *self._detail(), id="main-column")
+        yield Vertical(IncidentBoard(), *self._detail(), MapPane(), id="main-column")
         if self._is_simulated:
             yield Vertical(*_units(), BriefPane(), id="middle-column")
             yield Vertical(TimersPane(), RadioPane(), id="side-column")

@@ -12,7 +12,7 @@ from screens.terminal.terminal_app import TerminalApp
 from screens.themes import DARK, NO_COLOUR, SIXTEEN_COLOURS, THEME_COLOURS
 
 ROLES = (
-    *["faint", "bright", "accent", "good", "warn", "bad", "moving", "patient", "edge"],
+    *["faint", "bright", "accent", "good", "warn", "bad", "moving", "patient", "edge", "street"],
     *["heading", "key", "say", "strong", "struck", "cursor", "chosen"],
     *["alarm-bar", "warn-bar", "accent-bar", "patient-bar"],
 )

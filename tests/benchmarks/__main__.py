@@ -3,7 +3,9 @@
     python -m tests.benchmarks [PART ...]
 
 TONEOUT_BENCH_EXPORT names a week's dispatch export to replay in place of the invented one.
+TONEOUT_BENCH_STREETS and TONEOUT_BENCH_STATIONS name that city's GIS files, for `travel`.
 TONEOUT_BENCH_FOLDER keeps the ten years of history between runs; building it takes minutes.
+TONEOUT_BENCH_INCIDENTS makes that history smaller: a multiple of 2,000, and at least 6,000.
 """
 
 import os
@@ -11,7 +13,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import backlog, console, engine, outage
+from tests.benchmarks import (
+    audio,
+    backlog,
+    console,
+    crews,
+    engine,
+    month_report,
+    outage,
+    places,
+    roads,
+)
 
 PARTS = {
     "echo": console.key_echo,
@@ -23,10 +35,18 @@ PARTS = {
     "start": console.start,
     "idle": console.idle,
     "positions": console.positions,
+    "tones": audio.tone_outs,
     "send": engine.send,
+    "crews": crews.crews,
     "history": engine.history,
+    "report": month_report.month_report,
     "week": engine.week,
     "replay": engine.replay,
+    "locations": places.locations,
+    "map-cost": places.map_cost,
+    "table-cost": places.table_cost,
+    "closest": roads.ranking,
+    "travel": roads.travel_times,
 }
 
 
@@ -38,6 +58,7 @@ def main(names):
         # As after an install, every program starts from compiled modules.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ["PYTHONPYCACHEPREFIX"] = f"{scratch}/compiled"
+        os.environ["XDG_CACHE_HOME"] = f"{scratch}/cache"
         for name in names or PARTS:
             (Path(scratch) / name).mkdir()
             for figure in PARTS[name](Path(scratch) / name):

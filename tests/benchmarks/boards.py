@@ -2,20 +2,27 @@
 
 import csv
 import json
+import os
+import shutil
+import subprocess
 import time
 from datetime import UTC, datetime, timedelta
+from pathlib import Path
 from random import Random
 
 from console.center import load_center
 from console.desk.timed_script import VirtualClock
 from console.log.memory_store import MemoryStore
+from screens.cli.record_services import update_tables
 from storage import open_store
+from tests.benchmarks.terminal import TONEOUT
 from tests.support import StaffedDesk
 
 STATIONS, OPEN_INCIDENTS = 100, 200
 KINDS = {"E": "Engine", "W": "Engine", "T": "Truck", "R": "Rescue", "A": "Ambulance", "M": "Medic"}
 STREETS = ["Main", "Mill", "Market", "Oak", "Spring", *(f"Lane{n}" for n in range(400))]
 DAY_S = 86_400
+HISTORY_INCIDENTS = int(os.environ.get("TONEOUT_BENCH_INCIDENTS") or 200_000)  # ten years
 
 
 def write_center(folder):
@@ -75,7 +82,18 @@ def work_calls(desk, count, draw):
             do(desk, line)
 
 
-def write_history(folder, incidents=200_000, sample=2000):
+def copy_of_history(folder):
+    """A center with years of history, in `folder`. It is built once for all the parts."""
+    kept = Path(os.environ.get("TONEOUT_BENCH_FOLDER") or folder.parent / "kept-history")
+    if not (kept / "toneout.db").exists():
+        write_history(kept)
+    old = shutil.copytree(kept, folder / "old")
+    subprocess.run([TONEOUT, "tables", "--center", old], check=True, capture_output=True)
+    os.sync()
+    return old
+
+
+def write_history(folder, incidents=HISTORY_INCIDENTS, sample=2000):
     """Ten years: 2,000 calls worked through the engine, and stored a hundred times renumbered."""
     center, span_s = load_center(write_center(folder)), sample / 55 * DAY_S
     began = time.time() - span_s * incidents / sample - DAY_S
@@ -92,6 +110,7 @@ def write_history(folder, incidents=200_000, sample=2000):
         desk = StaffedDesk(center, store, time.time)
         assert len(desk.state.records) < 10, "the copied calls must all be finished"
         do(desk, "signin AB")
+        update_tables(store, lambda _: True)  # likewise
 
 
 def _moved(row, seqs, incidents, by_s):

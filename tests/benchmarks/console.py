@@ -2,7 +2,6 @@
 
 import os
 import select
-import subprocess
 import sys
 import time
 from contextlib import ExitStack
@@ -13,7 +12,7 @@ from console.center import load_center
 from storage import open_store
 from tests.benchmarks.boards import do, fill_board, full_board, write_center
 from tests.benchmarks.figures import against, at_most, percentile
-from tests.benchmarks.terminal import Terminal, console_on, start_ms
+from tests.benchmarks.terminal import Terminal, console_on, five_packages_ms, start_ms
 from tests.support import StaffedDesk
 
 BARE_APP = """
@@ -24,7 +23,6 @@ class Bare(App):
         yield Input(placeholder="Benchmark")
 Bare().run()
 """
-FIVE_PACKAGES = "import textual.app, rich.console, sqlmodel, apscheduler.schedulers.asyncio, httpx"
 LETTERS = "".join(map(chr, range(0x430, 0x44E)))  # on no screen until they are typed
 
 
@@ -90,9 +88,7 @@ def start(folder):
     ours, floor = [], []
     for _ in range(8):
         ours.append(start_ms(folder))
-        began = time.perf_counter()
-        subprocess.run([sys.executable, "-c", f"{FIVE_PACKAGES}, os; os._exit(0)"], check=True)
-        floor.append((time.perf_counter() - began) * 1000)
+        floor.append(five_packages_ms())
     what = "Start to a usable board, against importing the five packages"
     yield against(what, median(ours[1:]), median(floor[1:]), 2)
 

@@ -3,7 +3,6 @@
 import csv
 import gc
 import os
-import shutil
 import sqlite3
 import subprocess
 import sys
@@ -19,7 +18,7 @@ from console.desk.timed_script import VirtualClock
 from storage import open_store
 from tests.benchmarks import boards
 from tests.benchmarks.figures import against, at_most
-from tests.benchmarks.terminal import TONEOUT, start_ms
+from tests.benchmarks.terminal import TONEOUT, five_packages_ms, start_ms
 from tests.support import StaffedDesk
 
 SEARCHES = ["main", "12 main", "patient", "patient w4711", "e50", "2020", "m", "zzz", "150000"]
@@ -70,30 +69,23 @@ def send(folder):
 
 
 def history(folder):
-    kept = Path(os.environ.get("TONEOUT_BENCH_FOLDER") or folder / "old")
-    if not (kept / "toneout.db").exists():
-        boards.write_history(kept)
-    old, new = folder / "old", folder / "new"
-    if kept != old:
-        shutil.copytree(kept, old)
-        os.sync()
+    old, new = boards.copy_of_history(folder), folder / "new"
+    stored = f"{boards.HISTORY_INCIDENTS:,} incidents"
     desks = [boards.full_board(old), boards.full_board(new)]
     starts = zip(*[(start_ms(old), start_ms(new)) for _ in range(8)][1:], strict=True)
-    yield against("Start with 200,000 incidents, against none", *map(median, starts), 1.25)
+    yield against(f"Start with {stored}, against none", *map(median, starts), 1.25)
     with sender(old) as send_old, sender(new) as send_new:
         scripts = (lines(desk.state.last_incident + 1) for desk in desks)
         pairs = [
             (timed_ms(send_old, a), timed_ms(send_new, b)) for a, b in zip(*scripts, strict=True)
         ]
     medians = map(median, zip(*pairs, strict=True))
-    yield against("A command with 200,000 incidents, p50, against none", *medians, 1.25)
+    yield against(f"A command with {stored}, p50, against none", *medians, 1.25)
     desks[0].tick()
     found = (
         median(timed_ms(boards.do, desks[0], f"find {text}") for _ in range(5)) for text in SEARCHES
     )
-    yield at_most(
-        f"`find` in 200,000 incidents, slowest of {len(SEARCHES)} searches", max(found), 100
-    )
+    yield at_most(f"`find` in {stored}, slowest of {len(SEARCHES)} searches", max(found), 100)
 
 
 def week(folder):
@@ -145,8 +137,13 @@ def replay(folder):
         command = [TONEOUT, "replay", str(path), "--profile", "lancaster", "--timezone", "UTC"]
         return timed_ms(lambda: subprocess.run(command, check=True, capture_output=True)) / 1000
 
-    once = median(seconds(export) for _ in range(3))
-    yield at_most(f"Replay of a week ({export.name})", once, 3, "s")
+    ours, floor = [], []
+    for _ in range(5):
+        ours.append(seconds(export))
+        floor.append(five_packages_ms() / 1000)
+    once = median(ours)
+    what = f"Replay of a week ({export.name}), against importing the five packages"
+    yield against(what, once, median(floor), 4, "s")
     yield against(
         "Replay of ten times as much", seconds(_tenfold(export, folder / "ten.csv")), once, 12, "s"
     )

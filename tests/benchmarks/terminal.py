@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 
 TONEOUT = str(Path(sys.executable).with_name("toneout"))
+FIVE_PACKAGES = "import textual.app, rich.console, sqlmodel, apscheduler.schedulers.asyncio, httpx"
 
 
 class Terminal:
@@ -65,6 +66,13 @@ class Terminal:
 
 def console_on(folder, *more):
     return Terminal(TONEOUT, "desk", "--center", str(folder), "--operator", "AB", *more)
+
+
+def five_packages_ms():
+    """The floor for any program built on them: starting Python and importing them."""
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-c", f"{FIVE_PACKAGES}, os; os._exit(0)"], check=True)
+    return (time.perf_counter() - began) * 1000
 
 
 def start_ms(folder):

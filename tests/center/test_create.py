@@ -78,7 +78,8 @@ def test_each_profile_has_a_sample_with_no_warnings(tmp_path, profile):
 
 def test_samples_say_that_they_are_invented_and_use_every_flag():
     texts = {path: path.read_text("utf-8") for path in CENTERS.glob("*/*.*")}
-    assert all(text.startswith("# An invented sample.") for text in texts.values())
+    notices = ("# An invented sample.", '{"description":"An invented sample.')
+    assert all(text.startswith(notices) for text in texts.values())
     phones = re.findall(r"\d{3}-(\d{3}-\d{4})", "".join(texts.values()))
     assert phones and all(phone.startswith("555-01") for phone in phones)
     types = "".join(text for path, text in texts.items() if path.name == "types.csv")

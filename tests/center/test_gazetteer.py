@@ -13,9 +13,10 @@ def places():
 
 
 def test_an_address_brings_box_cross_streets_and_hazards(places):
-    assert places.locate("123 lyndon ave") == Place(
-        "123 Lyndon Avenue", "50", "", "Church Street / Mill Road", ("oxygen in use",)
-    )
+    place = places.locate("123 lyndon ave")
+    assert (place.address, place.box, place.warning) == ("123 Lyndon Avenue", "50", "")
+    assert place.cross_streets == "Church Street / Mill Road"
+    assert place.hazards == ("oxygen in use",)
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import pytest
 
-from screens.cli.training import shipped_scenarios
+from screens.cli.exercise_opening import shipped_scenarios
 from tests.program import attempt, refusal, toneout
 
 

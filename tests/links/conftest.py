@@ -2,15 +2,18 @@
 
 import asyncio
 import sys
+import tempfile
 from dataclasses import dataclass
+from functools import cache
 from http import HTTPStatus
 
 import pytest
 
 from console import plugins
+from console.center import load_center
 from console.service.links import links_for
 from storage import open_store
-from tests.support import Shift, center_for
+from tests.support import Shift, write_center
 
 
 @dataclass
@@ -91,6 +94,15 @@ def install(tmp_path, monkeypatch):
         sys.modules.pop(module, None)
 
 
+@cache
+def center_with_pagers(profile, settings, pagers):
+    with tempfile.TemporaryDirectory() as name:
+        folder = write_center(name, profile, settings, False)
+        if pagers:
+            (folder / "pagers.csv").write_text(pagers, encoding="utf-8")
+        return load_center(folder)
+
+
 class Linked(Shift):
     async def pump(self, after_s=0):
         """Let time pass, run the link's job, and wait for what it started."""
@@ -111,9 +123,10 @@ async def position(tmp_path):
     """Opens one more position, or the same one again, with these settings."""
     opened = []
 
-    def open_position(settings, name="desk 1", profile="lancaster"):
+    def open_position(settings, name="desk 1", profile="lancaster", pagers=""):
         store, clock = open_store(tmp_path / "live.db"), opened[0].clock if opened else None
-        shift = Linked(center_for(profile, settings), store, clock, position=name)
+        center = center_with_pagers(profile, settings, pagers)
+        shift = Linked(center, store, clock, position=name)
         [shift.link] = links_for(shift.desk, shift.desk.actor.position)
         opened.append(shift)
         return shift

@@ -74,6 +74,9 @@ async def test_the_webhooks_fields_and_the_stored_words(server, position, settin
         "units": ["E50-1", "TK53"],
         "title": "Structure fire",
         "text": texts(server)[0],
+        "priority": 1,
+        "lat": None,
+        "lon": None,
     }
     stored = [json.loads(row.data) for row in desk.desk.store.read(0) if row.type == "marked"]
     assert [(m["name"], m["detail"]) for m in stored if m["name"].startswith("page-")] == [
@@ -81,7 +84,7 @@ async def test_the_webhooks_fields_and_the_stored_words(server, position, settin
         ("page-will-retry", f"{toned} (the server answered 503 Service Unavailable)"),
         ("page-sending", f"{toned} to E50-1 TK53, try 2, from desk 1"),
         ("page-abandoned", f"{toned} to E50-1 TK53"),
-        ("page-failed", "the server answered 401 Unauthorized"),
+        ("page-failed", "Engine 50-1, Truck 53 (the server answered 401 Unauthorized)"),
         ("page-sending", f"{paged} to E50-1 TK53, try 1, from desk 1"),
         ("page-delivered", f"{paged} to E50-1 TK53, try 1, from desk 1"),
     ]
@@ -226,8 +229,9 @@ async def test_a_merge_repeats_no_page_and_loses_none(server, position, settings
     desk.do("new STRUCT 14 Peña St", "merge #1 #2")
     await desk.pump(2)
     await desk.pump(60)
-    assert len(server.requests) == 4
-    assert "14 Peña St. Rescue 50" in texts(server)[-1]
+    assert len(server.requests) == 5
+    assert "14 Peña St. Rescue 50" in texts(server)[-2]
+    assert texts(server)[-1].startswith("ADDRESS CORRECTED: Structure fire, 14 Peña St.")
 
 
 async def test_the_runner_runs_it_on_a_thread_that_did_not_make_it(server, position, settings):

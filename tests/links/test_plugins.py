@@ -10,7 +10,7 @@ import pytest
 
 from console.errors import FileProblems
 from console.service.links import check_links, links_for
-from console.service.paging import sender
+from console.service.paging import checks, sender
 from console.service.runner import Runner
 from storage import open_store
 from tests.support import Shift, center_for
@@ -125,7 +125,7 @@ async def test_a_blocked_channel_holds_up_neither_the_runner_nor_its_stop(
 )
 def test_check_names_a_channel_that_cannot_be_made(channel, monkeypatch, behaviour, complaint):
     if complaint == "did not start":
-        monkeypatch.setattr(sender, "CHECK_WAIT_S", 0.05)
+        monkeypatch.setattr(checks, "CHECK_WAIT_S", 0.05)
     channel(**behaviour)
     with pytest.raises(FileProblems, match=f"center.toml: paging.odd: .*{complaint}"):
         check_links(center_for(settings=TABLE))

@@ -183,3 +183,65 @@ def test_a_cancellation_for_one_county_leaves_the_other_warned():
     both = alert(geocode={"UGC": ["PAC071", "PAC041"]})
     one = alert("a2", action="CAN", sent="2026-06-10T00:01:00-04:00", geocode={"UGC": ["PAC041"]})
     assert [found.event for found in read_alerts(feed(both, one)[1])[0]] == ["Tornado Warning"]
+
+
+def tagged(name, threat, **changes):
+    message = alert(name, "Flash Flood Warning", **changes)
+    message["parameters"]["flashFloodDamageThreat"] = [threat]
+    return message
+
+
+@pytest.mark.parametrize("action", ["CON", ""])
+async def test_a_raised_threat_prompts_again_as_an_emergency(server, position, settings, action):
+    server.replies = [feed(alert(event="Flash Flood Warning", action=action))]
+    desk = position(settings)
+    await desk.pump()
+    desk.do("answer weather")
+    server.replies = [feed(tagged("a2", "CATASTROPHIC", action=action, after=["a1"]))]
+    await desk.pump(120)
+    notice = desk.prompt("weather")
+    assert (notice.urgency, notice.text[:22]) == ("danger", "FLASH FLOOD EMERGENCY.")
+    assert desk.link.banners() == ["WEATHER: FLASH FLOOD EMERGENCY until Wed 06:00"]
+    desk.do("answer weather")
+    server.replies = [feed(tagged("a3", "CONSIDERABLE", action=action, after=["a2"]))]
+    await desk.pump(120)
+    assert desk.kinds() == []
+
+
+def test_a_warning_in_several_messages_lasts_until_the_latest_end():
+    late = alert(ends="2026-06-10T18:00:00-04:00")
+    [found] = read_alerts(feed(late, alert("a2"))[1]).alerts
+    assert found.ends == found.lapses == read_alerts(feed(late)[1]).alerts[0].ends
+
+
+async def test_a_storm_that_is_days_away_is_shown_and_awaited(server, position, settings):
+    times = {"onset": "2026-06-12T01:00:00-04:00", "ends": "2026-06-13T01:00:00-04:00"}
+    server.replies = [feed(alert(event="Flood Warning", **times))]
+    desk = position(settings)
+    await desk.pump()
+    assert desk.link.banners() == ["WEATHER: Flood Warning from Fri 01:00 until Sat 01:00"]
+    assert desk.prompt("weather").step_keys == ("told",)
+    assert "It begins Fri 01:00." in desk.prompt("weather").text
+    desk.do("answer weather")
+    await desk.pump(24 * 3600)
+    assert desk.kinds() == []
+    await desk.pump(24.5 * 3600)
+    assert desk.prompt("weather").step_keys == ("told", "mode")
+
+
+async def test_alerts_go_by_danger_and_their_text_can_be_read(server, position, settings):
+    fire = {"description": "Leave Oak\nRidge now.", "instruction": "Go to the school."}
+    server.replies = [
+        feed(
+            alert("air", "Air Quality Alert", "", severity="Unknown"),
+            alert("wind", "Wind Advisory", "", severity="Moderate"),
+            alert("fire", "Fire Warning", "", severity="Unknown", **fire),
+        )
+    ]
+    desk = position(f'{settings}notice_from = "moderate"')
+    await desk.pump()
+    assert desk.link.banners()[0].startswith("WEATHER: Fire Warning until Wed 06:00; Wind Adv")
+    first, second = desk.desk.prompts()
+    assert "Leave Oak Ridge now." in first.text
+    assert first.urgency.outranks(second.urgency)
+    assert "Leave Oak Ridge now. Go to the school." in desk.do("weather").page.as_text()

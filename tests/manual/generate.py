@@ -1,7 +1,7 @@
 """The pages that are made from the program's own tables: `make docs` writes them."""
 
-import asyncio
 import re
+from functools import partial
 from pathlib import Path
 
 from console.language.verbs import VERBS
@@ -11,9 +11,8 @@ from console.procedures.vocabulary import WORDS
 from screens.session.actions import EDITING
 from screens.session.help import action_rows, call_rows, prompt_rows, verb_rows
 from screens.session.settings import FREE_KEYS, read_settings
-from tests.screens.picture import as_svg
-from tests.screens.rig import Room, sample
-from tests.screens.scenes import LATER_CALLS, play_shift
+from tests.manual.pictures import PICTURES, picture
+from tests.screens.rig import sample
 
 DOCS = Path(__file__).parents[2] / "docs"
 MADE = "<!-- Made by `make docs` from the program's own tables. -->"
@@ -98,24 +97,11 @@ def vocabulary():
     )
 
 
-async def _picture():
-    async with Room() as room:
-        console = await room.open(play_shift(room), (132, 38))
-        for line in LATER_CALLS:
-            assert console.desk.submit(line).ok
-        await console.do("theme dark", "#2")
-        room.at("17:23:04")
-        assert console.modal == "duration"
-        await console.type("ppl, ugi")
-        return as_svg(console.strips)
-
-
 PAGES = {
     "keys.md": keys,
     "desk-card.md": desk_card,
     "vocabulary.md": vocabulary,
-    "console.svg": lambda: asyncio.run(_picture()),
-}
+} | {f"pictures/{name}.svg": partial(picture, name) for name in PICTURES}
 
 if __name__ == "__main__":
     for file, make in PAGES.items():

@@ -74,9 +74,12 @@ def test_a_generated_page_is_current(name):
 @each_page
 def test_links_and_named_tests_exist(page):
     for target, anchor in re.findall(r"\]\(([^#):]*)(?:#([\w-]+))?\)", text_of(page)):
-        linked = text_of(page.parent / target if target else page)
-        headings = re.findall(r"^#+ (.*)", linked.lower(), re.M)
-        assert not anchor or anchor in [heading.replace(" ", "-") for heading in headings]
+        linked = page.parent / target if target else page
+        assert linked.is_file()
+        if not anchor:
+            continue
+        headings = re.findall(r"^#+ (.*)", text_of(linked).lower(), re.M)
+        assert anchor in [heading.replace(" ", "-") for heading in headings]
     for name in re.findall(r"`(test_\w+)`", text_of(page)):
         assert any(f"def {name}(" in text_of(path) for path in ROOT.glob("tests/*/test_*.py"))
 

@@ -4,6 +4,7 @@ import errno
 import os
 import stat
 import threading
+from dataclasses import replace
 
 import pytest
 
@@ -182,3 +183,11 @@ def test_a_silent_store_is_called_only_by_the_probe_on_its_own_thread(here):
     here.desk.tick()
     assert (here.desk.store_fault, here.desk.held_count) == ("", 0)
     assert threading.current_thread() not in threads
+
+
+def test_the_dispatcher_is_told_that_no_text_page_went(here):
+    center = replace(here.desk.center, settings={"paging": {"ntfy": "http://127.0.0.1:9/a"}})
+    here.desk.writer.reconfigure(center)
+    for line in ("disp #1 TK53", "addr #1 19 Mill Rd", "release TK53", "undo"):
+        assert "NO TEXT PAGE WENT" in here.desk.submit(line).message
+    assert "NO TEXT PAGE" not in here.desk.submit("note #1 a dog inside").message

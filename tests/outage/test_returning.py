@@ -4,7 +4,7 @@ import pytest
 
 from console.desk.outage import holding_writer
 from console.log.memory_store import MemoryStore
-from console.service.paging.outbox import owed_pages
+from tests.links.owed import pages_owed_by
 from tests.outage.consoles import Killed
 from tests.support import Shift
 
@@ -47,7 +47,7 @@ def test_a_short_outage_does_not_cost_a_dispatch_its_text_page(here, other):
     here.do("10:05 disp #1 E53-1")
     other.do("10:05:10 note #1 later")
     here.come_back()
-    assert ("E53-1",) in [page.units for page in owed_pages(here.desk.state)]
+    assert ("E53-1",) in [page.units for page in pages_owed_by(here.desk)]
 
 
 @pytest.mark.parametrize("failure", ["before", "after"])

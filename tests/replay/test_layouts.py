@@ -119,9 +119,12 @@ def test_the_printed_mapping_is_a_map_file(tmp_path):
     assert played.summary["turnout"] == {"count": 0, "p50": None, "p90": None}
 
 
-def test_a_column_that_cannot_be_told_is_named_with_the_cure():
+def test_a_column_that_cannot_be_told_is_named_with_the_cure(tmp_path):
+    numbered = write(tmp_path, "61,2026-06-10 10:00", headings="Wagen,Dispatched")
     with pytest.raises(ToneoutError, match=r"(?s)which column is unit.*Wagen.*--map.*unit = "):
-        Replayed(EXPORTS / "unknown-headings.csv")
+        Replayed(numbered)
+    guessed = Replayed(EXPORTS / "unknown-headings.csv")
+    assert guessed.mapping["doubts"][0] == "'Wagen' is read as unit, going by what it holds."
     played = Replayed(EXPORTS / "unknown-headings.csv", "--map", EXPORTS / "unknown-headings.toml")
     assert "Only the order of the times suggests 'T1' as received" in played.mapping["doubts"][0]
     assert played.prompts("ems-check") == [("08:26:00", "61")]

@@ -2,7 +2,8 @@ import pytest
 
 from console.center import load_center
 from storage import open_store
-from tests.replay.replays import toneout
+from tests.reports.commands import toneout
+from tests.storage.conftest import path, postgres_url, server_url, target  # noqa: F401
 from tests.support import Shift, write_center
 
 

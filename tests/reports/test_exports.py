@@ -110,10 +110,13 @@ def test_neris_payloads_pass_its_makers_models(office, tmp_path):
     assert (fire.incident_number, fire.location.number) == ("2026-000001", 12)
     assert fire.incident_clear.isoformat() == "2026-06-10T10:40:00-04:00"
     assert fire.tactic_timestamps.fire_under_control.minute == 15
-    assert fire.comments[0].comment == "[withheld] is outside"
+    assert fire.comments is None
     engine, silent, rescue, ambulance = fire.unit_responses[:4]
     assert (engine.staffing, engine.on_scene.minute, engine.canceled_enroute) == (4, 6, None)
-    assert silent.unable_to_dispatch
+    assert silent.model_dump(exclude_none=True) == {
+        "reported_unit_id": "E53-1",
+        "unable_to_dispatch": True,
+    }
     assert rescue.canceled_enroute.minute == 9
     assert ambulance.med_responses[0].hospital_destination == "General"
     assert (tree.unit_responses, tree.location.number) == ([], None)
@@ -121,7 +124,9 @@ def test_neris_payloads_pass_its_makers_models(office, tmp_path):
 
 def test_neris_withholds_once_even_when_it_is_also_asked_to(office):
     office.do("new EMS 1 Oak St caller=Ames note=Ames is outside")
-    line = office.toneout("export", "--format", "neris", "--out", "-", "--withhold-callers")
+    line = office.toneout(
+        "export", "--format", "neris", "--out", "-", "--withhold-callers", "--comments"
+    )
     assert json.loads(line)["comments"][0]["comment"] == "[withheld] is outside"
 
 

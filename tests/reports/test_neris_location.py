@@ -46,6 +46,14 @@ OAK = {"street": "Oak", "street_postfix": "STREET"}
                 "distance_marker": "Mile marker 44.5",
             },
         ),
+        (
+            "12 1/2 Oak St",
+            {**OAK, "number": 12, "number_suffix": "1/2", "complete_number": "12 1/2"},
+        ),
+        (
+            "283 mile marker 12",
+            {"street": "283", "distance_marker": "Mile marker 12"},
+        ),
         ("the old quarry", {}),
     ],
 )

@@ -76,7 +76,7 @@ def test_callers_are_withheld_wherever_they_were_typed(office, command):
     text = office.toneout(*command, "--withhold-callers")
     assert not re.findall(secrets, text)
     assert "4 King St" in text
-    assert "800-582-1106" in text or "csv" in command
+    assert "800-582-1106" in text or {"csv", "neris"} & set(command)  # they have no comments
 
 
 def test_html_is_one_private_file_in_which_text_stays_text(office, tmp_path):
@@ -87,7 +87,7 @@ def test_html_is_one_private_file_in_which_text_stays_text(office, tmp_path):
     assert "&lt;script&gt;alert(1)" in html
     assert "{{ 7*7 }}" in html
     assert not re.search("<script|<img|<link|https?:|EXERCISE", html)
-    assert (tmp_path / "period.html").read_text().count("<rect") == 3 + 1 + 24
+    assert (tmp_path / "period.html").read_text().count("<rect") == 6 + 1 + 24
     assert stat.S_IMODE((tmp_path / "incident.html").stat().st_mode) == 0o600
 
 
@@ -103,6 +103,9 @@ def test_a_period_report_counts_real_calls_against_the_targets(office):
         "Call processing 2 0:20 0:40 not set",
         "Turnout 4 1:00 2:20 1:20 75.0% MISSED",
         "Travel 2 4:00 4:00 6:40 100.0% met",
+        "First unit's travel 2 4:00 4:00 not set",
+        "First arrival 2 4:40 5:20 not set",
+        "Total response 2 5:00 6:00 not set",
     ]
     busy = [line[:4] for line in section(text, "CALLS BY HOUR") if "█" in line]
     assert busy == ["10 1", "14 1", "15 1"]

@@ -204,10 +204,12 @@ class Room(AsyncExitStack):
         self.callback(workstation.close)
         return self.desk(make_writer=partial(HoldingWriter, workstation=workstation))
 
-    async def open(self, desk=None, size=(120, 35), *, director=None, sign_in=False, drafts=None):
+    async def open(
+        self, desk=None, size=(120, 35), *, director=None, sign_in=False, drafts=None, accounts=None
+    ):
         desk = desk or self.desk()
         runner = Runner(desk, director=director, worker=InlineWorker())
-        options = ConsoleOptions(sign_in=sign_in, drafts_path=drafts)
+        options = ConsoleOptions(sign_in=sign_in, drafts_path=drafts, accounts=accounts)
         console = Console(DeskApp(open_session(runner, (director or desk).actor, options)), runner)
         self.callback(runner.stop)
         console.pilot = await self.enter_async_context(console.app.run_test(size=size))

@@ -1,6 +1,7 @@
 """The layouts, as text in `layouts/`. `make docs` writes them again: read the difference."""
 
 import asyncio
+from contextlib import asynccontextmanager
 from pathlib import Path
 
 from tests.screens.rig import Room
@@ -27,8 +28,9 @@ SCENES = {
 }
 
 
-async def draw(size, *steps):
-    """The screen as text."""
+@asynccontextmanager
+async def scene(size, *steps):
+    """The console in mid-shift, after these steps."""
     async with Room(store=FailingStore()) as room:
         console = await room.open(play_shift(room, room.holding_desk()), size)
         for step in steps:
@@ -38,9 +40,15 @@ async def draw(size, *steps):
                 room.at(step)
             else:
                 await console.type(step)
+        yield console
+
+
+async def draw(size, *steps):
+    """The screen as text."""
+    async with scene(size, *steps) as console:
         return console.screen + "\n"
 
 
 if __name__ == "__main__":
-    for name, scene in SCENES.items():
-        (LAYOUTS / f"{name}.txt").write_text(asyncio.run(draw(*scene)), encoding="utf-8")
+    for name, arguments in SCENES.items():
+        (LAYOUTS / f"{name}.txt").write_text(asyncio.run(draw(*arguments)), encoding="utf-8")

@@ -10,6 +10,7 @@ from tests.support import StaffedDesk
 
 class Coach:
     banner, hides_prompts = "EXERCISE 1x", False
+    positions = frozenset()
     controls = (Control("pause", "Stop the clocks", "f9"), Control("rewind", "Go back"))
 
     def __init__(self, desk):

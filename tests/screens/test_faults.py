@@ -11,6 +11,7 @@ from screens.session.view_models import (
     entry,
     incidents,
     lists,
+    maps,
     phone_queue,
 )
 from screens.session.view_models import timers as timer_models
@@ -20,7 +21,7 @@ from screens.widgets.model_widget import Drawing, ModelWidget
 from tests.screens.rig import Room
 from tests.screens.test_director import Coach
 
-MEDIUM, LARGE = (120, 35), (170, 40)
+MEDIUM, LARGE = (120, 35), (170, 44)
 # Each widget, with the module and the function that build its model, and keys that bring it up.
 WIDGETS = {
     "IncidentBoard": (incidents, "incidents_model", ""),
@@ -45,11 +46,13 @@ WIDGETS = {
     "HintLine": (entry, "hint_model", ""),
     "PromptModal": (boxes, "prompt_model", ""),
     "PageBox": (boxes, "page_model", "<f1>"),
+    "MapPane": (maps, "map_pane_model", "<escape>"),
+    "MapBox": (maps, "map_page_model", "map\n"),
     "FormBox": (boxes, "form_model", "<f2>"),
     "PaletteBox": (boxes, "palette_model", "<ctrl+p>"),
     "QuestionBox": (boxes, "question_model", "<ctrl+q>"),
 }
-ONLY_ON_LARGE = ("TasksPane", "TalkgroupsPane", "NoticesPane")
+ONLY_ON_LARGE = ("TasksPane", "TalkgroupsPane", "NoticesPane", "MapPane")
 ONLY_IN_EXERCISES = ("RadioPane", "DirectorBar")
 
 

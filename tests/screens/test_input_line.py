@@ -55,6 +55,24 @@ async def test_a_command_typed_on_past_a_refusal_still_runs(room):
         assert (stored(room)[2:], console.line) == (["r e53-1"], "r e50-9w")
 
 
+@pytest.mark.parametrize("refused", ["a56-3 enroute", "e50-1 respondng"])
+async def test_radio_traffic_typed_on_past_a_refusal_still_runs(room, refused):
+    traffic = ["e53-1 responding", "County, Engine 55-1 is on scene", "house fire 40 elm st"]
+    async with room:
+        console = await on_a_fire(room)
+        for line in traffic:
+            await console.type(f"{refused}\n{line}\n")
+        assert (stored(room)[2:], console.line) == (traffic, "")
+        console.sees("NOT ENTERED")
+
+
+async def test_a_refused_line_can_be_finished_in_mid_word(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("resp e\n50-1 with 4\n")
+        assert stored(room)[2:] == ["resp e50-1 with 4"]
+
+
 async def test_a_refused_line_makes_way_for_a_mayday(room):
     async with room:
         console = await on_a_fire(room)

@@ -104,7 +104,7 @@ def run(way, kills, target):
         acknowledged += kill_two(writer, target, incident, draw)
     with open_store(target) as store:
         verify(store)
-        rows = [row for page in checked_chunks(store) for row in page]
+        rows = [row for chunk in checked_chunks(store) for row in chunk.rows]
     stored = Counter(row.command for row in rows if row.command)
     assert not [command for command in acknowledged if command not in stored], "lost"
     assert max(stored.values()) == 1, "doubled"

@@ -118,7 +118,7 @@ async def test_links_follow_the_center_at_another_position(desk_at, folder, targ
     assert await paging_after_reload() == [link]
     settings.write_text(settings.read_text().replace("/one", "/two"))
     [link] = await paging_after_reload()
-    assert link.settings.destination.address.endswith("/two")
+    assert link.settings.routes[""].destination.address.endswith("/two")
     settings.write_text(without_paging)
     assert await paging_after_reload() == []
     await services.stop()

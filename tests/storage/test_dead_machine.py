@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from console.service.paging.messages import compose_page
-from console.service.paging.outbox import owed_pages
 from storage.backup import backup, restore
+from tests.links.owed import pages_owed_by
 from tests.storage.centers import AB, add_unit, files_in_force, head_of, versions_in
 
 NOON = datetime(2026, 12, 30, 17, tzinfo=UTC)
@@ -22,7 +22,7 @@ def new_call(desk):
 
 
 def page_ids(desk):
-    return {compose_page(desk, owed).id for owed in owed_pages(desk.state)}
+    return {compose_page(desk, owed).id for owed in pages_owed_by(desk)}
 
 
 def test_a_backup_restored_into_an_empty_folder_is_a_working_desk(cli, folder, target, tmp_path):

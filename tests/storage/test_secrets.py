@@ -11,9 +11,9 @@ from tests.storage.centers import append, copy_of, files_in_force, versions_in
 PAGING = '[paging]\nwebhook = "http://127.0.0.1:9/hush-path"\ntoken = "hush-token"\ntries = 2\n'
 PAGERS = [
     ["for", "kind", "address"],
-    ["E1", "ntfy", "http://127.0.0.1:9/hush-topic"],
-    ["E1", "email", "crew@example.org"],
-    ["E2", "other", "hush-key"],
+    ["E50-1", "ntfy", "http://127.0.0.1:9/hush-topic"],
+    ["E50-1", "email", "crew@example.org"],
+    ["E50-2", "other", "hush-key"],
     ["# once", "ntfy", "http://127.0.0.1:9/hush-old"],
 ]
 
@@ -63,10 +63,10 @@ def test_no_secret_reaches_the_database_or_a_backup(cli, folder, target, tmp_pat
     cli("backup", tmp_path / "copy.db", "--db", target)
     assert b"hush" not in (tmp_path / "copy.db").read_bytes()
     [pagers] = [data for name, data in files_in_force(target).items() if "pagers" in name]
-    assert b"crew@example.org" in pagers and b"E2,other,(secret " in pagers
+    assert b"crew@example.org" in pagers and b"E50-2,other,(secret " in pagers
 
     said = cli("restore", tmp_path / "copy.db", "--center", tmp_path / "new")
-    assert "paging.token" in said and "paging.e1.ntfy.1" in said
+    assert "paging.token" in said and "paging.e501.ntfy.1" in said
     assert "lacks the secret paging.webhook" in cli("check", "--center", tmp_path / "new")
     cli("send", "board", "--center", tmp_path / "new")
     assert len(versions_in(tmp_path / "new" / "toneout.db")) == 1
@@ -86,7 +86,7 @@ def test_a_workstation_without_the_secret_leaves_the_link(desk_at, folder, targe
     monkeypatch.setenv("TONEOUT_SECRET_PAGING_TOKEN", "hush-own")
     monkeypatch.setenv("TONEOUT_SECRET_PAGING_WEBHOOK", "http://127.0.0.1:9/own")
     [link] = links_for(desk_at(None, target), "desk 2")
-    assert (link.settings.destination.token, link.settings.tries) == ("hush-own", 2)
+    assert (link.settings.routes[""].destination.token, link.settings.tries) == ("hush-own", 2)
 
 
 def test_stale_or_faulty_files_still_give_their_own_secrets(desk_at, folder, target):
@@ -101,5 +101,5 @@ def test_stale_or_faulty_files_still_give_their_own_secrets(desk_at, folder, tar
     desk_at(folder, target)
     append(settings, "this is not TOML\n")
     [link] = links_for(desk_at(second, target), "desk 2")
-    destination = link.settings.destination
+    destination = link.settings.routes[""].destination
     assert (destination.token, destination.timeout_s) == ("hush-other", 9)

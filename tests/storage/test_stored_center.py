@@ -63,9 +63,9 @@ def test_a_version_holds_what_loading_read_and_nothing_else(desk_at, target, tmp
         (folder / name).write_text("for,a_hz\nE1,600\n")
     read_tables = loader.read_tables
 
-    def read_one_more(files, findings):
+    def read_one_more(files, *rest):
         read_bytes(next(file for file in files if file.name == "hydrants.csv"))
-        return read_tables(files, findings)
+        return read_tables(files, *rest)
 
     monkeypatch.setattr(loader, "read_tables", read_one_more)
     first = desk_at(folder, target)

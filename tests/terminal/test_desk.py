@@ -145,4 +145,4 @@ def test_the_first_run_takes_a_unit_list_from_a_file(tmp_path):
         first.sees("Cannot read nowhere.csv")
         answer(first, ("unit list", tmp_path / "Fleet.CSV"), ("Open the desk", "n"))
         assert first.ends() == 0
-        assert "Its units: E7, A7." in first.text
+        assert "Station 7: E7 (Engine), A7 (Ambulance)" in first.text

@@ -11,8 +11,8 @@ from console.profiles import load_profile, overlay_names, profile_names
 from tests.timelines.test_timelines import all_cases, play
 
 ROOT = Path(__file__).parents[2]
-# No command raises these: see tests/links and tests/outage.
-FROM_A_LINK = ("weather", "page-failed", "held-conflict")
+# No command raises these: see tests/links, tests/audio and tests/outage.
+FROM_A_LINK = ("weather", "page-failed", "not-played", "held-conflict")
 
 
 def test_every_rule_is_raised_by_a_case():

@@ -8,6 +8,7 @@ from console.center.loaded_center import Center
 from console.center.secret_marks import Secrets
 from console.center.versions.packing import load_version, read_folder, settings_file_in
 from console.center.versions.standing import FilesStanding, standing_of
+from console.center.versions.stored_maps import fetch_map
 from console.errors import FileProblems, StoreError
 from console.log.store import Store
 from console.log.upkeep import CenterVersion
@@ -52,10 +53,12 @@ class CenterChoice:
 def choose_center(
     store: Store, reading: FolderReading, check: CenterCheck, *, newer_files_count: bool = True
 ) -> CenterChoice:
-    """Return the center to work with, and write nothing. Raises `FileProblems` if there is none.
+    """Return the center to work with, and store nothing. Raises `FileProblems` if there is none.
 
     Without `newer_files_count`, the version in force is chosen even over files edited from it.
     """
+    if reading.center and fetch_map(store, reading.center.files, reading.folder):
+        reading = FolderReading.of(reading.folder)
     versions = store.center_versions()
     standing, problems = _judge(reading, versions, check)
     if not versions:
@@ -78,7 +81,9 @@ def load_stored(
     Raises `StoreError` if it cannot be loaded here.
     """
     try:
-        return load_version(version, store.center_files(version), folder, secrets)
+        files = store.center_files(version)
+        fetch_map(store, files, folder)
+        return load_version(version, files, folder, secrets)
     except FileProblems as error:
         raise StoreError(
             f"Version {version.number} of the center cannot be loaded here. {error.problems[0]} "

@@ -49,7 +49,7 @@ def load_version(
                 path = place_of(name, Path(unpacked))
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(content)
-            center = _load_and_pack(Path(unpacked), own_secrets, is_stored=True)
+            center = _load_and_pack(Path(unpacked), own_secrets, is_stored=True, home=folder)
     except OSError as error:
         cause = error.strerror or error
         raise FileProblems([f"It cannot be unpacked in a temporary folder: {cause}."]) from None
@@ -83,7 +83,7 @@ def with_secrets(name: str, content: bytes, secrets: Secrets) -> bytes:
         return content
     if _is_settings(name):
         return fill_settings(content, secrets)
-    return fill_pagers(content, secrets, drop_unfilled=False)
+    return fill_pagers(content, secrets)
 
 
 def files_in(folder: Path | None) -> list[Path]:
@@ -145,13 +145,15 @@ class _Packer:
             return content
         if _is_settings(name):
             return fill_settings(content, known)
-        return fill_pagers(packed.content, known, drop_unfilled=True)
+        return fill_pagers(packed.content, known)
 
 
-def _load_and_pack(folder: Path, secrets: Secrets, *, is_stored: bool) -> Center:
+def _load_and_pack(
+    folder: Path, secrets: Secrets, *, is_stored: bool, home: Path | None = None
+) -> Center:
     packer = _Packer(folder, secrets)
     with filtering_reads(packer.filter):
-        center = load_center(folder, from_another_workstation=is_stored)
+        center = load_center(folder, from_another_workstation=is_stored, home=home)
         for path in files_in(folder):
             if table_in(path.name) in LINK_TABLES and path.name not in packer.files:
                 _read_or_explain(path)

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 
+from console.center.pagers import PAGERS
 from console.center.secret_marks import (
     LEFT_OUT,
     Secrets,
@@ -56,14 +57,10 @@ def pack_pagers(name: str, content: bytes) -> PackedFile:
     return PackedFile(name, _as_csv(packed_rows), marked, secrets)
 
 
-def fill_pagers(content: bytes, secrets: Secrets, *, drop_unfilled: bool) -> bytes:
-    """Return a packed table with the secrets in it. A row that lacks its own may be blanked."""
-    rows = []
-    for row in _fullest_grid(content).rows():
-        filled = [secrets.get(name_in_mark(cell), cell) for cell in row]
-        is_unfilled = any(map(name_in_mark, filled))
-        rows.append([] if is_unfilled and drop_unfilled else filled)
-    return _as_csv(rows)
+def fill_pagers(content: bytes, secrets: Secrets) -> bytes:
+    """Return a packed table with the secrets in it. One that is lacking keeps its mark."""
+    rows = _fullest_grid(content).rows()
+    return _as_csv([[secrets.get(name_in_mark(cell), cell) for cell in row] for row in rows])
 
 
 def _fullest_grid(content: bytes) -> Grid:
@@ -75,23 +72,32 @@ def _fullest_grid(content: bytes) -> Grid:
 
 def _secret_columns(rows: Rows) -> list[list[int]]:
     """Return, for each row, the columns in which it has a secret."""
-    under_secret_heading: set[int] = set()
+    secret_headings: dict[int, str] = {}  # by column
     found = []
     for row in rows:
         columns = []
         for column, cell in enumerate(row):
-            if squeeze(cell) in _SECRET_HEADINGS:
-                under_secret_heading.add(column)
-            elif _is_secret(cell, is_address=column in under_secret_heading):
+            if column not in secret_headings and (heading := _secret_heading(cell)):
+                secret_headings[column] = heading
+            elif _is_secret(cell, secret_headings.get(column, "")):
                 columns.append(column)
         found.append(columns)
     return found
 
 
-def _is_secret(cell: str, *, is_address: bool) -> bool:
+def _secret_heading(cell: str) -> str:
+    """Return the secret column that a cell heads, in any spelling that the table accepts."""
+    match = PAGERS.match(cell)
+    heading = match.column if match else squeeze(cell)
+    return heading if heading in _SECRET_HEADINGS and "://" not in cell else ""
+
+
+def _is_secret(cell: str, heading: str) -> bool:
     if "://" in cell or name_in_mark(cell):
         return True
-    return is_address and bool(squeeze(cell)) and not _EMAIL_ADDRESSES.fullmatch(cell.strip())
+    if heading == "address" and _EMAIL_ADDRESSES.fullmatch(cell.strip()):
+        return False
+    return bool(heading and squeeze(cell)) and _secret_heading(cell) != heading
 
 
 def _name_of_row(row: list[str], secret_columns: list[int]) -> str:

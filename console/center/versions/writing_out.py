@@ -6,6 +6,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
+from console.center import map_files
 from console.center.layouts import LAYOUTS
 from console.center.loaded_center import SETTINGS_FILE
 from console.center.versions.database_setting import with_database
@@ -86,7 +87,8 @@ def _is_among(path: Path, others: dict[Path, bytes]) -> bool:
 def _files_that_are_read(folder: Path) -> list[Path]:
     tables = {*LINK_TABLES, *(layout.name for layout in LAYOUTS)}
     settings = settings_file_in(folder)
-    return [path for path in files_in(folder) if table_in(path.name) in tables or path == settings]
+    others = (settings, folder / map_files.NOTE_FILE, folder / map_files.PLAIN_FILE)
+    return [path for path in files_in(folder) if table_in(path.name) in tables or path in others]
 
 
 def _keep_copies(paths: list[Path], folder: Path, now: datetime) -> Path | None:

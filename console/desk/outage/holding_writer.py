@@ -27,11 +27,13 @@ from console.log.replica import Replica
 from console.log.store import Store
 from console.log.workstation import Workstation
 from console.model.actor import THE_DESK, Actor
+from console.model.paged_events import may_call_for_a_page
 from console.model.provisional import BEFORE_PROVISIONAL_ENTRIES, NOT_YET_STORED
 from console.text import counted
 
 COMMANDS_PER_COMMIT = 50  # so that a long outage's work never keeps the lock from the others
 NEW_NUMBERS_STAY_S = 120
+NO_TEXT_PAGE = "NO TEXT PAGE WENT. Use radio or phone."
 
 
 class HoldingWriter(LogWriter):
@@ -178,9 +180,13 @@ class HoldingWriter(LogWriter):
         result = Result.of(context, self.schedule.take_changes())
         if not context.batch:
             return result
-        self._work.note_held(command, self.replica.unsaved[first:])
+        entries = self.replica.unsaved[first:]
+        self._work.note_held(command, entries)
         self.revision += 1
-        return replace(result, is_held=True, message=f"{NOT_YET_STORED}: {result.message}")
+        message = result.message
+        if self.center.sends_text_pages and any(map(may_call_for_a_page, entries)):
+            message = f"{NO_TEXT_PAGE} {message}"
+        return replace(result, is_held=True, message=f"{NOT_YET_STORED}: {message}")
 
     def _put_on_disk(self, command: HeldCommand) -> None:
         """Raise `StoreError` if the disk will not take it, unless someone is in danger."""

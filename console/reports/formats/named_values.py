@@ -28,6 +28,8 @@ def incident_values(incident: ExportedIncident) -> dict[str, ExportValue]:
         "closed": incident.closed,
         "disposition": incident.disposition,
         "aid_for": incident.aid_for,
+        "lat": incident.lat,
+        "lon": incident.lon,
     }
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from console.model.address import Address, House, PartKind
 from console.model.roster import Place
 from console.model.street import HIGHWAY, Street, full_spelling, parse_street, split_cross_streets
-from console.reports.formats.protocol import ExportedIncident
+from console.reports.formats.protocol import ExportedCenter, ExportedIncident
 
 MAX_TEXT_CHARS = 255
 MAX_HOUSE_NUMBER = 1_000_000
@@ -41,7 +41,7 @@ def neris_fields(**fields: Any) -> dict[str, Any]:
     }
 
 
-def neris_location(incident: ExportedIncident) -> dict[str, Any]:
+def neris_location(center: ExportedCenter, incident: ExportedIncident) -> dict[str, Any]:
     """Return the parts of the incident's address that are known, and the whole of it as text."""
     address = Place(incident.location, name=incident.premises).parsed
     fields: dict[str, Any] = {}
@@ -53,6 +53,8 @@ def neris_location(incident: ExportedIncident) -> dict[str, Any]:
         fields["direction_of_travel"] = address.travel.name
     if address.mile is not None:
         fields["distance_marker"] = f"Mile marker {address.mile:g}"
+    if not incident.aid_for:  # another center's call may be over any border
+        fields |= {"state": center.state, "county": center.county}
     return neris_fields(
         **fields,
         **_building_fields(address),

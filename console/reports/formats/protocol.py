@@ -5,8 +5,8 @@ none is renamed or taken away. Text that is unknown is empty, and a time or a nu
 unknown is None. Each time is the center's local time, to the second, with its offset from UTC.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import BinaryIO, Protocol
 
@@ -18,6 +18,8 @@ class ExportedCenter:
     name: str  # empty for a database that is read without its center's folder
     timezone: str  # such as America/New_York
     exercise: bool  # true if these are not live records
+    state: str = ""  # such as PA; this and the county are from [neris] in center.toml
+    county: str = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -125,8 +127,12 @@ class ExportedIncident:
     comments: tuple[ExportedComment, ...]
     responses: tuple[ExportedResponse, ...]  # in the order sent
     log: tuple[ExportedLogLine, ...]  # in the order entered
+    # When each fact that still holds was first noted, such as all-clear.
+    fact_times: Mapping[str, datetime] = field(default_factory=dict)
     linked: tuple[str, ...] = ()  # the permanent numbers of the calls that it is linked with
     aid_for: str = ""  # the key of the center whose call it was, if it was not our own
+    lat: float | None = None  # in WGS84 degrees, if the center's map found the place
+    lon: float | None = None
 
 
 class ExportFormat(Protocol):
@@ -138,6 +144,8 @@ class ExportFormat(Protocol):
 
     # If true, callers' details are withheld even without --withhold-callers.
     always_withholds_callers: bool = False
+    # If true, incidents come with no comments unless --comments is given.
+    comments_on_request: bool = False
 
     def write(
         self, center: ExportedCenter, incidents: Iterator[ExportedIncident], out: BinaryIO

@@ -2,15 +2,12 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from enum import StrEnum
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
+from console.model.text_pages import TextPageKind as TextPageKind
 
-class TextPageKind(StrEnum):
-    """Why a page is sent. Later versions may add kinds, and `TextPage.text` suits them all."""
-
-    DISPATCH = "dispatch"
-    SECOND_PAGE = "second-page"
+if TYPE_CHECKING:
+    from console.service.paging.mail_server import MailServer
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -24,7 +21,7 @@ class TextPage:
     kind: TextPageKind
     at: datetime  # when the dispatcher ordered it, in the center's time zone
     center: str  # the center's name
-    incident: int  # the short number that dispatchers type
+    incident: int  # the short number that dispatchers type, or 0 if it is about no call
     number: str  # the incident's full number, with its year
     incident_type: str  # the type's code, such as STRUCT
     location: str
@@ -33,6 +30,12 @@ class TextPage:
     units: tuple[str, ...]  # the IDs of the units that are paged
     title: str  # a few words, for a subject line
     text: str  # the whole page, on one line and ready to read
+    place_name: str = ""
+    municipality: str = ""
+    cross_streets: str = ""
+    priority: int | None = None  # 1 is the worst
+    coordinates: tuple[float, float] | None = None  # latitude and longitude
+    remarks: str = ""  # what `text` says besides these parts: hazards, what has changed, a message
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -42,6 +45,7 @@ class PagingDestination:
     address: str = field(repr=False)  # in the channel's own form, and perhaps a secret
     token: str = field(repr=False)  # empty if the center gave none
     timeout_s: float  # how long Toneout waits for one delivery
+    mail_server: "MailServer | None" = field(default=None, repr=False)  # for `email` alone
 
 
 class DeliveryError(Exception):

@@ -32,7 +32,11 @@ class HttpChannel:
         try:
             reply = asyncio.run(posting)
         except HttpError as error:
-            raise DeliveryError(str(error), lasting=error.lasting) from None
+            raise self.failure_for(error) from None
         # A sign-in page or a site's front page answers 200 to anything, and pages nobody.
         if reply.body.lstrip().lower().startswith(_WEB_PAGE_STARTS):
             raise DeliveryError("the server answered with a web page, not a receipt")
+
+    def failure_for(self, error: HttpError) -> DeliveryError:
+        """Return a failed request as a failed delivery. A subclass may read the server's reason."""
+        return DeliveryError(str(error), lasting=error.lasting)

@@ -7,15 +7,22 @@ from console.center import Center
 from console.commands import CommandContext
 from console.desk.desk import Desk
 from console.errors import FileProblems
-from console.model.facts import Fact
-from console.model.marks import PageProgressed
+from console.model.marks import TextOrdered
+from console.model.record import Record
 from console.model.statuses import UnitStatus
+from console.service.http_client import warm_up
 from console.service.links import LinkTasks
+from console.service.paging import page_log
+from console.service.paging.banners import PagingBanners
 from console.service.paging.channel import DeliveryError, TextPage
 from console.service.paging.channel_calls import ChannelFault, check_channel, deliver_through
-from console.service.paging.messages import compose_page
-from console.service.paging.outbox import OwedPage, owed_pages
+from console.service.paging.checks import paging_problems
+from console.service.paging.follow_ups import follow_ups
+from console.service.paging.messages import ABOUT_THE_CALL, compose_page
+from console.service.paging.outbox import OwedPage, PageKey, kept_after_merges, owed_pages
+from console.service.paging.routes import TABLE_ROUTE, PagingRoute
 from console.service.paging.settings import paging_problem, read_paging_settings
+from console.service.paging.step_pages import step_pages
 
 if TYPE_CHECKING:
     from apscheduler.schedulers.asyncio import AsyncIOScheduler
@@ -25,48 +32,42 @@ FIRST_RETRY_S = 2  # and then twice as long each time
 CLAIM_GRACE_S = 5  # past the time-out, the position that claimed a page is taken to be gone
 STALE_AFTER_MINUTES = 5
 STALE_AFTER_S = STALE_AFTER_MINUTES * 60
+LEFT_TO_OTHERS_S = 3  # so that a position which has every secret can claim the page first
 STOP_GRACE_S = 2
-# How long a channel may take to accept its address.
-CHECK_WAIT_S = 10.0
-LAUNCH_WAIT_S = 0.5  # the desk then opens without the answer
+LAUNCH_WAIT_S = 0.5  # for a channel to accept its address; the desk then opens without the answer
 
 _AT_ONCE = -inf
 _NEVER = inf
 
 
 class PagingLink:
-    """Claims each owed page in the log, has the channel deliver it, and logs how that went.
-
-    Here a page is identified by the seq of the entry that ordered it.
-    """
+    """Claims each owed page in the log, has its channel deliver it, and logs how that went."""
 
     def __init__(self, desk: Desk, position: str) -> None:
         self.settings = read_paging_settings(desk.center)
         self.tasks = LinkTasks()
         self._desk = desk
         self._position = position
-        self._sending: set[int] = set()  # from the claim until the outcome is stored
-        self._unstored_outcomes: dict[int, DeliveryError | None] = {}  # None is a delivery
+        self._banners = PagingBanners(desk, self.settings.routes.values())
+        self._sending: set[PageKey] = set()  # from the claim until the outcome is stored
+        self._unstored_outcomes: dict[PageKey, DeliveryError | None] = {}  # None is a delivery
         self._seen_revision: int | None = None  # of the desk, at the last look at the outbox
         self._next_due = _NEVER
-        self._last_failure: DeliveryError | None = None
-        # A wrong address turns paging off. A faulty channel stays on, so that each page prompts.
-        failure = check_channel(self.settings.channel, self.settings.destination, LAUNCH_WAIT_S)
-        if failure is not None and not isinstance(failure, ChannelFault):
-            raise FileProblems([paging_problem(self.settings.channel, str(failure))])
+        self._idle_records: dict[int, int] = {}  # those that owe nothing, with their last seq
+        if not desk.center.pagers:
+            _refuse_wrong_address(self.settings.routes[TABLE_ROUTE])
 
     @classmethod
     def check(cls, center: Center) -> None:
-        """Raise `FileProblems` if the table is wrong, or if its channel cannot be made."""
-        settings = read_paging_settings(center)
-        failure = check_channel(settings.channel, settings.destination, CHECK_WAIT_S)
-        if failure is not None:
-            raise FileProblems([paging_problem(settings.channel, str(failure))])
+        """Raise `FileProblems` if a table is wrong, or if a channel cannot be made."""
+        if problems := paging_problems(center):
+            raise FileProblems(problems)
 
     def start(self, scheduler: "AsyncIOScheduler") -> None:
         """Begin to watch the outbox, unless this desk may not write and so cannot claim."""
         if not self._desk.read_only:
             scheduler.add_job(self.run_due, "interval", seconds=LOOK_EVERY_S)
+            self.tasks.spawn(warm_up())
 
     async def stop(self) -> None:
         """Give the pages under way a moment to finish, since one that is cut off is sent again."""
@@ -74,10 +75,8 @@ class PagingLink:
         await self.tasks.cancel()
 
     def banners(self) -> list[str]:
-        """Return why this position's latest try failed, if it did."""
-        if self._last_failure is None:
-            return []
-        return [f"TEXT PAGING: the last try failed: {self._last_failure}"]
+        """Return which addresses are failing, and which messages have just gone."""
+        return self._banners.lines()
 
     async def run_due(self) -> None:
         """Claim and start the pages that are due, and return without waiting for them."""
@@ -88,17 +87,70 @@ class PagingLink:
         if desk.revision == self._seen_revision and desk.now() < self._next_due:
             return
         self._seen_revision = desk.revision
-        due_times = [self._due_at(owed) for owed in owed_pages(desk.state)]
-        self._next_due = min(due_times, default=_NEVER)
+        self._next_due = self._look_at_outbox()
         if self._next_due <= desk.now():
             self._claim_and_send()
 
+    def _look_at_outbox(self) -> float:
+        """Return when there is next something to do, and note the records that owe nothing."""
+        records = self._changed_records()
+        owed = self._owed_on(records)
+        new_orders = self._new_orders(records, owed, self._desk.now())
+        due_times = [(page.record.id, self._due_at(page)) for page in owed]
+        due_times += [(record.id, _AT_ONCE) for record, _ in new_orders]
+        busy = {record_id for record_id, _ in due_times}
+        state = self._desk.state
+        self._idle_records = {
+            record.id: record.entries[-1].seq
+            for record in state.records.values()
+            if kept_after_merges(state, record).id not in busy
+        }
+        return min((due for _, due in due_times), default=_NEVER)
+
+    def _changed_records(self) -> list[Record]:
+        return [
+            record
+            for record in self._desk.state.records.values()
+            if self._idle_records.get(record.id) != record.entries[-1].seq
+        ]
+
+    def _owed_on(self, records: list[Record]) -> list[OwedPage]:
+        board = self._desk.board
+        routes = self.settings.routes
+        return [owed for record in records for owed in owed_pages(board, record, routes)]
+
+    def _new_orders(
+        self, records: list[Record], owed: list[OwedPage], now: float
+    ) -> list[tuple[Record, TextOrdered]]:
+        """Return the pages that nobody types: those of checklists, and news of a call."""
+        board = self._desk.board
+        routes = self.settings.routes
+        busy_routes: dict[int, set[str]] = {}
+        for page in owed:
+            if page.kind in ABOUT_THE_CALL and (page.tries or _is_still_wanted(page, now)):
+                busy_routes.setdefault(page.record.id, set()).add(page.route_key)
+        orders = []
+        for record in records:
+            news = follow_ups(board, record, routes, busy_routes.get(record.id, ()), now)
+            orders += [(record, order) for order in news]
+            orders += [(record, order) for order in step_pages(board, record, routes, now)]
+        return orders
+
     def _due_at(self, owed: OwedPage) -> float:
         """Return when this position next has something to do about a page."""
-        if owed.order.seq in self._sending:
+        due = self._usual_due_at(owed)
+        if owed.lacks_secret_here:
+            return max(due, owed.order.at) + LEFT_TO_OTHERS_S
+        return due
+
+    def _usual_due_at(self, owed: OwedPage) -> float:
+        if owed.key in self._sending:
             return _NEVER
         if owed.under_way:
-            return owed.tries[-1].at + self.settings.destination.timeout_s + CLAIM_GRACE_S
+            timeout_s = owed.route.destination.timeout_s if owed.route else 0
+            return owed.tries[-1].at + timeout_s + CLAIM_GRACE_S
+        if owed.setbacks and owed.is_moot:  # its cancellation is waiting behind it
+            return _AT_ONCE
         if owed.setbacks:
             wait_s = FIRST_RETRY_S * 2.0 ** (len(owed.tries) - 1)
             return owed.setbacks[-1].at + wait_s
@@ -107,47 +159,48 @@ class PagingLink:
         return _NEVER
 
     def _claim_and_send(self) -> None:
-        claimed: dict[int, TextPage] = {}
+        claimed: list[tuple[OwedPage, PagingRoute, TextPage]] = []
 
         def claim(context: CommandContext) -> None:
-            claimed.update(self._claim_due_pages(context))
+            """This is decided under the write lock, so two positions never take the same page."""
+            claimed.clear()
+            records = self._changed_records()
+            for record, order in self._new_orders(records, self._owed_on(records), context.now):
+                context.emit(record, order)
+            for owed in self._owed_on(self._changed_records()):
+                if self._due_at(owed) <= context.now and (route := self._claim(context, owed)):
+                    claimed.append((owed, route, compose_page(self._desk, owed)))
 
         if not self._desk.act("text pages", claim).ok:
             return
-        for order_seq, page in claimed.items():
-            self._sending.add(order_seq)
-            self.tasks.spawn(self._send(order_seq, page))
+        for owed, route, page in claimed:
+            self._sending.add(owed.key)
+            self.tasks.spawn(self._send(owed, route, page))
 
-    def _claim_due_pages(self, context: CommandContext) -> dict[int, TextPage]:
-        """Claim or give up each page that is due, and return those that were claimed.
+    def _claim(self, context: CommandContext, owed: OwedPage) -> PagingRoute | None:
+        """Claim a page and return where it goes, or else give it up."""
+        if owed.is_moot:
+            page_log.log_moot(context, owed)
+        elif owed.route is None:
+            page_log.log_failure(context, owed, "its address has been removed")
+        elif owed.route.missing_secret:
+            page_log.log_failure(context, owed, f"{self._position} lacks its secret")
+        elif _is_stale(owed, context.now):
+            page_log.log_failure(context, owed, f"it is over {STALE_AFTER_MINUTES} minutes old")
+        elif self._is_out_of_tries(owed):
+            page_log.log_failure(context, owed, "the position that was sending it stopped")
+        else:
+            page_log.log_claim(context, owed, self._position)
+            return owed.route
+        return None
 
-        This is decided under the write lock, so that two positions never take the same page.
-        """
-        state = context.board.state
-        due = [owed for owed in owed_pages(state) if self._due_at(owed) <= context.now]
-        claimed = {}
-        for owed in due:
-            if not owed.units:
-                _log_progress(context, owed, Fact.PAGE_ABANDONED, "(its units have left the call)")
-            elif _is_stale(owed, context.now):
-                _give_up(context, owed, f"it is over {STALE_AFTER_MINUTES} minutes old")
-            elif self._is_out_of_tries(owed):
-                _give_up(context, owed, "the position that was sending it stopped")
-            else:
-                units = " ".join(owed.units)
-                try_number = len(owed.tries) + 1
-                remark = f"to {units}, try {try_number}, from {self._position}"
-                _log_progress(context, owed, Fact.PAGE_SENDING, remark)
-                claimed[owed.order.seq] = compose_page(self._desk, owed)
-        return claimed
-
-    async def _send(self, order_seq: int, page: TextPage) -> None:
+    async def _send(self, owed: OwedPage, route: PagingRoute, page: TextPage) -> None:
         failure: DeliveryError | None = DeliveryError("it was cut off while being sent")
         try:
-            failure = await deliver_through(self.settings.channel, self.settings.destination, page)
+            failure = await deliver_through(route.channel, route.destination, page)
         finally:
-            self._unstored_outcomes[order_seq] = failure
-            self._last_failure = failure
+            self._unstored_outcomes[owed.key] = failure
+            self._banners.note_try(owed, route, failure)
             self._store_outcomes()
 
     def _store_outcomes(self) -> None:
@@ -161,18 +214,28 @@ class PagingLink:
 
     def _log_outcomes(self, context: CommandContext) -> None:
         outcomes = self._unstored_outcomes
-        tried = [owed for owed in owed_pages(context.board.state) if owed.order.seq in outcomes]
-        for owed in tried:
-            failure = outcomes[owed.order.seq]
+        for owed in self._owed_on(self._changed_records()):
+            if owed.key not in outcomes:
+                continue
+            failure = outcomes[owed.key]
             if failure is None:
-                _log_delivery(context, owed)
+                page_log.log_delivery(context, owed)
+            elif owed.is_moot:
+                page_log.log_moot(context, owed)
             elif failure.lasting or self._is_out_of_tries(owed):
-                _give_up(context, owed, str(failure))
+                page_log.log_failure(context, owed, str(failure))
             else:
-                _log_progress(context, owed, Fact.PAGE_WILL_RETRY, f"({failure})")
+                page_log.log_setback(context, owed, str(failure))
 
     def _is_out_of_tries(self, owed: OwedPage) -> bool:
         return len(owed.tries) >= self.settings.tries
+
+
+def _refuse_wrong_address(only_route: PagingRoute) -> None:
+    """A wrong address turns paging off. A faulty channel stays on, so that each page prompts."""
+    failure = check_channel(only_route.channel, only_route.destination, LAUNCH_WAIT_S)
+    if failure is not None and not isinstance(failure, ChannelFault):
+        raise FileProblems([paging_problem(only_route.channel, str(failure))])
 
 
 def _is_stale(owed: OwedPage, now: float) -> bool:
@@ -180,24 +243,9 @@ def _is_stale(owed: OwedPage, now: float) -> bool:
 
 
 def _is_still_wanted(owed: OwedPage, now: float) -> bool:
-    """Return whether an untried page matters. A stale one does only if a unit has not answered."""
-    if not _is_stale(owed, now):
-        return bool(owed.units)
+    """Return whether an untried page matters. A stale dispatch does if a unit has not answered."""
+    if owed.is_moot:
+        return False
+    if owed.text_order or not _is_stale(owed, now):
+        return True
     return any(owed.record.units[unit].status == UnitStatus.DISPATCHED for unit in owed.units)
-
-
-def _log_progress(context: CommandContext, owed: OwedPage, fact: Fact, remark: str) -> None:
-    context.emit(owed.record, PageProgressed.of(fact, owed.order.seq, remark))
-
-
-def _log_delivery(context: CommandContext, owed: OwedPage) -> None:
-    """Log a delivery, in the words of the try that made it."""
-    delivery = PageProgressed(Fact.PAGE_DELIVERED, owed.tries[-1].detail, order=owed.order.seq)
-    context.emit(owed.record, delivery)
-
-
-def _give_up(context: CommandContext, owed: OwedPage, cause: str) -> None:
-    """End a page, and mark the failure that prompts the dispatcher."""
-    units = " ".join(owed.order.units)
-    _log_progress(context, owed, Fact.PAGE_ABANDONED, f"to {units}")
-    context.mark(owed.record, Fact.PAGE_FAILED, cause)

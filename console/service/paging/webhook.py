@@ -5,10 +5,11 @@ from console.service.paging.http_channel import HttpChannel
 
 
 class WebhookChannel(HttpChannel):
-    """Posts each page as a JSON object. Its fields are public, and docs/links.md lists them."""
+    """Posts each page as a JSON object. Its fields are public, and docs/paging.md lists them."""
 
     def deliver(self, page: TextPage) -> None:
-        """Post the page, with null for a box or a talkgroup that is not known."""
+        """Post the page, with null for a box, a talkgroup or a number that is not known."""
+        latitude, longitude = page.coordinates or (None, None)
         fields = {
             "id": page.id,
             "type": page.kind.value,
@@ -23,5 +24,8 @@ class WebhookChannel(HttpChannel):
             "units": list(page.units),
             "title": page.title,
             "text": page.text,
+            "priority": page.priority,
+            "lat": latitude,
+            "lon": longitude,
         }
         self.post(self.url, page, json=fields)

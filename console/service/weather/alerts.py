@@ -1,17 +1,20 @@
 """The National Weather Service's list of active alerts, reduced to what is in force."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from math import inf
 from typing import Any, NamedTuple, get_args
 
 from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 
 from console.service.http_client import HttpError
+from console.service.weather.danger import Danger, danger_of
 from console.service.weather.settings import AlertSeverity
 from console.text import clean
 
 MAX_TEXT_CHARS = 300
+MAX_WHOLE_TEXT_CHARS = 3000
 
 _SEVERITIES: tuple[str, ...] = get_args(AlertSeverity)
 # /O.CON.KCTP.SV.W.0005.…/ is class, action, and then office, hazard, significance and number.
@@ -33,9 +36,21 @@ class WeatherAlert:
     earlier_keys: tuple[str, ...]  # of the messages that it updates
     event: str
     headline: str
+    text: str  # what is happening, and what to do
     rank: int  # from `severity_rank`
-    ends: float | None  # when the hazard does
+    danger: Danger
+    begins: float | None  # when the hazard does
+    ends: float | None
     lapses: float | None  # when it is no longer shown, even with no word from the service
+
+    @property
+    def name(self) -> str:
+        """Its event, in words that tell an emergency or a raised threat from a plain warning."""
+        if self.danger is Danger.EMERGENCY:
+            return self.event.upper().removesuffix(" WARNING") + " EMERGENCY"
+        if self.danger is Danger.RAISED_THREAT:
+            return f"{self.event}, RAISED THREAT"
+        return self.event
 
     @property
     def is_storm(self) -> bool:
@@ -74,7 +89,10 @@ class _FeedMessage(BaseModel):
     event: str
     sent: AwareDatetime
     headline: str | None = None
+    description: str | None = None
+    instruction: str | None = None
     severity: str | None = None
+    onset: AwareDatetime | None = None
     expires: AwareDatetime | None = None
     ends: AwareDatetime | None = None
     references: list[_FeedReference] | None = None
@@ -135,11 +153,23 @@ def read_alerts(body: bytes) -> ActiveAlerts:
             messages.append(_FeedMessage.model_validate(feature.properties))
         except ValidationError:
             unreadable += 1
-    latest_by_key = {}
+    alerts: dict[str, WeatherAlert] = {}
     for message in _standing_messages(messages):
         if alert := _alert_from(message):
-            latest_by_key[alert.key] = alert
-    return ActiveAlerts(sorted(latest_by_key.values(), key=_gravest_first), unreadable)
+            alerts[alert.key] = _combined(alerts.get(alert.key, alert), alert)
+    return ActiveAlerts(sorted(alerts.values(), key=_gravest_first), unreadable)
+
+
+def _combined(earlier: WeatherAlert, later: WeatherAlert) -> WeatherAlert:
+    """One warning can come as a message for each group of zones. It is as bad as their worst."""
+    graver = max(later, earlier, key=lambda alert: (alert.danger, alert.lapses or inf))
+    return replace(
+        graver,
+        earlier_keys=tuple(dict.fromkeys(earlier.earlier_keys + later.earlier_keys)),
+        begins=min(earlier.begins, later.begins, key=lambda begins: begins or -inf),
+        ends=max(earlier.ends, later.ends, key=lambda ends: ends or inf),
+        lapses=max(earlier.lapses, later.lapses, key=lambda lapses: lapses or inf),
+    )
 
 
 def _standing_messages(messages: list[_FeedMessage]) -> list[_FeedMessage]:
@@ -169,19 +199,33 @@ def _alert_from(message: _FeedMessage) -> WeatherAlert | None:
     if codes and not running:
         return None
     key = running[0].hazard if running else _shorten(message.id)
+    danger = danger_of(message.event, message.parameters or {})
+    text = f"{message.description or ''} {message.instruction or ''}"
     return WeatherAlert(
         key=key,
         earlier_keys=tuple(_shorten(earlier_id) for earlier_id in message.earlier_ids),
         event=_shorten(message.event),
         headline=_shorten(message.headline or message.event),
-        rank=severity_rank(message.severity),
+        text=clean(" ".join(text.split()))[:MAX_WHOLE_TEXT_CHARS],
+        rank=_rank_of(message.severity, danger),
+        danger=danger,
+        begins=_timestamp(message.onset),
         ends=_timestamp(message.ends),
         lapses=_timestamp(message.ends or message.expires),  # it often expires before it ends
     )
 
 
-def _gravest_first(alert: WeatherAlert) -> tuple[int, bool, str]:
-    return alert.rank, not alert.is_storm, alert.event
+def _rank_of(severity: str | None, danger: Danger) -> int:
+    """No choice of `notice_from` silences a threat to life, whatever severity it was given."""
+    if danger >= Danger.THREAT_TO_LIFE:
+        return severity_rank("extreme")
+    rank = severity_rank(severity)
+    is_unrated_warning = danger is Danger.WARNING and rank == severity_rank(None)
+    return severity_rank("severe") if is_unrated_warning else rank
+
+
+def _gravest_first(alert: WeatherAlert) -> tuple[int, int, bool, str]:
+    return -alert.danger, alert.rank, not alert.is_storm, alert.event
 
 
 def _timestamp(time: datetime | None) -> float | None:

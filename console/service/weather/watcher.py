@@ -3,20 +3,24 @@
 import asyncio
 import logging
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
 from console.center import Center
 from console.commands import CommandContext
 from console.desk.desk import Desk
 from console.errors import StoreError
-from console.log.codec import to_entry
-from console.model.events import Marked
 from console.model.facts import Fact
 from console.model.record import Record
 from console.service.http_client import HttpError, HttpReply, http_request
 from console.service.links import LinkTasks
 from console.service.weather.alerts import WeatherAlert, read_alerts, severity_rank
+from console.service.weather.notices import (
+    describe_span,
+    log_alert,
+    outdated_notices,
+    unlogged_alerts,
+)
 from console.service.weather.settings import WeatherSettings
 from console.text import counted
 
@@ -28,12 +32,9 @@ LONGEST_WAIT_S = 300
 STALE_AFTER_POLLS = 5
 STALE_AT_LATEST_S = 2 * LONGEST_WAIT_S
 MOST_NAMED = 3  # alerts in the banner
-SOURCE = "NWS"  # stands in an entry's unit, by which the store finds past alerts
 
 _TABLE = "weather"
 _MOST_DOUBLINGS = 10
-_REMEMBERED_S = timedelta(days=60).total_seconds()  # the service's numbers start again each year
-_REMEMBERED_ALERTS = 500
 _MAX_AGE = re.compile(r"\bmax-age=(\d{1,9})")
 
 log = logging.getLogger("toneout")
@@ -144,17 +145,12 @@ class WeatherLink:
     # The banners
 
     def _alerts_banner(self, alerts: list[WeatherAlert]) -> str:
-        parts = [self._describe(alert) for alert in alerts[:MOST_NAMED]]
+        now = self._desk.now()
+        parts = [describe_span(self._desk.board, alert, now) for alert in alerts[:MOST_NAMED]]
         unnamed = len(alerts) - MOST_NAMED
         if unnamed > 0:
             parts.append(f"+{unnamed} more")
         return "WEATHER: " + "; ".join(parts)
-
-    def _describe(self, alert: WeatherAlert) -> str:
-        if not alert.ends:
-            return alert.event
-        ends = self._desk.board.local(alert.ends)
-        return f"{alert.event} until {ends:%a %H:%M}"
 
     def _failure_banner(self) -> str:
         """Return a warning if the feed has never answered, or has now failed for long."""
@@ -184,50 +180,18 @@ class WeatherLink:
         """Decide again under the write lock, since another position may have been first."""
         for record in self._outdated_notices():
             context.mark(record, Fact.WEATHER, "cancelled or ended", on=False)
-        for alert, is_update in self._unlogged_alerts():
-            record = context.desk_record(f"Weather: {alert.event}")
-            context.mark(record, Fact.WEATHER_ALERT, alert.key, unit=SOURCE)
-            if is_update:  # it is remembered, and raises no second notice
-                continue
-            if alert.is_storm:
-                context.mark(record, Fact.STORM_WEATHER, alert.event)
-            context.mark(record, Fact.WEATHER, alert.headline)
+        for alert, is_news in self._unlogged_alerts():
+            log_alert(context, alert, is_news=is_news)
 
     def _unlogged_alerts(self) -> list[tuple[WeatherAlert, bool]]:
-        """Return each grave alert that the log lacks, and whether it updates one that it has."""
         least_rank = severity_rank(self.settings.notice_from)
         grave = [alert for alert in self._in_force() if alert.rank <= least_rank]
-        if not grave:
-            return []
-        logged_keys = self._logged_keys()
-        unlogged = []
-        for alert in grave:
-            if alert.key not in logged_keys:
-                is_update = any(key in logged_keys for key in alert.earlier_keys)
-                unlogged.append((alert, is_update))
-        return unlogged
-
-    def _logged_keys(self) -> set[str]:
-        since = self._desk.now() - _REMEMBERED_S
-        rows = self._desk.store.unit_rows(SOURCE, _REMEMBERED_ALERTS)
-        events = [to_entry(row).event for row in rows if row.at > since]
-        return {event.detail for event in events if isinstance(event, Marked)}
+        return unlogged_alerts(self._desk, grave)
 
     def _outdated_notices(self) -> list[Record]:
         """Return the notices that are still open for alerts that are over."""
         if self._unreadable:  # any of those messages may be an alert that still stands
             return []
-        keys_in_force = set()
-        for alert in self._in_force():
-            keys_in_force.add(alert.key)
-            keys_in_force.update(alert.earlier_keys)
         # A notice about as new as this reply is left alone: its writer may have known more.
         known_until = self._asked_at - self.settings.every_s
-        outdated = []
-        for record in self._desk.state.records.values():
-            if record.closed is not None or not record.holds(Fact.WEATHER):
-                continue
-            logged = record.first(Fact.WEATHER_ALERT)
-            if logged and logged.detail not in keys_in_force and logged.at < known_until:
-                outdated.append(record)
-        return outdated
+        return outdated_notices(self._desk, self._in_force(), known_until)

@@ -56,13 +56,15 @@ def open_center(
     database: str | Path | None = None,
     operator: str = "",
     position: str = "python",
+    password: str | None = None,
 ) -> OpenCenter:
     """Open a center's live desk. Raises `ToneoutError` if its files or database cannot be used.
 
     `folder` and `database` are as `--center` and `--db`, with the same defaults. `operator` and
-    `position` are stored with each command.
+    `position` are stored with each command. Once the center has accounts, an `operator` needs
+    their `password`, which is otherwise taken from TONEOUT_PASSWORD.
     """
     center_folder = None if folder is None else Path(folder)
     target = os.environ.get("TONEOUT_DB") if database is None else str(database)
-    actor = Actor.at(position, operator=operator)
-    return OpenCenter(wiring.open_desk(center_folder, target, actor=actor), actor)
+    claimed = Actor.at(position, operator=operator)
+    return OpenCenter(*wiring.open_desk_as(center_folder, target, claimed, password))

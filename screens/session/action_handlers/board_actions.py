@@ -15,6 +15,7 @@ from screens.session.board_view import BoardView
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
 from screens.session.line_router import ActionHandler
+from screens.session.map_keys import zoom_map
 from screens.session.overlays import Overlays
 from screens.session.pane_focus import PaneFocus
 from screens.session.selection import Selection
@@ -87,6 +88,8 @@ class BoardActions:
         self.feedback.say(f"{record.label} {record.kind.name}, {record.location}{ending}")
 
     def _step(self, direction: int) -> None:
+        if zoom_map(self.overlays, -direction):
+            return
         if self.overlays.page_is_on_top:
             self.focus.scroll_page(screenfuls=direction)
         else:
@@ -133,6 +136,8 @@ class BoardActions:
         )
 
     def _scroll(self, direction: int) -> None:
+        if zoom_map(self.overlays, -direction):
+            return
         if self.overlays.page:
             self.focus.scroll_page(screenfuls=direction)
         else:

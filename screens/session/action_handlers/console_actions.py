@@ -11,6 +11,7 @@ from console.procedures.board import Board, UnitState
 from console.service.reloading import Reloader
 from console.text import clean, counted, did_you_mean
 from screens.private_file import open_private
+from screens.session.action_handlers.report_actions import ReportActions
 from screens.session.board_view import BoardView
 from screens.session.feedback import BELLS_EXPLAINED, EVERY_BELL, Feedback
 from screens.session.gateway import DeskGateway
@@ -32,6 +33,7 @@ class ConsoleActions:
     preferences: Preferences
     reloader: Reloader
     director: Director | None
+    reports: ReportActions
 
     def handlers(self) -> dict[str, ActionHandler]:
         """Return this group's handlers, by the name of the action."""
@@ -64,12 +66,16 @@ class ConsoleActions:
         page = opened.page if opened else desk.submit("board", self.gateway.actor).page
         if page is None:
             raise Refused("Open a page first, such as `board` or `handover`.")
-        name = words or f"toneout-{desk.board.local(desk.now()):%Y%m%d-%H%M%S}.txt"
+        ending = ".pdf" if self.reports.is_report(page) else ".txt"
+        name = words or f"toneout-{desk.board.local(desk.now()):%Y%m%d-%H%M%S}{ending}"
         lines = [clean(line) for line in page.as_text().split("\n")]
         if self.director:
             lines.insert(0, self.director.banner)
         try:
             path = Path(name).expanduser().absolute()
+            if path.suffix.lower() == ".pdf":
+                self.reports.save_pdf(page, path)
+                return
             with open_private(path, "x") as file:
                 file.write("\n".join(lines) + "\n")
         except (OSError, RuntimeError) as error:

@@ -7,7 +7,7 @@ from datetime import tzinfo
 from console.desk.alerting import Sound
 from console.desk.desk import Desk
 from console.desk.director import Control, Director
-from console.model.actor import Actor
+from console.model.actor import Actor, Role
 from console.procedures.prompts import PromptView
 from screens.session.actions import ACTIONS, key_name
 from screens.session.board_view import BoardView
@@ -32,6 +32,7 @@ class HeaderModel:
     is_store_lost: bool
     held_count: int
     is_simulated: bool
+    is_on_air: bool = False
     is_stalled: bool = False  # set by the screen, when the runner has gone quiet
 
 
@@ -57,6 +58,7 @@ class ReadAloudModel:
 
     text: str
     is_prompting: bool
+    is_voiced: bool = False  # the transmitter's voice says them, so the dispatcher need not
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,10 +86,15 @@ def header_model(
     alive: Collection[str],
     is_wall: bool,
     is_simulated: bool,
+    is_on_air: bool,
 ) -> HeaderModel:
     """Return the header."""
     desk = board.desk
     operator = actor.operator or "not signed in"
+    if actor.role is Role.LOCKED:
+        operator = "LOCKED"
+    elif actor.role is Role.VIEWER and actor.under_accounts:
+        operator += " (viewer)"
     return HeaderModel(
         who="wall display" if is_wall else f"{actor.position} · {operator}",
         center_name=desk.center.name,
@@ -100,6 +107,7 @@ def header_model(
         is_store_lost=bool(desk.store_fault),
         held_count=desk.held_count,
         is_simulated=is_simulated,
+        is_on_air=is_on_air,
     )
 
 
@@ -116,11 +124,13 @@ def outage_model(desk: Desk, feedback: Feedback, shown: PromptView | None) -> Ou
     return OutageModel(desk.store_fault, desk.writer.holds_work, rows_are_wanted)
 
 
-def read_aloud_model(feedback: Feedback, shown: PromptView | None) -> ReadAloudModel | None:
+def read_aloud_model(
+    feedback: Feedback, shown: PromptView | None, *, is_voiced: bool
+) -> ReadAloudModel | None:
     """Return the words to read aloud, if there are any."""
     if not feedback.read_aloud:
         return None
-    return ReadAloudModel(feedback.read_aloud, shown is not None)
+    return ReadAloudModel(feedback.read_aloud, shown is not None, is_voiced)
 
 
 def footer_model(
@@ -137,7 +147,7 @@ def footer_model(
     ]
     keys.insert(_PLACE_OF_SELECT, FooterKey(f"{key_for('above')}/{key_for('below')}", "Select"))
     for control in controls:
-        if control.key:
+        if control.key and not control.is_locked:
             label = control.command.split()[0].capitalize()
             keys.append(FooterKey(key_name(control.key), label, is_preferred=True))
     return FooterModel(tuple(keys), key_for("mayday"))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from console.desk.desk import Desk
 from console.model.provisional import NOT_YET_STORED
+from console.pages.map_page import MapPage
 from console.pages.page import Page
 from console.procedures.premises_cautions import hazards_at
 from console.procedures.prompts import PromptView, StepView
@@ -15,6 +16,7 @@ from screens.session.dialogs import Palette, PaletteEntry, QuitQuestion, SignIn
 from screens.session.emergency_form import EmergencyForm, has_form, likeliest_first, units_at_scene
 from screens.session.feedback import BELLS_EXPLAINED
 from screens.session.overlays import Dialog, OpenPage
+from screens.session.password_dialog import PasswordDialog, PasswordPurpose
 from screens.session.prompt_queue import PromptQueue
 from screens.session.settings import ScreenSettings
 from screens.session.sight import Question
@@ -178,8 +180,10 @@ def _emergency_form(
 
 
 def page_model(opened: OpenPage | None, keys: ScreenSettings) -> PageModel | None:
-    """Return the open page."""
-    return PageModel(opened.page, opened.serial, keys) if opened else None
+    """Return the open page, unless it is a map, which has a model of its own."""
+    if opened is None or isinstance(opened.page, MapPage):
+        return None
+    return PageModel(opened.page, opened.serial, keys)
 
 
 def form_model(dialog: Dialog | None, desk: Desk, keys: ScreenSettings) -> FormModel | None:
@@ -228,6 +232,8 @@ def question_model(
             way_out="stay",
             keys=keys,
         )
+    if isinstance(dialog, PasswordDialog):
+        return _password_question(dialog, keys, position)
     if not isinstance(dialog, SignIn):
         return None
     if dialog.is_testing_bell:
@@ -243,6 +249,30 @@ def question_model(
         question="Type your initials, then Enter.",
         explanation="They go into the log beside all that you enter. The board is already live.",
         way_out="later",
+        keys=keys,
+    )
+
+
+def _password_question(
+    dialog: PasswordDialog, keys: ScreenSettings, position: str
+) -> QuestionModel:
+    is_approval = dialog.purpose is PasswordPurpose.APPROVE
+    whose = "A supervisor's" if is_approval else "Your"
+    wanted = f"{dialog.initials}'s password" if dialog.initials else f"{whose} initials"
+    if is_approval:
+        title = "A supervisor must approve"
+        explanation = f"`{dialog.subject}` is then entered, under the supervisor's initials."
+    elif dialog.purpose is PasswordPurpose.RELIEVE:
+        title = f"Sign in at {position}"
+        explanation = "Nothing changes until the password is right."
+    else:
+        title = f"Locked: sign in at {position}"
+        explanation = f"The board is live. {keys.key_for('mayday')} raises a Mayday without this."
+    return QuestionModel(
+        title=title,
+        question=f"{wanted}, then Enter.",
+        explanation=explanation,
+        way_out="someone else" if dialog.purpose is PasswordPurpose.UNLOCK else "cancel",
         keys=keys,
     )
 

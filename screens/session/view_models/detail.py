@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from console.model import events as ev
+from console.model.facts import Fact
+from console.model.marks import PageProgressed
 from console.model.record import Record
+from console.model.roster import Service
 from console.model.statuses import IncidentStatus
 from console.pages.narrate import LogLine, log_lines
 from console.procedures.hospitals import tally
@@ -13,6 +16,7 @@ from console.procedures.recommend import recommend
 from screens.session.board_view import BoardView
 from screens.session.help import call_rows
 from screens.session.settings import ScreenSettings
+from screens.session.view_models.closer_units import closer_than
 from screens.session.view_models.incidents import IncidentRow, incident_row
 from screens.session.view_models.lists import TaskRow, task_row
 
@@ -77,6 +81,7 @@ class IncidentDetail:
     where: tuple[str, ...]
     picks: tuple[PickRow, ...]
     gaps: tuple[str, ...]
+    closer: tuple[str, ...]  # advice on free units that are closer by road than those picked
     said: tuple[str, ...]  # the comments: any that are unread, and then from the first
     landing_zone: str
     patients: tuple[str, ...]  # how many have gone to each hospital
@@ -110,10 +115,12 @@ def _incident_detail(board: BoardView, record: Record) -> IncidentDetail:
     desk = board.desk
     picks: tuple[PickRow, ...] = ()
     gaps: tuple[str, ...] = ()
+    closer: tuple[str, ...] = ()
     if record.status in _TO_BE_SENT or (record.needs and record.closed is None):
         found = recommend(desk.board, record)
         picks = tuple(PickRow(pick.unit.id, pick.reason, pick.usual) for pick in found.picks)
         gaps = tuple(found.gaps)
+        closer = closer_than(found.picks, desk, record)
     earlier = [
         f"{other.label} {other.kind.code} {desk.board.local(other.received):%d %b %Y}"
         for other in board.earlier_calls(record)
@@ -127,6 +134,7 @@ def _incident_detail(board: BoardView, record: Record) -> IncidentDetail:
         where=_where(record),
         picks=picks,
         gaps=gaps,
+        closer=closer,
         linked_calls=_linked_calls(board, record),
         landing_zone=_landing_zone(record),
         patients=tuple(f"{each.hospital} {each.patients}" for each in tally([record])),
@@ -165,7 +173,9 @@ def _where(record: Record) -> tuple[str, ...]:
     place = record.place
     municipality = record.area.municipality if record.area else ""
     box = f"Box {place.box} {municipality}".strip() if place.box else ""
-    return tuple(filter(None, (place.name, box, place.cross_streets)))
+    needs_water = place.hydrants and record.kind.service == Service.FIRE
+    hydrant = f"Hydrant {place.hydrants[0]}" if needs_water else ""
+    return tuple(filter(None, (place.name, box, place.cross_streets, hydrant)))
 
 
 def _callers(record: Record) -> tuple[str, ...]:
@@ -177,7 +187,7 @@ def _callers(record: Record) -> tuple[str, ...]:
 
 
 def _log(board: BoardView, record: Record) -> tuple[LogRow, ...]:
-    lines = log_lines(record)
+    lines = [line for line in log_lines(record) if not _is_paging_chatter(line)]
     if board.hides_prompts:
         lines = [line for line in lines if not isinstance(line.entry.event, _PROMPT_EVENTS)]
     unread = {note.seq for note in board.unread.comments.get(record.id, ())}
@@ -194,6 +204,12 @@ def _log(board: BoardView, record: Record) -> tuple[LogRow, ...]:
         )
         for line in lines
     )
+
+
+def _is_paging_chatter(line: LogLine) -> bool:
+    """A page's tries would crowd the comments out of the pane. `show` has them all."""
+    event = line.entry.event
+    return isinstance(event, PageProgressed) and event.name != Fact.PAGE_DELIVERED
 
 
 def _is_late(record: Record, line: LogLine) -> bool:

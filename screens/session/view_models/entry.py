@@ -7,7 +7,10 @@ from screens.session.editor import Editor
 from screens.session.feedback import Echo
 from screens.session.hint import Hint, HintTone
 from screens.session.overlays import Dialog
+from screens.session.password_dialog import PasswordDialog
 from screens.session.settings import ScreenSettings
+
+HIDDEN_LETTER = "•"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +33,8 @@ class InputModel:
     placeholder: str = ""
     cut_text: str = ""
     waiting: tuple[str, ...] = ()  # lines that have had their Enter, and have no result yet
+    hides_text: bool = False  # a password is being typed, and `text` only shows its length
+    asks_initials: bool = False  # a password comes after the next Enter
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -52,6 +57,14 @@ def input_model(
     editor: Editor, dialog: Dialog | None, *, call: str, is_prompting: bool
 ) -> InputModel:
     """Return the input line, labelled with the dialog's field or the call that it is for."""
+    if isinstance(dialog, PasswordDialog):
+        return InputModel(
+            text=HIDDEN_LETTER * len(editor.text) if dialog.hides_text else editor.text,
+            cursor=editor.cursor,
+            label=dialog.label,
+            hides_text=dialog.hides_text,
+            asks_initials=not dialog.hides_text,
+        )
     is_asking = dialog is not None or is_prompting
     return InputModel(
         text=editor.text,

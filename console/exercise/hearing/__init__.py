@@ -1,0 +1,1 @@
+"""What the trainee hears and asks: callers who wait to be questioned, and voices."""

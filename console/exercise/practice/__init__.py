@@ -1,0 +1,1 @@
+"""Makes up a practice shift for any center: its calls, and what goes wrong on them."""

@@ -1,0 +1,1 @@
+"""What comes after a run: the trainer's judgement, the signature, and the reports."""

@@ -1,0 +1,132 @@
+"""Gathers what the streets, the premises and the map each say of one reading of a location."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from console.geo.candidates import Candidate, remark_of
+from console.geo.map_verdict import box_label, with_pin
+from console.geo.name_index import distinct, either
+from console.geo.pin import NO_PIN, Pin
+from console.geo.places import Premises
+from console.geo.points import Point
+from console.geo.premises_index import PremisesIndex, SitedPremises, same_building
+from console.geo.stored.source import MapSource
+from console.geo.street_map import Reading, StreetMap
+from console.model.address import Address
+from console.model.roster import Place
+
+if TYPE_CHECKING:
+    from console.geo.map_finder import MapFinder
+
+
+class CandidateMaker:
+    """Makes a candidate of each reading. It is the gazetteer that chooses among them."""
+
+    def __init__(
+        self,
+        streets: StreetMap,
+        premises: PremisesIndex,
+        town_by_box: Mapping[str, str],
+        map_source: MapSource | None,
+    ) -> None:
+        self._streets = streets
+        self._premises = premises
+        self._town_by_box = town_by_box
+        self._map_source = map_source
+
+    def candidate(
+        self, reading: Reading, town: str, named: SitedPremises | None = None
+    ) -> Candidate:
+        """Gather the box, the name, the cross streets and the hazards of one reading."""
+        is_listed = bool(reading.stretches)
+        reading, touching = self._within_town(reading, town, named)
+        address = reading.address
+        building = [site.premises for site in same_building(address, touching)]
+        box, warning = self._box(reading, building, named)
+        names = [named.premises.name] if named else distinct(site.name for site in building)
+        cross_streets = distinct(site.cross_streets for site in building)
+        cross_streets = cross_streets or distinct(one.cross_streets for one in reading.stretches)
+        hazards = [hazard for site in touching for hazard in site.hazards_for(address)]
+        hazards += [hazard for stretch in reading.stretches for hazard in stretch.hazards]
+        name = names[0] if len(names) == 1 else ""
+        place = Place(
+            address=address.text,
+            box=box,
+            name=name,
+            cross_streets=cross_streets[0] if len(cross_streets) == 1 else "",
+            hazards=distinct(hazards),
+            warning=warning,
+            remark=remark_of(address, accounted_for=[name, town]),
+        )
+        pin = self.pin(address, town, box)
+        is_listed_elsewhere = is_listed and not reading.stretches
+        if is_listed_elsewhere and town not in map(self._town_by_box.get, pin.boxes):
+            pin = NO_PIN
+        return Candidate(with_pin(place, reading, pin, self._town_by_box), reading, pin.is_on_map)
+
+    @cached_property
+    def _finder(self) -> "MapFinder | None":
+        stored = self._map_source.open() if self._map_source else None
+        if stored is None:
+            return None
+        from console.geo.map_finder import MapFinder
+
+        return MapFinder(stored, self._town_by_box)
+
+    def pin_at(self, point: Point) -> Pin:
+        """Return what is at a pair of coordinates, with a map or without."""
+        if self._finder:
+            return self._finder.pin_at(point)
+        if point.is_on_earth:
+            return Pin(point, method="coordinates", is_on_map=True)
+        return Pin(doubt="Give the latitude first, and then the longitude.")
+
+    def pin(self, address: Address, town: str = "", stated_box: str = "") -> Pin:
+        """Return what the map says of an address whose streets are in the center's spelling."""
+        if address.street is None or self._finder is None:
+            return NO_PIN
+        streets = [address.street, *address.cross_streets]
+        names = [self._streets.names_on_map(street.text) for street in streets]
+        return self._finder.pin(address, names, town, stated_box)
+
+    def _within_town(
+        self, reading: Reading, town: str, named: SitedPremises | None
+    ) -> tuple[Reading, list[SitedPremises]]:
+        """Return a reading and its premises, without those in another municipality."""
+        touching = self._premises.touching(reading.address)
+        if town and reading.stretches:
+            stretches = [one for one in reading.stretches if self._town_by_box.get(one.box) == town]
+            reading = replace(reading, stretches=tuple(stretches))
+            if not stretches:
+                touching = [site for site in touching if site.premises.box]
+                warning = f"{reading.address.site} is not listed in {town}."
+                reading = replace(reading, warning=warning)
+        if named:
+            town = self._town_by_box.get(named.premises.box, "")
+        if town:
+            touching = [
+                site
+                for site in touching
+                if not site.premises.box or self._town_by_box.get(site.premises.box) == town
+            ]
+        return reading, touching
+
+    def _box(
+        self, reading: Reading, building: list[Premises], named: SitedPremises | None
+    ) -> tuple[str, str]:
+        """Return the box, if there is just one, and any warning. Premises overrule the streets."""
+        boxes = distinct(stretch.box for stretch in reading.stretches)
+        warning = reading.warning
+        if named and named.premises.box:
+            building = [named.premises]
+        stated = distinct(site.box for site in building)
+        towns = {self._town_by_box.get(box) for box in boxes}
+        if stated and (named or len(towns) <= 1):
+            boxes = stated
+            warning = ""
+        if len(boxes) > 1:
+            options = either([box_label(box, self._town_by_box) for box in boxes])
+            return "", f"{warning} {reading.address.site} could be in {options}.".strip()
+        return "".join(boxes), warning

@@ -1,0 +1,32 @@
+"""What a map says of a location."""
+
+from dataclasses import dataclass
+
+from console.geo.points import Point
+
+
+@dataclass(frozen=True, slots=True)
+class Pin:
+    """A location on the map. If it could be in several places, it has a doubt and no point."""
+
+    point: Point | None = None
+    boxes: tuple[str, ...] = ()  # all that it could be in
+    method: str = ""
+    cross_streets: str = ""
+    hydrants: tuple[str, ...] = ()
+    doubt: str = ""
+    is_on_map: bool = False
+
+    @property
+    def lat(self) -> float | None:
+        """Its latitude, to a tenth of a meter."""
+        return round(self.point.lat, 6) if self.point else None
+
+    @property
+    def lon(self) -> float | None:
+        """Its longitude, to a tenth of a meter."""
+        return round(self.point.lon, 6) if self.point else None
+
+
+NO_PIN = Pin()
+NO_BOX = ""  # among a pin's boxes, says that it could also be where the map has none

@@ -1,0 +1,1 @@
+"""Prints any page as a PDF, through fpdf2. Import it only when one is asked for."""

@@ -1,0 +1,1 @@
+"""Changes to the model trainee's transcript, and what the score must make of each."""

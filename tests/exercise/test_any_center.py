@@ -1,0 +1,130 @@
+"""Scenarios and practice on a small center with its own units, types, streets and procedures."""
+
+import json
+
+import pytest
+
+from console.center import load_center
+from console.exercise.practice.shift import ShiftOrder, practice_scenario
+from console.exercise.saved_run import load_run, save_run
+from console.exercise.score_sheet import Skill
+from screens.cli.exercise_opening import runs_folder
+from storage import open_store
+from tests.program import attempt, refusal, toneout
+from tests.support import Shift
+
+FILES = {
+    "center.toml": 'name = "Small"\nprofile = "westmoreland"\ntimezone = "America/New_York"\n',
+    "units.csv": "unit,type,station\nP1,Engine,1\nP2,Engine,2\nSQ1,Ambulance,1\n",
+    "streets.csv": "street,from,to,box\nPond Road,1000,1999,1\nAsh Court,1,40,2\n",
+    "types.csv": (
+        "code,name,service,flags,response\n"
+        'F1,Building fire,fire,structure-fire life-threat,"2 Engine"\n'
+        "SVC,Service call,fire,,1 Engine\nMED,Medical call,ems,life-threat,1 Ambulance\n"
+    ),
+}
+DOG_DRILL = """title: A dog
+center: small
+length: 3:00
+[at 0:01]
+call: it
+phone: I am ill at 12 Ash Court, and my dog is loose.
+expect: new MED 12 Ash Court
+expect: note {call} loose dog
+"""
+
+
+@pytest.fixture
+def center(tmp_path):
+    folder = tmp_path / "small"
+    folder.mkdir()
+    for name, text in FILES.items():
+        (folder / name).write_text(text)
+    return folder
+
+
+def test_a_shipped_scenario_is_played_on_the_centers_own_names(center, tmp_path):
+    saved = tmp_path / "run.json"
+    ran = attempt("exercise", "house-fire", "--center", center, "--auto=perfect", "--save", saved)
+    assert "SCORE 100" in ran.out, ran
+    run = json.loads(saved.read_text())
+    heard = " ".join(each["text"] for each in run["heard"])
+    calls = [move["text"].split()[1] for move in run["moves"] if move["text"].startswith("new")]
+    assert calls == ["F1", "SVC"] and "Mayday" in heard
+    assert "Lyndon" not in heard and "LCWC" not in run["text"]
+
+
+def test_a_scenarios_own_mistakes_are_reported_and_not_recast_away(center, tmp_path):
+    drill = tmp_path / "drill.txt"
+    drill.write_text("title: T\ncenter: lancaster\n[at 0:10]\nradio: Hi.\nexpect: oos ZZ9\n")
+    assert "line 5" in refusal("exercise", drill, "--center", center, "--auto=perfect")
+
+
+def test_practice_repeats_by_its_seed_keeps_its_load_and_leans_on_weak_points(center):
+    def shift(seed=1, weak_points=()):
+        return practice_scenario(loaded, ShiftOrder(seed, 12, 10 * 3600, weak_points))
+
+    loaded = load_center(center)
+    assert shift() == shift() != shift(seed=2)
+    assert 100 <= shift().count("expect: new") <= 140
+    leaning = shift(weak_points=[Skill.INFORMATION])
+    assert leaning.count("expect: note") > 3 * shift().count("expect: note") > 0
+
+
+def test_practice_leans_on_what_that_trainee_missed_in_saved_runs(center, tmp_path, monkeypatch):
+    def shift(name, *more):
+        path = tmp_path / "shift.txt"
+        path.unlink(missing_ok=True)
+        options = ("--center", center, "--minutes=60", "--trainee", name, "--write", path)
+        return attempt("practice", *options, *more).error + path.read_text()
+
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    drill = tmp_path / "drill.txt"
+    drill.write_text(DOG_DRILL)
+    script = tmp_path / "script.txt"
+    script.write_text("14:00:03 new MED 12 Ash Court\n14:00:05 note pizza\n")
+    saved = tmp_path / "run.json"
+    toneout("exercise", drill, "--play", script, "--trainee", "Pat", "--save", saved)
+    assert "No run of pat was found" in shift("pat")
+    assert "leans on information" in shift("pat", "--runs", saved)
+    runs_folder().mkdir(parents=True)
+    saved.rename(runs_folder() / saved.name)
+    assert "leans on information" in shift("pat")
+    assert "This shift leans" not in shift("Gil")
+
+
+def test_a_shift_that_is_played_out_is_followed_by_another(center, tmp_path, monkeypatch):
+    def play_unseen(director, path, people):
+        save_run(director.play_out(), path)
+
+    answers = iter([True, False])
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    monkeypatch.setattr("console.exercise.practice.shift.LONGEST_SHIFT_S", 60)
+    monkeypatch.setattr("console.exercise.practice.shift.WIND_DOWN_S", 180)
+    monkeypatch.setattr("screens.cli.training.has_terminal", lambda: True)
+    monkeypatch.setattr("screens.cli.training._play_on_screen", play_unseen)
+    monkeypatch.setattr("typer.confirm", lambda question, default: next(answers))
+    toneout("practice", "--center", center, "--seed=4", "--trainee=Pat")
+    first, second = sorted(map(load_run, runs_folder().glob("*.json")), key=lambda run: run.seed)
+    assert (first.seed, second.seed) == (4, 5)
+    assert "leans on" in second.text and "leans on" not in first.text
+
+
+def test_a_perfect_practice_shift_scores_100(center):
+    words = ("practice", "--center", center, "--seed=4", "--load=8", "--minutes=20")
+    assert "SCORE 100" in toneout(*words, "--auto=perfect")
+    assert "Did you mean location?" in refusal(*words, "--lean=locaton")
+
+
+def test_a_scenario_from_the_log_keeps_each_units_own_turnout(center, tmp_path):
+    with open_store(center / "toneout.db") as store:
+        Shift(load_center(center), store).do(
+            *("10:00 new F1 1200 Pond Road", "10:01 disp #1 P1 P2"),
+            *("10:02:10 resp P1", "10:03:50 resp P2", "10:20 allavail #1"),
+        )
+    day = tmp_path / "day.txt"
+    script = tmp_path / "model.txt"
+    toneout("trainer", "from-log", day, "--start", "2026-06-10 10:00", "--center", center)
+    toneout("exercise", day, "--auto=perfect", "--transcript", script)
+    typed = script.read_text()
+    assert "10:00:04 disp" in typed and "10:01:16 resp P1" in typed and "10:02:56 resp P2" in typed
