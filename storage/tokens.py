@@ -1,13 +1,17 @@
 """Access tokens and the receipts of their requests. `console.log.access` has the contracts."""
 
 import json
+from functools import lru_cache
+from typing import Any
 
 from console.log.access import AccessToken, Receipt
 from console.model.actor import Role
 from storage import queries
-from storage.database import Database, SqlValues
+from storage.database import Database
 from storage.orm import orm_session
 from storage.schema import AccessTokenTable
+
+_ROWS_KEPT_DECODED = 2048
 
 
 class SqlTokenStore:
@@ -20,12 +24,12 @@ class SqlTokenStore:
         """Return every token, revoked or not, oldest first."""
         if not self._database.has_access_tables():
             return []
-        return [_token(values) for values in self._database.run(queries.TOKENS)]
+        return [_token(*values) for values in self._database.run(queries.TOKENS)]
 
     def token_with_digest(self, digest: str) -> AccessToken | None:
         """Return the token of a secret, revoked or not."""
         found = self._database.run(queries.TOKEN_WITH_DIGEST, (digest,))
-        return _token(found[0]) if found else None
+        return _token(*found[0]) if found else None
 
     def live_token_ids(self) -> set[str]:
         """Return the IDs of the tokens that are not revoked."""
@@ -69,7 +73,9 @@ def copy_tokens(source: Database, target: Database) -> None:
     target.run_many(queries.ADD_RECEIPT, source.run(queries.RECEIPTS))
 
 
-def _token(values: SqlValues) -> AccessToken:
+@lru_cache(maxsize=_ROWS_KEPT_DECODED)
+def _token(*values: Any) -> AccessToken:
+    """Decode a row. Every request reads its own afresh, and a revoked token's is another row."""
     token_id, digest, role, name, units, stations, created, created_by, revoked = values
     return AccessToken(
         id=token_id,

@@ -131,6 +131,8 @@ class ClockKeeper:
 def _time_of_last_entry(writer: LogWriter) -> float:
     replica = writer.replica
     state = replica.state
+    if replica.last_stored and replica.last_stored.seq == state.seq:
+        return replica.last_stored.entered
     last_entries = [record.entries[-1] for record in state.records.values()]
     remembered = [*last_entries, *state.standing_entries()[-1:]]
     newest = max(remembered, key=lambda entry: entry.seq, default=None)

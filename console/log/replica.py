@@ -43,6 +43,7 @@ class Replica:
         self.store = store
         self.state = restored or State()
         self.unsaved: list[Entry] = []  # folded in, and not yet on disk
+        self.last_stored: Entry | None = None  # the latest that this replica has read or written
         self.tokens: OrderedDict[str, None] = OrderedDict()  # of the latest stored commands
         self.on_stored: Callable[[Sequence[Row]], None] = lambda rows: None  # given each, in order
         self._rows_being_written: list[Row] = []
@@ -68,6 +69,7 @@ class Replica:
                 self._remember_token(entry.token)
         self._revived = {}
         if rows:
+            self.last_stored = entries[-1]
             self.on_stored(rows)
         return entries
 
@@ -189,6 +191,7 @@ class Replica:
     def written(self) -> None:
         """Note that the store has committed, so that nothing can now be taken back."""
         if self.unsaved:
+            self.last_stored = self.unsaved[-1]
             self.on_stored(self._rows_being_written)
         self.unsaved = []
         self._savepoints = []

@@ -98,6 +98,7 @@ class Gate:
             if self.store.receipt(token.id, receipt_key):
                 return
             context.line = line
+            context.wants_advice = False
             context.actor = actor_of(token, context.board)  # by the roster that is now in force
             try:
                 answer = Answer(HTTPStatus.OK, self._record(context, decide_request(context)))
