@@ -1,7 +1,6 @@
 """Fills a scenario's `{fields}` from what the trainee really entered and dispatched."""
 
 import re
-from collections.abc import Collection
 from dataclasses import dataclass
 from math import inf
 from typing import Self
@@ -44,15 +43,18 @@ class UnitField:
 class ScenarioCast:
     """Knows which incident is each of the scenario's calls, and which unit plays each part."""
 
-    def __init__(self, desk: Desk, call_names: Collection[str]) -> None:
-        self.call_names = call_names
+    def __init__(self, desk: Desk) -> None:
+        self.call_names: set[str] = set()
         self._desk = desk
         self._incident_of_call: dict[str, int] = {}
+        self._calls_of_incident: dict[int, list[str]] = {}  # any of which may have moved on
         self._unit_of_part: dict[tuple[int, str], str] = {}  # by incident and field
 
     def identify(self, call: str, incident: int) -> None:
         """Note that an incident is the scenario's call of that name, which may be empty."""
-        self._incident_of_call[call or f"call {incident}"] = incident
+        name = call or f"call {incident}"
+        self._incident_of_call[name] = incident
+        self._calls_of_incident.setdefault(incident, []).append(name)
 
     def record_of(self, call: str) -> Record | None:
         """Return a call's incident, or the one that it was merged into, once it is entered."""
@@ -68,8 +70,8 @@ class ScenarioCast:
 
     def call_of(self, incident: int) -> str:
         """Return the scenario's name for an incident, or nothing if it has none."""
-        for call, number in self._incident_of_call.items():
-            if number == incident:
+        for call in self._calls_of_incident.get(incident, ()):
+            if self._incident_of_call[call] == incident:
                 return call
         return ""
 

@@ -1,6 +1,7 @@
 """An exercise's time: what is to happen later, and how fast the clock has run."""
 
 import heapq
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import count
@@ -82,7 +83,9 @@ class ExerciseClock:
         if until is None:
             until = self.now
         total_s = 0.0
-        for stretch in self._stretches:
+        first = bisect_left(self._stretches, since, key=lambda stretch: stretch.ended)
+        last = bisect_left(self._stretches, until, key=lambda stretch: stretch.began)
+        for stretch in self._stretches[first:last]:
             overlap_s = min(stretch.ended, until) - max(stretch.began, since)
             total_s += max(0.0, overlap_s) / stretch.speed
         return total_s

@@ -1,5 +1,6 @@
 """Plays a scenario's injects when their time, or what they wait for, has come."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from console.desk.desk import Desk
@@ -44,6 +45,8 @@ class InjectPlayer:
         entry_marker: EntryMarker,
     ) -> None:
         self.cues: list[InjectCue] = []
+        self.waiting: list[InjectCue] = []  # those whose subject has yet to set them off
+        self.has_more_to_come = False  # injects that have yet to be added
         self.problems: list[ScenarioProblem] = []  # the actions that could not be carried out
         self.facts = StoryFacts(
             desk=desk, cast=cast, phone_lines=phone_lines, cue_named=self.cue_named
@@ -54,22 +57,28 @@ class InjectPlayer:
         self._story = story
         self._headset = headset
         self._entry_marker = entry_marker
+        self._cue_by_name: dict[str, InjectCue] = {}
 
-    def add(self, inject: Inject) -> None:
+    def add(self, inject: Inject) -> InjectCue:
         """Add an inject to the run. One that waits only for its time goes on the agenda."""
         cue = InjectCue(inject, number=len(self.cues) + 1)
         self.cues.append(cue)
+        if inject.name:
+            self._cue_by_name.setdefault(inject.name, cue)
         trigger = inject.trigger
-        if not trigger.subject and not trigger.on_key:
+        if trigger.subject:
+            self.waiting.append(cue)
+        elif not trigger.on_key:
             self.set_off(cue, self._clock.start + trigger.delay_s - self._clock.now)
+        return cue
 
-    def link(self) -> None:
-        """Note what each inject follows, once the scenario's own have all been added."""
+    def link(self, cues: Sequence[InjectCue]) -> None:
+        """Note what each of a story's injects follows, once they have all been added."""
         openers: dict[str, list[InjectCue]] = {}  # by call
-        for cue in self.cues:
+        for cue in cues:
             if cue.inject.call and any(map(is_new_call, cue.inject.templates)):
                 openers.setdefault(cue.inject.call, []).append(cue)
-        for cue in self.cues:
+        for cue in cues:
             trigger = cue.inject.trigger
             if trigger.follows_inject and (earlier := self.cue_named(trigger.subject)):
                 cue.follows = [earlier]
@@ -80,9 +89,7 @@ class InjectPlayer:
 
     def cue_named(self, name: str) -> InjectCue | None:
         """Return the cue of the inject that has this name, if any has."""
-        if not name:
-            return None
-        return next((cue for cue in self.cues if cue.inject.name == name.casefold()), None)
+        return self._cue_by_name.get(name.casefold())
 
     def set_off(self, cue: InjectCue, delay_s: float) -> None:
         """Have an inject play after a delay, whatever its trigger, and not at any earlier time."""
@@ -106,19 +113,24 @@ class InjectPlayer:
                 if other.due is not None:
                     self.set_off(other, other.due - self._clock.now)
 
+    def forget_dropped(self) -> None:
+        """Stop waiting for the injects that a branch has left out. They are never put back."""
+        self.waiting = [cue for cue in self.waiting if cue.dropped is not CueDropped.BRANCH]
+
     @property
     def is_story_told(self) -> bool:
         """Whether anything has played, and nothing is held or has yet to play by itself."""
-        if any(cue.is_held and cue.is_to_come for cue in self.cues):
+        if self.has_more_to_come or any(cue.is_held and cue.is_to_come for cue in self.cues):
             return False
         has_begun = any(cue.played is not None for cue in self.cues)
         return has_begun and all(cue.played is not None or cue.is_excused for cue in self.cues)
 
     def review(self) -> None:
         """Set off each inject whose subject has now done what it waits for."""
-        for cue in self.cues:
+        self.waiting = [cue for cue in self.waiting if cue.due is None]
+        for cue in self.waiting:
             trigger = cue.inject.trigger
-            if cue.due is not None or cue.dropped or not trigger.subject:
+            if cue.dropped:
                 continue
             if self.facts.meets(trigger):
                 self.set_off(cue, trigger.delay_s + cue.extra_delay_s)

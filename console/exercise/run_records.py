@@ -37,6 +37,7 @@ def new_run(staged: StagedScenario, center: str, profile: str = "") -> SavedRun:
         objectives=_objectives_of(scenario),
         names=_names_in(staged.center),
         pass_mark=scenario.pass_mark or USUAL_PASS_MARK,
+        shift=staged.supply.shift if staged.supply else None,
     )
 
 

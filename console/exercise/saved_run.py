@@ -18,6 +18,7 @@ from console.desk.timed_script import read_text
 from console.errors import FileProblems
 from console.exercise.judgement import USUAL_PASS_MARK, Signature, SignatureState, TrainerReview
 from console.exercise.moves import ExerciseMove
+from console.exercise.practice.order import ShiftSoFar
 from console.exercise.safe_writing import write_whole
 from console.exercise.score_sheet import ScoreSheet
 from console.exercise.seats import Seat, SeatRole
@@ -115,6 +116,7 @@ class SavedRun:
     pass_mark: int = USUAL_PASS_MARK
     review: TrainerReview = field(default_factory=TrainerReview)
     signature: Signature | None = None
+    shift: ShiftSoFar | None = None  # of a practice shift, whose `text` is only its opening
     # Worked out on reading, and never stored.
     signature_state: Annotated[SignatureState, Field(exclude=True)] = SignatureState.UNSIGNED
 

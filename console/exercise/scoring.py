@@ -1,6 +1,6 @@
 """Turns a run's duties, and the entries that nothing called for, into its score sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from console.exercise.cast import ScenarioCast
@@ -46,7 +46,7 @@ _POINTS_BY_GRAVITY = {
 
 def score_run(simulation: Simulation, *, finished: bool) -> ScoreSheet:
     """Return the score so far. In a finished run, what the story never reached is missed too."""
-    sheet = ScoreSheet()
+    sheet = ScoreSheet(list(simulation.final_marks))
     for duty in simulation.duties():
         findings = _findings_of(duty, simulation, finished=finished)
         if findings is not None:
@@ -58,6 +58,14 @@ def score_run(simulation: Simulation, *, finished: bool) -> ScoreSheet:
     if finished:
         sheet.marks += _items_never_reached(simulation)
     return sheet
+
+
+def final_items(duties: Iterable[Duty], simulation: Simulation) -> Iterator[ScoredItem]:
+    """Yield the item of each duty that counts, as it would stand if the run ended now."""
+    for duty in duties:
+        findings = _findings_of(duty, simulation, finished=True)
+        if findings is not None:
+            yield _scored_item(duty, findings, simulation)
 
 
 def expected_of(duty: Duty, cast: ScenarioCast) -> str:

@@ -3,6 +3,7 @@
 A run is a pure function of scenario, seed and moves. Rewinding and resuming play the moves again.
 """
 
+from collections.abc import Collection, Sequence
 from math import inf
 
 from console.center import Center
@@ -20,7 +21,8 @@ from console.exercise.marking.uncalled import UncalledWatch
 from console.exercise.model_trainee import ModelTrainee
 from console.exercise.moves import ExerciseMove, ExerciseMoveKind
 from console.exercise.replies import ChecklistResponder
-from console.exercise.scenario import Expectation, Scenario
+from console.exercise.scenario import Expectation, Inject, Scenario
+from console.exercise.score_sheet import ScoredItem
 from console.exercise.story import StoryState
 from console.log.codec import to_entry
 from console.log.memory_store import MemoryStore
@@ -44,6 +46,7 @@ class Simulation:
         """With `partner_logs_reports`, the second position enters what the crews say."""
         self.prompts_hidden = prompts_hidden
         self.moves: list[ExerciseMove] = []
+        self.final_marks: list[ScoredItem] = []  # of the duties that it has been told to forget
         self._partner_logs_reports = partner_logs_reports
         self._rows_seen = 0
 
@@ -56,8 +59,7 @@ class Simulation:
         self.headset = Headset(self.clock, mutes_coach=prompts_hidden)
         self.phone_lines = PhoneLines(self.clock, self.headset)
         self.story = StoryState()
-        call_names = {inject.call for inject in scenario.injects if inject.call}
-        self.cast = ScenarioCast(self.desk, call_names)
+        self.cast = ScenarioCast(self.desk)
 
         responder = ChecklistResponder(
             desk=self.desk, cast=self.cast, story=self.story, prompts_hidden=prompts_hidden
@@ -106,9 +108,12 @@ class Simulation:
             headset=self.headset,
             owed=self.owed,
         )
-        for inject in scenario.injects:
-            self.injects.add(inject)
-        self.injects.link()
+        self.add_injects(scenario.injects)
+
+    def add_injects(self, injects: Sequence[Inject]) -> None:
+        """Add a story, or a further part of it that names nothing in the earlier parts."""
+        self.cast.call_names.update(inject.call for inject in injects if inject.call)
+        self.injects.link([self.injects.add(inject) for inject in injects])
 
     # Time
 
@@ -190,6 +195,13 @@ class Simulation:
     def owed(self) -> list[Duty]:
         """Return the duties that the trainee has something to do about now."""
         return [duty for duty in self._entry_then_prompt_duties() if duty.is_owed]
+
+    def forget(self, duties: Collection[Duty]) -> None:
+        """Stop watching some duties. Nothing that is entered later counts for them."""
+        entry_marker = self.entry_marker
+        prompt_marker = self.prompt_marker
+        entry_marker.duties = [duty for duty in entry_marker.duties if duty not in duties]
+        prompt_marker.duties = [duty for duty in prompt_marker.duties if duty not in duties]
 
     def _entry_then_prompt_duties(self) -> list[Duty]:
         return [*self.entry_marker.duties, *self.prompt_marker.duties]

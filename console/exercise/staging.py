@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, replace
+from math import inf
 
 from console.center import Center
 from console.errors import FileProblems, Refused
 from console.exercise.interventions import ask_for_answers, play_inject, repeat_words, take_crew
 from console.exercise.moves import ExerciseMove, ExerciseMoveKind
+from console.exercise.practice.running import keep_shift_going
+from console.exercise.practice.supply import ShiftSupply
 from console.exercise.scenario import WHOLE_FILE, Scenario, ScenarioProblem, raise_problems
 from console.exercise.scenario_checks import problems_on_paper
 from console.exercise.simulation import Simulation
@@ -28,11 +31,17 @@ class StagedScenario:
     seed: int = 1
     trainee: str = ""
     prompts_hidden: bool = False
+    supply: ShiftSupply | None = None  # of a practice shift, of which `scenario` is the opening
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether calls keep coming for ever."""
+        return self.supply is not None and self.supply.shift.order.length_s is None
 
     @property
     def end(self) -> float:
         """The time limit."""
-        return self.start + self.scenario.length_s
+        return inf if self.is_endless else self.start + self.scenario.length_s
 
     def simulate(self, moves: Iterable[ExerciseMove], until: float) -> Simulation:
         """Return a new simulation, brought through the moves to a time."""
@@ -44,6 +53,8 @@ class StagedScenario:
             trainee=self.trainee,
             prompts_hidden=self.prompts_hidden,
         )
+        if self.supply:
+            keep_shift_going(simulation, self.supply)
         simulation.run_to(self.start)
         for move in moves:
             simulation.run_to(move.at)
@@ -64,7 +75,7 @@ class StagedScenario:
         return simulation.now >= self._quiet_at(simulation) and not simulation.owed()
 
     def play_out(self, simulation: Simulation) -> None:
-        """Run a simulation to its end, as fast as it will go."""
+        """Run a simulation that is not endless to its end, as fast as it will go."""
         while not self.is_over(simulation):
             limit = self.end
             quiet_at = self._quiet_at(simulation)

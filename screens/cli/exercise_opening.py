@@ -15,6 +15,7 @@ from screens.cli.wiring import center_folder
 if TYPE_CHECKING:
     from console.center import Center
     from console.exercise.director import Exercise
+    from console.exercise.practice.order import ShiftOrder
     from console.exercise.saved_run import SavedRun
     from console.exercise.scenario import Scenario
     from console.exercise.staging import StagedScenario
@@ -88,6 +89,21 @@ def new_exercise(
     return Exercise(staged, new_run(staged, center_name, profile))
 
 
+def new_practice(folder: Path, order: "ShiftOrder", trainee: str) -> "Exercise":
+    """Return an exercise at the start of a practice shift on a center."""
+    from console.exercise.director import Exercise, new_run
+    from console.exercise.practice.order import ShiftSoFar
+    from console.exercise.practice.supply import ShiftSupply
+    from console.exercise.staging import stage_scenario
+
+    center_name = str(folder.resolve())
+    center = _load(center_name)
+    supply = ShiftSupply(center, ShiftSoFar(order))
+    staged = stage_scenario(supply.opening(), center, "The practice shift")
+    staged = replace(staged, seed=order.seed, trainee=trainee, supply=supply)
+    return Exercise(staged, new_run(staged, center_name))
+
+
 def _recast(scenario: "Scenario", path: Path, folder: Path, seed: int) -> "Scenario":
     """Return a scenario on another center's streets, types and units, if its own can be read."""
     from console.exercise.recast.recasting import recast
@@ -136,10 +152,13 @@ def _load(center: str) -> "Center":
 
 def restage(run: "SavedRun", origin: str, center: Path | None = None) -> "StagedScenario":
     """Stage a run's scenario again, on its own center or on a copy of that in another folder."""
+    from console.exercise.practice.supply import ShiftSupply
     from console.exercise.scenario_file import parse_scenario
 
     scenario = parse_scenario(run.text, run.scenario, origin)
     staged = _stage(scenario, origin, str(center.resolve()) if center else run.center, run.profile)
+    if run.shift:
+        staged = replace(staged, supply=ShiftSupply(staged.center, run.shift))
     return replace(staged, seed=run.seed, trainee=run.trainee, prompts_hidden=run.test)
 
 

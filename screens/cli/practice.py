@@ -1,27 +1,23 @@
 """`toneout practice`: a made-up shift on the center's own streets, types and units."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import count
 from pathlib import Path
 from random import randrange
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from console.errors import ToneoutError
 from console.text import clean, did_you_mean
-from screens.cli.exercise_opening import runs_folder, unused_run_path
+from screens.cli.exercise_opening import new_practice, runs_folder
 from screens.cli.exercise_voices import VoiceOption
-from screens.cli.training import ReportOption, exercise
+from screens.cli.training import ReportOption, play_alone, trainee_name
 from screens.cli.wiring import CenterOption, JsonOption, center_folder
 
 if TYPE_CHECKING:
+    from console.exercise.practice.order import ShiftOrder
     from console.exercise.score_sheet import Skill
 
-SCENARIO_NAME = "practice"
 USUAL_LOAD = 10
 MOST_LOAD = 120
 MOST_SEEDS = 10_000  # so that the seed of a shift is easy to copy from its debrief
@@ -63,59 +59,34 @@ def practice(
     as_json: JsonOption = False,
 ) -> None:
     """Practice on your own center, with calls that keep coming. It touches no live data."""
-    from console.center import load_center
-    from console.exercise.practice.shift import LONGEST_SHIFT_S, ShiftOrder, practice_scenario
-    from console.exercise.safe_writing import refuse_to_overwrite, write_whole
+    from console.exercise.practice.order import ShiftOrder
 
     folder = center_folder(center)
-    length_s = minutes * 60 if minutes else LONGEST_SHIFT_S
-    is_endless = not (minutes or auto or as_json)
-    for shift_seed in count(randrange(MOST_SEEDS) if seed is None else seed):
-        skills = [_skill_named(name) for name in lean] if lean else _weak_points_of(trainee, runs)
-        text = practice_scenario(
-            load_center(folder), ShiftOrder(shift_seed, load, length_s, skills)
-        )
-        if write:
-            refuse_to_overwrite(write)
-            write_whole(write, text.encode())
-            command = f"toneout exercise {write} --center {folder} --seed {shift_seed}"
-            print(clean(f"To play it: {command}"))
-            return
-        if save is None and not auto:
-            save = unused_run_path(SCENARIO_NAME)
-        with _as_file(text) as scenario:
-            exercise(
-                str(scenario),
-                seed=shift_seed,
-                auto=auto,
-                trainee=trainee,
-                voice=voice,
-                center=folder,
-                save=save,
-                report=report,
-                as_json=as_json,
-            )
-        if not (is_endless and save and _wants_next_shift(save)):
-            return
-        save = None  # the named files keep the first shift
-        report = None
+    skills = [_skill_named(name) for name in lean] if lean else _weak_points_of(trainee, runs)
+    if minutes is None and auto:
+        minutes = MOST_MINUTES  # nobody is there to quit
+    order = ShiftOrder(
+        seed=randrange(MOST_SEEDS) if seed is None else seed,
+        calls_an_hour=load,
+        length_s=minutes * 60 if minutes else None,
+        weak_points=tuple(skills),
+    )
+    if write:
+        _write_shift(folder, order, write)
+        return
+    director = new_practice(folder, order, trainee_name(trainee, auto))
+    play_alone(director, auto=auto, voice=voice, save=save, report=report, as_json=as_json)
 
 
-@contextmanager
-def _as_file(scenario_text: str) -> Iterator[Path]:
-    with TemporaryDirectory() as temporary:
-        path = Path(temporary) / f"{SCENARIO_NAME}.txt"
-        path.write_text(scenario_text, encoding="utf-8")
-        yield path
+def _write_shift(folder: Path, order: "ShiftOrder", path: Path) -> None:
+    from console.center import load_center
+    from console.exercise.practice.shift import practice_scenario
+    from console.exercise.safe_writing import refuse_to_overwrite, write_whole
 
-
-def _wants_next_shift(last_run: Path) -> bool:
-    """Return whether a shift was played until its calls ran out, and the trainee wants more."""
-    from console.exercise.saved_run import load_run
-
-    if not last_run.exists() or not load_run(last_run).finished:
-        return False
-    return typer.confirm("That shift is over. Go on with the next?", default=True)
+    text = practice_scenario(load_center(folder), order)
+    refuse_to_overwrite(path)
+    write_whole(path, text.encode())
+    print(clean(f"To play it: toneout exercise {path} --center {folder} --seed {order.seed}"))
 
 
 def _skill_named(name: str) -> "Skill":

@@ -205,12 +205,14 @@ def exercise(
             center,
             profile=profile,
             seed=seed,
-            trainee=_trainee_name(trainee, auto),
+            trainee=trainee_name(trainee, auto),
             prompts_hidden=test,
         )
+    if director.staged.is_endless and is_unattended and not watch:
+        raise ToneoutError("That shift never ends, so it cannot be played unseen. Add --watch.")
     path = resume or _checked_save_path(save)
     on_screen = watch or not is_unattended
-    people = _People(_trainee_name(trainee, auto), team, listen, crew or [], voice)
+    people = _People(trainee_name(trainee, auto), team, listen, crew or [], voice)
     director.run.pass_mark = pass_mark or director.run.pass_mark
     director.run.text_hidden |= hide_text
     _check_terminal(people, on_screen=on_screen)
@@ -225,6 +227,36 @@ def exercise(
         _play_unseen(director, path, play)
     write_transcript(director, transcript)
     _keep_log(db, director.simulation.store.rows)
+    _conclude(director, path, report, as_json=as_json)
+
+
+def play_alone(
+    director: "Exercise",
+    *,
+    auto: str | None,
+    voice: bool,
+    save: Path | None,
+    report: Path | None,
+    as_json: bool,
+) -> None:
+    """Have one trainee play a new exercise, or the model if `auto` is given, and debrief them."""
+    check_report_path(report)
+    path = _checked_save_path(save)
+    if auto == "perfect":
+        director.let_model_play()
+    if auto:
+        _play_unseen(director, path, script=None)
+    else:
+        people = _People(director.run.trainee, seat=None, listen="", crews=[], voice=voice)
+        _check_terminal(people, on_screen=True)
+        path = path or unused_run_path(director.run.scenario)
+        _play_on_screen(director, path, people)
+    _conclude(director, path, report, as_json=as_json)
+
+
+def _conclude(
+    director: "Exercise", path: Path | None, report: Path | None, *, as_json: bool
+) -> None:
     _debrief_trainee(director.current_run(), report, as_json=as_json)
     if path and not as_json:
         _say_where_kept(director, path)
@@ -238,7 +270,8 @@ def _list_scenarios() -> None:
         print(f"{name:<16} {scenario.center:<13} {scenario.title}")
 
 
-def _trainee_name(typed: str, auto: str | None) -> str:
+def trainee_name(typed: str, auto: str | None) -> str:
+    """Return the name under which a run is kept. A model trainee has one of its own."""
     name = clean(typed).strip()[:MOST_NAME_CHARACTERS]
     if auto and not name:
         return f"auto {auto}"

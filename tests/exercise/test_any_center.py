@@ -1,14 +1,16 @@
 """Scenarios and practice on a small center with its own units, types, streets and procedures."""
 
 import json
+from pathlib import Path
 
 import pytest
 
 from console.center import load_center
-from console.exercise.practice.shift import ShiftOrder, practice_scenario
-from console.exercise.saved_run import load_run, save_run
+from console.exercise.practice.order import ShiftOrder
+from console.exercise.practice.shift import practice_scenario
+from console.exercise.saved_run import save_run
 from console.exercise.score_sheet import Skill
-from screens.cli.exercise_opening import runs_folder
+from screens.cli.exercise_opening import new_exercise, new_practice, resumed_exercise, runs_folder
 from storage import open_store
 from tests.program import attempt, refusal, toneout
 from tests.support import Shift
@@ -67,7 +69,7 @@ def test_practice_repeats_by_its_seed_keeps_its_load_and_leans_on_weak_points(ce
     loaded = load_center(center)
     assert shift() == shift() != shift(seed=2)
     assert 100 <= shift().count("expect: new") <= 140
-    leaning = shift(weak_points=[Skill.INFORMATION])
+    leaning = shift(weak_points=(Skill.INFORMATION,))
     assert leaning.count("expect: note") > 3 * shift().count("expect: note") > 0
 
 
@@ -93,21 +95,54 @@ def test_practice_leans_on_what_that_trainee_missed_in_saved_runs(center, tmp_pa
     assert "This shift leans" not in shift("Gil")
 
 
-def test_a_shift_that_is_played_out_is_followed_by_another(center, tmp_path, monkeypatch):
-    def play_unseen(director, path, people):
-        save_run(director.play_out(), path)
+def played_for(director, hours):
+    director.simulation.run_to(director.staged.start + hours * 3600)
+    return director.current_run()
 
-    answers = iter([True, False])
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
-    monkeypatch.setattr("console.exercise.practice.shift.LONGEST_SHIFT_S", 60)
-    monkeypatch.setattr("console.exercise.practice.shift.WIND_DOWN_S", 180)
-    monkeypatch.setattr("screens.cli.training.has_terminal", lambda: True)
-    monkeypatch.setattr("screens.cli.training._play_on_screen", play_unseen)
-    monkeypatch.setattr("typer.confirm", lambda question, default: next(answers))
-    toneout("practice", "--center", center, "--seed=4", "--trainee=Pat")
-    first, second = sorted(map(load_run, runs_folder().glob("*.json")), key=lambda run: run.seed)
-    assert (first.seed, second.seed) == (4, 5)
-    assert "leans on" in second.text and "leans on" not in first.text
+
+def calls_heard(run):
+    return [(heard.at, heard.text) for heard in run.heard if heard.text.startswith("9-1-1:")]
+
+
+def test_an_endless_shift_outlasts_any_scenario_and_keeps_its_old_misses(center):
+    director = new_practice(center, ShiftOrder(seed=4, calls_an_hour=1), "Pat")
+    run = played_for(director, hours=50)
+    calls = calls_heard(run)
+    assert calls[-1][0] > run.start + 45 * 3600 and not director.is_over()
+    assert len(director.simulation.duties()) < 20  # all that it still watches
+    assert sum(miss.expected.startswith("new") for miss in run.sheet.misses) == len(calls)
+    assert len({item.id for item in run.sheet.marks}) == len(run.sheet.marks)
+
+
+def test_a_played_shift_has_the_calls_of_the_written_one_even_after_a_rewind(center, tmp_path):
+    order = ShiftOrder(seed=4, calls_an_hour=6)
+    written = tmp_path / "shift.txt"
+    written.write_text(practice_scenario(load_center(center), order))
+    expected = calls_heard(played_for(new_exercise(str(written), center), hours=2))
+    director = new_practice(center, order, "Pat")
+    assert calls_heard(played_for(director, hours=2)) == expected
+    assert director.command("rewind 90").ok
+    assert calls_heard(played_for(director, hours=2)) == expected
+
+
+def test_an_endless_shift_resumes_with_its_board_though_the_streets_have_changed(center, tmp_path):
+    director = new_practice(center, ShiftOrder(seed=4, calls_an_hour=4), "Pat")
+    director.let_model_play()
+    saved = tmp_path / "run.json"
+    before = played_for(director, hours=1)
+    save_run(before, saved)
+    (center / "streets.csv").write_text(FILES["streets.csv"] + "New Street,1,90,2\n")
+    resumed = resumed_exercise(saved)
+    assert resumed.current_run().sheet == before.sheet and before.sheet.score == 100
+    assert resumed.desk.state.records.keys() == director.desk.state.records.keys()
+    assert len(calls_heard(played_for(resumed, hours=4))) > len(calls_heard(before)) + 5
+    assert "never ends" in refusal("exercise", "--resume", saved, "--auto=perfect")
+
+
+def test_a_stored_endless_shift_goes_on():
+    resumed = resumed_exercise(Path(__file__).with_name("formats") / "v2-practice-run.json")
+    assert len(resumed.desk.state.records) == 1
+    assert len(calls_heard(played_for(resumed, hours=3))) > 6
 
 
 def test_a_perfect_practice_shift_scores_100(center):

@@ -1,7 +1,7 @@
 """Marks the trainee's entries against what was heard."""
 
 from dataclasses import replace
-from itertools import groupby
+from itertools import count, groupby
 
 from console.desk.desk import Desk
 from console.errors import Refused
@@ -40,6 +40,7 @@ class EntryMarker:
         self._clock = clock
         self._cast = cast
         self._story = story
+        self._duty_numbers = count(1)
         self._new_entries: list[Entry] = []
         self._unclaimed_batches: list[list[Entry]] = []
 
@@ -55,7 +56,7 @@ class EntryMarker:
         """Open a duty for something that has just been heard, and return it."""
         duty = EntryDuty.arising(self._clock.now, heard, expectation, call=call, unit=unit)
         duty.inject = inject
-        duty.id = f"entry-{len(self.duties) + 1}"
+        duty.id = f"entry-{next(self._duty_numbers)}"
         self.duties.append(duty)
         return duty
 

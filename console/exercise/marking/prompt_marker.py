@@ -1,5 +1,7 @@
 """Lets the trainee hear the replies to each prompt, and marks what they enter against them."""
 
+from itertools import count
+
 from console.desk.desk import Desk
 from console.exercise.cast import ScenarioCast
 from console.exercise.clock import ExerciseClock
@@ -44,6 +46,7 @@ class PromptMarker:
         self._responder = responder
         self._headset = headset
         self._prompts_hidden = prompts_hidden
+        self._duty_numbers = count(1)
         self._latest_duty: dict[int, PromptDuty] = {}  # by prompt
         # By prompt and step: the words that the scenario gives, until the step is answered.
         self._words_owed: dict[int, dict[str, StepTruth]] = {}
@@ -145,7 +148,7 @@ class PromptMarker:
         if duty and not duty.moot and (duty.is_open or prompt.sounded <= duty.prompt.sounded):
             return duty
         duty = PromptDuty.arising(self._clock.now, prompt, prompts_hidden=self._prompts_hidden)
-        duty.id = f"prompt-{len(self.duties) + 1}"
+        duty.id = f"prompt-{next(self._duty_numbers)}"
         if prompt.id not in self._latest_duty:
             self._words_owed[prompt.id] = self._scripted_words(duty)
         self._latest_duty[prompt.id] = duty

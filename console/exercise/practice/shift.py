@@ -1,14 +1,15 @@
 """Writes a practice shift as a scenario, from a center's own types, streets and contacts."""
 
 from collections import deque
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
+from math import inf
 from random import Random
 
 from console.center import Center
 from console.center.unit_types import fillable_types
 from console.errors import ToneoutError
 from console.exercise.marking.calls import DANGERS
+from console.exercise.practice.order import ShiftOrder
 from console.exercise.practice.twists import CallSort, all_twists
 from console.exercise.recast.addresses import USUAL_NUMBERS, AddressBook, HouseAddress
 from console.exercise.scenario_file import LONGEST_SPAN_S, MAX_INJECTS
@@ -21,8 +22,10 @@ from console.text import spoken_list, squeeze
 HOUR_S = 3600
 FIRST_CALL_S = 10
 LEAST_GAP_S = 15
+LONGEST_GAP_S = 12 * HOUR_S
 WIND_DOWN_S = 3 * HOUR_S  # at most; a shift ends as soon as its last call is cleared
-LONGEST_SHIFT_S = LONGEST_SPAN_S - WIND_DOWN_S
+LONGEST_WRITTEN_S = LONGEST_SPAN_S - WIND_DOWN_S
+INSTALMENT_S = 20 * 60  # the least time that the calls of one instalment cover
 MOST_INJECTS_OF_A_CALL = 3
 ADDRESSES_KEPT_APART = 30  # so many calls go by before an address can come up again
 USUAL_TWIST_CHANCE = 0.4
@@ -37,28 +40,39 @@ OTHER_WEIGHT = 33
 _INVENTED_STREETS = ("Main Street", "Church Street", "Mill Road", "Park Avenue", "School Lane")
 
 
-@dataclass(frozen=True, slots=True)
-class ShiftOrder:
-    """What a practice shift is to be like. The same order always gives the same shift."""
-
-    seed: int
-    calls_an_hour: float
-    length_s: float = LONGEST_SHIFT_S  # for which calls keep coming
-    weak_points: Sequence[Skill] = ()
-
-
 def practice_scenario(center: Center, order: ShiftOrder) -> str:
-    """Return the text of a practice shift for a center."""
-    return _ShiftWriter(center, order).write()
+    """Return as much of a practice shift as one scenario file can hold."""
+    order = replace(order, length_s=min(order.length_s or inf, LONGEST_WRITTEN_S))
+    return heading_of(order) + ShiftWriter(center, order).all_that_fits()
 
 
-class _ShiftWriter:
-    """Draws calls one after another, until the time is up or a scenario can hold no more."""
+def heading_of(order: ShiftOrder) -> str:
+    """Return the lines of a shift's scenario that come before its calls."""
+    length_s = min(order.length_s or inf, LONGEST_WRITTEN_S) + WIND_DOWN_S
+    lines = [
+        "# An invented practice shift. It describes no real incident.",
+        f"title: Practice, at {order.calls_an_hour:g} calls an hour",
+        "center: mine",
+        "start: 07:00",
+        f"length: {minutes_and_seconds(length_s)}",
+        "brief: Calls keep coming, on your own streets and for your own units. Quit whenever",
+        "  you like, and you are scored on what has happened so far.",
+        "brief: When a caller gives no address, type `ask where are you`.",
+    ]
+    if order.weak_points:
+        lines.append(f"brief: This shift leans on {spoken_list(order.weak_points)}.")
+    return "\n".join(lines) + "\n"
+
+
+class ShiftWriter:
+    """Draws calls one after another, for as long as its order says."""
 
     def __init__(self, center: Center, order: ShiftOrder) -> None:
         self._center = center
         self._order = order
         self._dice = Random(order.seed)
+        self._last_call_s = 0
+        self._next_call_s = FIRST_CALL_S
         self._book = AddressBook(center.places, self._dice)
         self._recent: deque[HouseAddress] = deque(maxlen=ADDRESSES_KEPT_APART)
         fillable = fillable_types(center.roster.units.values(), center.profile)
@@ -71,32 +85,33 @@ class _ShiftWriter:
         if not self._kinds:
             raise ToneoutError("No unit of this center fits any of its types. Run `toneout check`.")
 
-    def write(self) -> str:
+    def all_that_fits(self) -> str:
+        """Return calls until the time is up, or a scenario can hold no more."""
         calls: list[str] = []
         injects = 0
-        at_s: float = FIRST_CALL_S
-        while at_s <= self._order.length_s and injects + MOST_INJECTS_OF_A_CALL <= MAX_INJECTS:
-            calls.append(self._call(f"call-{len(calls) + 1}", at_s))
+        while self._has_more and injects + MOST_INJECTS_OF_A_CALL <= MAX_INJECTS:
+            calls.append(self._next_call(number=len(calls) + 1, origin_s=0))
             injects += calls[-1].count("\n[")
-            gap_s = self._dice.expovariate(self._order.calls_an_hour / HOUR_S)
-            at_s += max(LEAST_GAP_S, round(gap_s))
-        return self._heading() + "".join(calls)
+        return "".join(calls)
 
-    def _heading(self) -> str:
-        order = self._order
-        lines = [
-            "# An invented practice shift. It describes no real incident.",
-            f"title: Practice, at {order.calls_an_hour:g} calls an hour",
-            "center: mine",
-            "start: 07:00",
-            f"length: {minutes_and_seconds(order.length_s + WIND_DOWN_S)}",
-            "brief: Calls keep coming, on your own streets and for your own units. Quit whenever",
-            "  you like, and you are scored on what has happened so far.",
-            "brief: When a caller gives no address, type `ask where are you`.",
-        ]
-        if order.weak_points:
-            lines.append(f"brief: This shift leans on {spoken_list(order.weak_points)}.")
-        return "\n".join(lines) + "\n"
+    def next_instalment(self, calls_so_far: int) -> str:
+        """Return the next few calls, timed from the last call before them. In the end, none."""
+        calls: list[str] = []
+        origin_s = self._last_call_s
+        while self._has_more and self._last_call_s - origin_s < INSTALMENT_S:
+            calls.append(self._next_call(calls_so_far + len(calls) + 1, origin_s))
+        return "".join(calls)
+
+    @property
+    def _has_more(self) -> bool:
+        return self._next_call_s <= (self._order.length_s or inf)
+
+    def _next_call(self, number: int, origin_s: float) -> str:
+        call = self._call(f"call-{number}", self._next_call_s - origin_s)
+        gap_s = round(self._dice.expovariate(self._order.calls_an_hour / HOUR_S))
+        self._last_call_s = self._next_call_s
+        self._next_call_s += min(max(LEAST_GAP_S, gap_s), LONGEST_GAP_S)
+        return call
 
     def _call(self, call: str, at_s: float) -> str:
         weak_point = self._weak_point_to_test()

@@ -75,9 +75,8 @@ class TeamHost:
         self._seen_at[seat] = self._wall()
         self._take_roll()
         self._exercise.keeper.save()
-        run = replace(
-            self._exercise.run, moves=[], heard=[], sheet=ScoreSheet(), asides=[], attempts=[]
-        )
+        run = replace(self._exercise.run, moves=[], heard=[], sheet=ScoreSheet(), shift=None)
+        run = replace(run, asides=[], attempts=[])
         announcements = len(self._exercise.announcements)
         update = self._update_for(replace(request, seat=seat, announcements_seen=announcements))
         return replace(update, seat=seat, run=run)
