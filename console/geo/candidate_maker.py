@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from console.geo.candidates import Candidate, remark_of
@@ -20,6 +20,8 @@ from console.model.roster import Place
 if TYPE_CHECKING:
     from console.geo.map_finder import MapFinder
 
+_PINS_KEPT = 128  # a preview asks about the same few places at every keystroke
+
 
 class CandidateMaker:
     """Makes a candidate of each reading. It is the gazetteer that chooses among them."""
@@ -35,6 +37,7 @@ class CandidateMaker:
         self._premises = premises
         self._town_by_box = town_by_box
         self._map_source = map_source
+        self._pin_of_site = lru_cache(_PINS_KEPT)(self._find_pin)
 
     def candidate(
         self, reading: Reading, town: str, named: SitedPremises | None = None
@@ -64,7 +67,7 @@ class CandidateMaker:
         is_listed_elsewhere = is_listed and not reading.stretches
         if is_listed_elsewhere and town not in map(self._town_by_box.get, pin.boxes):
             pin = NO_PIN
-        return Candidate(with_pin(place, reading, pin, self._town_by_box), reading, pin.is_on_map)
+        return Candidate(with_pin(place, reading, pin, self._town_by_box), reading, pin)
 
     @cached_property
     def _finder(self) -> "MapFinder | None":
@@ -87,6 +90,19 @@ class CandidateMaker:
         """Return what the map says of an address whose streets are in the center's spelling."""
         if address.street is None or self._finder is None:
             return NO_PIN
+        site = Address(
+            relation=address.relation,
+            house=address.house,
+            street=address.street,
+            cross_streets=address.cross_streets,
+            is_between=address.is_between,
+            travel=address.travel,
+            mile=address.mile,
+        )
+        return self._pin_of_site(site, town, stated_box)
+
+    def _find_pin(self, address: Address, town: str, stated_box: str) -> Pin:
+        assert address.street and self._finder
         streets = [address.street, *address.cross_streets]
         names = [self._streets.names_on_map(street.text) for street in streets]
         return self._finder.pin(address, names, town, stated_box)

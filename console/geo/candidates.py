@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from console.geo.pin import NO_PIN, Pin
 from console.geo.street_map import Reading
 from console.model.address import Address
 from console.model.roster import Place
@@ -17,13 +18,13 @@ class Candidate:
 
     place: Place
     reading: Reading
-    is_on_map: bool = False
+    pin: Pin = NO_PIN
 
     @property
     def is_found(self) -> bool:
         """Whether anything is known of it, unlike a number that its street does not have."""
         place = self.place
-        return bool(place.box or place.hazards or self.is_on_map or not place.warning)
+        return bool(place.box or place.hazards or self.pin.is_on_map or not place.warning)
 
     @property
     def label(self) -> str:

@@ -18,7 +18,7 @@ from console.geo.candidates import (
 )
 from console.geo.center_names import CenterNames
 from console.geo.completer import LocationCompleter
-from console.geo.map_verdict import with_coordinates
+from console.geo.map_verdict import with_coordinates, with_surroundings
 from console.geo.more_streets import NO_MORE_STREETS
 from console.geo.name_index import NameMatch, PlaceIndex, either
 from console.geo.places import Premises, Stretch
@@ -186,6 +186,7 @@ class Gazetteer:
             return Place(typed, warning=warning)
         if rivals := self._rivals_named_before(address, chosen):
             return self._in_doubt(typed, address, [*rivals, chosen], quoted=address.without_remark)
+        chosen = replace(chosen, place=with_surroundings(chosen.place, chosen.pin))
         if chosen.reading.corrected or address.runs_on or len(candidates) > 1:
             return with_reading_said(address, chosen)
         return chosen.place

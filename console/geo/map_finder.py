@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from console.geo.coordinates import coordinates_text, likely_slips
 from console.geo.features import Layer
 from console.geo.junctions import cross_streets
 from console.geo.known_ids import KnownIds
 from console.geo.name_index import distinct, either
-from console.geo.pin import NO_BOX, NO_PIN, Pin
+from console.geo.pin import NO_BOX, NO_PIN, Pin, Surroundings
 from console.geo.points import Bounds, Point, compass_point, meters_between, middle_of, nearest_on
 from console.geo.spots import (
     MapStreet,
@@ -93,12 +94,12 @@ class MapFinder:
                 own_side = segment.left if foothold.is_left else segment.right
                 sides = (segment.left, segment.right) if is_on_road else (own_side,)
                 spot = replace(spot, boxes=tuple(side.box for side in sides))
+        crossing = " / ".join(cross_streets(stored, [nearest[0]])) if nearest else ""
         return Pin(
             point=point,
             boxes=self._boxes([spot]),
             method=method,
-            cross_streets=" / ".join(cross_streets(stored, [nearest[0]])) if nearest else "",
-            hydrants=self._hydrants(point),
+            surroundings=lambda: Surroundings(crossing, self._hydrants(point)),
             is_on_map=True,
         )
 
@@ -139,11 +140,16 @@ class MapFinder:
             point=point,
             boxes=boxes,
             method=str(method),
-            cross_streets="" if address.cross_streets else self._cross_streets(spots, street),
-            hydrants=self._hydrants(point),
+            surroundings=cache(partial(self._surroundings, address, street, spots, point)),
             doubt=doubt,
             is_on_map=True,
         )
+
+    def _surroundings(
+        self, address: Address, street: MapStreet, spots: list[Spot], point: Point
+    ) -> Surroundings:
+        crossing = "" if address.cross_streets else self._cross_streets(spots, street)
+        return Surroundings(crossing, self._hydrants(point))
 
     def _middle(self, spots: list[Spot]) -> Point:
         """Return the middle of a place. Of a stretch that bends, that is still on the road."""

@@ -16,7 +16,7 @@ _FROM_MAP = "box from the map"
 
 
 def with_pin(place: Place, reading: Reading, pin: Pin, town_by_box: Mapping[str, str]) -> Place:
-    """Return a place with its point and surroundings, and with the map's box if it had none.
+    """Return a place with its point, and with the map's box if it had none.
 
     `town_by_box` has every box of the center's areas table.
     """
@@ -29,13 +29,15 @@ def with_pin(place: Place, reading: Reading, pin: Pin, town_by_box: Mapping[str,
         return place  # the tables' own doubt stands
     else:
         place = _taking_box(place, reading, pin, town_by_box)
-    return replace(
-        place,
-        lat=pin.lat,
-        lon=pin.lon,
-        cross_streets=place.cross_streets or pin.cross_streets,
-        hydrants=pin.hydrants,
-    )
+    return replace(place, lat=pin.lat, lon=pin.lon)
+
+
+def with_surroundings(place: Place, pin: Pin) -> Place:
+    """Return a place with the cross streets and hydrants of its pin, if it took the pin's point."""
+    if place.lat is None:
+        return place
+    crossing, hydrants = pin.surroundings()
+    return replace(place, cross_streets=place.cross_streets or crossing, hydrants=hydrants)
 
 
 def with_coordinates(place: Place, pin: Pin, town_by_box: Mapping[str, str]) -> Place:
@@ -51,7 +53,8 @@ def with_coordinates(place: Place, pin: Pin, town_by_box: Mapping[str, str]) -> 
         elsewhere = f"The coordinates {pin.lat}, {pin.lon} are not at that address."
         return replace(place, warning=f"{place.warning} {elsewhere}".strip())
     settled = replace(place, warning="", box="" if place.found_by == _FROM_MAP else place.box)
-    return with_pin(settled, Reading(Address(place_name=place.address)), pin, town_by_box)
+    pinned = with_pin(settled, Reading(Address(place_name=place.address)), pin, town_by_box)
+    return with_surroundings(pinned, pin)
 
 
 def box_label(box: str, town_by_box: Mapping[str, str]) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from console.geo.more_streets import NO_MORE_STREETS, MoreStreets
 from console.model.street import (
@@ -135,15 +136,18 @@ def _by_length(names: Iterable[str]) -> dict[str, list[str]]:
 
 
 class StreetIndex:
-    """Finds a street by any spelling of its name or of an alias."""
+    """Finds a street by any spelling of its name or of an alias. It remembers its answers."""
 
     def __init__(self, tables: NameTables, more: MoreStreets = NO_MORE_STREETS) -> None:
         """A street of `more` that is also in the tables goes by the name that they give it."""
         self._tables = tables
         self._more = more
         self._speller = _Speller(self._bases_of_length)
+        self.own_name = lru_cache(_MOST_ANSWERS_KEPT)(self._own_name)
+        self.exact = lru_cache(_MOST_ANSWERS_KEPT)(self._exact)
+        self.find = lru_cache(_MOST_ANSWERS_KEPT)(self._find)
 
-    def own_name(self, other: str) -> str:
+    def _own_name(self, other: str) -> str:
         """Return the one name by which a street of `more` goes, however that spells it."""
         key = parse_street(other).key
         if streets := self._tables.by_whole.get(key.whole):
@@ -153,7 +157,7 @@ class StreetIndex:
             return without_type[0]
         return next(iter(self._more.with_whole(key.whole)), other)
 
-    def exact(self, text: str) -> NameMatch:
+    def _exact(self, text: str) -> NameMatch:
         """Return the streets so named, though the type or the direction be left out."""
         typed = parse_street(text).key
         if streets := self._tables.by_whole.get(typed.whole):
@@ -164,11 +168,11 @@ class StreetIndex:
         type_in_name = StreetKey(typed.base + typed.street_type, direction=typed.direction)
         direction_in_name = StreetKey(typed.direction + typed.base, typed.street_type)
         fitting = []
-        for key in (typed, type_in_name, direction_in_name):
+        for key in dict.fromkeys([typed, type_in_name, direction_in_name]):
             fitting += self._fitting(key)
         return NameMatch(distinct(fitting))
 
-    def find(self, text: str) -> NameMatch:
+    def _find(self, text: str) -> NameMatch:
         """Return the streets so named, or else those that it could be a slip for."""
         exact = self.exact(text)
         if exact.names:

@@ -1,8 +1,17 @@
 """What a map says of a location."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from console.geo.points import Point
+
+
+class Surroundings(NamedTuple):
+    """What is near a point."""
+
+    cross_streets: str = ""
+    hydrants: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,8 +21,7 @@ class Pin:
     point: Point | None = None
     boxes: tuple[str, ...] = ()  # all that it could be in
     method: str = ""
-    cross_streets: str = ""
-    hydrants: tuple[str, ...] = ()
+    surroundings: Callable[[], Surroundings] = Surroundings  # sought only for the place chosen
     doubt: str = ""
     is_on_map: bool = False
 

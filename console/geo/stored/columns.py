@@ -9,7 +9,9 @@ import mmap
 import struct
 import sys
 from array import array
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import accumulate
 from typing import Any, overload
 
@@ -20,6 +22,7 @@ _SIGNATURE = b"TONEOUT MAP\n"
 _OPENING = struct.Struct(f"<{len(_SIGNATURE)}sII")
 _ALIGNMENT = 8
 _TEXT_END = "\0"
+_TEXTS_IN_A_BLOCK = 64
 
 
 class UnreadableMap(ToneoutError):
@@ -88,6 +91,21 @@ class TextColumn(Sequence[str]):
             return str(run, "utf-8", "replace").split(_TEXT_END)[:-1][::step]
         start = self._starts[index]
         return str(self._content[start : self._starts[index + 1] - 1], "utf-8", "replace")
+
+    def position_of(self, text: str) -> int:
+        """Return where a text is, or would be, in a sorted column. It decodes just one block."""
+        block = max(bisect_left(self._first_of_each_block, text) - 1, 0)
+        first = block * _TEXTS_IN_A_BLOCK
+        return first + bisect_left(self[first : first + _TEXTS_IN_A_BLOCK], text)
+
+    @cached_property
+    def _first_of_each_block(self) -> list[str]:
+        return [self[index] for index in range(0, len(self), _TEXTS_IN_A_BLOCK)]
+
+
+def position_in(texts: Sequence[str], text: str) -> int:
+    """Return where a text is, or would be, among sorted texts that are on disk or in memory."""
+    return texts.position_of(text) if isinstance(texts, TextColumn) else bisect_left(texts, text)
 
 
 class ColumnReader:

@@ -1,13 +1,12 @@
 """The keys by which a map's streets are looked up. They are packed with it, already sorted."""
 
 import zlib
-from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from enum import StrEnum
 from functools import cache
 
 from console.geo.prefix_index import KEY_END, PrefixIndex
-from console.geo.stored.columns import ColumnReader, ColumnWriter
+from console.geo.stored.columns import ColumnReader, ColumnWriter, position_in
 from console.model.street import DIRECTIONS, FULL_SPELLINGS, HIGHWAY, highway_number, parse_street
 
 _SPECIMENS = ("N 03RD St", "Saint O'Neil Twenty First Ave W", "Old US Hwy 30", "Émile Mt. 5 Rd")
@@ -39,10 +38,10 @@ class NameKeys:
         """Return all that has this key."""
         column = self._columns[kind]
         start = key + KEY_END
-        first = bisect_left(column, start)
+        first = position_in(column, start)
         if first == len(column) or not column[first].startswith(start):
             return []
-        stop = bisect_left(column, key + chr(ord(KEY_END) + 1), first)
+        stop = position_in(column, key + chr(ord(KEY_END) + 1))
         return [entry[len(start) :] for entry in column[first:stop]]
 
 

@@ -26,6 +26,7 @@ UNITS_IN_A_DEGREE = 10_000_000
 NO_NUMBER = -1
 _FIRST_SEARCH_METERS = 100
 _BOX_SHAPES_KEPT = 32
+_RUNS_KEPT = 256
 _ROAD_CLASSES = tuple(RoadClass)
 _ONE_WAYS = tuple(OneWay)
 
@@ -56,6 +57,7 @@ class StoredMap:
         self.names = self.columns.texts("names")  # of the streets, sorted
         self._labels = self.columns.texts("labels")
         self.box_shape = lru_cache(_BOX_SHAPES_KEPT)(self._box_shape)
+        self._run_named = lru_cache(_RUNS_KEPT)(self._find_run_named)
         edges = self.columns.facts["bounds"]
         self.bounds = Bounds(*edges) if edges else None  # of everything on it
         self.towns: list[str] = self.columns.facts["towns"]
@@ -216,12 +218,18 @@ class StoredMap:
 
     def nearest_markers(self, layer: Layer, point: Point, meters: float, most: int) -> list[Marker]:
         """Return the nearest stations or hydrants that are within reach, nearest first."""
-        numbers = self._spots_in(layer, Bounds.around(point, meters))
-        away = sorted((meters_between(point, self._point(layer, one)), one) for one in numbers)
-        return [self._marker(layer, one) for distance, one in away[:most] if distance <= meters]
+        reach = min(2 * _FIRST_SEARCH_METERS, meters)
+        while len(near := self._spots_within(layer, point, reach)) < most and reach < meters:
+            reach = min(reach * 3, meters)
+        return [self._marker(layer, number) for number in near[:most]]
 
-    def _run_named(self, column: str, name: str) -> range:
-        name_number = bisect_left(self.names, name)
+    def _spots_within(self, layer: Layer, point: Point, meters: float) -> list[int]:
+        numbers = features_near(self.columns, f"{layer}.grid", Bounds.around(point, meters))
+        away = sorted((meters_between(point, self._point(layer, one)), one) for one in numbers)
+        return [number for distance, number in away if distance <= meters]
+
+    def _find_run_named(self, column: str, name: str) -> range:
+        name_number = self.names.position_of(name)
         if name_number == len(self.names) or self.names[name_number] != name:
             return range(0)
         numbers = self.columns[column]
