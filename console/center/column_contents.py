@@ -4,20 +4,18 @@ import re
 from collections.abc import Collection, Sequence
 
 from console.center.id_register import ID_LABEL, without_label
+from console.center.service_marks import MENTIONS_DISUSE, marks_all_below
 from console.model.apparatus import type_named_in
 from console.model.street import DIRECTIONS, STREET_TYPES
 from console.sheets.column_choice import ContentTest, Fit, mostly, supported_by
 from console.sheets.damaged_ids import without_zeros
 from console.text import squeeze
 
-_CALL_SIGN = re.compile(r"[A-Za-z]{1,9}[ -]?\d{1,4}(?:[ -]\d{1,3})?[A-Za-z]?")
+CALL_SIGN = re.compile(r"[A-Za-z]{1,9}[ -]?\d{1,4}(?:[ -]\d{1,3})?[A-Za-z]?")
 _PHONE = re.compile(r"(?:\+?1[ .-]?)?(?:\(?\d{3}\)?[ .-]?)?\d{3}[ .-]\d{4}\b|\d{10}\b")
 _STREET_ADDRESS = re.compile(r"\d{1,6}[A-Za-z]? +[\w.]+ +[^\W\d]")
 _LABELLED_STATION = re.compile(rf"{ID_LABEL.pattern}(?P<id>\d[\w-]*)", re.IGNORECASE)
 _MUTUAL_AID = re.compile(r"(?:^|[(:-] ?)(?:mutual[ -]aid|out[ -]of[ -]county)\b", re.IGNORECASE)
-NOT_IN_USE = re.compile(
-    r"\b(?:oos|out of service|inactive|retired|sold|surplus|reserves?|spares?)\b", re.IGNORECASE
-)
 _LONGEST_ACRONYM = 4  # a contact such as CSX may be listed before its number is known
 _ROLES_BY_WORD = {
     "utilities": "utility",
@@ -32,7 +30,7 @@ _ROLES_BY_WORD = {
     "neighboring centers": "center",
 }
 
-call_signs = supported_by(_CALL_SIGN.fullmatch)
+call_signs = supported_by(CALL_SIGN.fullmatch)
 phone_numbers = supported_by(_PHONE.match)
 street_addresses = supported_by(_STREET_ADDRESS.match)
 unit_types = supported_by(type_named_in, otherwise=Fit.DOUBTFUL)
@@ -86,8 +84,8 @@ def read_unit_subheading(text: str) -> dict[str, str] | None:
         said["station"] = labelled["id"]
     if _MUTUAL_AID.search(text):
         said["mutual_aid"] = "yes"
-    if NOT_IN_USE.search(text):
-        said["status"] = text
+    if MENTIONS_DISUSE.search(text):
+        said["out_of_service" if marks_all_below(text) else "remark"] = text
     is_a_unit = not labelled and any(map(str.isdigit, text))
     return None if is_a_unit else said
 

@@ -39,11 +39,20 @@ def _map_digest(center: Center) -> str:
 def _roster_changes(old: Roster, new: Roster) -> Iterator[str]:
     yield from _table_changes("Unit", old.units, new.units, _summarize_unit)
     yield from _unit_order_changes(old.units, new.units)
+    yield from _service_changes(old, new)
     yield from _table_changes("Type", old.types, new.types, lambda entry: entry.name)
     yield from _value_changes("Type alias", old.type_aliases, new.type_aliases)
     yield from _table_changes("Box", old.areas, new.areas, lambda area: area.municipality)
     yield from _table_changes("Run card", _cards(old), _cards(new), _summarize_card)
     yield from _table_changes("Contact", old.contacts, new.contacts, _summarize_contact)
+
+
+def _service_changes(old: Roster, new: Roster) -> Iterator[str]:
+    for unit in new.units:
+        if unit in new.out_of_service and unit not in old.out_of_service:
+            yield f"Unit {unit} goes out of service: {new.out_of_service[unit]}."
+        elif unit in old.out_of_service and unit not in new.out_of_service:
+            yield f"Unit {unit} is no longer marked out of service."
 
 
 # Comparing

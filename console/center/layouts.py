@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 from console.center import column_contents as contents
+from console.center.service_marks import MENTIONS_DISUSE
 from console.model.roster import TypeFlag
 from console.sheets.column_choice import any_values
 from console.sheets.headings import TableLayout
@@ -68,7 +69,8 @@ UNITS = _center_table(
         "dispatched_by": (),
         "aliases": _ALIAS_HEADINGS,
         "radios": ("portables",),
-        "status": ("unit status", "in service", "active"),
+        "status": ("unit status", "in service", "active", "available", "service status"),
+        "out_of_service": ("oos", "reserve", "spare", "inactive", "retired"),
     },
     contents={
         "unit": contents.call_signs,
@@ -77,6 +79,8 @@ UNITS = _center_table(
     },
     grouping=("station",),
     read_subheading=contents.read_unit_subheading,
+    repeating=("out_of_service",),
+    suggested_by={"out_of_service": MENTIONS_DISUSE},
     lenient=("status",),
 )
 TYPES = _center_table(

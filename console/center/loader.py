@@ -17,7 +17,7 @@ from console.center.incident_types import (
 from console.center.loaded_center import SETTINGS_FILE, Center, means_to_transmit
 from console.center.low_levels import read_low_levels
 from console.center.map_files import read_map_source
-from console.center.pagers import read_pagers, warn_of_unpaged_units
+from console.center.pagers import PAGERS, read_pagers, warn_of_unpaged_units
 from console.center.read_back import describe_tables
 from console.center.run_cards import read_run_cards
 from console.center.settings import read_center_settings
@@ -27,14 +27,15 @@ from console.center.settled_readings import (
     read_settled_columns,
     read_unit_type_meanings,
 )
-from console.center.sound_tables import read_pronunciations, read_tone_table
+from console.center.sound_tables import PRONUNCIATIONS, TONES, read_pronunciations, read_tone_table
 from console.center.stations import read_stations
 from console.center.street_cache import StreetCache
 from console.center.streets import read_places
-from console.center.tables import CenterTables, read_tables, warn_of_unread_files
+from console.center.tables import CenterTables, read_table, read_tables, warn_of_unread_files
 from console.center.unit_names import UnitFinder
 from console.center.unit_types import UnitTypeSpellings, fillable_types
 from console.center.units import read_units, written_type
+from console.center.unread_columns import warn_of_unread_places
 from console.center.warning_checks import warn_of_likely_mistakes
 from console.errors import FileProblems
 from console.geo.gazetteer import Gazetteer
@@ -99,8 +100,8 @@ def _load(
     cache = None if main_sheet_only else StreetCache.for_center(files, settled_columns, map_digest)
     already_read = cache.table_files if cache and cache.found else []
     unread = [path for path in files if path not in already_read]
-    tables = read_tables(unread, findings, settled_columns, main_sheet_only)
     meanings = read_unit_type_meanings(settings.sections.get(UNIT_TYPES, {}), findings)
+    tables = read_tables(unread, findings, settled_columns, main_sheet_only, meanings)
     roster, places = _build_roster_and_places(tables, settings.profile, map_source, meanings, cache)
     roster = replace(roster, codes=read_codes(settings.sections.get("aliases", {}), findings))
     low_units = settings.sections.get("low_units", {})
@@ -112,18 +113,22 @@ def _load(
     warn_of_unread_files(files, findings)
     warn_of_likely_mistakes(roster, settings.profile, tables, findings)
     pager_findings = FileFindings(warnings=findings.warnings)
-    pagers = read_pagers(files, roster, pager_findings)
+    pager_table = read_table(PAGERS, files, pager_findings)
+    pagers = read_pagers(pager_table, roster)
     warn_of_unpaged_units(pagers, roster, findings)
     sound_findings = FileFindings(warnings=findings.warnings)
     is_on_the_air = means_to_transmit(settings.sections)
-    tones = read_tone_table(files, roster, settings.profile, sound_findings, is_used=is_on_the_air)
-    pronunciations = read_pronunciations(files, sound_findings)
+    tone_table = read_table(TONES, files, sound_findings)
+    tones = read_tone_table(tone_table, roster, settings.profile, is_used=is_on_the_air)
+    pronunciation_table = read_table(PRONUNCIATIONS, files, sound_findings)
+    pronunciations = read_pronunciations(pronunciation_table)
     tolerated_problems = (
         *settings.tolerated_problems,
         *pager_findings.problems,
         *sound_findings.problems,
     )
-    read_back = describe_tables(tables) + (cache.found.read_back if cache and cache.found else [])
+    read_back = describe_tables([*tables, pager_table, tone_table, pronunciation_table])
+    read_back += cache.found.read_back if cache and cache.found else []
     warnings = shortened_list([*tolerated_problems, *findings.warnings])
     return Center(
         name=settings.name,
@@ -183,7 +188,7 @@ def _build_roster_and_places(
         asked_for=unit_types_asked_for(tables.types, profile),
         meanings=unit_type_meanings,
     )
-    units = read_units(tables.units, spellings, stations)
+    units, out_of_service = read_units(tables.units, spellings, stations)
     finder = UnitFinder(units.values(), tables.units.file_name)
     incident_types = _own_or_default_types(tables.types, spellings, units, profile)
 
@@ -201,10 +206,13 @@ def _build_roster_and_places(
     type_aliases = read_type_aliases(tables.types, incident_types, profile)
     cards, transfers = read_run_cards(tables.run_cards, boxes, finder, incident_types, type_aliases)
     towns = {box: area.municipality for box, area in areas.items()}
+    warn_of_unread_places(tables.streets, towns)
+    warn_of_unread_places(tables.premises, towns)
     places = read_places(tables.streets, tables.premises, boxes, towns, map_source, street_cache)
 
     roster = Roster(
         units=units,
+        out_of_service=out_of_service,
         types=incident_types,
         areas=_area_for_every_box(boxes, areas, transfers),
         cards=cards,

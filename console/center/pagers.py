@@ -6,16 +6,14 @@ A mistake in it never keeps the desk shut. No message here quotes an address, wh
 import re
 from dataclasses import dataclass, field
 from enum import StrEnum
-from pathlib import Path
 
 from console.center.contacts import contact_key
 from console.center.id_register import without_label
-from console.center.tables import read_table
 from console.center.unit_names import UnitFinder
 from console.model.roster import Roster, Service, Unit, UnitRole
 from console.sheets.findings import FileFindings, quoted
 from console.sheets.headings import TableLayout
-from console.sheets.table import EMPTY_CELL, SheetRow
+from console.sheets.table import EMPTY_CELL, SheetRow, SheetTable
 from console.text import did_you_mean, spoken_list, squeeze
 
 # Each heading of `address` and `token` must be one that `pager_secrets` keeps out of the database.
@@ -137,9 +135,8 @@ class HolderFinder:
         return [PagerHolder(HolderKind.CONTACT, contact.key, contact.name) for contact in named]
 
 
-def read_pagers(files: list[Path], roster: Roster, findings: FileFindings) -> tuple[Pager, ...]:
-    """Return the pagers among a folder's files. A row that has a problem is left out."""
-    table = read_table(PAGERS, files, findings)
+def read_pagers(table: SheetTable, roster: Roster) -> tuple[Pager, ...]:
+    """Return the pagers of a table. A row that has a problem is left out."""
     if not table.rows:
         return ()
     finder = HolderFinder(roster)

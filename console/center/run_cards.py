@@ -11,7 +11,7 @@ from console.model.apparatus import type_named_in
 from console.model.roster import IncidentType, RunCard
 from console.sheets.column_choice import mostly
 from console.sheets.findings import quoted
-from console.sheets.headings import heading_words
+from console.sheets.headings import heading_key, heading_words
 from console.sheets.table import SheetRow, SheetTable
 from console.text import did_you_mean, squeeze
 
@@ -21,6 +21,7 @@ ANY_TYPE = ""  # the type of a card that serves every kind of call
 
 _MAX_PLACE = 999
 _UNPLACED = _MAX_PLACE + 1  # a unit with no stated place follows those that have one
+_KINDS_OF_UNIT = tuple(map(heading_key, ["EMS", "Special", "Officer"]))
 _WORDS_FOR_ANY_TYPE = ("", "any", "all", "default")
 
 
@@ -119,6 +120,9 @@ def _find_unit_columns(table: SheetTable, finder: UnitFinder) -> list[DueColumn]
     own_types = {unit.type for unit in finder.units.values()}
     certain = {column.index for column in due_columns(table, "units", own_types)}
     named_types = set(filter(None, map(type_named_in, table.headings)))
+    for index in table.unknown_columns():
+        if heading_key(table.headings[index]) in _KINDS_OF_UNIT and lists_units(index):
+            named_types.add(table.headings[index])
     columns = due_columns(table, "units", own_types | named_types, lists_units)
     if certain:
         table.guessed.update(column.index for column in columns if column.index not in certain)

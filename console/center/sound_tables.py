@@ -2,13 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from pathlib import Path
 
-from console.center.tables import read_table
 from console.center.tones import PagerNames, ToneTable, lacking_tones, read_tones
 from console.model.roster import Roster
 from console.procedures.profile import Profile
-from console.sheets.findings import FileFindings
 from console.sheets.headings import TableLayout
 from console.sheets.table import EMPTY_CELL, SheetTable, UniqueKeys
 
@@ -38,10 +35,9 @@ _LIKE_A_TONE_OR_CODE = re.compile(r"[\s*#A-D.,]*\d[\s\d*#A-D.,]*(?:hz|m?s|secs?|
 
 
 def read_tone_table(
-    files: list[Path], roster: Roster, profile: Profile, findings: FileFindings, *, is_used: bool
+    table: SheetTable, roster: Roster, profile: Profile, *, is_used: bool
 ) -> ToneTable:
     """Return the tones. If they are used by a transmitter, warn of whoever has none."""
-    table = read_table(TONES, files, findings)
     if not (table.rows or is_used):
         return ToneTable()
     _warn_of_unread_numbers(table)
@@ -49,7 +45,7 @@ def read_tone_table(
     tones = read_tones(table, PagerNames(roster.units.values(), stations), profile)
     if is_used and (lacking := lacking_tones(tones, roster.units.values(), profile)):
         cure = "Add rows, with `silent` in a_hz for a crew that has no pager."
-        findings.warn(table.file_name, f"has no tones for {', '.join(lacking)}. {cure}")
+        table.findings.warn(table.file_name, f"has no tones for {', '.join(lacking)}. {cure}")
     return tones
 
 
@@ -63,11 +59,11 @@ def _warn_of_unread_numbers(table: SheetTable) -> None:
                 row.warn(index, f"this column is not read, and nothing in it is played. {cure}")
 
 
-def read_pronunciations(files: list[Path], findings: FileFindings) -> Mapping[str, str]:
+def read_pronunciations(table: SheetTable) -> Mapping[str, str]:
     """Return how a voice is to say each word or phrase."""
     pronunciations = {}
     unique_words = UniqueKeys("word")
-    for row in read_table(PRONUNCIATIONS, files, findings).rows:
+    for row in table.rows:
         empty = [column for column in ("written", "spoken") if not row[column]]
         for column in empty:
             row.problem(column, EMPTY_CELL)

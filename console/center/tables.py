@@ -2,15 +2,18 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from pathlib import Path
 
 from console.center import layouts
+from console.center.box_sheets import read_box_sheets
 from console.center.column_contents import station_ids
+from console.center.unit_grid import read_unit_grid
 from console.sheets.findings import FileFindings
 from console.sheets.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from console.sheets.headings import TableLayout
 from console.sheets.table import SheetTable
-from console.sheets.table_reader import read_table_file
+from console.sheets.table_reader import ShapeReader, read_table_file
 from console.text import spoken_list, squeeze
 
 _READABLE_SUFFIXES = TEXT_SUFFIXES + WORKBOOK_SUFFIXES
@@ -47,21 +50,22 @@ def read_tables(
     findings: FileFindings,
     settled: Mapping[str, Mapping[str, str]],
     main_sheet_only: Collection[Path] = (),
+    own_unit_types: Collection[str] = (),
 ) -> CenterTables:
     """Read every table from among a folder's files. `settled` is what `[columns]` says.
 
     Of the workbooks in `main_sheet_only`, a sheet with fewer known columns is left out.
     """
 
-    def read(layout: TableLayout) -> SheetTable:
+    def read(layout: TableLayout, other_shape: ShapeReader | None = None) -> SheetTable:
         layout = replace(
             layout,
             settled=settled.get(layout.name, {}),
             skips_lesser_sheets=any(path in main_sheet_only for path in files_of(layout, files)),
         )
-        return read_table(layout, files, findings)
+        return read_table(layout, files, findings, other_shape)
 
-    units = read(layouts.UNITS)
+    units = read(layouts.UNITS, partial(read_unit_grid, own_types=own_unit_types))
     # Of several columns of numbers, the station is the one that the units refer to.
     known_stations = station_ids({row["station"] for row in units.rows})
     station_contents = {**layouts.STATIONS.contents, "station": known_stations}
@@ -69,7 +73,7 @@ def read_tables(
         units=units,
         types=read(layouts.TYPES),
         areas=read(layouts.AREAS),
-        run_cards=read(layouts.RUN_CARDS),
+        run_cards=read(layouts.RUN_CARDS, read_box_sheets),
         streets=read(layouts.STREETS),
         premises=read(layouts.PREMISES),
         contacts=read(layouts.CONTACTS),
@@ -96,9 +100,15 @@ def warn_of_unread_files(files: list[Path], findings: FileFindings) -> None:
             findings.warn(path.name, f"is not read. {cure}")
 
 
-def read_table(layout: TableLayout, files: list[Path], findings: FileFindings) -> SheetTable:
+def read_table(
+    layout: TableLayout,
+    files: list[Path],
+    findings: FileFindings,
+    other_shape: ShapeReader | None = None,
+) -> SheetTable:
     """Read one table. A blank template gives way to a file that is filled in."""
-    tables = [read_table_file(layout, path, findings) for path in files_of(layout, files)]
+    paths = files_of(layout, files)
+    tables = [read_table_file(layout, path, findings, other_shape) for path in paths]
     filled = [table for table in tables if table.rows or table.broken]
     if len(filled) > 1:
         names = spoken_list(table.file_name for table in filled)

@@ -1,11 +1,10 @@
 """The units table: the vehicles and officers that a center can send."""
 
-import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from console.center.column_contents import NOT_IN_USE
 from console.center.id_register import without_label
+from console.center.service_marks import read_service_mark
 from console.center.stations import StationDirectory
 from console.center.unit_names import number_groups
 from console.center.unit_types import UnitTypeSpellings
@@ -14,7 +13,7 @@ from console.model.roster import Service, Unit, UnitRole, usual_kind
 from console.sheets.cells import without_zero_fraction
 from console.sheets.findings import quoted
 from console.sheets.headings import heading_key
-from console.sheets.table import ColumnKey, SheetRow, SheetTable, UniqueKeys
+from console.sheets.table import SheetRow, SheetTable, UniqueKeys
 from console.text import squeeze
 
 SERVICE_WORDS = {
@@ -27,15 +26,21 @@ _ROLE_WORDS = {role.value: role for role in UnitRole} | {"chief": UnitRole.OFFIC
 _CREWS_TYPES = ("engine", "truck", "rescue", "ambulance", "medic", "helicopter")
 _SHARES_CREW = ("y", "yes", "true")
 _HAS_OWN_CREW = ("", "n", "no", "false")
-_STATUS_SAYS_NO = re.compile(r"\b(?:no?|false|out|unstaffed|shop)\b", re.IGNORECASE)
 _COMMAND_MARKS = "#@,="
 _MAX_CLASHES_COMPARED = 20
 
 
+class UnitsRead(NamedTuple):
+    """What the units table holds."""
+
+    units: dict[str, Unit]  # by ID, in the order of the file
+    out_of_service: dict[str, str]  # by ID: the words that say so
+
+
 def read_units(
     table: SheetTable, spellings: UnitTypeSpellings, stations: StationDirectory
-) -> dict[str, Unit]:
-    """Return the units by ID, in the order of the file. A table with none is a problem."""
+) -> UnitsRead:
+    """Return the units, and which are marked out of service. A table with none is a problem."""
     if not table.rows and not table.broken:
         fault = "lists no units" if table.headings else "is missing or empty"
         table.findings.problem(
@@ -44,6 +49,7 @@ def read_units(
             "such as E1,Engine 1,Engine,1",
         )
     units = {}
+    out_of_service = {}
     unique_keys = UniqueKeys("unit")
     unique_names = _UniqueUnitNames()
     crews = _CrewColumn(table)
@@ -52,13 +58,16 @@ def read_units(
         if unit.id and unique_keys.claim(row, "unit", unit.id):
             units[unit.id] = unit
             unique_names.claim(row, unit)
-    return _with_police_types_apart(units)
+            if mark := read_service_mark(row, unit.id):
+                out_of_service[unit.id] = mark
+    return UnitsRead(_with_police_types_apart(units), out_of_service)
 
 
 def written_type(row: SheetRow) -> str:
     """Return a row's unit type. Of a description such as `2019 Pierce Pumper`, that is one word."""
     text = row["type"]
-    has_other_heading = heading_key(row.table.heading_at(row.table.columns["type"])) != "type"
+    index = row.table.index_of("type")
+    has_other_heading = index is not None and heading_key(row.table.heading_at(index)) != "type"
     is_description = has_other_heading and any(map(str.isdigit, text))
     return (type_named_in(text) or text) if is_description else text
 
@@ -83,21 +92,6 @@ def _usual_kind_of(unit_type: str) -> tuple[Service, UnitRole]:
     kinds = [usual_kind(name) for name in [unit_type, *usual_types(unit_type)[:1]]]
     unusual = [kind for kind in kinds if kind != (Service.FIRE, UnitRole.APPARATUS)]
     return unusual[0] if unusual else kinds[0]
-
-
-def _warn_if_not_in_service(row: SheetRow, unit_id: str) -> None:
-    """It may be said in the status, in a sub-heading, or in a remark that is not otherwise read."""
-    columns: list[ColumnKey] = ["status", "type", *row.table.unknown_columns()]
-    marked = [column for column in columns if NOT_IN_USE.search(row[column])]
-    if _STATUS_SAYS_NO.search(row["status"]):
-        marked.insert(0, "status")
-    if marked:
-        is_in_a_cell = row.table.index_of(marked[0]) is not None
-        row.warn(
-            marked[0] if is_in_a_cell else "unit",
-            f"{unit_id} is marked {quoted(row[marked[0]])}, but the desk will offer it like any "
-            f"other. Type `oos {unit_id}` at the desk, or remove its row.",
-        )
 
 
 def _with_police_types_apart(units: dict[str, Unit]) -> dict[str, Unit]:
@@ -136,7 +130,6 @@ def _read_unit(
         row.problem(
             "unit", f"{quoted(unit_id)} cannot be typed in a command. Leave out # @ , and =."
         )
-    _warn_if_not_in_service(row, unit_id)
     unit_type = _read_type(row, spellings)
     station = stations.register.refer(row, "station", row.read_id("station"))
     defaults = stations.defaults_of(station)

@@ -135,6 +135,13 @@ def release(context: CommandContext, command: Command) -> None:
         context.say_with_detail(f"{name} is released from {record.label}", command.text)
 
 
+def _back_to(posting: ev.UnitSet) -> str:
+    """A unit that is on a call can be marked out of service in the roster meanwhile."""
+    if posting.status == UnitStatus.OUT_OF_SERVICE:
+        return f", but out of service ({posting.detail})"
+    return f", back to cover station {posting.detail}"
+
+
 @handles("avail")
 def make_available(context: CommandContext, command: Command) -> None:
     """Clear each unit from its incident. For one that is on none, end whatever else it is doing."""
@@ -144,7 +151,7 @@ def make_available(context: CommandContext, command: Command) -> None:
         if record := context.board.record_of(unit):
             reason = command.options.get("reason", "")
             send_home(context, record, unit, ClearOutcome.FINISHED, reason)
-            back = f", back to cover station {posting.detail}" if posting else ""
+            back = _back_to(posting) if posting else ""
             context.say_with_detail(f"{name} is available from {record.label}{back}", reason)
         elif posting:
             context.emit(STANDING, ev.UnitSet(UnitStatus.AVAILABLE), unit)

@@ -75,7 +75,12 @@ class CenterKeeper:
                     f"Version {context.center.version} of the center has just been put in force "
                     "by another position. Compare the files with it first."
                 )
-            entry = context.emit(STANDING, ev.CenterAdopted(replacing + 1, digest))
+            board = context.board
+            marks = {
+                unit: board.marked_out_after.get(unit, board.state.seq)
+                for unit in center.roster.out_of_service
+            }
+            entry = context.emit(STANDING, ev.CenterAdopted(replacing + 1, digest, marks))
             version = CenterVersion(
                 number=replacing + 1,
                 seq=entry.seq,

@@ -8,7 +8,7 @@ prose, the event has a field for it, and `upcast` fills that field in when such 
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self, dataclass_transform
 
 from console.model.roster import Area, Contact, IncidentType, Place, Unit
@@ -421,6 +421,8 @@ class CenterAdopted(Event, name="center-adopted", undoable=False):
 
     number: int  # the version's
     digest: str  # of its files, which the store keeps
+    # By each unit that its roster marks out of service: the log's last entry before the mark.
+    marked_out_after: dict[str, int] = field(default_factory=dict)
 
 
 class DetailsRemoved(Event, name="details-removed", undoable=False):

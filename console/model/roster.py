@@ -270,6 +270,8 @@ class Roster:
     codes: dict[str, str] = field(default_factory=dict)  # such as `10-8`, to the words it means
     # By squeezed unit type: the desk warns when no more than this many are free.
     low_levels: dict[str, int] = field(default_factory=USUAL_LOW_LEVELS.copy)
+    # By unit: the words that mark it so. The desk can bring it back: see `Board.posting`.
+    out_of_service: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def carded(self) -> frozenset[tuple[str, str]]:

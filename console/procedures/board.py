@@ -178,12 +178,32 @@ class Board:
         return record.units[unit] if record else None
 
     def posting(self, unit: str) -> ev.UnitSet | None:
-        """Return what a unit does when it is on no incident, unless it is simply available."""
+        """Return what a unit does when it is on no incident, unless it is simply available.
+
+        A roster's mark takes a unit out of service until the desk next gives it another status.
+        """
+        if marked := self._posting_by_roster(unit):
+            return marked
         found = self.state.latest(ev.UnitSet, unit)
         if found is None:
             return None
         _, posting = found
         return None if posting.status == UnitStatus.AVAILABLE else posting
+
+    @property
+    def marked_out_after(self) -> dict[str, int]:
+        """The log's last entry before each unit was marked out of service, if that is known."""
+        adopted = self.state.latest(ev.CenterAdopted)
+        return adopted[1].marked_out_after if adopted else {}
+
+    def _posting_by_roster(self, unit: str) -> ev.UnitSet | None:
+        words = self.roster.out_of_service.get(unit)
+        if words is None:
+            return None
+        found = self.state.latest(ev.UnitSet, unit)
+        if found and found[0].seq > self.marked_out_after.get(unit, 0):
+            return None
+        return ev.UnitSet(UnitStatus.OUT_OF_SERVICE, f"roster: {words}")
 
     def status_of(self, unit: str) -> UnitState:
         """Return what a unit is doing. An incident comes before a posting or a missing crew."""
@@ -192,6 +212,8 @@ class Board:
             eta = assignment.eta
             detail = assignment.hospital if eta is None else f"ETA {self.local(eta):%H:%M}"
             return UnitState(assignment.status, record.id, assignment.since, detail)
+        if unit in self.roster.out_of_service and (marked := self._posting_by_roster(unit)):
+            return UnitState(marked.status, detail=marked.detail)
         if found := self.state.latest(ev.UnitSet, unit):
             entry, posting = found
             if posting.status != UnitStatus.AVAILABLE:
@@ -222,6 +244,7 @@ class Board:
             (entry.unit, posting)
             for entry, posting in self.state.all_latest(ev.UnitSet)
             if posting.detail == station and posting.status == UnitStatus.COVERING
+            if posting is self.posting(entry.unit)
         ]
 
     # Contacts

@@ -47,7 +47,7 @@ def _as_posted(board: Board, record: Record, listed: list[Unit]) -> Iterator[tup
     covering = {
         entry.unit: posting
         for entry, posting in board.state.all_latest(ev.UnitSet)
-        if posting.status == UnitStatus.COVERING
+        if posting.status == UnitStatus.COVERING and posting is board.posting(entry.unit)
     }
     must_arrive = board.profile.policy.cover_must_arrive
     for unit in listed:

@@ -1,6 +1,6 @@
 """What people write once for several rows: a sub-heading, or a cell with blanks under it."""
 
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from console.sheets.findings import quoted
 from console.sheets.headings import TableLayout
@@ -35,6 +35,21 @@ def apply_subheadings(layout: TableLayout, table: SheetTable, sheet_name: str) -
             table.subheadings.append(text)
         follows_a_row = said is None
     table.rows = kept
+    for column in layout.grouping:
+        _warn_of_odd_one_out(table, column)
+
+
+def _warn_of_odd_one_out(table: SheetTable, column: str) -> None:
+    """A blank among rows that each fill in what their sub-heading says may not belong to it."""
+    index = table.index_of(column)
+    if index is None:
+        return
+    for said, grouped in groupby(table.rows, key=lambda row: row.inherited.get(column)):
+        rows = list(grouped)
+        blank = [row for row in rows if not row[index] and row[column]]
+        if said and len(blank) == 1 and len(rows) > 1:
+            reading = f"is empty, so it is read as {quoted(said)}, from the sub-heading above."
+            blank[0].warn(column, f"{reading} Fill it in, or write none.")
 
 
 def fill_down(layout: TableLayout, table: SheetTable) -> None:

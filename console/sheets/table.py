@@ -82,6 +82,7 @@ class SheetRow:
     cells: list[str]
     inherited: Mapping[str, str] = field(default_factory=dict)  # by column, from rows above
     said_none: frozenset[int] = frozenset()  # the cells that hold a word such as `n/a`
+    taken_from: Mapping[str, int] | None = None  # by inherited column: the cell that gave it
 
     def __getitem__(self, column: ColumnKey) -> str:
         """Return a cell's text, which is empty if the row or the table lacks the column."""
@@ -105,6 +106,8 @@ class SheetRow:
         """Return a cell's place in words, such as `units.csv, row 8, column A (unit)`."""
         place = f"{self.table.file_name}, row {self.number}"
         index = self.table.index_of(column)
+        if self.taken_from and isinstance(column, str):
+            index = self.taken_from.get(column, index)
         if index is None:
             return f"{place}, column {column}"
         place += f", column {column_letters(index)}"

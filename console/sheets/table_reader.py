@@ -1,13 +1,19 @@
 """Reads a file as a table: matches its headings to a layout's columns, and takes its rows."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from console.sheets.cells import is_remark, tidy_cell
 from console.sheets.column_matching import match_columns
 from console.sheets.findings import FileFindings, quoted
-from console.sheets.grid import UnreadableFile, read_grids
-from console.sheets.heading_search import HeadingRow, find_heading_rows, unread_sheets
+from console.sheets.grid import Grid, UnreadableFile, read_grids
+from console.sheets.heading_search import (
+    HeadingRow,
+    find_heading_rows,
+    unread_sheets,
+    warn_of_unread_sheets,
+)
 from console.sheets.headings import TableLayout
 from console.sheets.row_checks import check_row, warn_of_struck_cells
 from console.sheets.row_groups import apply_subheadings, fill_down
@@ -19,39 +25,59 @@ _FOOTNOTE = re.compile(r"\*+ ?\w+ \w+ |(?:notes?|(?:last )?updated|revised|rev)\
 _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 
-def read_table_file(layout: TableLayout, path: Path, findings: FileFindings) -> SheetTable:
+# Reads a file that is not a row for each item, given its grids and its name. It returns None, and
+# reports nothing, if the file is not in its shape.
+ShapeReader = Callable[[TableLayout, list[Grid], str, FileFindings], SheetTable | None]
+
+
+def read_table_file(
+    layout: TableLayout, path: Path, findings: FileFindings, other_shape: ShapeReader | None = None
+) -> SheetTable:
     """Return the table in a file. What is wrong with it goes to `findings`, and is not raised."""
     try:
         grids = read_grids(path)
+        if other_shape and (table := other_shape(layout, grids, path.name, findings)):
+            return table
         heading_rows = find_heading_rows(layout, grids)
         if not heading_rows:
             findings.warn(path.name, "has nothing in it. If it should, save it again.")
             return SheetTable(path.name, findings)
-        for sheet in unread_sheets(layout, grids, heading_rows):
-            fault = f"the sheet {quoted(sheet)} is not read."
-            findings.warn(path.name, f"{fault} If it should be, give it the same headings.")
-        if len(heading_rows) == 1:
-            return _read_sheet(layout, heading_rows[0], path.name, findings)
-        return _read_sheets(layout, heading_rows, path.name, findings)
+        return read_sheets(layout, grids, heading_rows, path.name, findings)
     except UnreadableFile as error:
         findings.problem(path.name, str(error))
         return SheetTable(path.name, findings, broken=True)
 
 
-def _read_sheets(
-    layout: TableLayout, heading_rows: list[HeadingRow], file_name: str, findings: FileFindings
+def read_sheets(
+    layout: TableLayout,
+    grids: list[Grid],
+    heading_rows: list[HeadingRow],
+    file_name: str,
+    findings: FileFindings,
 ) -> SheetTable:
-    """Read a table that is spread over several sheets, such as one for fire and one for EMS.
+    """Read a table that may be spread over several sheets, such as one for fire and one for EMS.
 
     Sheets that list the same things are versions of the table, and only one of those can count.
     """
-    trials = [_read_sheet(layout, row, file_name, FileFindings()) for row in heading_rows]
+    cure = "If it should be, give it the same headings."
+    warn_of_unread_sheets(unread_sheets(layout, grids, heading_rows), file_name, findings, cure)
+
+    def read(row: HeadingRow, name: str, findings: FileFindings) -> SheetTable:
+        return read_sheet(layout, row.grid, row.row_index, name, findings)
+
+    if len(heading_rows) == 1:
+        return read(heading_rows[0], file_name, findings)
+    trials = [read(row, file_name, FileFindings()) for row in heading_rows]
     if not layout.spans_sheets or _share_a_key(layout, trials):
         return _read_fullest_sheet(layout, heading_rows, file_name, findings)
-    table, *other_sheets = [
-        _read_sheet(layout, row, f"{file_name}, sheet {row.grid.sheet}", findings)
-        for row in heading_rows
-    ]
+    return join_sheets(
+        [read(row, f"{file_name}, sheet {row.grid.sheet}", findings) for row in heading_rows]
+    )
+
+
+def join_sheets(sheets: list[SheetTable]) -> SheetTable:
+    """Return the first sheet's table, with the rows of the others added to it."""
+    table, *other_sheets = sheets
     table.other_sheets = other_sheets
     for sheet in other_sheets:
         table.rows += sheet.rows
@@ -80,16 +106,16 @@ def _read_fullest_sheet(
     if sum(row.score == best.score for row in heading_rows) > 1:
         raise UnreadableFile(f"{fault} {cure}")
     findings.warn(file_name, f"{fault} Only {quoted(best.grid.sheet)} is read. {cure}")
-    return _read_sheet(layout, best, file_name, findings)
+    return read_sheet(layout, best.grid, best.row_index, file_name, findings)
 
 
-def _read_sheet(
-    layout: TableLayout, heading_row: HeadingRow, name: str, findings: FileFindings
+def read_sheet(
+    layout: TableLayout, grid: Grid, heading_index: int, name: str, findings: FileFindings
 ) -> SheetTable:
-    grid = heading_row.grid
+    """Read the table whose headings are in one row of a grid. `name` starts each finding."""
     raw_rows = grid.rows()
     table = SheetTable(name, findings)
-    header = _tidy_row(table, heading_row.row_index + 1, raw_rows[heading_row.row_index])
+    header = _tidy_row(table, heading_index + 1, raw_rows[heading_index])
     table.headings = header.cells
     rows = [
         _tidy_row(table, number, raw_cells)
@@ -131,6 +157,8 @@ def _is_second_heading_row(layout: TableLayout, header: SheetRow, row: SheetRow)
     """
     if row.number != header.number + 1:
         return False
+    if not layout.required and any(map(str.isdigit, "".join(row.cells))):
+        return False  # with no column that must be filled, it is digits that tell a row of IDs
     for index, heading in enumerate(header.cells):
         match = layout.match(heading)
         is_required = match and any(match.column in group for group in layout.required)

@@ -65,8 +65,7 @@ def test_subheadings_mark_units_as_far_as_the_next(bare):
         ("E8", "1", False),
         ("E2", "2", False),
     ]
-    [marked] = [warning for warning in center.warnings if "is marked" in warning]
-    assert "E8 is marked 'RESERVE'" in marked
+    assert center.roster.out_of_service == {"E8": "RESERVE"}
 
 
 def test_struck_out_text_is_pointed_out(bare):

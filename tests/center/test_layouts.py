@@ -64,8 +64,7 @@ def test_merged_cells_and_a_status_column(bare):
         sheet.merge_range(1, 3, 2, 3, "Station 1 - Pine Hollow")
     center = bare.load()
     assert stations(center) == {"E11": "1", "E12": "1"}
-    assert "E12 is marked 'Out of Service'" in about(center, "units")
-    assert "E11" not in about(center, "units")
+    assert center.roster.out_of_service == {"E12": "Out of Service"}
 
 
 def test_subheadings_give_stations_but_a_unit_with_no_type_is_still_a_problem(bare):

@@ -36,3 +36,9 @@ def test_every_kind_of_event_has_a_stored_example_that_still_reads(tmp_path):
         with open_store(shutil.copy(file, tmp_path)) as store:
             kinds |= {to_entry(row).event.type for row in store.read(0)}
     assert kinds == set(BY_NAME)
+
+
+def test_a_stored_center_keeps_the_unit_that_its_roster_marks_out_of_service(desk_at, tmp_path):
+    desk = desk_at(None, shutil.copy(FORMATS / "v5-roster-shift.db", tmp_path))
+    assert desk.board.marked_out_after == {"E1": 0}
+    assert desk.board.status_of("E1").detail == "roster: pump repairs"
