@@ -141,7 +141,7 @@ def test_an_endless_shift_resumes_with_its_board_though_the_streets_have_changed
 
 def test_a_stored_endless_shift_goes_on():
     resumed = resumed_exercise(Path(__file__).with_name("formats") / "v2-practice-run.json")
-    assert len(resumed.desk.state.records) == 1
+    assert resumed.desk.record(1).location == "635 Valley Avenue"
     assert len(calls_heard(played_for(resumed, hours=3))) > 6
 
 
