@@ -6,7 +6,7 @@ from math import floor
 from operator import attrgetter
 
 from console.model.facts import MARK_NOW, Fact
-from console.model.record import Assignment, Moment, Prompt, Record, Timeline
+from console.model.record import Assignment, Moment, Prompt, Record
 from console.procedures.allotment import ALLOTTED_OFFERS, allotted_to
 from console.procedures.board import Board
 from console.procedures.conditions import holds
@@ -14,7 +14,7 @@ from console.procedures.evaluator import Case
 from console.procedures.mutual_aid import promised_by
 from console.procedures.profile import Rule
 from console.procedures.profile_enums import AnchorPick, OfferKind
-from console.procedures.shortlist import shortlist
+from console.procedures.shortlist import Candidate, shortlist
 from console.procedures.stored_rules import NewerRules
 
 TOLERANCE_S = 0.0005  # times are kept to the millisecond; sums of floats are not exact
@@ -56,19 +56,27 @@ def dues(board: Board, record: Record) -> tuple[list[Due], bool]:
     case = Case(board, record)
     rules = shortlist(case)
     running: list[Due] = []
-    for name, rule in rules.for_incident:
-        for moment in _anchors(rule, record, record):
-            if due := _occurrence(case, name, rule, moment, None):
+    for candidate in rules.for_incident:
+        for moment in _anchors(candidate, record.moments, record):
+            if due := _occurrence(case, candidate, moment, None):
                 running.append(due)
-    for assignment in record.units.values():
-        for name, rule in rules.unit_rules(case, assignment):
-            for moment in _anchors(rule, assignment, record):
-                if due := _occurrence(case, name, rule, moment, assignment):
-                    running.append(due)
+    if rules.for_units:
+        for assignment in record.units.values():
+            if candidates := rules.unit_rules(case, assignment):
+                running += _clocks_of_unit(case, candidates, assignment)
     running = _tied_to_their_offers(case, running)
     if board.has_newer_rules(record):
         return _under_newer_rules(case, running), True
     return running, case.looked_wide
+
+
+def _clocks_of_unit(case: Case, candidates: list[Candidate], assignment: Assignment) -> list[Due]:
+    running = []
+    for candidate in candidates:
+        for moment in _anchors(candidate, assignment.moments, case.record):
+            if due := _occurrence(case, candidate, moment, assignment):
+                running.append(due)
+    return running
 
 
 def _tied_to_their_offers(case: Case, running: list[Due]) -> list[Due]:
@@ -125,16 +133,20 @@ def _as_raised(prompt: Prompt, key: str) -> Due:
     )
 
 
-def _anchors(rule: Rule, timeline: Timeline, record: Record) -> list[Moment]:
+def _anchors(candidate: Candidate, logged: dict[str, list[Moment]], record: Record) -> list[Moment]:
     """Return the moments of a record, or of one of its units, that start a rule's clocks."""
-    logged = timeline.moments
-    moments = [moment for fact in rule.anchor for moment in logged.get(fact, ()) if moment.on]
-    if rule.assigned_only:
-        moments = [moment for moment in moments if moment.unit in record.units]
-    if rule.since:
-        cutoffs = (moment.seq for fact in rule.since for moment in logged.get(fact, ()))
-        cutoff = max(cutoffs, default=0)
-        moments = [moment for moment in moments if moment.seq > cutoff]
+    rule = candidate.rule
+    cutoff = 0
+    for fact in candidate.since:
+        for moment in logged.get(fact, ()):
+            cutoff = max(cutoff, moment.seq)
+    assigned_only = rule.assigned_only
+    moments = []
+    for fact in candidate.anchor:
+        for moment in logged.get(fact, ()):
+            counts = not assigned_only or moment.unit in record.units
+            if counts and moment.on and moment.seq > cutoff:
+                moments.append(moment)
     if len(moments) <= 1 or rule.pick is _EACH:
         return moments
     if rule.pick is _FIRST:
@@ -143,7 +155,7 @@ def _anchors(rule: Rule, timeline: Timeline, record: Record) -> list[Moment]:
 
 
 def _occurrence(
-    case: Case, name: str, rule: Rule, anchor: Moment, assignment: Assignment | None
+    case: Case, candidate: Candidate, anchor: Moment, assignment: Assignment | None
 ) -> Due | None:
     """Return the clock that runs from one moment, if the rule applies and it is unanswered.
 
@@ -154,13 +166,14 @@ def _occurrence(
     case.assignment = assignment or record.units.get(anchor.unit)
     case.moment = anchor
     case.at = anchor.at
-    switch = record.last(rule.switch) if rule.switch else None
-    applies = switch.on if switch else holds(rule.when, case)
+    switch = record.last(candidate.switch) if candidate.switch else None
+    applies = switch.on if switch else not candidate.when or holds(candidate.when, case)
     if not applies:
         return None
+    rule = candidate.rule
     if rule.own_calls_only and switch is None and record.aid_for:
         return None
-    due = _start_clock(case, name, rule, anchor, assignment)
+    due = _start_clock(case, candidate, anchor, assignment)
     if rule.every or rule.daily:
         return due if _move_to_next_mark(case, due, switch) else None
     if due.key in record.answered:
@@ -170,15 +183,17 @@ def _occurrence(
 
 
 def _start_clock(
-    case: Case, name: str, rule: Rule, anchor: Moment, assignment: Assignment | None
+    case: Case, candidate: Candidate, anchor: Moment, assignment: Assignment | None
 ) -> Due:
     """Return a clock at its first mark, allowing for restarts and for the rule's delays."""
+    name = candidate.name
+    rule = candidate.rule
     start = anchor
     after_s = rule.after if anchor.delay_s is None else anchor.delay_s
     # A rule that fires once is the same question even if an earlier moment is entered late.
     occurrence = 0 if rule.pick is _FIRST and not rule.since else anchor.seq
     timeline = assignment or case.record
-    for fact in rule.restart_on:
+    for fact in candidate.restart_on:
         for restart in timeline.moments.get(fact, ()):
             if restart.order > start.order:
                 start = restart
@@ -186,7 +201,7 @@ def _start_clock(
                 after_s = rule.after if rule.restart_after is None else rule.restart_after
     case.at = start.at + after_s
     reason = ""
-    for delay in rule.delays.values():
+    for delay in candidate.delays:
         if holds(delay.when, case):
             after_s = delay.after
             reason = delay.reason
@@ -195,17 +210,9 @@ def _start_clock(
     first_mark = start.at + after_s
     if rule.waits_for_eta and Fact.ETA in timeline.moments:
         first_mark = max(first_mark, promised_by(case.record, assignment) or first_mark)
-    return Due(
-        name=name,
-        rule=rule,
-        key=f"{name}/{assignment_seq}/{occurrence}",
-        at=first_mark,
-        unit=start.unit if assignment or rule.pick is _EACH else "",
-        moment=start,
-        assignment=case.assignment,
-        grid=first_mark,
-        reason=reason,
-    )
+    key = f"{name}/{assignment_seq}/{occurrence}"
+    unit = start.unit if assignment or rule.pick is _EACH else ""
+    return Due(name, rule, key, first_mark, unit, start, case.assignment, first_mark, reason)
 
 
 def _move_to_next_mark(case: Case, due: Due, switch: Moment | None) -> bool:

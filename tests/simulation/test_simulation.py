@@ -105,15 +105,42 @@ def test_the_simulation_catches_a_planted_fault(plant, monkeypatch):
             run_shift(seed, replay_every=50)
 
 
+class EveryRule:
+    """Stands for a shortlist, and has every rule of the profile, whole."""
+
+    def __init__(self, case):
+        is_open = case.record.closed is None
+        whole = [
+            shortlist.Candidate(
+                name=name,
+                rule=rule,
+                when=rule.when,
+                delays=tuple(rule.delays.values()),
+                anchor=rule.anchor,
+                since=rule.since,
+                restart_on=rule.restart_on,
+                switch=rule.switch,
+            )
+            for name, rule in case.profile.rules.items()
+            if rule.enabled and (is_open or rule.after_close)
+        ]
+        self.for_incident = [each for each in whole if each.rule.per == "incident"]
+        self.for_units = [each for each in whole if each.rule.per == "unit"]
+
+    def unit_rules(self, case, assignment):
+        return self.for_units
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_the_shortlist_of_rules_changes_nothing(seed, monkeypatch):
-    def log():
+    def log_and_timers():
         simulation = Simulation(seed)
+        timers = []
         for _ in range(120):
             simulation.step()
-        return log_of(simulation.store)
+            timers += [desk.timers() for desk in simulation.desks]
+        return log_of(simulation.store), timers
 
-    with_shortlist = log()
-    monkeypatch.setattr(shortlist, "_SHAPES", {})
-    monkeypatch.setattr(shortlist, "_possible", lambda rule, case, decided: True)
-    assert log() == with_shortlist
+    with_shortlist = log_and_timers()
+    monkeypatch.setattr(clocks, "shortlist", EveryRule)
+    assert log_and_timers() == with_shortlist
