@@ -42,6 +42,8 @@ class _Lead:
     parts: list[BuildingPart] = field(default_factory=list)
 
     def add_to(self, site: Site) -> None:
+        if not (self.relation or self.parts):
+            return
         site.address = replace(
             site.address,
             relation=self.relation or site.address.relation,
@@ -196,6 +198,8 @@ class _TailReader:
     def read(self) -> Address:
         """Return the whole address."""
         site_end = self._site.cursor.position
+        if site_end == len(self._text) and not self._site.address.remark:
+            return replace(self._site.address, without_remark=self._other_words())
         self._take_phrases(self._site)
         if self._site.cursor.position > site_end:
             self._site.address = replace(self._site.address, runs_on=False)
@@ -212,7 +216,7 @@ class _TailReader:
     def _take_phrases(self, site: Site) -> None:
         """Take as many apartments, doors, landmarks and the like as come one after another."""
         for _ in range(_MOST_PHRASES_IN_A_ROW):
-            trial = replace(site, cursor=site.cursor.copy())
+            trial = site.copy()
             trial.cursor.take(phrases.PUNCTUATION)
             if not self._take_phrase(trial):
                 return
@@ -278,7 +282,7 @@ class _TailReader:
 
     def _take_clause_of_phrases(self) -> None:
         """After a remark, take the next clauses only if they hold nothing but set phrases."""
-        trial = replace(self._site, cursor=self._site.cursor.copy())
+        trial = self._site.copy()
         self._take_phrases(trial)
         if not phrases.word_spans(trial.cursor.rest):
             self._site = trial

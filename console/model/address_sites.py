@@ -1,7 +1,7 @@
 """Reads the heart of a location: a house and street, a corner, a mile marker or a named place."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from console.model import address_phrases as phrases
 from console.model.address import Address, House, Travel
@@ -10,6 +10,7 @@ from console.model.street import HIGHWAY, Street, parse_street
 _MOST_NAME_CHARS = 200
 _MOST_NUMBERS_IN_A_RANGE = 1000
 _MOST_CROSS_STREETS = 2
+_NO_ADDRESS = Address()
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,6 +101,8 @@ class Cursor:
     @property
     def has_free_words(self) -> bool:
         """Whether words come next that are no set phrase, with no punctuation before them."""
+        if self.position == len(self.text):
+            return False
         stand_in = "name"
         return phrases.free_head(f"{stand_in} {self.rest}") != stand_in
 
@@ -109,9 +112,13 @@ class Site:
     """One reading of the heart of a location, and the cursor just after it."""
 
     cursor: Cursor
-    address: Address = field(default_factory=Address)
+    address: Address = _NO_ADDRESS
     is_listed: bool = False  # the center lists its place, or one of its streets
     is_exact: bool = False  # and that name had no slip in it
+
+    def copy(self) -> "Site":
+        """Return the same reading with a cursor of its own, with which to try going on."""
+        return Site(self.cursor.copy(), self.address, self.is_listed, self.is_exact)
 
     @property
     def is_complete(self) -> bool:
@@ -260,7 +267,8 @@ def _take_street(site: Site, names: KnownNames, *, may_have_and: bool = False) -
     street = parse_street(head)
     could_be_longer = len(phrases.with_direction(text, phrases.complete_head(text))) > len(head)
     runs_on = site.cursor.has_free_words and (could_be_longer or not street.is_complete)
-    site.address = replace(site.address, runs_on=runs_on)
+    if runs_on != site.address.runs_on:
+        site.address = replace(site.address, runs_on=runs_on)
     return street
 
 
@@ -307,12 +315,12 @@ def _travel(found: re.Match[str]) -> Travel:
 
 def take_cross_streets(site: Site, names: KnownNames) -> bool:
     """Take `& oak st` or `between oak st and elm st`, and return whether either came next."""
-    trial = replace(site, cursor=site.cursor.copy())
+    trial = site.copy()
     is_between = trial.cursor.take(phrases.BETWEEN) is not None
     is_pinned = site.address.house is not None or site.address.mile is not None
     found: list[Street] = []
     while len(found) < _MOST_CROSS_STREETS:
-        attempt = replace(trial, cursor=trial.cursor.copy())
+        attempt = trial.copy()
         needs_connector = bool(found) or not is_between
         if needs_connector and not attempt.cursor.take(phrases.CONNECTOR):
             break
