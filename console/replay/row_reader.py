@@ -63,6 +63,7 @@ class RowReader:
         if mapping.date_order is None:
             self._settle_date_order(dated_cells, zone)
         self._month_first = mapping.date_order is DateOrder.MONTH_FIRST
+        self._instant_by_cell = self._sure_instants()
 
     def texts(self, cells: list[str]) -> dict[ColumnMeaning, str]:
         """Return the row's text by meaning, each on one line and cut to a safe length."""
@@ -79,6 +80,34 @@ class RowReader:
 
     def times(self, cells: list[str]) -> RowTimes:
         """Return the row's times as instants, and the faults of those that are left out."""
+        row_times = self._plain_times(cells) or self._placed_times(cells)
+        _drop_distant_times(row_times)
+        return row_times
+
+    def _sure_instants(self) -> dict[str, float]:
+        """Return the instant of each cell that needs neither its row nor its column to place it."""
+        if self._mapping.lengths or self._utc_columns:
+            return {}
+        instants = {}
+        for cell, time in self._time_by_cell.items():
+            if time and (day := self._day_of(time)):
+                instant = self._calendar.only_instant(day, time.seconds or 0, time.offset_s)
+                if instant is not None:
+                    instants[cell] = instant
+        return instants
+
+    def _plain_times(self, cells: list[str]) -> RowTimes | None:
+        """Return the row's times if every one of them is sure, as nearly all are in most files."""
+        instants = {}
+        for meaning, column in self._time_columns.items():
+            if column < len(cells) and (cell := cells[column]):
+                if cell not in self._instant_by_cell:
+                    return None
+                instants[meaning] = self._instant_by_cell[cell]
+        return RowTimes(instants, {})
+
+    def _placed_times(self, cells: list[str]) -> RowTimes:
+        """Return the row's times, each placed by the row's date and by the times before it."""
         wall_times, faults = self._wall_times(cells)
         lengths = {
             meaning: wall_times.pop(meaning).seconds
@@ -92,11 +121,8 @@ class RowReader:
             faults.setdefault(ColumnMeaning.DISPATCHED, "it has no date that can be read")
             return RowTimes({}, faults)
         placed = self._calendar.instants(list(wall_times.values()), first_day)
-        row_times = RowTimes(dict(zip(wall_times, placed, strict=True)), faults)
-        if lengths:
-            row_times = RowTimes(_with_lengths(row_times.instants, lengths), faults)
-        _drop_distant_times(row_times)
-        return row_times
+        instants = dict(zip(wall_times, placed, strict=True))
+        return RowTimes(_with_lengths(instants, lengths) if lengths else instants, faults)
 
     def _wall_times(
         self, cells: list[str]

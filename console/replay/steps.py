@@ -80,16 +80,8 @@ def lay_out_steps(source: ParsedSource) -> list[ReplayStep]:
         start, end = _start_and_end(call, clearing_times)
         rows_by_move[_UnitMove(start, _RANK_OF_NEW, ReplayVerb.NEW, start)] = call.rows
         rows_by_move[_UnitMove(end, _RANK_OF_CLOSE, ReplayVerb.CLOSE, end)] = call.rows
-        for move, rows in rows_by_move.items():
-            step = ReplayStep(
-                at=move.at,
-                rank=move.rank,
-                call_index=call_index,
-                verb=move.verb,
-                happened=move.happened,
-                rows=rows,
-            )
-            steps.append(step)
+        for (at, rank, verb, happened), rows in rows_by_move.items():
+            steps.append(ReplayStep(at, rank, call_index, verb, happened, rows))
     return sorted(steps, key=attrgetter("at", "rank", "call_index"))
 
 

@@ -41,6 +41,12 @@ class ZoneCalendar:
         readings = [_keep_in_order(start, candidates[1:]) for start in candidates[0]]
         return min(readings, key=_disorder_and_length)
 
+    def only_instant(self, day: int, seconds: float, offset_s: int | None) -> float | None:
+        """Return the instant of a time on a known day, unless it is in the hour that repeats."""
+        wall_s = (day - EPOCH_DAY) * DAY_S + seconds
+        instants = self._instants_showing(wall_s) if offset_s is None else [wall_s - offset_s]
+        return round(instants[0], _DECIMAL_PLACES) if len(instants) == 1 else None
+
     def _candidates(self, times: Sequence[WallTime], first_day: int) -> list[list[float]]:
         """Return, for each time, the one or two instants that it could be."""
         candidates = []
