@@ -55,7 +55,7 @@ def assign(
 
 def _meet_need(context: CommandContext, record: Record, unit: Unit) -> None:
     """End a need that the unit fits. If that was to replace a silent unit, the silent one goes."""
-    need = meet_need(context, record, unit)
+    need = meet_need(context, record, unit) if record.needs else None
     silent = record.units.get(need.in_place_of) if need else None
     if need and silent and silent.seq < need.id:
         take_off_incident(context, record, silent.unit.id, ClearOutcome.FAILED, "no response")

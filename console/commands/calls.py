@@ -96,7 +96,7 @@ def _receive(context: CommandContext, command: Command, nature: CallNature) -> R
     received = ev.CallReceived(
         number=state.permanent_number(incident, year),
         kind=nature.kind,
-        place=replace(place, complaint=nature.complaint),
+        place=replace(place, complaint=nature.complaint) if nature.complaint else place,
         area=area,
         rules=profile.digest,
     )

@@ -38,13 +38,8 @@ def _flag(
     """Flag the caution once, for the first of the units that meets its conditions."""
     about = record or Record(id=0)  # conditions and templates need a record, even an empty one
     for unit in units:
-        case = Case(
-            board=context.board,
-            record=about,
-            assignment=about.assignment_of(unit),
-            moment=Moment(context.at, context.board.state.seq, unit),
-            at=context.at,
-        )
+        moment = Moment(context.at, context.board.state.seq, unit)
+        case = Case(context.board, about, about.assignment_of(unit), moment, context.at)
         if holds(caution.when, case):
             text = context.words(caution.text, about, [unit] if unit else [])
             kept_in = record or context.desk_record("For review")

@@ -79,23 +79,15 @@ class CommandContext:
     ) -> Entry:
         """Add an event to a record, at the command's own time unless `at` gives another."""
         seq = self.board.state.seq + 1
-        is_first = not self.batch
-        if is_first:
-            self.batch = seq
         record_id = record if isinstance(record, int) else record.id
-        entry = Entry(
-            seq=seq,
-            batch=self.batch,
-            record=record_id,
-            unit=unit,
-            event=event,
-            at=self.at if at is None else at,
-            entered=self.now,
-            operator=self.actor.operator,
-            position=self.actor.position,
-            command=self.line if is_first else "",
-            token=self.token if is_first else "",
-        )
+        happened = self.at if at is None else at
+        entry = Entry(seq, self.batch or seq, record_id, unit, event, happened, self.now)
+        entry.operator = self.actor.operator
+        entry.position = self.actor.position
+        if not self.batch:
+            self.batch = seq
+            entry.command = self.line
+            entry.token = self.token
         self.replica.add(entry)
         self.touched[record_id] = None
         if record_id > 0 and self.focus is None:
@@ -183,7 +175,7 @@ class CommandContext:
 
     def names(self, units: Iterable[str]) -> str:
         """Return the spoken names of these units, with commas between."""
-        return ", ".join(self.board.name_of(unit) for unit in units)
+        return ", ".join(map(self.board.name_of, units))
 
     # Finding the record that is meant
 

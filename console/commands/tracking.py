@@ -22,6 +22,8 @@ def track_if_upgraded(context: CommandContext, record: Record) -> None:
 
     The mode may have been lifted meanwhile, so every one of the profile's modes is asked.
     """
+    if not record.units and not record.holds(Fact.HANDED_OFF):
+        return
     case = Case(context.board, record)
     modes = context.board.profile.modes.values()
     is_still_phoned = any(holds(mode.phones, case) for mode in modes)

@@ -107,6 +107,8 @@ def remark_on_transport(
     context: CommandContext, record: Record, units: list[str], report: ev.StatusChanged
 ) -> None:
     """Say what follows from a report that has just been entered, and warn of a diversion."""
+    if not context.wants_advice:
+        return
     for unit in units:
         _remark_on_legs(context, record, unit)
     hospital = report.detail

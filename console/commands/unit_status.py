@@ -137,6 +137,8 @@ def _say_status(
     units: list[str],
     change: ev.StatusChanged,
 ) -> None:
+    if not context.wants_advice:
+        return
     echo = f"{context.names(units)} {status_words(change)}"
     if command.staffing is not None:
         echo += f" with {_head_count(command.staffing, units)}"

@@ -84,14 +84,7 @@ class LogWriter:
     def context(self, now: float, line: str = "", actor: Actor = THE_DESK) -> CommandContext:
         """Return a fresh context in which to decide one command."""
         return CommandContext(
-            replica=self.replica,
-            board=self.board,
-            center=self.center,
-            lexicon=self.lexicon,
-            now=now,
-            at=now,
-            actor=actor,
-            line=line,
+            self.replica, self.board, self.center, self.lexicon, now, now, actor, line
         )
 
     # Held work, of which only a `HoldingWriter` has any
@@ -397,8 +390,9 @@ class LogWriter:
 
 def _forget_old(state: State, now: float, may_ring: Callable[[Record], bool]) -> None:
     """Drop from memory the records that are long closed and wait for nothing."""
+    kept_since = now - KEEP_CLOSED_S
     for record in list(state.records.values()):
-        if record.closed is None or record.entries[-1].entered >= now - KEEP_CLOSED_S:
+        if record.closed is None or record.entries[-1].entered >= kept_since:
             continue
         if not (record.prompts or record.has_open_tasks or may_ring(record)):
             state.forget(record.id)

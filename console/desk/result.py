@@ -36,21 +36,17 @@ class Result:
     @classmethod
     def of(cls, context: CommandContext, changes: list[PromptChange]) -> "Result":
         """Return the result of a command that was carried out."""
-        return cls(
-            command=context.line,
-            ok=True,
-            message=" ".join(context.said),
-            at=context.now,
-            verb=context.verb,
-            incident=context.focus,
-            touched=tuple(context.touched),
-            warns=context.warns,
-            doubt=context.doubt,
-            suggestion=context.suggestion,
-            read_aloud=context.read_aloud,
-            signed_in=context.actor if context.verb == "signin" else None,
-            changes=changes,
-        )
+        result = cls(context.line, True, " ".join(context.said), context.now, context.verb)
+        result.incident = context.focus
+        result.touched = tuple(context.touched)
+        result.warns = context.warns
+        result.doubt = context.doubt
+        result.suggestion = context.suggestion
+        result.read_aloud = context.read_aloud
+        result.changes = changes
+        if context.verb == "signin":
+            result.signed_in = context.actor
+        return result
 
     @classmethod
     def refusal(cls, line: str, error: ToneoutError, at: float) -> "Result":

@@ -35,7 +35,7 @@ class PromptChange:
     at: float
     id: int
     reason: str = ""
-    prompt: PromptView | None = None  # when it was raised
+    prompt: PromptView | None = None  # when it was raised, if the schedule `words_prompts`
 
 
 class Schedule:
@@ -46,6 +46,7 @@ class Schedule:
 
     def __init__(self, board: Board) -> None:
         self.board = board
+        self.words_prompts = True  # false if nobody reads the words of the prompts that it raises
         self.horizon = -inf  # while a backlog is caught up: the time that it runs to
         self.running: dict[int, list[Due]] = {}  # by record
         self.faults: dict[int, str] = {}  # records whose clocks could not be worked out
@@ -59,11 +60,12 @@ class Schedule:
 
     def next_wake(self) -> float:
         """Return when some record next needs attention, or infinity."""
-        return min(self._wake.values(), default=inf)
+        return min(self._wake.values()) if self._wake else inf
 
     def waking(self, at: float) -> list[int]:
         """Return the records that need attention by this time."""
-        return sorted(record for record, wake in self._wake.items() if wake <= at + TOLERANCE_S)
+        latest = at + TOLERANCE_S
+        return sorted([record for record, wake in self._wake.items() if wake <= latest])
 
     def may_ring(self, record: Record) -> bool:
         """Return whether it has a clock running, or one that another record could start."""
@@ -139,23 +141,36 @@ class Schedule:
         self._wake.pop(record.id, None)
 
     def _plan(self, record: Record, running: list[Due], *, watching: bool) -> None:
-        times = self._times_needing_attention(record, running)
-        self.faults.pop(record.id, None)
-        self.running.pop(record.id, None)
-        self._wake.pop(record.id, None)
-        self._watching.discard(record.id)
+        wake = self._next_attention(record, running)
+        record_id = record.id
+        self.faults.pop(record_id, None)
+        self.running.pop(record_id, None)
         if running:
-            self.running[record.id] = running
-        if times:
-            self._wake[record.id] = min(times)
+            self.running[record_id] = running
+        if wake < inf:
+            self._wake[record_id] = wake
+        else:
+            self._wake.pop(record_id, None)
         if watching:
-            self._watching.add(record.id)
+            self._watching.add(record_id)
+        else:
+            self._watching.discard(record_id)
+
+    def _next_attention(self, record: Record, running: list[Due]) -> float:
+        """Return when a record next needs attention, or infinity."""
+        wake = inf
+        if record.closed is None and record.scheduled_for is not None:
+            wake = record.scheduled_for
+        if record.prompts:
+            return min([wake, *self._times_needing_attention(record, running)])
+        for due in running:
+            if due.at < wake:
+                wake = due.at
+        return wake
 
     def _times_needing_attention(self, record: Record, running: list[Due]) -> list[float]:
         unraised = {due.key: due for due in running}
         times = []
-        if record.closed is None and record.scheduled_for is not None:
-            times.append(record.scheduled_for)
         for prompt in record.prompts.values():
             own = _take(unraised, prompt)
             if not own:
@@ -177,7 +192,9 @@ class Schedule:
             context.touched = {}
             again: set[int] = set()
             offers_before = self._offers_for_needs()
-            for record_id in dict.fromkeys([*record_ids, *sorted(self._watching)]):
+            if self._watching:
+                record_ids = list(dict.fromkeys([*record_ids, *sorted(self._watching)]))
+            for record_id in record_ids:
                 again |= self._settle_guarded(context, record_id)
             if self._offers_for_needs() != offers_before:
                 again |= self._watching
@@ -218,11 +235,15 @@ class Schedule:
             _close(context, record)
             running, watching = dues(self.board, record)
             again = set(self._watching)
-        fallen_due = {due.key: due for due in running if due.at <= context.now + TOLERANCE_S}
+        fallen_due = {}
+        for due in running:
+            if due.at <= context.now + TOLERANCE_S:
+                fallen_due[due.key] = due
         for prompt in list(record.prompts.values()):
             self._keep_true(context, record, prompt, _take(fallen_due, prompt))
-        for group in _grouped_by_prompt(fallen_due):
-            again |= self._raise(context, record, group)
+        if fallen_due:
+            for group in _grouped_by_prompt(fallen_due):
+                again |= self._raise(context, record, group)
         self._plan(record, running, watching=watching)
         return again
 
@@ -296,7 +317,9 @@ class Schedule:
         )
         entry = context.emit(record, event, at=context.now)
         prompt = record.prompts[entry.seq]
-        view = prompts.view(self.board, record, prompt, due, context.now, offered)
+        view = None
+        if self.words_prompts:
+            view = prompts.view(self.board, record, prompt, due, context.now, offered)
         self._changes.append(PromptChange("prompt", context.now, prompt.id, prompt=view))
         for template in rule.on_raise:
             line = fill(template, prompts.subject_of(self.board, record, prompt, due, context.now))

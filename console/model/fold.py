@@ -97,7 +97,8 @@ def _add(timeline: Timeline, fact: str, moment: Moment, *, late: bool) -> None:
 
 def _mark(record: Record, entry: Entry, fact: str, detail: str = "", *, on: bool = True) -> Moment:
     """Note a fact on the record, and on the assignment of the entry's unit."""
-    moment = Moment(entry.at, entry.seq, entry.unit, detail, on, event=entry.event)
+    moment = Moment(entry.at, entry.seq, entry.unit, detail, on)
+    moment.event = entry.event
     _add(record, fact, moment, late=entry.late)
     # Patient contact may be entered after the unit has cleared.
     find_assignment = record.assignment_of if fact == Fact.AT_PATIENT else record.units.get
@@ -108,7 +109,8 @@ def _mark(record: Record, entry: Entry, fact: str, detail: str = "", *, on: bool
 
 def _reach(record: Timeline, assignment: Assignment, entry: Entry, fact: str) -> None:
     """Note the first time that a unit did something. Saying it again later changes nothing."""
-    if known := assignment.first(fact):
+    if logged := assignment.moments.get(fact):
+        known = logged[0]
         if known.at <= entry.at:
             return
         record.moments[fact] = [moment for moment in record.moments[fact] if moment is not known]

@@ -6,6 +6,8 @@ from console.model.record import Assignment, Moment, Record
 from console.model.statuses import WITH_PATIENT, UnitStatus
 from console.model.transport import Leg, legs_of
 
+_FACTS_OF_LEGS = (Fact.NEXT_LEG, Fact.HEADING_BACK, Fact.BACK_AT_SCENE)
+
 
 def take_report(record: Record, assignment: Assignment, entry: Entry, event: StatusChanged) -> None:
     """Give a unit the status that it reported, and the legs that follow from it."""
@@ -30,6 +32,8 @@ def _refresh_legs(record: Record, assignment: Assignment) -> None:
     legs = legs_of(assignment.reports)
     assignment.legs = legs
     assignment.hospital = legs[-1].hospital if legs and not legs[-1].is_over else ""
+    if _has_never_turned(assignment):
+        return
     times_by_fact: dict[Fact, list[tuple[Leg, float | None]]] = {
         Fact.NEXT_LEG: [(leg, leg.began) for leg in legs[1:]],
         Fact.HEADING_BACK: [(leg, leg.heading_back) for leg in legs],
@@ -38,6 +42,13 @@ def _refresh_legs(record: Record, assignment: Assignment) -> None:
     for fact, times in times_by_fact.items():
         moments = [Moment(at, leg.seq, assignment.unit.id) for leg, at in times if at is not None]
         _replace_moments(record, assignment, fact, moments)
+
+
+def _has_never_turned(assignment: Assignment) -> bool:
+    """Return whether a unit is on its one leg, which gives no moments and leaves none to remove."""
+    legs = assignment.legs
+    is_one_way = len(legs) == 1 and not legs[0].is_over
+    return is_one_way and assignment.moments.keys().isdisjoint(_FACTS_OF_LEGS)
 
 
 def _replace_moments(

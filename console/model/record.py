@@ -24,6 +24,7 @@ from console.model.transport import Leg
 NO_TYPE = IncidentType("", "", service="")
 NO_PLACE = Place("")
 MAIN_TALKGROUP = ""  # the key of an incident's main talkgroup, among those for special uses
+_FACTS_OF_REACHING = (Fact.ARRIVED, *WITH_PATIENT)
 
 
 @dataclass(slots=True)
@@ -72,8 +73,8 @@ class Timeline:
 
     def time_of(self, fact: str) -> float | None:
         """Return when a fact first happened, if it has."""
-        moment = self.first(fact)
-        return moment.at if moment else None
+        found = self.moments.get(fact)
+        return found[0].at if found else None
 
 
 @dataclass(slots=True, kw_only=True)
@@ -320,7 +321,7 @@ class Record(Timeline):
     @property
     def reached(self) -> bool:
         """Whether any unit got there. One that took a patient away did, even if it never said."""
-        if any(fact in self.moments for fact in (Fact.ARRIVED, *WITH_PATIENT)):
+        if not self.moments.keys().isdisjoint(_FACTS_OF_REACHING):
             return True
         is_police_matter = TypeFlag.BOMB_THREAT in self.kind.flags
         return is_police_matter and any(Fact.ARRIVED in each.moments for each in self.assignments)

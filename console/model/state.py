@@ -28,6 +28,7 @@ StandingFacts = dict[type[Event], dict[str, list[Entry]]]
 
 STANDING = 0  # the record number under which standing facts are stored
 STANDING_DEPTH = 8  # how far back a standing fact can be undone
+_REFOLDED_AFTER = (ev.Undone, ev.ClockStepped, ev.Merged)  # these change what came before them
 
 
 @dataclass(slots=True)
@@ -54,7 +55,7 @@ class State:
             record = Record(id=entry.record)
             self.records[record.id] = record
         record.entries.append(entry)
-        if isinstance(entry.event, ev.Undone | ev.ClockStepped | ev.Merged):
+        if isinstance(entry.event, _REFOLDED_AFTER):
             self.adopt(build(record.id, record.entries))
         else:
             fold(record, entry)

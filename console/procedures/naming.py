@@ -18,13 +18,13 @@ from console.procedures.profile_enums import SecondName
 
 def neighbours(board: Board, record: Record) -> list[Record]:
     """Return the other fire incidents that are being worked in the same first due."""
-    if not record.first_due:
+    first_due = record.first_due
+    if not first_due:
         return []
-    return [
-        other
-        for other in board.state.records.values()
-        if other is not record and other.first_due == record.first_due and has_fire_units(other)
+    worked = [
+        other for other in board.state.records.values() if other.units and other is not record
     ]
+    return [other for other in worked if other.first_due == first_due and has_fire_units(other)]
 
 
 def has_fire_units(record: Record) -> bool:

@@ -82,7 +82,7 @@ def warning(board: Board, unit: Unit) -> str:
 
 def _doubt_from_last_call(board: Board, unit: Unit) -> str:
     records = board.state.records.values()
-    if not any(unit.id in record.called_off for record in records):
+    if not any(unit.id in record.called_off for record in records if record.called_off):
         return ""
     calls = []
     for record in records:

@@ -1,6 +1,5 @@
 """Which types of unit a call should get, and which of them it still lacks."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from console.model.record import Record
@@ -58,12 +57,14 @@ def types_to_send(board: Board, record: Record) -> list[str]:
 
 def unmet_by(board: Board, unit_types: list[str], units: Iterable[Unit]) -> list[str]:
     """Return the types that are left once each unit has stood for one. Exact types go first."""
-    unmatched = Counter(squeeze(unit.type) for unit in units)
+    unmatched = [squeeze(unit.type) for unit in units]
+    if not unmatched:
+        return list(unit_types)
 
     def match(types: list[str]) -> bool:
         for unit_type in types:
-            if unmatched[unit_type]:
-                unmatched[unit_type] -= 1
+            if unit_type in unmatched:
+                unmatched.remove(unit_type)
                 return True
         return False
 
@@ -73,11 +74,11 @@ def unmet_by(board: Board, unit_types: list[str], units: Iterable[Unit]) -> list
 
 def without(unit_types: Iterable[str], removed: Iterable[str]) -> list[str]:
     """Return the types in order, less one for each time that a type is in `removed`."""
-    to_remove = Counter(map(squeeze, removed))
+    to_remove = list(map(squeeze, removed))
     left = []
     for unit_type in unit_types:
-        if to_remove[squeeze(unit_type)]:
-            to_remove[squeeze(unit_type)] -= 1
+        if squeeze(unit_type) in to_remove:
+            to_remove.remove(squeeze(unit_type))
         else:
             left.append(unit_type)
     return left

@@ -24,8 +24,9 @@ class Choice:
 
 def plan_for(board: Board, record: Record) -> str:
     """Return the name of the first talkgroup plan that applies to an incident, or nothing."""
+    case = Case(board, record)
     for name, plan in board.profile_of(record).talkgroups.items():
-        if _PLANS.holds(plan.when, Case(board, record)):
+        if _PLANS.holds(plan.when, case):
             return name
     return ""
 
@@ -34,7 +35,7 @@ def users(board: Board) -> dict[str, list[Record]]:
     """Return the open incidents on each talkgroup."""
     found: dict[str, list[Record]] = {}
     for record in board.state.records.values():
-        if record.closed is None:
+        if record.talkgroups and record.closed is None:
             for talkgroup in record.talkgroups.values():
                 found.setdefault(talkgroup, []).append(record)
     return found

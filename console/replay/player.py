@@ -29,13 +29,17 @@ class Player:
 
     Nobody answers a prompt, since an answer would change the week that is being played.
     `keep_details` also enters what no rule reads, for a person who will look at the incidents.
+    Without `word_prompts`, prompts are raised as ever, but `play_step` leaves out their words.
     """
 
-    def __init__(self, plan: ReplayPlan, *, keep_details: bool = False) -> None:
+    def __init__(
+        self, plan: ReplayPlan, *, keep_details: bool = False, word_prompts: bool = True
+    ) -> None:
         self.plan = plan
         self.store = UnencodedStore()
         self.clock = VirtualClock(plan.steps[0].at)
         self.desk = Desk(plan.center, self.store, self.clock, make_writer=SoleWriter)
+        self.desk.writer.schedule.words_prompts = word_prompts
         self.steps_played = 0
         self.call_names: dict[int, str] = {}  # the source's own number, by incident
         self.unit_responses = 0
@@ -131,11 +135,11 @@ class Player:
 
 def _unit_command(step: ReplayStep, incident: int, rows: list[SourceRow]) -> Command:
     """Return the command that dispatches these rows' units, or gives their status."""
-    units = tuple(row.board_id for row in rows)
-    words = [step.verb, *units]
-    if step.verb is ReplayVerb.DISPATCH:
-        words.insert(1, f"#{incident}")
-    command = Command(step.verb, " ".join(words), incident, units=units, anyway=True)
+    units = tuple([row.board_id for row in rows])
+    line = f"{step.verb} #{incident}" if step.verb is ReplayVerb.DISPATCH else step.verb
+    command = Command(step.verb, " ".join([line, *units]), incident)
+    command.units = units
+    command.anyway = True
     if step.verb is ReplayVerb.TRANSPORTING:
         command.text = rows[0].text(ColumnMeaning.HOSPITAL)
     # A response always carries its time, since it may be entered after the arrival.

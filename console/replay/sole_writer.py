@@ -34,12 +34,13 @@ class SoleWriter(LogWriter):
         """Raise what is due, decide, and keep the entries. A refusal leaves the state as it was."""
         now = self.now()
         earlier = self._advance_and_sweep(now) if raise_due else []
-        self._keep_entries()
+        if self.replica.unsaved:
+            self._keep_entries()
         if decide is None:
             result = Result(line, ok=True, message="", at=now)
         else:
             result = self._attempt(self.context(now, line, actor), decide)
-            self._keep_entries()
+        self._keep_entries()
         result.earlier = earlier
         return result
 

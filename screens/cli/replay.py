@@ -58,7 +58,7 @@ def replay(
         store = None
         if db:
             store = stack.enter_context(closing(_open_empty_store(db)))
-        player = Player(plan, keep_details=watch or bool(db))
+        player = Player(plan, keep_details=watch or bool(db), word_prompts=watch or as_json)
         _print_mapping(player, as_json=as_json)
         if watch:
             gc.enable()
