@@ -13,7 +13,7 @@ from console.procedures.board import Board
 _CREW_VERBS = frozenset(
     {"resp", "eta", "staged", "onscene", "atpatient", "trans", "athosp", "avail", "aoi"}
     | {"oos", "inservice", "at", "returning", "quarters", "crew"}
-    | {"ok", "button", "mayday", "chat"}
+    | {"ok", "button", "mayday", "chat", "undo"}
 )
 TOKEN_VERBS: dict[Role, frozenset[str]] = {
     Role.CREW: _CREW_VERBS,
@@ -22,6 +22,7 @@ TOKEN_VERBS: dict[Role, frozenset[str]] = {
     Role.RADIO: frozenset({"button"}),
     Role.ALARM: frozenset({"new"}),
 }
+UNDO_IS_A_TAP = "A crew takes back only its own last status, and does so with a tap."
 # An alarm company cannot lower a call's priority, put it off, or give it to another center.
 _ALARM_OPTIONS = frozenset({"caller", "phone", "apt", "note"})
 
@@ -50,6 +51,8 @@ def refuse_other_verbs(role: Role, verb: str) -> None:
 
 def _refuse_others_business(actor: Actor, command: Command, board: Board) -> None:
     units = command.units
+    if command.verb == "undo" and (not units or command.incident is not None):
+        raise NotAllowed(UNDO_IS_A_TAP)
     if command.verb == "button":  # its unit is in its text, which may also be a radio's number
         units = tuple(unit for unit in actor.units if unit.casefold() == command.text.casefold())
     if not units or not actor.units.issuperset([*units, *command.speakers]):

@@ -3,6 +3,13 @@
 from console.commands.authorization import require_authority
 from console.commands.closing import say_closed_in_error
 from console.commands.context import CommandContext, handles
+from console.commands.crew_undo import (
+    Batches,
+    last_status_of_crew,
+    tell_desks_of_undo,
+    without_mere_words,
+)
+from console.commands.token_authority import TOKEN_VERBS
 from console.errors import Refused
 from console.language.command import Command
 from console.language.words import first_word
@@ -17,8 +24,6 @@ from console.procedures.board import Board
 
 UNDO_WINDOW_S = 3600
 
-Batches = dict[int, list[Entry]]  # each command's entries, by its batch number
-
 # Everything entered on a record after one of these depends on it.
 _FOUNDING_EVENTS = (ev.CallReceived, ev.RecordOpened, ev.Merged, ev.Reopened)
 
@@ -30,7 +35,15 @@ def undo(context: CommandContext, command: Command) -> None:
     It refuses a command that raised an emergency, and one that later commands depend on.
     """
     batches = _recent_batches(context)
-    batch = _batch_meant(batches, command, context.actor)
+    if context.actor.role in TOKEN_VERBS:
+        batches = without_mere_words(batches)
+        _take_back(context, batches, last_status_of_crew(context, command, batches))
+        tell_desks_of_undo(context, command)
+    else:
+        _take_back(context, batches, _batch_meant(batches, command, context.actor))
+
+
+def _take_back(context: CommandContext, batches: Batches, batch: int) -> None:
     entries = batches[batch]
     if any(isinstance(entry.event, ev.EmergencyRaised) for entry in entries):
         raise Refused("An emergency cannot be undone. `resolve` it, with the outcome.")

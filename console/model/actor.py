@@ -46,4 +46,5 @@ class Actor:
 
 
 # The author of entries that nobody typed, such as a prompt falling due. They cannot be undone.
+CREW_OPERATOR = "CREW"  # in the log, where a dispatcher's initials would be
 THE_DESK = Actor(operator="", position="")

@@ -21,7 +21,7 @@ function openLink(link) {
 }
 
 function showOnly(model, build) {
-  for (const id of ["status", "dock", "tabs"]) fill(id, null, () => null);
+  for (const id of ["status", "undo", "dock", "tabs"]) fill(id, null, () => null);
   document.getElementById("composer").hidden = true;
   fill("main", model, build);
 }

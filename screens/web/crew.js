@@ -45,6 +45,7 @@ export class CrewPage {
     drawBanners(this.session, unit);
     this.#drawStatus(unit);
     this.#drawMain(unit, board);
+    this.#drawUndo(unit);
     this.#drawDock(unit);
     this.#drawTabs(unit);
     document.getElementById("composer").hidden = this.tab !== "chat";
@@ -88,6 +89,9 @@ export class CrewPage {
       fill("main", [showing, call], () => el(".stack",
         callHeading(call, mapsLink(call)), comments(call),
         responders(call, "Also on this call", unit.unit), hydrants(call)));
+    } else if (unit.incident) { // leaving it has been taken back, and the center has yet to answer
+      fill("main", [showing], () => el("section.empty",
+        el("h1", `Call #${unit.incident}`), el("p.quiet", "It will show again once the center answers.")));
     } else {
       fill("main", [showing, unit.location, busy, this.alerts.hint], () => this.#noCall(unit, busy));
     }
@@ -119,6 +123,21 @@ export class CrewPage {
       access.role === "officer" && section("Officer",
         el(".stack", button("button", () => showCrewLinks(this.session.link), "Your crews' links"))),
       el("p.quiet.small-print", `Access ${access.id}, for ${access.name}`));
+  }
+
+  #drawUndo(unit) {
+    const last = this.tab === "chat" ? null : this.session.undoable(unit);
+    const hasChanged = fill("undo", last?.tap.fields.id ?? null, () => last &&
+      button("button", () => this.#askUndo(last), `Wrong tap? Take back "${VERBS[last.tap.fields.verb].label}"`));
+    if (hasChanged) sheets.settle(document.getElementById("undo"), DOCK_SETTLES_MS);
+  }
+
+  #askUndo(last) {
+    const { stage, incident } = last.before;
+    const call = incident ? `, on call #${incident}` : "";
+    const explanation = `You go back to ${STAGES[stage] ?? stage}${call}, and dispatch is told.`;
+    const title = `Take back "${VERBS[last.tap.fields.verb].label}"?`;
+    sheets.confirmAction(title, explanation, "Yes, take it back", () => this.session.undo(last));
   }
 
   #drawDock(unit) {

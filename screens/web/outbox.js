@@ -33,8 +33,10 @@ export class Outbox {
     this.sending = new Set();
   }
 
-  add(fields) {
+  /** Queue a tap, and return it. `notes` are kept with it, and are never sent. */
+  add(fields, notes = {}) {
     const tap = {
+      ...notes,
       fields: { ...fields, id: newId() },
       order: (this.taps.at(-1)?.order ?? 0) + 1,
       made: { calendar: Date.now(), steady: performance.now(), pageLife: PAGE_LIFE },
@@ -43,6 +45,12 @@ export class Outbox {
     keep(`tap:${tap.fields.id}`, tap);
     this.onChange();
     this.send();
+    return tap;
+  }
+
+  remove(tap) {
+    this.taps = this.taps.filter((other) => other !== tap);
+    forget(`tap:${tap.fields.id}`);
   }
 
   /** Send the oldest tap. An emergency waits behind nothing. */
@@ -70,8 +78,7 @@ export class Outbox {
       clearTimeout(this.retry);
       this.retry = setTimeout(() => this.send(), RETRY_MS);
     } else {
-      this.taps = this.taps.filter((other) => other !== tap);
-      forget(`tap:${tap.fields.id}`);
+      this.remove(tap);
       this.onAnswer(tap, answer.record);
       this.send();
     }

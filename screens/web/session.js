@@ -8,9 +8,14 @@ import { VERBS } from "./words.js";
 
 const SLOW_S = 2; // a tap that is unanswered for longer is shown as not sent
 const BOARD_WAIT_MS = 1500; // for the board that shows what an answered tap did
+const UNDO_OFFERED_S = 60; // the center allows twice this, so that a slow signal still gets it there
 
 function neverSent(tap) {
   return `"${VERBS[tap.fields.verb].label}" was never sent. Tell dispatch by radio.`;
+}
+
+function standingOf({ stage, detail, incident }) {
+  return { stage, detail, incident };
 }
 
 export class Session {
@@ -23,6 +28,7 @@ export class Session {
     this.notices = [...(recall("notices") ?? []), ...adoptLink().map(neverSent)];
     this.signal = "connecting"; // or live, lost, down or revoked
     this.answered = []; // taps that are stored, and that the board may not show yet
+    this.lastStatus = null; // its tap, and how the unit stood before and after
     this.departures = new Departures();
     this.onConfirmed = () => {};
     this.link = new Link(secret, {
@@ -68,6 +74,9 @@ export class Session {
       const { verb, text, incident } = tap.fields;
       if (tap.fields.unit !== unit.unit) continue;
       if (verb === "chat") view.pendingChat.push(text);
+      if (verb === "undo" && view.incident === tap.after.incident) {
+        Object.assign(view, tap.before, { since: null, isPending: this.outbox.taps.includes(tap) });
+      }
       const { stage, leavesCall } = VERBS[verb];
       if (!stage || incident !== view.incident) continue;
       view.isPending ||= this.outbox.taps.includes(tap);
@@ -83,7 +92,26 @@ export class Session {
     const shown = { unit: unit.unit, incident: unit.incident, not_before: this.alive?.now ?? 0 };
     this.departures.forget(unit);
     if (VERBS[verb].stage) this.#setNotices([]);
-    this.outbox.add({ verb, ...shown, ...details });
+    if (verb !== "chat") this.lastStatus = null;
+    const tap = this.outbox.add({ verb, ...shown, ...details });
+    if (!VERBS[verb].stage) return;
+    const after = this.withTaps(this.board.units.find((other) => other.unit === unit.unit) ?? unit);
+    this.lastStatus = { tap, before: standingOf(unit), after: standingOf(after) };
+    this.onChange();
+  }
+
+  /** Return the last status tapped here, while it is recent and the unit still stands as it left it. */
+  undoable(unit) {
+    const last = this.lastStatus;
+    if (last?.tap.fields.unit !== unit.unit || ageOf(last.tap) > UNDO_OFFERED_S) return null;
+    return unit.stage === last.after.stage && unit.incident === last.after.incident ? last : null;
+  }
+
+  /** Take back a status that `undoable` returned. Its own tap still goes first, as it may be stored. */
+  undo({ tap, before, after }) {
+    const { id, unit, verb, incident } = tap.fields;
+    this.lastStatus = null;
+    this.outbox.add({ verb: "undo", unit, incident, text: verb }, { undoes: id, before, after });
   }
 
   dismiss(notice) {
@@ -101,13 +129,20 @@ export class Session {
       const words = result.ok ? result.message : `${VERBS[tap.fields.verb].label}: ${result.message}`;
       this.#setNotices([...this.notices.filter((other) => other !== words), words]);
     }
-    if (!result.ok) return;
+    if (!result.ok) return this.#dropUndoOf(tap);
     this.answered.push(tap);
     setTimeout(() => {
       this.answered = this.answered.filter((other) => other !== tap);
       this.onChange();
     }, BOARD_WAIT_MS);
     this.onConfirmed(tap.fields.verb);
+  }
+
+  /** A tap that was refused has left nothing to take back. */
+  #dropUndoOf(refused) {
+    if (this.lastStatus?.tap === refused) this.lastStatus = null;
+    const undo = this.outbox.taps.find(({ undoes }) => undoes === refused.fields.id);
+    if (undo) this.outbox.remove(undo);
   }
 
   #takeBoard(board) {

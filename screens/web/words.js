@@ -35,6 +35,7 @@ export const VERBS = {
   ok: { label: "We're OK" },
   crew: { label: "Shift change" },
   chat: { label: "Message" },
+  undo: { label: "Take back" },
   button: { label: "Emergency" },
 };
 

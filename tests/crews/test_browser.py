@@ -93,6 +93,13 @@ async def test_a_call_from_page_to_clear(tmp_path):
         await phone.is_stored_as("Responding")
         console.sees("CREW A56-1 responding", "with 2")
 
+        await phone.tap("On scene")
+        await phone.is_stored_as("On scene")
+        await phone.tap('Wrong tap? Take back "On scene"', "Yes, take it back")
+        await phone.is_stored_as("Responding")
+        console.sees("A56-1 crew: TOOK BACK ON SCENE. Now responding on #1.")
+        await dispatcher("read")
+
         # With no signal, two taps wait, and are then entered once each at their true times.
         await phone.wait(60)
         await page.context.set_offline(True)

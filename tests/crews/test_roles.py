@@ -14,7 +14,8 @@ from tests.screens.rig import sample
 from tests.support import Shift
 
 STATUSES = "resp eta staged onscene atpatient trans athosp avail aoi"
-CREWS = {*f"{STATUSES} oos inservice at returning quarters crew ok button mayday chat".split()}
+REPORTS = "oos inservice at returning quarters crew ok button mayday chat"
+CREWS = {*STATUSES.split(), *REPORTS.split(), "undo"}
 ALLOWED = {
     Role.DISPATCHER: set(VERBS),
     Role.SUPERVISOR: set(VERBS),
@@ -74,7 +75,8 @@ async def test_a_crew_acts_only_for_its_own_unit_on_its_own_call(served):
         *("resp E50-1 #2", "onscene E50-1 #3", "onscene E50-1 #99", "resp E50-1 #2 @12:00"),
         *("button E53-1", "button 7502", "button", "mayday", "mayday E53-1", "mayday E50-1 #2"),
         *("E50-1 on scene, working fire", "E50-1 on scene, has command", "cancel #1 #2: test"),
-        *("resolve E50-1 fine", "answer dispatch #3", "allavail #1", "show #2", "undo"),
+        *("resolve E50-1 fine", "answer dispatch #3", "allavail #1", "show #2"),
+        *("undo", "undo #1", "undo #2", "undo E50-1", "undo onscene E50-1"),
     ]:
         answer = await phone.send(line)
         assert (answer["http"], served.shift.desk.store.head()) == (403, last_entry), line
@@ -85,6 +87,8 @@ async def test_a_tap_is_held_to_the_same_rules(served):
     crew, display = served.phone("E50-1"), served.phone("E50-1", role=Role.STATION)
     assert (await crew.tap("onscene", unit="E53-1", incident=2))["http"] == 403
     assert (await crew.tap("button", unit="e53-1"))["http"] == 403
+    assert (await crew.tap("undo", unit="E53-1", text="resp"))["http"] == 403
+    assert (await display.tap("undo", text="resp"))["http"] == 403
     assert (await crew.tap("cancel", incident=1))["http"] == 403
     assert (await display.tap("onscene", incident=1))["http"] == 403
     assert not (await crew.tap("onscene", incident=2))["ok"]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from console.commands import CommandContext
 from console.commands.authorization import authorize
 from console.commands.deciding import decide
-from console.commands.token_authority import refuse_other_verbs
+from console.commands.token_authority import UNDO_IS_A_TAP, refuse_other_verbs
 from console.desk.desk import Desk
 from console.desk.json_lines import Json, stamp
 from console.errors import NotAllowed, Refused, StoreUnavailable
@@ -146,6 +146,8 @@ class Gate:
     def _decide_tap(self, tap: Tap, context: CommandContext) -> _Outcome:
         board = context.board
         authorize(context.actor, Command(tap.verb, units=(tap.unit,), text=tap.unit), board)
+        if tap.verb == "undo":
+            return self._decide_undo(tap, context)
         command = taps.command_of(tap, context.actor, board, context.now)
         at = context.now if command.at is None else command.at
         if taps.still_fits(tap, board, at, context.now):
@@ -158,6 +160,23 @@ class Gate:
         self._carry_out(context, message)
         stands = _how_unit_stands(context, tap.unit)
         return _Outcome(False, f"Not entered, as things had changed. The desk is told. {stands}")
+
+    def _decide_undo(self, tap: Tap, context: CommandContext) -> _Outcome:
+        """Take a status back. If the desk refuses, the wrong status stands, so it is told."""
+        command = taps.undo_of(tap)
+        point = context.replica.savepoint()
+        try:
+            context.line = command.line
+            self._carry_out(context, command)
+        except Refused:
+            self.desk.writer.take_back(point)
+            context.batch = 0
+            message = taps.message_about_undo(tap)
+            context.line = message.line
+            self._carry_out(context, message)
+            stands = _how_unit_stands(context, tap.unit)
+            return _Outcome(False, f"Too late. The desk is told, but use the radio. {stands}")
+        return _Outcome(True, f"Taken back. {_how_unit_stands(context, tap.unit)}")
 
     def _carry_out(self, context: CommandContext, command: Command) -> _Outcome:
         decide(context, command)
@@ -203,6 +222,8 @@ def _not_understood(line: str, role: Role) -> Refused:
     if verb is None:
         return Refused("That is not understood. Start with a verb, and name a unit by its ID.")
     refuse_other_verbs(role, verb.name)
+    if verb.name == "undo":
+        return NotAllowed(UNDO_IS_A_TAP)
     if verb.name == "new":
         advice = "It needs a type that the center uses, and then a location."
         return Refused(f"NO CALL WAS ENTERED: phone the center. {advice}")

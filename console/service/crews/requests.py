@@ -42,7 +42,8 @@ class Tap(_Body):
         default=None, ge=1, lt=10**9, description="The call that the page showed, if any."
     )
     text: Annotated[str, Field(max_length=MOST_TEXT_CHARS), _CLEANED] = Field(
-        default="", description="The message, hospital, reason, place or names."
+        default="",
+        description="The message, hospital, reason, place or names. For `undo`, the status's verb.",
     )
     staffing: int | None = Field(default=None, ge=1, le=MOST_ABOARD)
     age_s: float = Field(default=0, ge=0, description="Seconds from the tap until this was sent.")

@@ -1,5 +1,6 @@
 """From a tap to a command: when it was really made, and whether it still fits."""
 
+from console.commands.crew_undo import STATUS_WORDS
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -23,11 +24,7 @@ _STAGE_REPORTED = {
     "trans": UnitStatus.TRANSPORTING,
     "athosp": UnitStatus.AT_HOSPITAL,
 }
-TAP_WORDS = {verb: stage.replace("-", " ") for verb, stage in _STAGE_REPORTED.items()} | {
-    "avail": "available",
-    "aoi": "available on incident",
-    "oos": "out of service",
-    "inservice": "back in service",
+TAP_WORDS = STATUS_WORDS | {
     "returning": "returning",
     "quarters": "in quarters",
     "ok": "OK",
@@ -60,6 +57,13 @@ def command_of(tap: Tap, actor: Actor, board: Board, now: float) -> Command:
         command.units = ()
         command.text = tap.unit
     return command
+
+
+def undo_of(tap: Tap) -> Command:
+    """Return the command for a tap that takes back a status, whose verb is the tap's text."""
+    if tap.text not in STATUS_WORDS:
+        raise Refused(f"`undo` needs one of these as its text: {', '.join(STATUS_WORDS)}.")
+    return Command("undo", f"undo {tap.text} {tap.unit}", units=(tap.unit,), word=tap.text)
 
 
 def _true_time(tap: Tap, actor: Actor, board: Board, now: float) -> float | None:
@@ -131,4 +135,15 @@ def message_about(tap: Tap, board: Board, at: float) -> Command:
     said = ": ".join(filter(None, [TAP_WORDS[tap.verb].upper(), tap.text]))
     call = f" for #{tap.incident}" if tap.incident else ""
     text = f"NOT ENTERED, as things had changed: {said}{call}, tapped at {board.clock(at)}."
-    return Command("chat", f"chat {tap.unit} {text}", units=(tap.unit,), text=text)
+    return _message(tap.unit, text)
+
+
+def message_about_undo(tap: Tap) -> Command:
+    """Return the message that tells the desks of a wrong status which still stands."""
+    status = STATUS_WORDS[tap.text].upper()
+    call = f" for #{tap.incident}" if tap.incident else ""
+    return _message(tap.unit, f"WRONG TAP, NOT TAKEN BACK: {status}{call}. Check with the crew.")
+
+
+def _message(unit: str, text: str) -> Command:
+    return Command("chat", f"chat {unit} {text}", units=(unit,), text=text)

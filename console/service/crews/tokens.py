@@ -10,7 +10,7 @@ from console.desk.desk import Desk
 from console.desk.json_lines import Json, stamp
 from console.errors import StoreUnavailable
 from console.log.access import AccessToken, Receipt, TokenStore
-from console.model.actor import Actor, Role
+from console.model.actor import CREW_OPERATOR, Actor, Role
 from console.model.shift_events import ShiftNoted
 from console.model.state import STANDING
 from console.procedures.board import Board
@@ -18,7 +18,6 @@ from console.procedures.board import Board
 _SECRET_BYTES = 20
 _ID_BYTES = 3
 _OPERATORS = {Role.RADIO: "RADIO", Role.ALARM: "ALARM"}  # in the log, where initials would be
-_CREW_OPERATOR = "CREW"
 
 
 class Grant(NamedTuple):
@@ -58,7 +57,7 @@ def units_of(token: AccessToken, board: Board) -> list[str]:
 def actor_of(token: AccessToken, board: Board) -> Actor:
     """Return the actor under whose name a token's commands are logged."""
     return Actor(
-        operator=_OPERATORS.get(token.role, _CREW_OPERATOR),
+        operator=_OPERATORS.get(token.role, CREW_OPERATOR),
         position=f"{token.name} ({token.id})",
         role=token.role,
         units=frozenset(units_of(token, board)),
