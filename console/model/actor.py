@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from console.text import clean
 
+CREW_OPERATOR = "CREW"  # in the log, where a dispatcher's initials would be
 DEFAULT_POSITION = "desk"
 LONGEST_INITIALS = 8
 
@@ -46,5 +47,4 @@ class Actor:
 
 
 # The author of entries that nobody typed, such as a prompt falling due. They cannot be undone.
-CREW_OPERATOR = "CREW"  # in the log, where a dispatcher's initials would be
 THE_DESK = Actor(operator="", position="")

@@ -12,6 +12,7 @@ from console.errors import ToneoutError
 from console.model.actor import Actor, Role
 from console.text import clean, did_you_mean, squeeze
 from screens.cli import wiring
+from screens.cli.script_accounts import named_actor
 from screens.cli.wiring import CenterOption, DbOption, JsonOption, OperatorOption
 
 if TYPE_CHECKING:
@@ -124,12 +125,15 @@ def reset(
 def _issuing(
     center: Path | None, db: str | None, operator: str, *, gives_access: bool
 ) -> Iterator[tuple["Desk", "TokenIssuer"]]:
-    """Under accounts only a supervisor gives access, but a lost phone's need not wait for one."""
+    """Under accounts only a supervisor gives access, but a dispatcher can end a lost phone's."""
     from console.service.crews.tokens import TokenIssuer
 
-    desk, actor = wiring.open_desk_as(center, db, Actor.at(_POSITION, operator=operator))
+    desk, _ = wiring.open_desk_as(center, db, Actor.at(_POSITION))
     with closing(desk.store):
         wiring.tell(desk.keeper.notice)
+        actor = named_actor(desk.store, Actor.at(_POSITION, operator=operator))
+        if actor.role is Role.VIEWER:
+            raise ToneoutError("A viewer can only look.")
         if gives_access and actor.under_accounts and actor.role is not Role.SUPERVISOR:
             raise ToneoutError("Only a supervisor gives access. Add --operator and their initials.")
         yield desk, TokenIssuer(desk, wiring.token_store(desk), actor)

@@ -2,11 +2,12 @@
 
 import os
 import sys
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from console.errors import Refused
-from console.model.actor import Actor
+from console.model.actor import Actor, Role
 
 if TYPE_CHECKING:
     from console.log.access import Account
@@ -38,10 +39,24 @@ def proven_actor(store: "Store", claimed: Actor, password: str | None = None) ->
 
     account = accounts.get(claimed.operator.strip())
     if account is None:
-        raise Refused(f"{claimed.operator} has no account. Add one, or leave the operator out.")
+        raise Refused(f"{claimed.operator} has no account. `toneout user list` shows them.")
     if not is_right_password(account.password_hash, password or _password_of(account)):
         raise Refused(f"That is not {account.initials}'s password.")
     return actor_for(account, claimed.position)
+
+
+def named_actor(store: "Store", claimed: Actor) -> Actor:
+    """As `proven_actor`, for a change that the log must put a name to once there are accounts.
+
+    With no initials it is the center's supervisor, if there is only one.
+    """
+    accounts = accounts_in(store)
+    if accounts and not claimed.operator:
+        supervisors = [account.initials for account in accounts if account.role is Role.SUPERVISOR]
+        if len(supervisors) != 1:
+            raise Refused("Say who is doing this: add --operator and your initials.")
+        claimed = replace(claimed, operator=supervisors[0])
+    return proven_actor(store, claimed)
 
 
 def _password_of(account: "Account") -> str:
@@ -50,8 +65,8 @@ def _password_of(account: "Account") -> str:
     if password := os.environ.get(PASSWORD_VARIABLE):
         return password
     if sys.stdin and sys.stdin.isatty():
-        return getpass(f"Password for {account.initials}: ")
+        with suppress(EOFError):
+            return getpass(f"Password for {account.initials}: ")
     raise Refused(
-        f"Acting as {account.initials} needs their password. Put it in {PASSWORD_VARIABLE}, "
-        "or leave the operator out."
+        f"Acting as {account.initials} needs their password. Put it in {PASSWORD_VARIABLE}."
     )

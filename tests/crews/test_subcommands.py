@@ -55,11 +55,15 @@ def test_under_accounts_only_a_supervisor_gives_access(cli, tmp_path, monkeypatc
     with open_store(folder / "toneout.db") as store, store.writing():
         save_account(store.database, Account("SV", Role.SUPERVISOR, "sv", 0, 0))
         save_account(store.database, Account("AB", Role.DISPATCHER, "ab", 0, 0))
+        save_account(store.database, Account("VW", Role.VIEWER, "ab", 0, 0))
     monkeypatch.setattr("console.desk.passwords.is_right_password", operator.eq)
     monkeypatch.setenv("TONEOUT_PASSWORD", "ab")
-    for command in [("add", unit), ("reset", unit), ("add", unit, "--operator", "AB")]:
-        assert "Only a supervisor" in cli("crew", *command, *at, status=1)
-    assert "is revoked" in cli("crew", "revoke", unit, *at)
+    for command in ("add", "reset", "revoke"):
+        assert "not SV's password" in cli("crew", command, unit, *at, status=1)
+        assert "A viewer" in cli("crew", command, unit, "--operator", "VW", *at, status=1)
+    for command in ("add", "reset"):
+        assert "Only a supervisor" in cli("crew", command, unit, "--operator", "AB", *at, status=1)
+    assert "is revoked" in cli("crew", "revoke", unit, "--operator", "AB", *at)
     monkeypatch.setenv("TONEOUT_PASSWORD", "sv")
     assert "#t=" in cli("crew", "add", unit, "--operator", "SV", *at)
 

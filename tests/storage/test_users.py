@@ -1,6 +1,8 @@
 """`toneout user`, and what scripts and each role may do once there are accounts."""
 
 import io
+import re
+import sys
 
 import pytest
 import toneout
@@ -17,9 +19,12 @@ PASSWORD = "s3cret word"
 
 @pytest.fixture
 def user(cli, folder, target, monkeypatch):
-    def run(*words, password=PASSWORD, status=0):
-        monkeypatch.setattr("sys.stdin", io.StringIO(f"{password}\n"))
-        return cli("user", *words, "--center", folder, "--db", target, status=status)
+    def run(*words, password=PASSWORD, proof=PASSWORD, status=0):
+        """`password` is the new one, and `proof` is that of whoever makes the change."""
+        with monkeypatch.context() as patch:
+            patch.setattr("sys.stdin", io.StringIO(f"{password}\n"))
+            patch.setenv("TONEOUT_PASSWORD", proof)
+            return cli("user", *words, "--center", folder, "--db", target, status=status)
 
     return run
 
@@ -33,9 +38,41 @@ def test_there_is_always_a_supervisor(user):
     assert "last supervisor" in user("remove", "sv", status=1)
     assert "last supervisor" in user("role", "sv", "viewer", status=1)
     user("role", "ab", "supervisor")
-    user("remove", "sv")
+    assert "--operator" in user("remove", "sv", status=1)
+    user("remove", "sv", "--operator", "ab")
     assert user("list").split()[:3] == ["AB", "supervisor", "changed"]
     assert "argon" not in user("list", "--json")
+
+
+def test_a_change_needs_a_supervisors_password_but_for_ones_own(user):
+    user("add", "sv", "--role", "supervisor", proof="")
+    user("add", "ab", password="their own")
+    before = user("list", "--json")
+    as_themselves = ("--operator", "ab")
+    for change in ["add zz --role supervisor", "role ab supervisor", "passwd sv", "remove ab"]:
+        words = change.split()
+        assert "TONEOUT_PASSWORD" in user(*words, proof="", status=1)
+        assert "Only a supervisor" in user(*words, *as_themselves, proof="their own", status=1)
+    assert "not SV's password" in user("role", "ab", "supervisor", proof="their own", status=1)
+    assert user("list", "--json") == before
+    assert "new password" in user("passwd", "ab", *as_themselves, proof="their own")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no user IDs")
+def test_only_the_computers_administrator_recovers_a_password(
+    user, cli, folder, target, monkeypatch
+):
+    user("add", "sv", "--role", "supervisor", password="long forgotten")
+    monkeypatch.setenv("SUDO_USER", "county-it")
+    with monkeypatch.context() as patch:
+        patch.setattr("os.geteuid", lambda: 1000)
+        assert "administrator" in user("recover", "sv", proof="", status=1)
+        patch.setattr("os.geteuid", lambda: 0)
+        user("recover", "sv", proof="")
+        user("add", "ab")
+        assert "no supervisor" in user("recover", "ab", status=1)
+    shown = " ".join(cli("send", "shiftlog", "--center", folder, "--db", target).split())
+    assert "SV was RECOVERED" in shown and "administrator (county-it)" in shown
 
 
 def test_a_script_is_a_nameless_dispatcher_unless_it_has_a_password(
@@ -46,7 +83,7 @@ def test_a_script_is_a_nameless_dispatcher_unless_it_has_a_password(
 
     send("mode storm", "--operator", "zz")
     user("add", "sv", "--role", "supervisor", password="the old one")
-    user("passwd", "sv")
+    user("passwd", "sv", proof="the old one")
     send("new ALARM 9 Mill Rd")
     assert "needs a supervisor" in send("mode normal", status=1)
     assert "needs a password" in send("signin sv", status=1)
@@ -112,4 +149,5 @@ def test_each_change_is_in_the_shift_log(user, cli, folder, target):
         "AB was changed from dispatcher to viewer.",
         "AB was removed.",
     ]
+    assert re.search(r"\bSV\b.*Account AB was removed", shown)
     cli("verify", "--center", folder, "--db", target)
