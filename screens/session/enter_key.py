@@ -91,7 +91,8 @@ class EnterKey:
 
         It is never an answer or a short word, which may as well be the end of the refused line.
         Several words that run on from the last refused one may be any radio traffic, and are not
-        buried in a comment.
+        buried in a comment. A command that will itself be refused is still a line of its own, if it
+        follows a whole one, so that its refusal and its correction are about it alone.
         """
         text = self.line.text
         refused = self.feedback.echo.refused
@@ -101,9 +102,15 @@ class EnterKey:
         runs_on = not refused.endswith(" ") and len(rest.split()) > 1
         if not runs_on and not verb_of(rest):
             return ""
-        if not self.gateway.preview(rest, ask_first=False).ok:
-            return ""
+        alone = self.gateway.preview(rest, ask_first=False)
         together = self.gateway.preview(text, self.sight, ask_first=False)
+        if not alone.ok:
+            could_be_an_answer = self.queue.shown is not None
+            if together.ok or could_be_an_answer:
+                return ""
+            follows_a_whole_line = runs_on and len(refused.split()) > 1
+            is_a_command = bool(verb_of(rest) or alone.fix)
+            return rest if follows_a_whole_line and is_a_command else ""
         is_buried = runs_on and together.verb == "note"
         return rest if is_buried or not together.ok else ""
 

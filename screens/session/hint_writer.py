@@ -62,7 +62,9 @@ class HintWriter:
         if self.gateway.unconfirmed:
             return Hint("", _WHILE_ASKING, HintTone.WARN, call=self._call_asked_about())
         if rest := self.enter_key.command_past_refusal():
-            return Hint("Enter", f"{rest} (the refused line is set aside)", HintTone.GOOD)
+            will_run = self.gateway.preview(rest, ask_first=False).ok
+            tone = HintTone.GOOD if will_run else HintTone.WARN
+            return Hint("Enter", f"{rest} (the refused line is set aside)", tone)
         kind = self.enter_key.kind_of_line()
         prompt = self.queue.shown
         if kind is LineKind.EMPTY:

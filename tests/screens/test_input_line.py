@@ -66,6 +66,17 @@ async def test_radio_traffic_typed_on_past_a_refusal_still_runs(room, refused):
         console.sees("NOT ENTERED")
 
 
+async def test_two_refused_lines_in_a_row_stay_apart(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("rsep e50-1\nonscen e53-1\n")
+        console.sees("NOT ENTERED rsep e50-1 (", "F4 onscene e53-1", "> onscen e53-1")
+        await console.type("<f4>")
+        assert (stored(room)[2:], console.line) == (["onscene e53-1"], "")
+        await console.type("resp e\n99-9 with 4\n")
+        assert console.line == "resp e99-9 with 4"
+
+
 async def test_a_refused_line_can_be_finished_in_mid_word(room):
     async with room:
         console = await on_a_fire(room)
