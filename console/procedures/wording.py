@@ -7,6 +7,7 @@ from console.procedures.fields.subject import Subject
 from console.procedures.templates import FIELD_PATTERN
 
 FILLERS = {**incident.FILLERS, **radio.FILLERS, **units.FILLERS, **prompt.FILLERS, **center.FILLERS}
+_MINUTES = "{minutes} minutes"
 _BOX = re.compile(r"\bbox \{box\}", re.IGNORECASE)
 _BOX_AS_AN_ASIDE = re.compile(r", box \{box\}|\bbox \{box\}, ", re.IGNORECASE)
 
@@ -20,6 +21,8 @@ def fill(template: str, subject: Subject) -> str:
 
     if "{box}" in template and not subject.record.place.box:
         template = _without_the_box(template)
+    if _MINUTES in template and FILLERS["minutes"](subject, "") == "1":
+        template = template.replace(_MINUTES, "1 minute")
     return FIELD_PATTERN.sub(words_for, template)
 
 

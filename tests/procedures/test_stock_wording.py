@@ -43,3 +43,12 @@ def test_an_agency_that_no_unit_has_is_reported():
     assert [str(warning) for warning in center.warnings if "policy.agency" in str(warning)] == [
         "units.csv: no unit has the company or station 'City', which policy.agency names."
     ]
+
+
+def test_one_minute_is_said_in_the_singular():
+    shift = Shift(center_for(settings='[rules.duration]\nafter = "1:00"\nevery = "1:00"'))
+    shift.do("10:00 new STRUCT 12 Oak St box=50", "10:00 disp")
+    shift.at("10:01")
+    assert shift.prompt("duration").text.endswith("was dispatched 1 minute ago.")
+    shift.at("10:02")
+    assert shift.prompt("duration").text.endswith("was dispatched 2 minutes ago.")
