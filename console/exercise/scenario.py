@@ -177,6 +177,7 @@ class Scenario:
     start: time = time(14)
     length_s: float = 3600
     brief: list[str] = field(default_factory=list)
+    local_brief: list[str] = field(default_factory=list)  # that part which tells of procedures
     objectives: dict[str, str] = field(default_factory=dict)  # what is to be shown, by name
     pass_mark: int | None = None
     injects: list[Inject] = field(default_factory=list)

@@ -65,6 +65,8 @@ INJECT_KEYS = (
     *EXPECTATION_KEYS,
 )
 _ALL_KEYS = HEADING_KEYS + INJECT_KEYS
+# Each is read as its plain key. It marks words that are true only under the story's own procedures.
+LOCAL_KEYS = {f"local {key}": key for key in ("brief", "objective", "coach", "trainer")}
 
 _SPAN = r"\d{1,4}(?::[0-5]\d){1,2}"
 _TRIGGER = re.compile(
@@ -172,8 +174,13 @@ def joined_lines(text: str) -> list[ScenarioLine]:
 
 def _has_key(words: str) -> bool:
     """Return whether a line starts with a key. `Caller: Help!` is only more of what is heard."""
-    key = words.partition(":")[0].strip().casefold()
+    key = _plain_key(words.partition(":")[0])
     return "=" in words if key == InjectActionKind.CALLER else key in _ALL_KEYS
+
+
+def _plain_key(written: str) -> str:
+    key = written.strip().casefold()
+    return LOCAL_KEYS.get(key, key)
 
 
 def _read_line(scenario: Scenario, line: ScenarioLine) -> None:
@@ -182,10 +189,10 @@ def _read_line(scenario: Scenario, line: ScenarioLine) -> None:
         scenario.injects.append(inject)  # first, so that a bad trigger still opens an inject
         inject.trigger = read_trigger(line.text)
         return
-    key, colon, value = line.text.partition(":")
+    written_key, colon, value = line.text.partition(":")
     if not colon:
         raise Refused("write a key, a colon and its text. Indent a line to continue the last.")
-    key = key.strip().casefold()
+    key = _plain_key(written_key)
     value = value.strip()
     _check_key(key, in_inject=bool(scenario.injects))
     if not value:
@@ -194,6 +201,8 @@ def _read_line(scenario: Scenario, line: ScenarioLine) -> None:
         _read_inject_key(scenario.injects[-1], line.number, key, value)
     else:
         _read_heading_key(scenario, line.number, key, value)
+    if key == "brief" and written_key.strip().casefold() in LOCAL_KEYS:
+        scenario.local_brief.append(value)
 
 
 def _check_key(key: str, *, in_inject: bool) -> None:

@@ -109,6 +109,9 @@ def stage_scenario(
         own = load_profile(own_name, overlays=overlays, folder=center.folder)
         played_on = replace(center, profile=in_force)
         checked_on = replace(center, profile=own)
+        if in_force.name != own.name and not overlays:
+            still_true = [part for part in scenario.brief if part not in scenario.local_brief]
+            scenario = replace(scenario, brief=still_true)
     try:
         start = on_day(scenario.day, scenario.start, center.zone)
     except Refused as refusal:

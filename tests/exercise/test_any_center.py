@@ -25,6 +25,15 @@ FILES = {
         "SVC,Service call,fire,,1 Engine\nMED,Medical call,ems,life-threat,1 Ambulance\n"
     ),
 }
+FALL = """[at 0:01]
+call: it
+phone: I need help up, at 61 Orchard Lane.
+expect: new ASSIST 61 Orchard Lane
+expect: disp {call}
+turnout: 0:10
+travel: 0:20
+stay: 0:30
+"""
 DOG_DRILL = """title: A dog
 center: small
 length: 3:00
@@ -54,6 +63,67 @@ def test_a_shipped_scenario_is_played_on_the_centers_own_names(center, tmp_path)
     calls = [move["text"].split()[1] for move in run["moves"] if move["text"].startswith("new")]
     assert calls == ["F1", "SVC"] and "Mayday" in heard
     assert "Lyndon" not in heard and "LCWC" not in run["text"]
+
+
+def recast_drill(center, tmp_path, injects, heading=""):
+    """Return the exercise of a few injects, written for one sample and played on `center`."""
+    drill = tmp_path / "drill.txt"
+    drill.write_text(f"title: T\ncenter: lancaster\nlength: 10:00\n{heading}{FALL}{injects}")
+    return new_exercise(str(drill), center)
+
+
+def commands_of(director):
+    injects = director.staged.scenario.injects
+    return [each.command for inject in injects for each in inject.expectations]
+
+
+def test_the_opening_page_names_what_is_left_out_and_no_foreign_procedure(center, tmp_path):
+    heading = "brief: It rains.\nlocal brief: Minor calls wait.\nlocal objective: list Send it.\n"
+    storm_list = "[at 1:00]\nobjective: list\nphone: Send the list.\nexpect: sendlist\n"
+    director = recast_drill(center, tmp_path, storm_list, heading)
+    page = " ".join(director.command("brief").page.as_text().split())
+    assert 'as your procedures keep no list for the utilities: "Send the list."' in page
+    assert "It rains." in page and "Minor calls" not in page and not director.run.objectives
+
+
+def test_another_profile_alone_also_leaves_the_storys_procedures_untold():
+    def brief(profile):
+        return " ".join(new_exercise("storm", None, profile=profile).staged.scenario.brief)
+
+    assert "Storm Alert" in brief("") and "Storm Alert" not in brief("cumberland")
+
+
+def test_an_inject_is_kept_with_the_centers_own_equivalent(center, tmp_path):
+    injects = (
+        "[at 0:30]\ncall: it\nphone: Make it priority 3.\nexpect: pri {call} 3\n"
+        "[at 0:40]\ncall: it\nphone: Give us OPS 4.\nexpect: tg {call} OPS 4 for=lift\n"
+    )
+    (center / "types.csv").write_text(
+        "code,name,service,priority,response\nMED,Medical call,ems,3,1 Ambulance\n"
+    )
+    (center / "units.csv").write_text("unit,type,station\nP1,Engine,1\n")
+    director = recast_drill(center, tmp_path, injects)
+    _, dispatch, priority, talkgroup = commands_of(director)
+    assert (dispatch, priority) == ("send {call} engine", "pri {call} 2")
+    assert talkgroup.startswith("tg {call} TAC ")
+    assert "Type `send #N engine`" in director.run.text and "Left out" not in director.run.text
+
+
+@pytest.mark.parametrize("layer", ["streets", "points"])
+def test_a_center_with_only_a_map_gets_its_own_addresses(center, tmp_path, layer):
+    line = {"type": "LineString", "coordinates": [[-77, 41], [-77, 41.01]]}
+    ranges = {"FULLNAME": "Fox Street", "LFROMADD": 101, "LTOADD": 199}
+    point = {"type": "Point", "coordinates": [-77, 41]}
+    house = {"Add_Number": 150, "FULLNAME": "Fox Street"}
+    geometry, properties = (line, ranges) if layer == "streets" else (point, house)
+    feature = {"type": "Feature", "geometry": geometry, "properties": properties}
+    source = tmp_path / "map.geojson"
+    source.write_text(json.dumps({"type": "FeatureCollection", "features": [feature]}))
+    (center / "streets.csv").unlink()
+    toneout("map", "import", source, "--as", layer, "--center", center)
+    address = commands_of(recast_drill(center, tmp_path, ""))[0].split(maxsplit=2)[2]
+    assert address.endswith("Fox Street") and load_center(center).places.locate(address).is_found
+    assert "Fox Street" in practice_scenario(load_center(center), ShiftOrder(1, 1, 60))
 
 
 def test_a_scenarios_own_mistakes_are_reported_and_not_recast_away(center, tmp_path):

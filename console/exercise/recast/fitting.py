@@ -5,12 +5,14 @@ from dataclasses import replace
 from console.center import Center
 from console.exercise.inject_arguments import step_values
 from console.exercise.inject_cues import InjectCue
+from console.exercise.marking.duties import EntryDuty
 from console.exercise.recast.script import Script, ScriptBlock, ScriptLine
 from console.exercise.scenario import WHOLE_FILE, Scenario
 from console.exercise.scenario_checks import problems_on_paper
 from console.exercise.scenario_file import LONGEST_SPAN_S, parse_scenario, read_trigger
 from console.exercise.simulation import Simulation
 from console.exercise.staging import StagedScenario
+from console.language.words import first_word
 from console.model.facts import Fact
 from console.procedures.phrases import minutes_and_seconds
 from console.procedures.profile import Profile
@@ -19,8 +21,16 @@ MOST_TRIALS = 12
 MOST_PAPER_ROUNDS = 500
 MOST_LENGTHENING = 4  # times the scenario's own length, for a center with few units
 STAND_IN_DELAY_S = 180  # in the place of a moment that never comes
+_SENDING_VERBS = ("disp", "send")
 _ROUTING_FACTS = (Fact.STACKED, Fact.PHONE_OUT, Fact.HANDED_OFF)
-_FOR_ROUTED_CALLS = ("close", "handoff")
+_NO_MODE = "your procedures have no such mode for a rush of calls"
+_NOT_PHONED = "your procedures send units to that call, and do not hand it over by phone"
+_NEVER_COMES = "what they wait for does not happen with your units"
+_REASON_BY_VERB = {
+    "mode": _NO_MODE,
+    "sendlist": "your procedures keep no list for the utilities",
+    "handoff": _NOT_PHONED,
+}
 
 
 class ScriptFitter:
@@ -42,12 +52,16 @@ class ScriptFitter:
         for _ in range(MOST_PAPER_ROUNDS):
             self._drop_idle_objectives()
             problems = problems_on_paper(self._scenario(), self._center, self._start)
-            places = [self._script.at(each.line) for each in problems if each.line != WHOLE_FILE]
+            places = {
+                self._script.at(each.line): each.text
+                for each in problems
+                if each.line != WHOLE_FILE
+            }
             if not places:
                 return
-            for block, line in dict.fromkeys(places):
+            for (block, line), refusal in places.items():
                 if line:
-                    self._mend_line(block, line)
+                    self._mend_line(block, line, refusal)
                 elif not any(other is block and its_line for other, its_line in places):
                     self._mend_trigger(block)
 
@@ -74,24 +88,43 @@ class ScriptFitter:
                 block.remove(line)
 
     def _drop_idle_objectives(self) -> None:
-        lines = [line for _, line in self._script.lines() if line.key == "objective"]
-        tested = {name for line in lines for name in line.value.replace(",", " ").split()}
-        for line in list(self._script.heading.lines):
-            if line.key == "objective" and line.value.split()[0] not in tested:
-                self._script.heading.remove(line)
+        """Take out each objective that no inject tests, and each mention of one that has gone."""
+        heading = self._script.heading
+        aims = {
+            first_word(line.value).removesuffix(":"): line
+            for line in heading.lines
+            if line.key == "objective"
+        }
+        tested = set()
+        for block, line in self._script.lines():
+            if line.key != "objective":
+                continue
+            names = [name for name in line.value.lower().replace(",", " ").split() if name in aims]
+            tested.update(names)
+            line.value = " ".join(names)
+            if not names:
+                block.remove(line)
+        for name in aims.keys() - tested:
+            heading.remove(aims[name])
 
-    def _mend_line(self, block: ScriptBlock, line: ScriptLine) -> None:
+    def _mend_line(self, block: ScriptBlock, line: ScriptLine, refusal: str) -> None:
+        """Take out a line that the desk refuses. Its inject stays if it is news of a call."""
         if line not in block.lines:
             return
         if line.verb == "mark" and line.key == "expect" and self._as_comment(line):
             return
+        reason = _REASON_BY_VERB.get(line.verb, f"your desk would answer '{refusal}'")
+        if line.verb == "new":
+            self._script.drop(block, reason)
+            return
         block.remove(line)
         has_purpose = any(other.verb or other.key in ("silent", "speaks") for other in block.lines)
-        is_its_point = line.key == "expect" and not has_purpose
-        if is_its_point or line.verb == "new":
-            if line.verb == "new":
-                block.lines.append(line)  # so that all about its call goes with it
-            self._script.drop(block)
+        if line.key != "expect" or has_purpose:
+            return
+        if block.call and (block.value_of("radio") or block.value_of("phone")):
+            block.remove_all("coach", "trainer", "objective")  # they were about that entry
+        else:
+            self._script.drop(block, reason)
 
     def _as_comment(self, line: ScriptLine) -> bool:
         """Turn a fact that only the story's own procedures know into a comment."""
@@ -116,8 +149,10 @@ class ScriptFitter:
             and self._script.injects.index(other) < position
             and "missed" not in other.trigger
         ]
-        if trigger.follows_inject or trigger.moment in _ROUTING_FACTS or not named:
-            self._script.drop(block)
+        if trigger.moment in _ROUTING_FACTS:
+            self._script.drop(block, _NOT_PHONED)
+        elif trigger.follows_inject or not named:
+            self._script.drop(block, _NEVER_COMES)
         else:
             delay = minutes_and_seconds(trigger.delay_s + STAND_IN_DELAY_S)
             block.trigger = f"{delay} after {named[-1].name}"
@@ -127,14 +162,14 @@ class ScriptFitter:
         script = self._script
         before = script.text
         cues = simulation.injects.cues
-        failed = [problem.line for problem in simulation.injects.problems]
-        failed += [
-            duty.expectation.line
+        failed = {problem.line: problem.text for problem in simulation.injects.problems}
+        failed |= {
+            duty.expectation.line: duty.refusal
             for cue in cues
             for duty in cue.duties
-            if duty.refusal and duty.is_open and not _is_first_dispatch(duty.expectation.command)
-        ]
-        failed_lines = [script.at(number) for number in failed]
+            if duty.refusal and duty.is_open and not _is_first_dispatch(duty, simulation)
+        }
+        failed_lines = {script.at(number): refusal for number, refusal in failed.items()}
         stuck = [script.at(cue.inject.line)[0] for cue in cues if _is_stuck(cue)]
         self._dispatch_what_is_not_routed(simulation)
         if script.text != before:
@@ -143,9 +178,9 @@ class ScriptFitter:
         if is_cut_short and staged.scenario.length_s < self._longest_s:
             self._set_length(self._longest_s)
         elif failed_lines:
-            for block, line in failed_lines:
+            for (block, line), refusal in failed_lines.items():
                 if line:
-                    self._mend_line(block, line)
+                    self._mend_line(block, line, refusal)
         else:
             for block in stuck[:1]:
                 self._mend_trigger(block)
@@ -157,8 +192,8 @@ class ScriptFitter:
             if opener.verb != "new" or opener.key != "expect" or record is None:
                 continue
             about = [(each, line) for each in self._script.about(block.call) for line in each.lines]
-            own = [line for line in block.lines if line.verb == "disp"]
-            is_sent = any(line.verb == "disp" and line.key != "never" for _, line in about)
+            own = [line for line in block.lines if line.verb in _SENDING_VERBS]
+            is_sent = any(line.verb in _SENDING_VERBS and line.key != "never" for _, line in about)
             is_retyped = any(line.verb == "type" for _, line in about)
             is_routed = any(fact in record.moments for fact in _ROUTING_FACTS)
             is_cancelled = any(line.verb == "cancel" for _, line in about)
@@ -168,19 +203,32 @@ class ScriptFitter:
             for line in own:
                 block.remove(line)
             block.lines.append(ScriptLine("expect", "disp {call}"))
-            for other, line in about:
-                if line.verb in _FOR_ROUTED_CALLS:
-                    self._script.drop(other)
+            self._mend_what_needed_routing(block.call)
+
+    def _mend_what_needed_routing(self, call: str) -> None:
+        """Units clear a dispatched call, so word that it is over is only a comment on it."""
+        for block, line in self._script.lines():
+            _, _, rest = line.value.partition(" ")
+            target, _, words = rest.partition(" ")
+            is_about_it = target == f"{{{call}}}" or (target == "{call}" and block.call == call)
+            if is_about_it and line.verb == "handoff":
+                self._script.drop(block, _NOT_PHONED)
+            elif is_about_it and line.verb == "close":
+                line.value = f"note {target} {words or 'over'}"
+                block.remove_all("objective")
 
     def _set_length(self, length_s: float) -> None:
         heading = self._script.heading
-        heading.lines = [line for line in heading.lines if line.key != "length"]
+        heading.remove_all("length")
         heading.lines.append(ScriptLine("length", minutes_and_seconds(length_s)))
 
 
-def _is_first_dispatch(command: str) -> bool:
+def _is_first_dispatch(duty: EntryDuty, simulation: Simulation) -> bool:
     """With no unit free it costs nothing, and in another run one may be free."""
-    return command == "disp {call}"
+    command = duty.expectation.command
+    record = simulation.cast.record_of(duty.call)
+    is_unsent = record is not None and not record.assignments
+    return command == "disp {call}" or (command.startswith("send {call}") and is_unsent)
 
 
 def _is_stuck(cue: InjectCue) -> bool:

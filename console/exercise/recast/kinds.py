@@ -5,6 +5,7 @@ from rapidfuzz import fuzz
 from console.center import Center
 from console.exercise.marking.calls import DANGERS
 from console.exercise.recast.script import Script, ScriptBlock, ScriptLine, replacer
+from console.model.priority import HIGHEST_PRIORITY
 from console.model.roster import IncidentType, Roster, Service, TypeFlag
 from console.text import squeeze
 
@@ -28,18 +29,34 @@ def retype_calls(script: Script, home: Center, center: Center) -> None:
         if line.key == "also":
             kinds = filter(None, map(home.roster.types.get, line.value.upper().split()))
             line.value = " ".join(_ranked(kind, center.roster)[0][1].code for kind in kinds)
-        elif old := _type_in(line, home):
+        elif old := type_in(line, home):
             new = _retype(block, line, old, center.roster)
             phrases[f"new {old.code}"] = f"new {new.code}"
             phrases[f"type {{call}} {old.code}"] = f"type {{call}} {new.code}"
+            if line.verb == "new" and block.call:
+                _keep_priority_a_rise(script, block.call, old, new)
     script.reword(replacer(phrases))
 
 
-def _type_in(line: ScriptLine, home: Center) -> IncidentType | None:
+def _keep_priority_a_rise(script: Script, call: str, old: IncidentType, new: IncidentType) -> None:
+    """Where the story raises a call's priority, ask for one above that of its new type."""
+    for block in script.about(call):
+        asked = [line.value.split()[-1] for line in block.lines if line.verb == "pri"]
+        if not asked or not asked[0].isdecimal():
+            continue
+        is_no_longer_a_rise = new.usual_priority <= int(asked[0]) < old.usual_priority
+        if is_no_longer_a_rise and new.usual_priority > HIGHEST_PRIORITY:
+            higher = new.usual_priority - 1
+            openings = ("priority", "pri {call}")
+            block.reword(replacer({f"{each} {asked[0]}": f"{each} {higher}" for each in openings}))
+
+
+def type_in(line: ScriptLine, center: Center) -> IncidentType | None:
+    """Return the type of a center's that a line gives to a call, if it gives one."""
     if line.verb not in ("new", "type"):
         return None
     words = [word for word in line.value.upper().split()[1:] if not word.startswith(("{", "#"))]
-    return home.roster.types.get(words[0]) if words else None
+    return center.roster.types.get(words[0]) if words else None
 
 
 def _retype(

@@ -9,9 +9,11 @@ from rapidfuzz import fuzz
 from console.center import Center
 from console.center.unit_types import fillable_types
 from console.exercise.cast import FIELD, UnitField
-from console.exercise.recast.script import Script, replacer
-from console.model.roster import Contact, Unit, UnitRole
-from console.text import squeeze
+from console.exercise.recast.kinds import type_in
+from console.exercise.recast.script import Script, ScriptBlock, replacer
+from console.model.roster import Contact, IncidentType, Unit, UnitRole
+from console.procedures.talkgroups import channel_in
+from console.text import spoken_list, squeeze
 
 HOSPITAL = "hospital"  # a contact's role
 FEWEST_STATIONS_TO_LOSE_ONE = 3
@@ -30,7 +32,9 @@ def rename_units(script: Script, home: Center, center: Center) -> None:
             continue
         new = max(spare, key=lambda unit: _likeness(old, unit), default=None)
         if new is None:
-            _leave_out(script, [old.id, old.name])
+            _leave_out(
+                script, [old.id, old.name], f"you have no unit to spare for {old.name}'s part"
+            )
             continue
         spare.remove(new)
         new_ids |= {old.id: new.id, old.id.lower(): new.id}
@@ -56,7 +60,7 @@ def _mentions(text: str, phrases: Sequence[str]) -> bool:
     return replacer(dict.fromkeys(phrases, ""), any_case=False)(text) != text
 
 
-def _leave_out(script: Script, phrases: Sequence[str]) -> None:
+def _leave_out(script: Script, phrases: Sequence[str], reason: str) -> None:
     """Take out whatever speaks of something: a sentence of the brief, a line, or an inject."""
     for line in list(script.heading.lines):
         kept = [part for part in _SENTENCE_END.split(line.value) if not _mentions(part, phrases)]
@@ -66,7 +70,7 @@ def _leave_out(script: Script, phrases: Sequence[str]) -> None:
         if line not in block.lines or not _mentions(line.value, phrases):
             continue
         if line.key in ("phone", "radio") and not any(each.verb == "new" for each in block.lines):
-            script.drop(block)
+            script.drop(block, reason)
         elif line.key not in ("phone", "radio"):
             block.remove(line)
 
@@ -83,7 +87,7 @@ def rename_stations(script: Script, home: Center, center: Center) -> None:
             if old not in home_stations or phrase in phrases:
                 continue
             if len(stations) < FEWEST_STATIONS_TO_LOSE_ONE:
-                _leave_out(script, [phrase])
+                _leave_out(script, [phrase], "you have too few stations to do without one")
                 continue
             due = [each for each in _due_order(script, block.call, center) if each in stations]
             new = list(dict.fromkeys([*due, *stations]))[1]
@@ -111,18 +115,81 @@ def rename_unit_types(script: Script, home: Center, center: Center) -> None:
             best = max(units, key=lambda unit: (_likeness(old, unit), counts[unit.type]))
             stand_ins[squeeze(old.type)] = (old.type, best.type)
 
+    played_by_others: dict[str, None] = {}
+
     def recast_field(match: re.Match[str]) -> str:
         field = UnitField.named(match[1].strip().casefold())
         if field.role not in stand_ins or script.about(match[1].casefold()):
             return match[0]
+        played_by_others[stand_ins[field.role][0]] = None
         return f"{{{squeeze(stand_ins[field.role][1])}{field.rank}}}"
 
     script.reword(lambda text: FIELD.sub(recast_field, text))
+    if played_by_others:
+        lacked = spoken_list(played_by_others)
+        script.advice.append(f"Other units play the parts of the types that you lack: {lacked}.")
     fillable = fillable_types(units, center.profile)
     lacking = dict(pair for key, pair in stand_ins.items() if key not in fillable)
+    phrases = {}
+    for old_type, new_type in lacking.items():
+        phrases[old_type] = new_type.lower()
+        phrases[_with_article(old_type.lower())] = _with_article(new_type.lower())
     for block in script.injects:
         if any(line.verb in ("send", "need") for line in block.lines):
-            block.reword(replacer({old: new.lower() for old, new in lacking.items()}))
+            block.reword(replacer(phrases))
+
+
+def _with_article(noun: str) -> str:
+    return f"an {noun}" if noun.startswith(tuple("aeiou")) else f"a {noun}"
+
+
+def send_what_there_is(script: Script, center: Center) -> None:
+    """Have the likeliest unit sent to a call whose type asks for nothing that the center has."""
+    units = list(center.roster.units.values())
+    fillable = fillable_types(units, center.profile)
+    names_by_unit_type: dict[str, list[str]] = {}
+    for block, line in script.lines():
+        kind = type_in(line, center) if line.verb == "new" else None
+        if kind is None or not kind.response:
+            continue
+        if any(squeeze(wanted) in fillable for _, wanted in kind.response):
+            continue
+        best = max(units, key=lambda unit: _fitness_for(kind, unit))
+        unit_type = best.type.lower()
+        names_by_unit_type.setdefault(unit_type, []).append(kind.name)
+        command = f"send {{call}} {unit_type}"
+        for other in script.about(block.call) if block.call else [block]:
+            _replace_dispatch(other, command)
+    for unit_type, names in names_by_unit_type.items():
+        script.advice.append(
+            f"You have none of the units that these types ask for: "
+            f"{spoken_list(dict.fromkeys(names))}. Type `send #N {unit_type}` for such a call."
+        )
+
+
+def _fitness_for(kind: IncidentType, unit: Unit) -> tuple[bool, bool]:
+    return unit.service == kind.service, unit.role == UnitRole.APPARATUS
+
+
+def _replace_dispatch(block: ScriptBlock, command: str) -> None:
+    for line in block.lines:
+        if line.value == "disp {call}" and line.key != "never":
+            line.value = command
+        elif line.key == "coach":
+            line.value = line.value.replace("`disp`", f"`{command}`")
+
+
+def rename_talkgroups(script: Script, home: Center, center: Center) -> None:
+    """Replace a talkgroup that the center lacks by the last that it would give a call itself."""
+    own = [name for plan in center.profile.talkgroups.values() for name in plan.use]
+    commands = " ".join(line.value for _, line in script.lines() if line.verb == "tg")
+    lacking = [
+        name
+        for name in home.profile.channels
+        if _mentions(commands, [name]) and not channel_in(center.profile, name)
+    ]
+    stand_ins = zip(lacking, reversed(dict.fromkeys(own)), strict=False)
+    script.reword(replacer(dict(stand_ins), any_case=False))
 
 
 def rename_hospitals(script: Script, home: Center, center: Center) -> None:

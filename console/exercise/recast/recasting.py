@@ -6,13 +6,13 @@ from console.center import Center
 from console.errors import FileProblems
 from console.exercise.recast import kinds, names, places
 from console.exercise.recast.fitting import ScriptFitter
+from console.exercise.recast.notices import notices_for
 from console.exercise.recast.script import Script, ScriptLine
 from console.exercise.scenario import Scenario
-from console.exercise.scenario_file import parse_scenario
+from console.exercise.scenario_file import LOCAL_KEYS, parse_scenario
 from console.exercise.staging import stage_scenario
 from console.language.times import on_day
 from console.profiles import load_profile
-from console.text import counted
 
 
 def recast(scenario: Scenario, home: Center, center: Center, *, seed: int) -> Scenario:
@@ -34,21 +34,26 @@ def recast(scenario: Scenario, home: Center, center: Center, *, seed: int) -> Sc
         return scenario
     script = Script(scenario.text)
     center = _with_overlays(script, scenario, center)
+    has_overlays = bool(script.heading.value_of("overlays"))
+    is_same_profile = home.profile.name == center.profile.name
+    _settle_local_words(script, still_hold=has_overlays if scenario.overlays else is_same_profile)
     names.rename_units(script, home, center)  # first, as a unit's ID can look like a house number
     places.move_calls(script, home, center)
     kinds.retype_calls(script, home, center)
     names.rename_stations(script, home, center)
     names.rename_unit_types(script, home, center)
+    names.send_what_there_is(script, center)
+    names.rename_talkgroups(script, home, center)
     names.rename_hospitals(script, home, center)
     names.rename_modes(script, home, center)
-    if home.profile.name != center.profile.name:
+    if not is_same_profile:
         _drop_citations(script)
     start = on_day(scenario.day, scenario.start, center.zone)
     fitter = ScriptFitter(script, center, start, home.profile)
     fitter.fit_on_paper()
     fitter.fit_in_play(seed)
-    left_out = len(scenario.injects) - len(script.injects)
-    script.heading.lines.append(ScriptLine("brief", _notice(home, center, left_out)))
+    for notice in notices_for(script, home, center):
+        script.heading.lines.append(ScriptLine("brief", notice))
     return parse_scenario(script.text, scenario.name, f"{scenario.name}, as recast")
 
 
@@ -61,7 +66,7 @@ def _with_overlays(script: Script, scenario: Scenario, center: Center) -> Center
             center.profile.name, overlays=scenario.overlays, folder=center.folder
         )
     except FileProblems:
-        script.heading.lines = [line for line in script.heading.lines if line.key != "overlays"]
+        script.heading.remove_all("overlays")
         return center
     return replace(center, profile=profile)
 
@@ -73,13 +78,10 @@ def _drop_citations(script: Script) -> None:
             block.remove(line)
 
 
-def _notice(home: Center, center: Center, left_out: int) -> str:
-    sentences = [f"This story has been moved to the streets and units of {center.name}."]
-    if home.profile.name != center.profile.name:
-        sentences.append(
-            f"It was written for the procedures of {home.profile.title}. Where yours differ "
-            "from what is said above, follow your own prompts."
-        )
-    if left_out:
-        sentences.append(f"It leaves out {counted(left_out, 'event')} that could not happen here.")
-    return " ".join(sentences)
+def _settle_local_words(script: Script, *, still_hold: bool) -> None:
+    """Keep what is said of the story's own procedures only if they are still in force."""
+    for block in (script.heading, *script.injects):
+        if not still_hold:
+            block.remove_all(*LOCAL_KEYS)
+        for line in block.lines:
+            line.key = LOCAL_KEYS.get(line.key, line.key)

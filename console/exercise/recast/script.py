@@ -56,6 +56,10 @@ class ScriptBlock:
             end += 1
         del self.lines[start:end]
 
+    def remove_all(self, *keys: str) -> None:
+        """Take out every line that has one of these keys."""
+        self.lines = [line for line in self.lines if line.key not in keys]
+
     def insert_after(self, line: ScriptLine, added: ScriptLine) -> None:
         """Put a line straight after another."""
         self.lines.insert(self.lines.index(line) + 1, added)
@@ -73,6 +77,8 @@ class Script:
     def __init__(self, text: str) -> None:
         self.heading = ScriptBlock()
         self.injects: list[ScriptBlock] = []
+        self.left_out: list[tuple[ScriptBlock, str]] = []  # each inject, with the reason
+        self.advice: list[str] = []  # what the trainee must be told of how it was recast
         for line in joined_lines(text):
             if line.text.startswith("["):
                 self.injects.append(ScriptBlock(line.text.strip("[] ").casefold()))
@@ -116,11 +122,15 @@ class Script:
             for line in block.lines:
                 yield block, line
 
-    def drop(self, block: ScriptBlock) -> None:
-        """Take an inject out. What followed it keeps its time, and what needed it goes too."""
+    def drop(self, block: ScriptBlock, reason: str) -> None:
+        """Take an inject out. What followed it keeps its time, and what needed it goes too.
+
+        The reason completes "Left out, as".
+        """
         if block not in self.injects:
             return
         self.injects.remove(block)
+        self.left_out.append((block, reason))
         opens_call = any(line.verb == "new" for line in block.lines)
         for other in list(self.injects):
             trigger = read_trigger(f"[{other.trigger}]")
@@ -128,11 +138,11 @@ class Script:
             tests = [line for line in other.lines if line.key in ("if", "unless")]
             is_branch = any(first_word(line.value) == block.name for line in tests)
             if is_branch or (opens_call and block.call and other.call == block.call):
-                self.drop(other)
+                self.drop(other, reason)
             elif follows and trigger.moment in ("", DONE):
                 other.trigger = _later(block.trigger, trigger.delay_s)
             elif follows:
-                self.drop(other)
+                self.drop(other, reason)
 
 
 def _later(trigger_text: str, by_s: float) -> str:
