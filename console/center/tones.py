@@ -132,6 +132,32 @@ def lacking_tones(tones: ToneTable, units: Iterable[Unit], profile: Profile) -> 
     return lacking + [group for group in groups_paged_by(profile) if not tones.of_group(group)]
 
 
+def describe_tones(tones: ToneTable, units: Iterable[Unit]) -> list[str]:
+    """Return lines that say what is played for whom, and which stations have nothing."""
+    everyone = [*tones.stations.values(), *tones.units.values(), *tones.groups.values()]
+    if not everyone:
+        return []
+    lines = [f"Tones for {pagers.label}: {_in_words(pagers)}" for pagers in everyone]
+    lacking_by_station: dict[str, list[str]] = {}
+    for unit in units:
+        if needs_tones(unit) and not tones.of_unit(unit):
+            lacking_by_station.setdefault(unit.station, []).append(unit.id)
+    for station, unit_ids in lacking_by_station.items():
+        where = f"Station {station}" if station else "units with no station"
+        lines.append(f"No tones for {where}: {', '.join(unit_ids)}")
+    return lines
+
+
+def _in_words(pagers: Pagers) -> str:
+    pages = []
+    for code in pagers.codes:
+        parts = [f"{hertz:g} Hz for {seconds:g} s" for hertz, seconds in code.tones]
+        if code.dtmf:
+            parts.append(f"DTMF {code.dtmf}")
+        pages.append(", then ".join(parts))
+    return "; and ".join(pages) or NO_PAGER
+
+
 def needs_tones(unit: Unit) -> bool:
     """Return false for the police and for mutual aid, whom their own centers alert."""
     return not unit.mutual_aid and unit.service != Service.POLICE

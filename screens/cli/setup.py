@@ -138,11 +138,13 @@ def _describe(center: "Center") -> None:
 
 
 def read_back(center: "Center") -> None:
-    """Print each station's units, and the columns of each table that were used and ignored."""
+    """Print each station's units, pagers and tones, and the columns that were used and ignored."""
     from console.center.pagers import describe_pagers
     from console.center.read_back import describe_roster
+    from console.center.tones import describe_tones
 
     understood = [*describe_roster(center.roster), *describe_pagers(center.pagers)]
+    understood += describe_tones(center.tones, center.roster.units.values())
     for line in ["", *understood, "", *center.read_back, ""]:
         _say(line)
 

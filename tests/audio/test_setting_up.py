@@ -49,6 +49,17 @@ def test_each_bad_row_is_named_by_check_and_the_desk_opens_without_it(tmp_path):
     assert load_center(folder).tones.stations["53"].codes == [PagerCode(((600, 1), (700, 3)))]
 
 
+def test_check_says_what_it_would_play_and_who_has_nothing(tmp_path, capsys):
+    rows = "50,600.9,788.5,,2,\n50,,,,,12#\nE53-1,900,,,,\n55,silent,,,,"
+    setup.check(center_in(tmp_path, HEADINGS + rows))
+    said = capsys.readouterr().out.splitlines()
+    assert "Tones for Station 50: 600.9 Hz for 1 s, then 788.5 Hz for 2 s; and DTMF 12#" in said
+    assert "Tones for Engine 53-1: 900 Hz for 8 s" in said
+    assert "Tones for Station 55: silent" in said
+    lacking = " ".join(line for line in said if line.startswith("No tones for"))
+    assert "Station 53: TK53" in lacking and "E53-1" not in lacking and "Station 55" not in lacking
+
+
 def test_a_table_is_read_as_people_write_it():
     written = "Station;Tone A;Tone B;DTMF\nSta. 50;600,9 Hz;1,122.5;\nengine 53-1;1405;;a1 #\n"
     tones = center_with_tones(tones=written).tones
