@@ -2,7 +2,6 @@
 
 from console.commands.context import CommandContext, handles
 from console.commands.postings import refuse_if_on_incident
-from console.commands.text_pages import say_cover_is_not_paged
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
@@ -46,7 +45,6 @@ def _send_cover(context: CommandContext, unit: Unit, station: str) -> None:
         context.say(f"{unit.name} stands by at station {station}.")
     else:
         context.say(f"{unit.name} to cover station {station}. `onscene {unit.id}` when it arrives.")
-    say_cover_is_not_paged(context, unit)
 
 
 def _stations_backing(board: Board, unit: Unit) -> set[str]:

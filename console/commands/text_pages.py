@@ -77,12 +77,6 @@ def _holders_paged_for(center: Center, unit: Unit) -> list[PagerHolder]:
     return [pager.holder for pager in center.pagers if pager.holder.gets_pages_of(unit)]
 
 
-def say_cover_is_not_paged(context: CommandContext, unit: Unit) -> None:
-    """Keep a dispatcher from taking it that a crew which gets text pages has had one."""
-    if _holders_paged_for(context.center, unit):
-        context.say("No text page goes for this: tell them.")
-
-
 def relist_at_new_address(context: CommandContext, record: Record, old_location: str) -> None:
     """Put a call back on the storm list of each contact that was sent its old address."""
     if record.location == old_location:

@@ -82,7 +82,7 @@ class TextOrdered(UnitsMarked):
     text: str = ""
     holders: tuple[str, ...] = ()  # the keys of those who get it, besides all who page its units
     route: str | None = None  # it is for this one address
-    cause: str = ""  # the step of a checklist that called for it
+    cause: str = ""  # the step of a checklist, or the cover, that called for it
     listed: tuple[int, ...] = ()  # the records whose part of the storm list it carries
 
     @classmethod

@@ -2,7 +2,7 @@
 
 from console.model import events as ev
 from console.model.facts import Fact
-from console.model.statuses import ClearOutcome
+from console.model.statuses import ClearOutcome, UnitStatus
 from console.model.triage_events import PrioritySet
 
 _PAGED_FACTS = frozenset(
@@ -18,6 +18,8 @@ def may_call_for_a_page(entry: ev.Entry) -> bool:
             return name in _PAGED_FACTS
         case ev.Cleared(outcome=outcome):
             return outcome is ClearOutcome.CANCELLED
+        case ev.UnitSet(status=status):
+            return status == UnitStatus.COVERING
         case ev.Readdressed() | ev.Retyped() | ev.Merged() | ev.Undone() | PrioritySet():
             return True
     return False

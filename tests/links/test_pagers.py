@@ -159,7 +159,59 @@ async def test_no_page_is_promised_that_will_not_go(position, pagers):
     desk = position("[paging]\ntries = 2", pagers=pagers("50"))
     assert "no row for all units" in desk.desk.submit("testpage all").message
     assert "go to the row for Station 50" in desk.desk.submit("testpage R50").message
-    assert "No text page goes" in desk.do("cover E50-1 53").message
+
+
+MOVE_UP = "MOVE UP: Engine 50-1 is to cover Station 53."
+RELEASED = "RELEASED: Engine 50-1 is no longer to cover Station 53."
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [("onscene E50-1", ""), ("avail E50-1", RELEASED), ("undo", MOVE_UP)],
+        [("undo", RELEASED), ("cover E50-1 53", MOVE_UP), ("cover E50-1 53", "")],
+        [("cover E50-1 50", "STAND BY: Engine 50-1 is to stand by at Station 50, and no longer")],
+        [("oos E50-1 brakes", RELEASED), ("inservice E50-1", ""), ("cover E55-1 50", "")],
+    ],
+)
+async def test_a_move_up_and_its_release_are_each_paged_once(server, position, pagers, steps):
+    desk = position("", pagers=pagers("50", "53"))
+    for line, words in [("cover E50-1 53", MOVE_UP), *steps]:
+        pages = await after(desk, server, line)
+        assert list(pages) == (["50"] if words else []), line
+        assert all(page["text"].startswith(words) for page in pages.values())
+
+
+async def test_a_cover_outlasts_a_call_a_restart_and_its_pages_record(server, position, pagers):
+    desk = position("", pagers=pagers("50"))
+    await after(desk, server, "cover E50-1 53")
+    await after(desk, server, "new ALARM 9 Mill Rd", "disp #1 E50-1 anyway")
+    assert await after(desk, server, "onscene E50-1", "avail E50-1") == {}
+    await desk.pump(3 * 3600)
+    restarted = position("", pagers=pagers("50"))
+    assert await after(restarted, server) == {}
+    assert (await after(restarted, server, "avail E50-1"))["50"]["text"].startswith(RELEASED)
+
+
+async def test_a_move_up_that_is_history_is_not_paged(server, position, pagers):
+    desk = position("", pagers=pagers("50"))
+    await desk.pump(120)
+    assert await after(desk, server, "cover E50-1 53 @00:01") == {}
+
+
+async def test_a_failing_move_up_is_dropped_at_its_release_or_else_prompts(
+    server, position, pagers
+):
+    server.replies = [(503,), (200,), (404,)]
+    desk = position("", pagers=pagers("50"))
+    await after(desk, server, "cover E50-1 53")
+    desk.do("avail E50-1")
+    await desk.pump()
+    assert (await after(desk, server))["50"]["text"].startswith(RELEASED)
+    await desk.pump(30)
+    assert taken(server) == {}
+    await after(desk, server, "cover E50-1 53")
+    assert "Engine 50-1, with 'MOVE UP'" in desk.prompt("page-failed").text
 
 
 async def test_a_correction_never_overtakes_its_dispatch(server, position, pagers):

@@ -188,6 +188,6 @@ def test_a_silent_store_is_called_only_by_the_probe_on_its_own_thread(here):
 def test_the_dispatcher_is_told_that_no_text_page_went(here):
     center = replace(here.desk.center, settings={"paging": {"ntfy": "http://127.0.0.1:9/a"}})
     here.desk.writer.reconfigure(center)
-    for line in ("disp #1 TK53", "addr #1 19 Mill Rd", "release TK53", "undo"):
+    for line in ("disp #1 TK53", "addr #1 19 Mill Rd", "release TK53", "undo", "cover E55-1 53"):
         assert "NO TEXT PAGE WENT" in here.desk.submit(line).message
     assert "NO TEXT PAGE" not in here.desk.submit("note #1 a dog inside").message

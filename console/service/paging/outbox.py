@@ -15,6 +15,7 @@ from console.model.roster import Unit
 from console.model.state import State
 from console.model.text_pages import TextPageKind
 from console.procedures.board import Board
+from console.service.paging.move_ups import is_outdated_cover
 from console.service.paging.routes import PagingRoute
 
 _KIND_OF_FACT = {Fact.TONED: TextPageKind.DISPATCH, Fact.PAGED: TextPageKind.SECOND_PAGE}
@@ -38,6 +39,7 @@ class OwedPage:
     tries: list[Moment]  # each time that a position claimed it
     setbacks: list[Moment]  # each try that failed and is to be repeated
     lacks_secret_here: bool  # for this address, or for one that would be claimed along with it
+    is_outdated: bool  # it is about a cover that has since changed
 
     @property
     def key(self) -> PageKey:
@@ -51,7 +53,7 @@ class OwedPage:
         if self.kind is TextPageKind.CANCELLATION:
             return tuple(unit for unit in self.ordered_units if unit not in on_call)
         if self.kind is TextPageKind.MESSAGE:
-            return self.ordered_units
+            return () if self.is_outdated else self.ordered_units
         return tuple(unit for unit in self.ordered_units if unit in on_call)
 
     @property
@@ -96,6 +98,7 @@ def owed_pages(
                     tries=tries.get(route_key, []),
                     setbacks=setbacks.get(route_key, []),
                     lacks_secret_here=route_key in lacking if tries else bool(lacking),
+                    is_outdated=is_outdated_cover(board, text_order),
                 )
 
 

@@ -19,6 +19,7 @@ from console.service.paging.channel_calls import ChannelFault, check_channel, de
 from console.service.paging.checks import paging_problems
 from console.service.paging.follow_ups import follow_ups
 from console.service.paging.messages import ABOUT_THE_CALL, compose_page
+from console.service.paging.move_ups import is_about_cover, move_up_orders
 from console.service.paging.outbox import OwedPage, PageKey, kept_after_merges, owed_pages
 from console.service.paging.routes import TABLE_ROUTE, PagingRoute
 from console.service.paging.settings import paging_problem, read_paging_settings
@@ -105,6 +106,8 @@ class PagingLink:
             for record in state.records.values()
             if kept_after_merges(state, record).id not in busy
         }
+        if self._move_ups(owed, self._desk.now()):
+            return _AT_ONCE
         return min((due for _, due in due_times), default=_NEVER)
 
     def _changed_records(self) -> list[Record]:
@@ -136,6 +139,16 @@ class PagingLink:
             orders += [(record, order) for order in step_pages(board, record, routes, now)]
         return orders
 
+    def _move_ups(self, owed: list[OwedPage], now: float) -> list[TextOrdered]:
+        busy_units = [
+            unit
+            for page in owed
+            if is_about_cover(page.text_order) and (page.tries or _is_still_wanted(page, now))
+            for unit in page.ordered_units
+        ]
+        routes = self.settings.routes
+        return list(move_up_orders(self._desk.board, routes, busy_units, since=now - STALE_AFTER_S))
+
     def _due_at(self, owed: OwedPage) -> float:
         """Return when this position next has something to do about a page."""
         due = self._usual_due_at(owed)
@@ -165,8 +178,11 @@ class PagingLink:
             """This is decided under the write lock, so two positions never take the same page."""
             claimed.clear()
             records = self._changed_records()
-            for record, order in self._new_orders(records, self._owed_on(records), context.now):
+            already_owed = self._owed_on(records)
+            for record, order in self._new_orders(records, already_owed, context.now):
                 context.emit(record, order)
+            for order in self._move_ups(already_owed, context.now):
+                context.emit(context.desk_record(order.text), order)
             for owed in self._owed_on(self._changed_records()):
                 if self._due_at(owed) <= context.now and (route := self._claim(context, owed)):
                     claimed.append((owed, route, compose_page(self._desk, owed)))
