@@ -10,17 +10,19 @@ from console.geo.map_verdict import box_label, with_pin
 from console.geo.name_index import distinct, either
 from console.geo.pin import NO_PIN, Pin
 from console.geo.places import Premises
-from console.geo.points import Point
+from console.geo.points import Point, meters_between
 from console.geo.premises_index import PremisesIndex, SitedPremises, same_building
 from console.geo.stored.source import MapSource
 from console.geo.street_map import Reading, StreetMap
 from console.model.address import Address
 from console.model.roster import Place
+from console.model.street import parse_street
 
 if TYPE_CHECKING:
     from console.geo.map_finder import MapFinder
 
 _PINS_KEPT = 128  # a preview asks about the same few places at every keystroke
+_ONE_POINT_M = 50
 
 
 class CandidateMaker:
@@ -39,20 +41,81 @@ class CandidateMaker:
         self._map_source = map_source
         self._pin_of_site = lru_cache(_PINS_KEPT)(self._find_pin)
 
+    def candidates(self, reading: Reading, town: str) -> list[Candidate]:
+        """Return what a reading is by its streets' own names, or else by their second names.
+
+        If it is a place by both, it is the first, and the warning names the others.
+        """
+        own = self.candidate(reading, town)
+        others = self._by_second_names(reading, town)
+        if not others:
+            return [own]
+        if not own.pin.is_on_map and not own.place.box:
+            return others
+        if not own.pin.is_on_map and len(others) == 1:  # the tables list it under the second name
+            return [self.candidate(reading, town, pin=others[0].pin)]
+        others = [other for other in others if not _are_one_point(own.pin, other.pin)]
+        if not others:
+            return [own]
+        also = f"By a second name, it could also be {either([other.label for other in others])}."
+        warning = f"{own.place.warning} {also}".strip()
+        return [replace(own, place=replace(own.place, warning=warning))]
+
+    def _hazards_under(self, road_names: tuple[str, ...], address: Address) -> list[str]:
+        """Return the hazards of premises that are listed under any name of an address's road."""
+        hazards = []
+        for name in road_names:
+            renamed = replace(address, street=parse_street(self._streets.index.own_name(name)))
+            for site in self._premises.touching(renamed):
+                hazards += site.hazards_for(renamed)
+        return hazards
+
+    def pin_by_any_name(self, address: Address, town: str = "", stated_box: str = "") -> Pin:
+        """Return where premises are, whose address the center may give by a road's second name."""
+        pin = self.pin(address, town, stated_box)
+        if pin.is_on_map or address.street is None or self._finder is None:
+            return pin
+        found = self._finder.by_second_names(address, self._names_on_map(address), town)
+        return found[0][1] if len(found) == 1 else pin
+
+    def _by_second_names(self, reading: Reading, town: str) -> list[Candidate]:
+        address = reading.address
+        if address.street is None or self._finder is None:
+            return []
+        names = self._names_on_map(address)
+        return [
+            self.candidate(replace(renamed_reading, corrected=True), town, pin=pin)
+            for renamed, pin in self._finder.by_second_names(address, names, town)
+            for renamed_reading in self._streets.read(renamed, forgiving=False)
+        ]
+
     def candidate(
-        self, reading: Reading, town: str, named: SitedPremises | None = None
+        self,
+        reading: Reading,
+        town: str,
+        named: SitedPremises | None = None,
+        pin: Pin | None = None,
     ) -> Candidate:
-        """Gather the box, the name, the cross streets and the hazards of one reading."""
+        """Gather the box, the name, the cross streets and the hazards of one reading.
+
+        `pin` is where the map has it, if that is known already.
+        """
         is_listed = bool(reading.stretches)
         reading, touching = self._within_town(reading, town, named)
         address = reading.address
         building = [site.premises for site in same_building(address, touching)]
         box, warning = self._box(reading, building, named)
         names = [named.premises.name] if named else distinct(site.name for site in building)
+        find_pin = self.pin_by_any_name if named else self.pin
+        pin = pin or find_pin(address, town, box)
+        is_listed_elsewhere = is_listed and not reading.stretches
+        if is_listed_elsewhere and town not in map(self._town_by_box.get, pin.boxes):
+            pin = NO_PIN
         cross_streets = distinct(site.cross_streets for site in building)
         cross_streets = cross_streets or distinct(one.cross_streets for one in reading.stretches)
         hazards = [hazard for site in touching for hazard in site.hazards_for(address)]
         hazards += [hazard for stretch in reading.stretches for hazard in stretch.hazards]
+        hazards += self._hazards_under(pin.road_names, address)
         name = names[0] if len(names) == 1 else ""
         place = Place(
             address=address.text,
@@ -63,10 +126,6 @@ class CandidateMaker:
             warning=warning,
             remark=remark_of(address, accounted_for=[name, town]),
         )
-        pin = self.pin(address, town, box)
-        is_listed_elsewhere = is_listed and not reading.stretches
-        if is_listed_elsewhere and town not in map(self._town_by_box.get, pin.boxes):
-            pin = NO_PIN
         return Candidate(with_pin(place, reading, pin, self._town_by_box), reading, pin)
 
     @cached_property
@@ -102,10 +161,13 @@ class CandidateMaker:
         return self._pin_of_site(site, town, stated_box)
 
     def _find_pin(self, address: Address, town: str, stated_box: str) -> Pin:
-        assert address.street and self._finder
+        assert self._finder
+        return self._finder.pin(address, self._names_on_map(address), town, stated_box)
+
+    def _names_on_map(self, address: Address) -> list[tuple[str, ...]]:
+        assert address.street
         streets = [address.street, *address.cross_streets]
-        names = [self._streets.names_on_map(street.text) for street in streets]
-        return self._finder.pin(address, names, town, stated_box)
+        return [self._streets.names_on_map(street.text) for street in streets]
 
     def _within_town(
         self, reading: Reading, town: str, named: SitedPremises | None
@@ -146,3 +208,9 @@ class CandidateMaker:
             options = either([box_label(box, self._town_by_box) for box in boxes])
             return "", f"{warning} {reading.address.site} could be in {options}.".strip()
         return "".join(boxes), warning
+
+
+def _are_one_point(one: Pin, other: Pin) -> bool:
+    if one.point is None or other.point is None:
+        return False
+    return meters_between(one.point, other.point) <= _ONE_POINT_M

@@ -44,11 +44,16 @@ def each_once(candidates: Iterable[Candidate]) -> list[Candidate]:
     return list(by_place.values())
 
 
-def one_of_a_corner(found: list[Candidate]) -> list[Candidate]:
-    """Return only the first, if all are one corner, as where a north street becomes the south."""
+def one_of_a_point(found: list[Candidate]) -> list[Candidate]:
+    """Return only the first, if all are one corner or one mile marker under several names.
+
+    A north street may become the south at a corner, and `Route 9` may also be `US 9`.
+    """
     answers = {(one.place.lat, one.place.lon, one.place.box, one.place.hazards) for one in found}
-    are_corners = all(one.reading.address.is_corner and one.place.lat is not None for one in found)
-    return found[:1] if are_corners and len(answers) == 1 else found
+    addresses = [one.reading.address for one in found]
+    have_no_house = all(address.is_corner or address.mile is not None for address in addresses)
+    have_points = all(one.place.lat is not None for one in found)
+    return found[:1] if have_no_house and have_points and len(answers) == 1 else found
 
 
 def why_none_fits(candidates: list[Candidate]) -> str:

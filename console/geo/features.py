@@ -1,4 +1,4 @@
-"""What a map is made of: segments of road, address points, boxes, stations and hydrants."""
+"""What a map is made of: segments of road, address points, boxes and markers."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,6 +16,7 @@ class Layer(StrEnum):
     BOXES = "boxes"
     STATIONS = "stations"
     HYDRANTS = "hydrants"
+    MILES = "miles"
 
 
 class RoadClass(IntEnum):
@@ -47,6 +48,7 @@ class Side(NamedTuple):
     box: str = ""
     town: str = ""
     is_rough: bool = False  # its houses could be anywhere along the segment, on either side
+    prefix: str = ""  # that its numbers have, if they are rural fire numbers such as `N1234`
 
     @property
     def numbers(self) -> range:
@@ -68,6 +70,7 @@ class Segment(NamedTuple):
     road_class: RoadClass = RoadClass.LOCAL
     one_way: OneWay = OneWay.BOTH
     speed_kmh: int = 0  # the posted limit; 0 if it is not known
+    aliases: tuple[str, ...] = ()  # its second names, such as a route's number
     # Packing a map works out the rest.
     number: int = -1
     start_node: int = -1
@@ -83,6 +86,17 @@ class AddressPoint(NamedTuple):
     point: Point
     suffix: str = ""  # a letter or a fraction
     town: str = ""
+    box: str = ""
+    prefix: str = ""  # of a rural fire number
+
+
+class MileMarker(NamedTuple):
+    """Where one mile of a road is marked."""
+
+    mile: float
+    road: str
+    point: Point
+    travel: str = ""  # the traffic that it is for, such as `NB`; empty if it is for both ways
     box: str = ""
 
 
@@ -110,3 +124,4 @@ class MapContents:
     boxes: Sequence[BoxShape] = ()
     stations: Sequence[Marker] = ()
     hydrants: Sequence[Marker] = ()
+    miles: Sequence[MileMarker] = ()

@@ -12,7 +12,7 @@ from console.geo.candidates import (
     as_typed,
     each_once,
     may_be_unlisted_premises,
-    one_of_a_corner,
+    one_of_a_point,
     why_none_fits,
     with_reading_said,
 )
@@ -123,7 +123,7 @@ class Gazetteer:
     def boxes_of(self, site: Premises) -> set[str]:
         """Return the boxes in which the streets put these premises."""
         reading = self._readings[site]
-        return reading.boxes or set(self._maker.pin(reading.address).boxes)
+        return reading.boxes or set(self._maker.pin_by_any_name(reading.address).boxes)
 
     def locate(self, text: str) -> Place:
         """Return what is known of a location. If it is unknown or in doubt, it has no box."""
@@ -173,7 +173,7 @@ class Gazetteer:
 
     def _choose(self, typed: str, address: Address, candidates: list[Candidate]) -> Place:
         """Return the one candidate that fits, or else the words typed, with the doubt."""
-        found = one_of_a_corner([candidate for candidate in candidates if candidate.is_found])
+        found = one_of_a_point([candidate for candidate in candidates if candidate.is_found])
         if not found and len(candidates) > 1 and self.map_source:
             return as_typed(typed, address, why_none_fits(candidates))
         if len(candidates) > 1 and len(found) != 1:
@@ -224,7 +224,7 @@ class Gazetteer:
             town = town or self._towns.named(address.place_name)
             readings = self._map.read(address, forgiving=False)
             readings = readings or self._map.read(address, forgiving=True)
-            return each_once(self._maker.candidate(reading, town) for reading in readings)
+            return each_once(one for each in readings for one in self._maker.candidates(each, town))
         return self._candidates_by_name(address, town)
 
     def _candidates_by_name(self, address: Address, town: str) -> list[Candidate]:
@@ -240,7 +240,7 @@ class Gazetteer:
         elif not readings:
             match = self._places.find(address.place_name)
             readings = self._map.read(on_street, forgiving=True) if is_street else []
-        candidates = [self._maker.candidate(reading, town) for reading in readings]
+        candidates = [one for each in readings for one in self._maker.candidates(each, town)]
         return each_once(candidates + self._premises_named(address, match, town))
 
     def _premises_named(self, typed: Address, match: NameMatch, town: str) -> list[Candidate]:

@@ -8,22 +8,23 @@ from console.geo.coordinates import coordinates_text, likely_slips
 from console.geo.features import Layer
 from console.geo.junctions import cross_streets
 from console.geo.known_ids import KnownIds
+from console.geo.map_street import MapStreet
+from console.geo.mile_spots import mile_spots
 from console.geo.name_index import distinct, either
 from console.geo.pin import NO_BOX, NO_PIN, Pin, Surroundings
 from console.geo.points import Bounds, Point, compass_point, meters_between, middle_of, nearest_on
 from console.geo.spots import (
-    MapStreet,
     Method,
     Spot,
     between_spots,
     corner_spots,
     house_spots,
-    nearest_segment_of,
     street_spots,
 )
 from console.geo.stored.reader import StoredMap
 from console.geo.towns import is_same_town
-from console.model.address import Address
+from console.model.address import Address, House
+from console.model.street import parse_street
 from console.text import spoken_list
 
 _ONE_PLACE_M = 150  # spots that are no further apart than this are pieces of one place
@@ -39,6 +40,8 @@ _FEET_IN_A_METER = 3.28084
 _FEET_IN_A_MILE = 5280
 _ALONG_A_STREET = (Method.BLOCK, Method.BETWEEN, Method.STREET)
 
+Spellings = tuple[str, ...]  # the map's, of one street
+
 
 class MapFinder:
     """Finds locations on one map, and names their boxes as the center's tables do."""
@@ -48,21 +51,67 @@ class MapFinder:
         self._town_by_box = town_by_box
         self._box_ids = KnownIds(town_by_box)
 
-    def pin(
-        self, address: Address, streets: Sequence[MapStreet], town: str, stated_box: str
-    ) -> Pin:
+    def pin(self, address: Address, names: Sequence[Spellings], town: str, stated_box: str) -> Pin:
         """Return where an address is, given the map's names for each street that it mentions.
 
         Among several places that fit, the `town` typed chooses, and so does a `stated_box`.
+        A house or a corner is sought only under its streets' own names: see `by_second_names`.
         """
-        spots = self._spots(address, streets)
-        if not spots:
-            if address.is_street_only and streets[0]:
-                return Pin(doubt=f"Say where on {address.site} it is.", is_on_map=True)
-            if address.is_corner and all(streets):
-                names = spoken_list(street.text for street in address.streets)
-                return Pin(doubt=f"{names} do not meet on the map.")
-            return NO_PIN
+        is_own_only = address.house or address.is_corner
+        make_street = MapStreet if is_own_only else MapStreet.with_second_names
+        streets = [make_street(self._stored, spellings) for spellings in names]
+        if address.mile is not None:
+            spots = mile_spots(self._stored, names[0], address)
+        else:
+            spots = self._spots(address, streets)
+        if spots:
+            return self._pin_among(spots, address, streets[0], town, stated_box)
+        if address.is_street_only and names[0]:
+            return Pin(doubt=f"Say where on {address.site} it is.", is_on_map=True)
+        if address.is_corner and all(names):
+            typed = spoken_list(street.text for street in address.streets)
+            return Pin(doubt=f"{typed} do not meet on the map.")
+        if address.house:
+            return _with_other_prefix(address, address.house, streets[0])
+        return NO_PIN
+
+    def by_second_names(
+        self, address: Address, names: Sequence[Spellings], town: str
+    ) -> list[tuple[Address, Pin]]:
+        """Return each house or corner that an address is by a second name of one of its streets.
+
+        Each is given under its streets' own names.
+        """
+        streets = [MapStreet.with_second_names(self._stored, spellings) for spellings in names]
+        streets = streets[: len(address.streets)]
+        is_renamed = address.house or address.is_corner
+        if not is_renamed or not any(street.has_second_names for street in streets):
+            return []
+        by_own_names: dict[tuple[str, ...], list[Spot]] = {}
+        for spot in self._spots(address, streets):
+            own_names = tuple(self._own_name(street, spot) for street in streets)
+            by_own_names.setdefault(own_names, []).append(spot)
+        found = []
+        for own_names, spots in sorted(by_own_names.items()):
+            is_as_typed = all(own in typed for own, typed in zip(own_names, names, strict=False))
+            if is_as_typed or len(set(own_names)) < len(own_names) or not all(own_names):
+                continue
+            first, *others = map(parse_street, own_names)
+            renamed = replace(
+                address, street=first, cross_streets=tuple(others) or address.cross_streets
+            )
+            pin = self._pin_among(spots, renamed, streets[0], town, stated_box="")
+            if pin.is_on_map:
+                found.append((renamed, pin))
+        return found
+
+    def _own_name(self, street: MapStreet, spot: Spot) -> str:
+        number = street.nearest_segment(spot.point) if spot.segment is None else spot.segment
+        return spot.street if number is None else self._stored.name_of(number)
+
+    def _pin_among(
+        self, spots: list[Spot], address: Address, street: MapStreet, town: str, stated_box: str
+    ) -> Pin:
         places = _gather(spots)
         if town:
             places = [place for place in places if self._may_be_in(place, town)]
@@ -70,7 +119,7 @@ class MapFinder:
             return Pin(doubt=f"{address.site} is not listed in {town}.")
         if stated_box and len(places) > 1:
             places = [place for place in places if stated_box in self._boxes(place)] or places
-        return self._pin_of(address, streets[0], places)
+        return self._pin_of(address, street, places)
 
     def pin_at(self, point: Point) -> Pin:
         """Return what is at a pair of coordinates. A pair far off the map is a doubt."""
@@ -107,7 +156,7 @@ class MapFinder:
         stored = self._stored
         if address.house:
             return house_spots(stored, streets[0], address.house, facing=address.is_facing)
-        if address.mile is not None or not all(streets):
+        if not all(street.names for street in streets):
             return []
         if address.is_corner:
             return corner_spots(stored, streets)
@@ -141,9 +190,17 @@ class MapFinder:
             boxes=boxes,
             method=str(method),
             surroundings=cache(partial(self._surroundings, address, street, spots, point)),
+            road_names=self._road_names(spots),
             doubt=doubt,
             is_on_map=True,
         )
+
+    def _road_names(self, spots: list[Spot]) -> tuple[str, ...]:
+        names = []
+        for number in {spot.segment for spot in spots if spot.segment is not None}:
+            if aliases := self._stored.aliases_of(number):
+                names += [self._stored.name_of(number), *aliases]
+        return distinct(names)
 
     def _surroundings(
         self, address: Address, street: MapStreet, spots: list[Spot], point: Point
@@ -185,7 +242,7 @@ class MapFinder:
     def _cross_streets(self, spots: list[Spot], street: MapStreet) -> str:
         numbers = sorted({spot.segment for spot in spots if spot.segment is not None})
         if not numbers:
-            nearest = nearest_segment_of(self._stored, street, spots[0].point)
+            nearest = street.nearest_segment(spots[0].point)
             numbers = [] if nearest is None else [nearest]
         return " / ".join(cross_streets(self._stored, numbers)[:2])
 
@@ -205,6 +262,15 @@ class MapFinder:
             parts = [hydrant.id, _way_from(point, hydrant.point), note]
             described.append(" ".join(filter(None, parts)))
         return tuple(described)
+
+
+def _with_other_prefix(address: Address, house: House, street: MapStreet) -> Pin:
+    """`1234` may be short for `N1234`, or may be another house. That is said, and not chosen."""
+    prefixes = [prefix for prefix in street.prefixes_of(house) if prefix != house.prefix]
+    if not prefixes:
+        return NO_PIN
+    others = either([replace(house, prefix=prefix).text for prefix in prefixes])
+    return Pin(doubt=f"{address.site} is not on the map. If it is {others}, type that.")
 
 
 def _gather(spots: list[Spot]) -> list[list[Spot]]:

@@ -33,6 +33,10 @@ class MapNames(MoreStreets):
     def starting(self, typed: str, limit: int) -> list[tuple[int, str]]:
         return self._keys.prefixes.starting(typed, limit) if self._keys else []
 
+    def roads_with_miles(self) -> list[str]:
+        stored = self._source.open()
+        return stored.roads_with_miles if stored else []
+
     def towns(self) -> list[str]:
         stored = self._source.open()
         return stored.towns if stored else []

@@ -24,6 +24,10 @@ class MoreStreets:
         """Return the first streets that start so, as `PrefixIndex.starting` does."""
         return []
 
+    def roads_with_miles(self) -> list[str]:
+        """Return the roads that have mile markers."""
+        return []
+
     def towns(self) -> list[str]:
         """Return the municipalities that the streets are in."""
         return []

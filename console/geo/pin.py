@@ -22,6 +22,7 @@ class Pin:
     boxes: tuple[str, ...] = ()  # all that it could be in
     method: str = ""
     surroundings: Callable[[], Surroundings] = Surroundings  # sought only for the place chosen
+    road_names: tuple[str, ...] = ()  # all those of its stretch of road, if that has several
     doubt: str = ""
     is_on_map: bool = False
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from console.geo.features import AddressPoint, Segment
+from console.geo.features import AddressPoint, Segment, Side
 from console.geo.points import nearest_on
 
 _MOST_WITNESSES = 8
@@ -19,8 +19,8 @@ def looks_swapped(segment: Segment, points: Sequence[AddressPoint]) -> bool:
     for point in points:
         if across + along == _MOST_WITNESSES:
             break
-        is_claimed_by_left = point.number in segment.left.numbers
-        if is_claimed_by_left == (point.number in segment.right.numbers):
+        is_claimed_by_left = _claims(segment.left, point)
+        if is_claimed_by_left == _claims(segment.right, point):
             continue
         foothold = nearest_on(segment.shape, point.point)
         if not _CLEAR_OF_THE_LINE_M < foothold.meters_away <= _FARTHEST_HOUSE_M:
@@ -30,3 +30,7 @@ def looks_swapped(segment: Segment, points: Sequence[AddressPoint]) -> bool:
         else:
             across += 1
     return across > along
+
+
+def _claims(side: Side, point: AddressPoint) -> bool:
+    return point.prefix == side.prefix and point.number in side.numbers

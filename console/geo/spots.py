@@ -7,6 +7,7 @@ from itertools import combinations
 
 from console.geo.features import AddressPoint, Segment, Side
 from console.geo.junctions import crossings, shared_nodes
+from console.geo.map_street import MapStreet
 from console.geo.points import Bounds, Point, meters_between, middle_of, nearest_on, point_along
 from console.geo.sides import looks_swapped
 from console.geo.stored.reader import StoredMap
@@ -21,8 +22,6 @@ _MOST_NUMBERS_TO_A_NEIGHBOR = 40
 _MOST_SEGMENTS_OF_A_STREET = 40
 _MOST_SPOTS = 200
 
-MapStreet = Sequence[str]  # the map's spellings of one street
-
 
 class Method(StrEnum):
     """How a spot was found, as it is said."""
@@ -35,6 +34,8 @@ class Method(StrEnum):
     CROSSING = "where the roads cross, which may be a bridge"
     BETWEEN = "midway between the corners"
     STREET = "middle of the street"
+    MILE_MARKER = "mile marker"
+    BETWEEN_MARKERS = "estimated between mile markers"
     COORDINATES = "coordinates"
 
 
@@ -48,18 +49,19 @@ class Spot:
     boxes: tuple[str, ...] = ()  # what the feature's own fields say
     towns: tuple[str, ...] = ()
     segment: int | None = None  # that it lies along
+    street: str = ""  # of its address points, if it is from any
 
 
 def house_spots(stored: StoredMap, street: MapStreet, house: House, *, facing: bool) -> list[Spot]:
     """Return where a number is. With `facing`, the call may be on either side of the road."""
     numbers = house.numbers
     ranged = _range_spots(stored, street, house, facing=facing)
-    points = [point for name in street for point in stored.address_points(name, numbers)]
+    points = street.address_points(numbers, house.prefix)
     if house.is_block:
         return ranged or [_point_spot(point, Method.BLOCK) for point in points[:_MOST_SPOTS]]
     points = _with_suffix(points, house.suffix)[:_MOST_SPOTS]
     if not points:
-        return ranged or _between_neighbors(stored, street, house.number)
+        return ranged or _between_neighbors(street, house)
     spots = [_address_spot(stored, street, point) for point in points]
     if facing:
         spots = [_with_far_side(stored, street, spot) for spot in spots]
@@ -68,7 +70,7 @@ def house_spots(stored: StoredMap, street: MapStreet, house: House, *, facing: b
 
 def corner_spots(stored: StoredMap, streets: Sequence[MapStreet]) -> list[Spot]:
     """Return where streets meet. Of three, that is wherever any two do, if not all three."""
-    numbers = [segments_of(stored, street) for street in streets]
+    numbers = [street.segments() for street in streets]
     nodes = shared_nodes(stored, numbers)
     if not nodes:
         pairs = combinations(numbers, 2)
@@ -92,7 +94,7 @@ def between_spots(stored: StoredMap, street: MapStreet, ends: Sequence[MapStreet
     if not pairs:
         return []
     shortest = min(meters_between(*pair) for pair in pairs)
-    on_street = set(segments_of(stored, street))
+    on_street = set(street.segments())
     spots = []
     for pair in pairs:
         reach = meters_between(*pair) / 2
@@ -108,22 +110,10 @@ def between_spots(stored: StoredMap, street: MapStreet, ends: Sequence[MapStreet
 
 def street_spots(stored: StoredMap, street: MapStreet) -> list[Spot]:
     """Return every piece of a street, or none if it is too long to be one place."""
-    numbers = segments_of(stored, street)
+    numbers = street.segments()
     if len(numbers) > _MOST_SEGMENTS_OF_A_STREET:
         return []
     return [_segment_spot(stored.segment(number), Method.STREET) for number in numbers]
-
-
-def segments_of(stored: StoredMap, street: MapStreet) -> list[int]:
-    """Return the numbers of all the segments of a street."""
-    return [number for name in street for number in stored.segments_named(name)]
-
-
-def nearest_segment_of(stored: StoredMap, street: MapStreet, point: Point) -> int | None:
-    """Return the segment of a street that is nearest to a point, if any is near it."""
-    near = stored.segments_in(Bounds.around(point, _SAME_ADDRESS_M))
-    numbers = sorted(set(segments_of(stored, street)).intersection(near))
-    return min(numbers, key=lambda one: _meters_from(stored, one, point), default=None)
 
 
 def _range_spots(stored: StoredMap, street: MapStreet, house: House, *, facing: bool) -> list[Spot]:
@@ -131,22 +121,22 @@ def _range_spots(stored: StoredMap, street: MapStreet, house: House, *, facing: 
     if house.is_block and len(wanted) > 1:
         wanted = wanted[1:]  # many ranges end on the hundred: 2 to 100
     spots = []
-    for name in street:
-        for number in stored.segments_with_numbers(name, wanted)[:_MOST_SPOTS]:
-            segment = stored.segment(number)
-            is_either_side = facing or looks_swapped(segment, _points_near(stored, street, house))
-            for side, leftward in ((segment.left, SETBACK_M), (segment.right, -SETBACK_M)):
-                if held := [one for one in wanted if one in side.numbers]:
-                    spot = _side_spot(segment, side, leftward, held, is_block=house.is_block)
-                    spots.append(_with_far_side(stored, street, spot) if is_either_side else spot)
+    for number in street.segments_with_numbers(wanted)[:_MOST_SPOTS]:
+        segment = stored.segment(number)
+        is_either_side = facing or looks_swapped(segment, _points_near(street, house))
+        for side, leftward in ((segment.left, SETBACK_M), (segment.right, -SETBACK_M)):
+            held = [one for one in wanted if one in side.numbers]
+            if held and side.prefix == house.prefix:
+                spot = _side_spot(segment, side, leftward, held, is_block=house.is_block)
+                spots.append(_with_far_side(stored, street, spot) if is_either_side else spot)
     return spots
 
 
-def _points_near(stored: StoredMap, street: MapStreet, house: House) -> list[AddressPoint]:
+def _points_near(street: MapStreet, house: House) -> list[AddressPoint]:
     """Return the address points whose numbers are close to a house's, on both sides."""
     reach = _MOST_NUMBERS_TO_A_NEIGHBOR
     numbers = range(house.number - reach, house.number + reach + 1)
-    return [point for name in street for point in stored.address_points(name, numbers)]
+    return street.address_points(numbers, house.prefix)
 
 
 def _side_spot(
@@ -209,13 +199,13 @@ def _junction_spot(stored: StoredMap, point: Point, numbers: Iterable[int], meth
 
 
 def _point_spot(point: AddressPoint, method: Method) -> Spot:
-    return Spot(point.point, method, boxes=(point.box,), towns=(point.town,))
+    return Spot(point.point, method, boxes=(point.box,), towns=(point.town,), street=point.street)
 
 
 def _address_spot(stored: StoredMap, street: MapStreet, point: AddressPoint) -> Spot:
     """A point that has no box or no municipality of its own takes those of its side of the road."""
     spot = _point_spot(point, Method.ADDRESS_POINT)
-    number = nearest_segment_of(stored, street, point.point)
+    number = street.nearest_segment(point.point)
     if number is None:
         return spot
     segment = stored.segment(number)
@@ -233,7 +223,7 @@ def _address_spot(stored: StoredMap, street: MapStreet, point: AddressPoint) -> 
 def _with_far_side(stored: StoredMap, street: MapStreet, spot: Spot) -> Spot:
     number = spot.segment
     if number is None:
-        number = nearest_segment_of(stored, street, spot.point)
+        number = street.nearest_segment(spot.point)
     if number is None:
         return spot
     segment = stored.segment(number)
@@ -241,7 +231,7 @@ def _with_far_side(stored: StoredMap, street: MapStreet, spot: Spot) -> Spot:
     far_side = segment.right if foothold.is_left else segment.left
     across = _beside(segment, foothold.fraction, -SETBACK_M if foothold.is_left else SETBACK_M)
     extent = (*spot.extent, across)
-    return Spot(spot.point, spot.method, extent, (*spot.boxes, far_side.box), spot.towns, number)
+    return replace(spot, extent=extent, boxes=(*spot.boxes, far_side.box), segment=number)
 
 
 def _with_suffix(points: list[AddressPoint], suffix: str) -> list[AddressPoint]:
@@ -268,11 +258,12 @@ def _meters_from(stored: StoredMap, segment: int, point: Point) -> float:
     return nearest_on(stored.shape_of(segment), point).meters_away
 
 
-def _between_neighbors(stored: StoredMap, street: MapStreet, number: int) -> list[Spot]:
+def _between_neighbors(street: MapStreet, house: House) -> list[Spot]:
     """Place a number that the map lacks, if the houses on each side of it are close together."""
     reach = _MOST_NUMBERS_TO_A_NEIGHBOR
+    number = house.number
     same_side = range(number - reach, number + reach + 1, 2)
-    points = [point for name in street for point in stored.address_points(name, same_side)]
+    points = street.address_points(same_side, house.prefix)
     below = max((point.number for point in points if point.number < number), default=None)
     above = min((point.number for point in points if point.number > number), default=None)
     if below is None or above is None:
@@ -289,5 +280,6 @@ def _between_neighbors(stored: StoredMap, street: MapStreet, number: int) -> lis
             extent=extent,
             boxes=tuple(point.box for point in neighbors),
             towns=tuple(point.town for point in neighbors),
+            street=neighbors[0].street,
         )
     ]

@@ -59,10 +59,13 @@ class StreetMap:
         """Return all that the address could mean. Slips in names count only if `forgiving`."""
         if address.is_corner:
             return self._corners_of(address, forgiving=forgiving)
-        if address.street:
+        if address.street and address.mile is not None and address.street.text.isdecimal():
+            match = NameMatch(self.index.highways_numbered(address.street.text), corrected=True)
+        elif address.street:
             match = self._find(address.street, forgiving=forgiving)
         elif address.mile is not None:
-            match = NameMatch(self._tables.roads_with_miles, corrected=True)
+            mapped = map(self.index.own_name, self._mapped.roads_with_miles())
+            match = NameMatch(distinct([*self._tables.roads_with_miles, *mapped]), corrected=True)
         else:
             return []
         readings = []
@@ -77,7 +80,9 @@ class StreetMap:
     def _on_street(self, address: Address, street: str) -> Reading:
         if address.house:
             stretches = self._holding_house(street, address.house, either_side=address.is_facing)
-            missing = f"Number {address.house.number} is not listed on {street}."
+            missing = (
+                f"Number {address.house.prefix}{address.house.number} is not listed on {street}."
+            )
         elif address.mile is not None:
             stretches = self._holding_mile(street, address.mile)
             missing = f"Mile {address.mile:g} is not listed on {street}."
@@ -88,6 +93,10 @@ class StreetMap:
         return Reading(address, tuple(stretches), warning="" if stretches else missing)
 
     def _holding_house(self, street: str, house: House, *, either_side: bool) -> list[Stretch]:
+        if house.prefix:  # a table's ranges are of plain numbers, and say nothing of it
+            rows = self._rows_of(street)
+            has_ranges = any(row.numbers for row in rows)
+            return [] if has_ranges else [row for row in rows if not row.miles]
         numbers = house.numbers
         if house.is_block and len(numbers) > 1:
             numbers = numbers[1:]  # many tables end a stretch on the hundred: 1 to 100

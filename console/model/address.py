@@ -18,6 +18,7 @@ class House:
     suffix: str = ""  # a letter or a fraction: `A`, `1/2`, or the `-03` of `194-03`
     last_number: int | None = None  # the 42 of `40-42`
     is_block: bool = False
+    prefix: str = ""  # of a rural fire number: the `N` of `N1234`, or the `W123N` of `W123N456`
 
     @property
     def numbers(self) -> range:
@@ -31,20 +32,20 @@ class House:
         return range(self.number, self.last_number + 1, 2 if is_one_side else 1)
 
     def overlaps(self, other: "House") -> bool:
-        """Return whether the two have a house number in common, whatever their letters."""
+        """Return whether the two have a house number in common, whatever letters follow it."""
         fewer, more = sorted([self.numbers, other.numbers], key=len)
-        return any(number in more for number in fewer)
+        return self.prefix == other.prefix and any(number in more for number in fewer)
 
     @property
     def text(self) -> str:
-        """As it is written before the street: `40A`, `12 1/2`, `40-42`, `800 block of`."""
+        """As it is written before the street: `40A`, `12 1/2`, `40-42`, `N1234`, `800 block of`."""
         if self.is_block:
             return f"{self.number} block of"
         if self.last_number is not None:
-            return f"{self.number}-{self.last_number}"
+            return f"{self.prefix}{self.number}-{self.last_number}"
         if "/" in self.suffix:
-            return f"{self.number} {self.suffix}"
-        return f"{self.number}{self.suffix}"
+            return f"{self.prefix}{self.number} {self.suffix}"
+        return f"{self.prefix}{self.number}{self.suffix}"
 
 
 class PartKind(StrEnum):

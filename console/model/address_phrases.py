@@ -55,12 +55,19 @@ _RELATION = (
     rf"|in (?:front|back) of|(?:in the )?rear of|(?:just )?(?:{_DIRECTION}) of"
 )
 
+# What comes before the last digits of a rural fire number: `N1234`, `W123N456`, `28W123`.
+FIRE_PREFIX = r"[nsew]\d{1,4} ?[nsew]|[nsew](?=\d\d)|\d{1,2}[nsew](?=\d{3})"
+# Such a number is a road's own in `E1200 Rd` or `W30 at Oak`, though not in `N1234 Hwy 12`.
+_AFTER_A_ROAD = (
+    rf"[&/@]|(?:and|at|{_MILE_WORD})\b"
+    rf"|(?!hwy|highway|st (?!and |at )[a-z']+ (?:{_TYPE})\b)(?:{_TYPE})\b"
+)
 HOUSE = _pattern(
     r"(?:(?P<block>\d{1,7}|unit) ?(?:block|blk)\.?(?: of)?"
-    r"|(?P<number>\d{1,7})"
+    rf"|(?P<prefix>{FIRE_PREFIX})?(?P<number>\d{{1,7}})"
     r"(?: ?(?P<half>\u00bd)|[ -](?P<fraction>[13]/[234])|-?(?P<letter>[a-z])"
     r"|(?P<joint>[-/]| (?:-|to|thru|through|and|&) )(?P<last>\d{1,7}))?"
-    r"),? (?=\S)"
+    rf"),? (?=\S)(?(prefix)(?!{_AFTER_A_ROAD}))"
 )
 SPACED_LETTER = _pattern(r"(?![nsew])([a-z]) ")
 MILE = _pattern(

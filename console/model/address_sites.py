@@ -178,11 +178,12 @@ def _read_house_and_street(start: Cursor, names: KnownNames) -> Site | None:
     number = site.cursor.take(phrases.HOUSE)
     if number is None:
         return None
-    house = _house(number)
+    house = replace(_house(number), prefix=(number["prefix"] or "").replace(" ", "").upper())
     letter = site.cursor.sees(phrases.SPACED_LETTER)
-    if letter and house == House(house.number) and _is_house_letter(site.cursor.rest, names):
+    is_plain = house == House(house.number, prefix=house.prefix)
+    if letter and is_plain and _is_house_letter(site.cursor.rest, names):
         site.cursor.take(phrases.SPACED_LETTER)
-        house = House(house.number, suffix=letter[1].upper())
+        house = replace(house, suffix=letter[1].upper())
     street = _take_street(site, names, may_have_and=True)
     if street is None:
         return None

@@ -22,8 +22,14 @@ if TYPE_CHECKING:
     from console.geo.features import Layer
     from console.model.roster import Place
 
-_LAYERS = "streets|points|boxes|stations|hydrants"
+_LAYERS = "streets|points|boxes|stations|hydrants|miles"
 _EXTRA_LIBRARIES = ("numpy", "osmium", "pyogrio", "pyproj", "shapely")
+_NOUNS = {
+    "streets": "street segments",
+    "points": "address points",
+    "boxes": "box shapes",
+    "miles": "mile markers",
+}
 _MOST_FINDINGS_SHOWN = 5
 _IN_FORCE = "At a desk that is open, `reload apply` puts it in force."
 
@@ -50,7 +56,7 @@ def import_file(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, and change nothing.")] = False,
     list_all: Annotated[bool, typer.Option("--all", help="List every gap and overlap.")] = False,
 ) -> None:
-    """Read streets, address points, boxes, stations or hydrants into the center's map."""
+    """Read streets, address points, boxes, stations, hydrants or mile markers into the map."""
     from console.center import load_center
     from console.center.map_changes import changing_map, save_map
     from console.center.map_files import PLAIN_FILE
@@ -231,8 +237,7 @@ def _list_findings(findings: "Findings", most: int | None) -> None:
 
 
 def _counted(count: int, layer: str) -> str:
-    noun = {"streets": "street segments", "points": "address points", "boxes": "box shapes"}
-    plural = noun.get(layer, layer)
+    plural = _NOUNS.get(layer, layer)
     return f"{count:,} {plural.removesuffix('s') if count == 1 else plural}"
 
 

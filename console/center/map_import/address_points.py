@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from console.center.map_import import area_fields
 from console.center.map_import.dialogue import Dialogue, ImportRefused, Role
+from console.center.map_import.fire_numbers import as_prefix, prefix_fields
 from console.center.map_import.range_values import MOST_HOUSE_NUMBER
 from console.center.map_import.street_names import (
     is_whole_address,
@@ -16,14 +17,16 @@ from console.center.map_import.table import Shape, SourceTable, share
 from console.geo.features import AddressPoint
 from console.geo.points import Point, meters_between, middle_of
 from console.model.address_parser import parse_address
+from console.model.address_phrases import FIRE_PREFIX
 from console.text import squeeze
 
 _NUMBER = re.compile(
+    rf"(?P<prefix>{FIRE_PREFIX})?"
     r"(?P<number>\d{1,6})(?: ?- ?(?P<last>\d{1,6})| ?(?P<suffix>1/2|½|[a-z]))?(?:\s+(?P<rest>.*))?",
     re.IGNORECASE,
 )
 _NUMBER_HINT = (
-    r"^(?:add?r?(?:ess)?|house|hse|hs|st|str|street|civic|site|situs)(?:num|no|nbr|nr|nb)"
+    r"^(?:add?r?(?:ess)?|house|hse|hs|st|str|street|civic|site|situs|fire)(?:num|no|nbr|nr|nb)"
     r"(?:ber)?$|^(?:add?r?(?:ess)?|number|num|hno?|house|san|saddno|numero|hausnummer)$"
 )
 _OTHER_HINT = r"id$|zip|post|unit|apt|floor|elev|year|code|esn|box|parcel|pin|^[xy]|lat|lon|ward"
@@ -80,21 +83,24 @@ def points_of(
     first = int(found["number"])
     if not street or first > MOST_HOUSE_NUMBER:
         return []
+    prefix = as_prefix(found["prefix"] or "")
     suffix = (found["suffix"] or "").upper().replace("½", "1/2")
     if digits := found["last"]:
         last = int(found["number"][: -len(digits)] + digits)  # `1016-18` ends at 1018
         if 0 < last - first <= _MOST_IN_A_RANGE and not has_hyphens:
             houses = range(first, last + 1, 1 if (last - first) % 2 else 2)
-            return [AddressPoint(street, house, point, town=town) for house in houses]
+            return [
+                AddressPoint(street, house, point, town=town, prefix=prefix) for house in houses
+            ]
         suffix = f"-{digits}"
-    return [AddressPoint(street, first, point, suffix, town)]
+    return [AddressPoint(street, first, point, suffix, town, prefix=prefix)]
 
 
 def each_building_once(points: list[AddressPoint]) -> list[AddressPoint]:
     """Return the points, without those that repeat an address for each of its apartments."""
-    kept: dict[tuple[str, int, str, str], list[AddressPoint]] = defaultdict(list)
+    kept: dict[tuple[str, str, int, str, str], list[AddressPoint]] = defaultdict(list)
     for point in points:
-        twins = kept[point.street, point.number, point.suffix, point.box]
+        twins = kept[point.street, point.prefix, point.number, point.suffix, point.box]
         if all(meters_between(twin.point, point.point) > _SAME_BUILDING_M for twin in twins):
             twins.append(point)
     return [point for twins in kept.values() for point in twins]
@@ -137,7 +143,16 @@ def _numbers_and_streets(table: SourceTable, dialogue: Dialogue) -> tuple[list[s
         suffix = [name for name in table.named(_SUFFIX_HINT) if name not in name_fields][:1]
     dialogue.chose("House number", [number[0], *suffix])
     parts = zip(*(table.columns[name] for name in [number[0], *suffix]), strict=True)
-    return [" ".join(part).strip() for part in parts], streets
+    numbers = [" ".join(part).strip() for part in parts]
+    for name in prefix_fields(table, dialogue)[:1]:
+        numbers = list(map(_after_prefix, table.columns[name], numbers))
+    return numbers, streets
+
+
+def _after_prefix(prefix: str, number: str) -> str:
+    """Return `N1234` for `N` and `1234`. The number's field may have the prefix already."""
+    found = _NUMBER.fullmatch(number)
+    return as_prefix(prefix) + number if found and not found["prefix"] else number
 
 
 def _opening(address: str) -> str:

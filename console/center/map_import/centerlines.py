@@ -2,6 +2,7 @@
 
 from console.center.map_import import area_fields, road_fields
 from console.center.map_import.dialogue import Dialogue
+from console.center.map_import.fire_numbers import take_off_prefixes, with_prefixes
 from console.center.map_import.network import joined_at_near_ends
 from console.center.map_import.range_fields import RangeFields, range_fields
 from console.center.map_import.range_values import (
@@ -9,6 +10,7 @@ from console.center.map_import.range_values import (
     read_sides,
     without_false_zeros,
 )
+from console.center.map_import.second_names import second_names
 from console.center.map_import.street_names import street_fields, street_names
 from console.center.map_import.table import SourceTable
 from console.geo.features import Segment, Side
@@ -19,11 +21,13 @@ def read_centerlines(table: SourceTable, dialogue: Dialogue) -> list[Segment]:
     name_fields = street_fields(table, dialogue)
     names = street_names(table, name_fields)
     dialogue.chose("Street", name_fields, next(filter(None, names), ""))
+    aliases = second_names(table, names, name_fields, dialogue)
+    prefixes = take_off_prefixes(table)
     ranges = range_fields(table, dialogue)
     _report_ranges(ranges, dialogue)
     lefts, rights = map(
         _with_areas,
-        read_sides(table, ranges, dialogue),
+        with_prefixes(read_sides(table, ranges, dialogue), table, ranges, prefixes, dialogue),
         area_fields.boxes(table, dialogue),
         area_fields.towns(table, dialogue),
     )
@@ -38,8 +42,10 @@ def read_centerlines(table: SourceTable, dialogue: Dialogue) -> list[Segment]:
         if len(parts) > 1:  # nothing says which part has which numbers
             left = left._replace(is_rough=True)
             right = right._replace(is_rough=True)
+        name = names[row] or next(iter(aliases[row]), "")  # a highway may have only its number
+        others = tuple(alias for alias in aliases[row] if alias != name)
         segments += [
-            Segment(names[row], line, left, right, classes[row], ways[row], speeds[row])
+            Segment(name, line, left, right, classes[row], ways[row], speeds[row], others)
             for [line] in parts
         ]
     segments = without_false_zeros(joined_at_near_ends(segments))

@@ -1,11 +1,12 @@
 """Reads shapefiles, GeoJSON, GeoPackages and file geodatabases, zipped or not."""
 
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pyogrio
 import pyogrio.raw
@@ -14,11 +15,12 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from console.center.map_import.dialogue import Dialogue, ImportRefused
 from console.center.map_import.projection import projected_table
-from console.center.map_import.table import ShapeKind, SourceTable, tidy_column
+from console.center.map_import.table import ShapeKind, SourceTable, tidy_column, with_values
 from console.text import clean
 
 _DATASET_SUFFIXES = (".shp", ".gdb", ".gpkg", ".geojson", ".json", ".geojsonl", ".geojsons")
 _SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
+_ALIAS_TABLE = re.compile(r"(?:street|road|rcl|line).*alias|^alias", re.IGNORECASE)
 _KIND_BY_WORD = {"Point": ShapeKind.POINTS, "Line": ShapeKind.LINES, "Polygon": ShapeKind.POLYGONS}
 
 
@@ -29,6 +31,7 @@ class FileLayer(NamedTuple):
     name: str
     kind: ShapeKind | None  # None if the file does not say
     rows: int  # negative if it is not known
+    fields: tuple[str, ...]
 
 
 def list_layers(path: Path) -> list[FileLayer]:
@@ -42,8 +45,9 @@ def list_layers(path: Path) -> list[FileLayer]:
                 kind = next(
                     (kind for word, kind in _KIND_BY_WORD.items() if word in drawn_as), None
                 )
-                count = pyogrio.read_info(dataset, layer=name)["features"]
-                layers.append(FileLayer(dataset, str(name), kind, count))
+                about = pyogrio.read_info(dataset, layer=name)
+                fields = tuple(map(str, about["fields"]))
+                layers.append(FileLayer(dataset, str(name), kind, about["features"], fields))
     return layers
 
 
@@ -59,12 +63,28 @@ def read_layer(layer: FileLayer, dialogue: Dialogue) -> SourceTable:
             meta, _, shapes, values = pyogrio.raw.read(
                 layer.dataset, layer=layer.name, force_2d=True, encoding="ISO-8859-1"
             )
-    columns = {
+    geometries = shapely.from_wkb(shapes, on_invalid="ignore")
+    return projected_table(name, geometries, _columns(meta, values), meta["crs"] or "", dialogue)
+
+
+def alias_tables(layer: FileLayer) -> dict[str, dict[str, list[str]]]:
+    """Return the columns of each table of roads' aliases that is in one database with a layer."""
+    tables = {}
+    with _explaining(clean(layer.name)):
+        for name, drawn_as in pyogrio.list_layers(layer.dataset):
+            if drawn_as is None and _ALIAS_TABLE.search(name):
+                meta, _, _, values = pyogrio.raw.read(
+                    layer.dataset, layer=name, datetime_as_string=True
+                )
+                tables[clean(str(name))] = with_values(_columns(meta, values))
+    return {name: columns for name, columns in tables.items() if columns}
+
+
+def _columns(meta: Any, values: Any) -> dict[str, list[str]]:
+    return {
         clean(str(field)): tidy_column(column.tolist())
         for field, column in zip(meta["fields"], values, strict=True)
     }
-    geometries = shapely.from_wkb(shapes, on_invalid="ignore")
-    return projected_table(name, geometries, columns, meta["crs"] or "", dialogue)
 
 
 def _datasets(path: Path) -> list[str]:

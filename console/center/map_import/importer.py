@@ -108,4 +108,5 @@ def _some_points(layer: Layer, features: Sequence[Any]) -> list[Point]:
     points = [segment.shape[0] for segment in sample.streets]
     points += [point for shape in sample.boxes for point in shape.rings[0]]
     points += [address.point for address in sample.points]
+    points += [marker.point for marker in sample.miles]
     return points + [marker.point for marker in [*sample.stations, *sample.hydrants]]

@@ -1,4 +1,4 @@
-"""Reads an extract of OpenStreetMap: its roads, addresses, fire stations and hydrants."""
+"""Reads an extract of OpenStreetMap: its roads, addresses, stations, hydrants and mileposts."""
 
 import re
 from collections import defaultdict
@@ -10,7 +10,9 @@ from osmium.filter import KeyFilter
 
 from console.center.map_import.address_points import points_of
 from console.center.map_import.dialogue import ImportRefused
+from console.center.map_import.mile_markers import marker_of
 from console.center.map_import.road_fields import KM_IN_A_MILE, MOST_SPEED_KMH
+from console.center.map_import.second_names import names_besides
 from console.center.map_import.table import Line
 from console.geo.features import AddressPoint, MapContents, Marker, OneWay, RoadClass, Segment
 from console.geo.points import Point, middle_of
@@ -30,6 +32,7 @@ _ONE_WAYS = {"yes": OneWay.FORWARD, "1": OneWay.FORWARD, "true": OneWay.FORWARD}
 _ONE_WAYS |= {"-1": OneWay.BACKWARD, "reverse": OneWay.BACKWARD, "no": OneWay.BOTH}
 _SPEED = re.compile(r"(?P<number>\d{1,3}) ?(?P<mph>mph)?")
 _KEYS = ("highway", "addr:housenumber", "amenity", "emergency")
+_SECOND_NAMES = ("ref", "alt_name", "old_name", "official_name", "loc_name", "name_1", "name_2")
 _STATIONS = ("fire_station", "ambulance_station")
 
 Tags = Mapping[str, str]
@@ -40,6 +43,7 @@ def read_osm(path: Path) -> MapContents:
     streets: list[Segment] = []
     points: list[AddressPoint] = []
     markers: dict[str, list[Marker]] = defaultdict(list)
+    miles = []
     for tags, lines in _things(path):
         if not lines:
             continue
@@ -48,12 +52,17 @@ def read_osm(path: Path) -> MapContents:
         for number in tags.get("addr:housenumber", "").replace(",", ";").split(";"):
             town = tags.get("addr:city", "")
             points += points_of(number.strip(), tags.get("addr:street", ""), point, town=town)
+        if tags.get("highway") == "milestone":
+            road = tags.get("ref", "")
+            if ";" not in road:  # or nothing says whose miles they are
+                miles.append(marker_of(tags.get("distance", ""), road, point))
         if tags.get("emergency") == "fire_hydrant":
             markers["hydrants"].append(Marker(tags.get("ref", ""), point))
         if tags.get("amenity") in _STATIONS or tags.get("emergency") in _STATIONS:
             name = tags.get("name", "")
             markers["stations"].append(Marker(tags.get("ref", name), point, name))
-    return MapContents(streets, points, (), markers["stations"], markers["hydrants"])
+    read_miles = list(filter(None, miles))
+    return MapContents(streets, points, (), markers["stations"], markers["hydrants"], read_miles)
 
 
 def _things(path: Path) -> Iterator[tuple[Tags, list[Line]]]:
@@ -90,8 +99,6 @@ def _segments(tags: Tags, lines: list[Line]) -> list[Segment]:
     if speed := _SPEED.fullmatch(tags.get("maxspeed", "")):
         speed_kmh = round(int(speed["number"]) * (KM_IN_A_MILE if speed["mph"] else 1))
     speed_kmh = min(speed_kmh, MOST_SPEED_KMH)
-    return [
-        Segment(name, line, road_class=road_class, one_way=one_way, speed_kmh=speed_kmh)
-        for line in lines
-        if len(set(line)) > 1
-    ]
+    aliases = names_besides(name, (tags.get(key, "") for key in _SECOND_NAMES)) if name else ()
+    road = Segment(name, (), road_class=road_class, one_way=one_way, speed_kmh=speed_kmh)
+    return [road._replace(shape=line, aliases=aliases) for line in lines if len(set(line)) > 1]

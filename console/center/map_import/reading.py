@@ -13,11 +13,13 @@ from console.center.map_import.address_points import (
 )
 from console.center.map_import.centerlines import read_centerlines
 from console.center.map_import.dialogue import Dialogue, ImportRefused
-from console.center.map_import.gis_files import FileLayer, list_layers, read_layer
+from console.center.map_import.gis_files import FileLayer, alias_tables, list_layers, read_layer
+from console.center.map_import.mile_markers import has_a_mile_field, read_mile_markers
 from console.center.map_import.network import divided_at_junctions, with_junctions_drawn
 from console.center.map_import.osm_files import read_osm
 from console.center.map_import.point_sheets import read_point_sheet
 from console.center.map_import.retired_rows import leave_out_retired
+from console.center.map_import.second_names import add_alias_table
 from console.center.map_import.table import ShapeKind, SourceTable, share
 from console.geo.features import Layer
 from console.geo.known_ids import KnownIds
@@ -26,6 +28,7 @@ from console.text import clean, did_you_mean, spoken_list, squeeze
 
 _OSM_ENDINGS = (".pbf", ".osm", ".osm.gz", ".osm.bz2")
 _NAME_HINTS = {
+    Layer.MILES: r"mile(?:mark|post|point|stone)|^miles$|(?:distance|location)marker",
     Layer.HYDRANTS: r"hydr(?!o)",
     Layer.STATIONS: r"(?<!pump)(?<!police)(?<!rail)station|firehouse|firehall",
     Layer.POINTS: r"addr(?!feat)|ssap|structure|firenum",
@@ -36,6 +39,7 @@ _KINDS = {
     Layer.STREETS: (ShapeKind.LINES,),
     Layer.BOXES: (ShapeKind.POLYGONS,),
     Layer.HYDRANTS: (ShapeKind.POINTS,),
+    Layer.MILES: (ShapeKind.POINTS,),
     Layer.POINTS: (ShapeKind.POINTS, ShapeKind.POLYGONS),  # of buildings or parcels
     Layer.STATIONS: (ShapeKind.POINTS, ShapeKind.POLYGONS),
 }
@@ -69,7 +73,11 @@ def read_file(
         features = {}
         for layer, holds in _choose_layers(path, wanted, layer_name, dialogue):
             dialogue.say(clean(f"Reading {layer.name} in {path.name} ..."))
-            features |= _read_table(read_layer(layer, dialogue), path, holds, ids, dialogue)
+            table = read_layer(layer, dialogue)
+            if table.kind is ShapeKind.LINES:
+                for title, columns in alias_tables(layer).items():
+                    add_alias_table(table, title, columns, dialogue)
+            features |= _read_table(table, path, holds, ids, dialogue)
     if Layer.POINTS in features:
         features[Layer.POINTS] = each_building_once(features[Layer.POINTS])
     features = {layer: found for layer, found in features.items() if found}
@@ -109,6 +117,8 @@ def _choose_layers(
     for holds in [wanted] if wanted else Layer:
         fitting = [layer for layer in layers if layer.kind in (None, *_KINDS[holds])]
         named = [layer for layer in fitting if _named_for(layer.name, layer.kind) is holds]
+        if holds is Layer.MILES:  # other markers are of trails and call boxes
+            named = [layer for layer in named if has_a_mile_field(layer.fields)]
         candidates = named or (fitting if wanted else [])
         if len(candidates) > 1:
             candidates = [_ask_which(path, str(holds), candidates, dialogue)]
@@ -154,6 +164,8 @@ def _read_table(
             return {holds: named_features.read_stations(table, ids.stations, dialogue)}
         case Layer.HYDRANTS:
             return {holds: named_features.read_hydrants(table, dialogue)}
+        case Layer.MILES:
+            return {holds: read_mile_markers(table, dialogue)}
 
 
 def _tell_layer(table: SourceTable, path: Path, dialogue: Dialogue) -> Layer:
@@ -185,4 +197,6 @@ def _points_by_fields(table: SourceTable) -> Layer | None:
         or most_say(r"\b(?:station|fire ?(?:house|hall|co))")
     ):
         return Layer.STATIONS
-    return Layer.POINTS if number_fields(table) else None
+    if number_fields(table):
+        return Layer.POINTS
+    return Layer.MILES if has_a_mile_field(table.columns) else None

@@ -83,7 +83,8 @@ def _overlaps(streets: dict[str, list[Segment]]) -> Iterator[str]:
         for segment in segments:
             for side in (segment.left, segment.right):
                 for start in side.numbers[: 2 // side.numbers.step]:
-                    claims[side.town, start % 2].append((start, side.numbers[-1], segment))
+                    claim = (start, side.numbers[-1], segment)
+                    claims[side.town, side.prefix, start % 2].append(claim)
         for ranges in claims.values():
             ranges.sort(key=lambda claim: claim[:2])
             _, reached, furthest = ranges[0]
@@ -141,7 +142,8 @@ def _islands(segments: Sequence[Segment]) -> Iterator[str]:
 def _twice_placed(contents: MapContents) -> Iterator[str]:
     places = defaultdict(list)
     for point in contents.points:
-        places[point.street, point.number, point.suffix, point.town].append(point.point)
+        number = f"{point.prefix}{point.number}"
+        places[point.street, number, point.suffix, point.town].append(point.point)
     for (street, number, suffix, _), points in sorted(places.items()):
         apart = (pair for pair in combinations(points, 2) if meters_between(*pair) > _ONE_PLACE_M)
         if pair := next(apart, None):

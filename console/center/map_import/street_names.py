@@ -7,12 +7,14 @@ from functools import lru_cache
 from console.center.map_import.dialogue import Dialogue, Role
 from console.center.map_import.table import ShapeKind, SourceTable, share
 from console.geo.points import Point
+from console.model.address_phrases import FIRE_PREFIX
 from console.model.street import (
     DIRECTIONS,
     HIGHWAY,
     STREET_TYPES,
     full_spelling,
     highway_number,
+    highway_system,
     parse_street,
     words,
 )
@@ -25,9 +27,10 @@ _NENA_PARTS = (
 )
 _STREET_HINT = r"street|^str?n|^st(?:label|full)|road|^rd|full|thorough|strasse|calle|^rue|voie"
 _NAME_HINT = r"name|nm$|label|nom"
+NUMBER_PREFIX_HINT = r"^(?:add?r?|house|hse|fire)?(?:num|number|no)(?:pre|pfx)"
 _OTHER_HINT = (
     r"^(?:fro?m|to(?!p)|[ft]st|beg|end|x(?:st|rd|road))|cross|alias|alt|old|prev|former|city|muni|town|comm"
-    r"|county|owner|mail|user|edit|hood|place|landm|subdiv"
+    rf"|county|owner|mail|user|edit|hood|place|landm|subdiv|{NUMBER_PREFIX_HINT}"
 )
 _BEFORE_HINT = r"pre|pfx|^pd|prd"
 _AFTER_HINT = r"pos|suf|sfx|^sd|quad"
@@ -41,7 +44,7 @@ _NO_PART = re.compile(r"-?[09]+|-1|xx|zz", re.IGNORECASE)
 _CAPITALS = re.compile(r"[NS][EW]|[NSEW]B|USH?|[SC](?:R|TH)|SH|FM|III?")
 _ZEROS_OF_AN_ORDINAL = re.compile(r"\b0+(?=\d+(?:st|nd|rd|th)\b)", re.IGNORECASE)
 _WORD = re.compile(r"\w+(?:'[Ss]\b)?")
-_HOUSE_FIRST = re.compile(r"\d+[a-zA-Z]?(?:-\d+)? +(?:\w+ |[^\W\d]{7})")
+_HOUSE_FIRST = re.compile(rf"(?i:{FIRE_PREFIX})?\d+[a-zA-Z]?(?:-\d+)? +(?:\w+ |[^\W\d]{{7}})")
 _MANY = 0.5
 _NEARLY_ALL = 0.9
 _LEAST_SCORE = 0.9
@@ -70,8 +73,8 @@ def street_names(table: SourceTable, fields: list[str]) -> list[str]:
     """Return each row's street, which is empty if it has no name."""
     if not fields:
         return [""] * len(table.shapes)
-    whole = [name for name in fields if not _is_part(table, name)] or fields
-    main = max(whole, key=lambda name: (_is_name_like(table, name), len(set(table.columns[name]))))
+    whole = [name for name in fields if not is_part(table, name)] or fields
+    main = max(whole, key=lambda name: (is_name_like(table, name), len(set(table.columns[name]))))
     rows = zip(table.columns[main], *(table.columns[name] for name in fields), strict=True)
     return [written_out(" ".join(filter(None, parts))) if name else "" for name, *parts in rows]
 
@@ -85,7 +88,9 @@ def written_out(name: str) -> str:
     if name.isupper() or name.islower():
         name = _WORD.sub(lambda word: _capitalized(word[0].upper()), name)
     if highway := HIGHWAY.fullmatch(name):
-        return name[: highway.start("number")] + highway_number(highway).upper()
+        system = name[: highway.start("number")]
+        is_initials = highway_system(highway) == "state" and len(highway["system"]) == len("PA")
+        return (system.upper() if is_initials else system) + highway_number(highway).upper()
     return name
 
 
@@ -129,7 +134,7 @@ def _scores(table: SourceTable) -> dict[str, float]:
     junctions = _junctions(table)
     scores = {}
     for name in table.columns:
-        if not _is_name_like(table, name):
+        if not is_name_like(table, name):
             continue
         if table.kind is not ShapeKind.LINES and is_whole_address(table, name):
             continue
@@ -141,13 +146,14 @@ def _scores(table: SourceTable) -> dict[str, float]:
     return scores
 
 
-def _is_name_like(table: SourceTable, name: str) -> bool:
+def is_name_like(table: SourceTable, name: str) -> bool:
+    """Return whether a field holds words, other than the directions or the types of streets."""
     values = table.sample(name)
     has_words = share(values, lambda value: re.search(r"[^\W\d_]{2}", value)) >= _MANY
-    return has_words and not _is_part(table, name)
+    return has_words and not is_part(table, name)
 
 
-def _is_part(table: SourceTable, name: str) -> bool:
+def is_part(table: SourceTable, name: str) -> bool:
     """Return whether a field holds only the directions or the types of streets."""
     values = table.sample(name)
     return max(share(values, _is_direction), share(values, _is_type)) > _MANY + _CLEAR_LEAD

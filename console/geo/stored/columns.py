@@ -17,7 +17,7 @@ from typing import Any, overload
 
 from console.errors import ToneoutError
 
-FORMAT = 1
+FORMAT = 2  # 1 had no second names, fire numbers or mile markers
 _SIGNATURE = b"TONEOUT MAP\n"
 _OPENING = struct.Struct(f"<{len(_SIGNATURE)}sII")
 _ALIGNMENT = 8
@@ -142,6 +142,10 @@ class ColumnReader:
                 column.byteswap()
             self._opened[name] = column
         return column
+
+    def has(self, name: str) -> bool:
+        """Return whether it has a column, which a file in an earlier format may not."""
+        return name in self._places
 
     def texts(self, name: str) -> TextColumn:
         """Return a column of texts."""

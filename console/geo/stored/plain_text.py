@@ -1,7 +1,7 @@
 """Reads a small map that is kept as GeoJSON, with Toneout's own names for its properties.
 
-Each feature has a `layer`: `streets`, `points`, `boxes`, `stations` or `hydrants`. The other
-properties of each are in docs/maps.md.
+Each feature has a `layer`: `streets`, `points`, `boxes`, `stations`, `hydrants` or `miles`. The
+other properties of each are in docs/maps.md.
 """
 
 import json
@@ -14,6 +14,7 @@ from console.geo.features import (
     Layer,
     MapContents,
     Marker,
+    MileMarker,
     OneWay,
     RoadClass,
     Segment,
@@ -25,15 +26,17 @@ from console.text import clean
 
 _KM_IN_A_MILE = 1.609344
 _MOST_SPEED_MPH = 150
+_MOST_MILE = 9999
 _MOST_HOUSE_NUMBER = 9_999_999
 _LEAST_POINTS_IN_A_LINE = 2
 _SHAPES = {Layer.STREETS: "LineString", Layer.BOXES: "Polygon"}
 _PROPERTIES = {
-    Layer.STREETS: "name left right left_box right_box box town class one_way mph",
+    Layer.STREETS: "name aliases left right left_box right_box box town class one_way mph",
     Layer.POINTS: "street number suffix town box",
     Layer.BOXES: "box",
     Layer.STATIONS: "id note",
     Layer.HYDRANTS: "id note",
+    Layer.MILES: "street mile box",
 }
 
 Properties = Mapping[str, Any]
@@ -81,11 +84,18 @@ def _read_feature(layer: Layer, properties: Properties, geometry: Properties) ->
             town=_text(properties, "town"),
             box=_text(properties, "box"),
         )
+    if layer is Layer.MILES:
+        mile = float(properties["mile"])
+        if not 0 <= mile <= _MOST_MILE:
+            raise ValueError(f"mile {mile:g} should be from 0 to {_MOST_MILE}")
+        road = clean(properties["street"])
+        return MileMarker(round(mile, 3), road, _point(coordinates), box=_text(properties, "box"))
     return Marker(_text(properties, "id"), _point(coordinates), _text(properties, "note"))
 
 
 def _segment(properties: Properties, shape: tuple[Point, ...]) -> Segment:
     mph = _whole_number(properties.get("mph", 0), _MOST_SPEED_MPH)
+    aliases = properties.get("aliases") or []
     return Segment(
         name=_text(properties, "name"),
         shape=shape,
@@ -94,6 +104,7 @@ def _segment(properties: Properties, shape: tuple[Point, ...]) -> Segment:
         road_class=RoadClass[properties.get("class", "local").upper()],
         one_way=OneWay[properties.get("one_way", "both").upper()],
         speed_kmh=round(mph * _KM_IN_A_MILE),
+        aliases=tuple(map(clean, [aliases] if isinstance(aliases, str) else aliases)),
     )
 
 

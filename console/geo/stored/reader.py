@@ -13,6 +13,7 @@ from console.geo.features import (
     Layer,
     MapContents,
     Marker,
+    MileMarker,
     OneWay,
     RoadClass,
     Segment,
@@ -23,6 +24,7 @@ from console.geo.stored.columns import ColumnReader, UnreadableMap
 from console.geo.stored.grid import features_near
 
 UNITS_IN_A_DEGREE = 10_000_000
+PARTS_OF_A_MILE = 1000
 NO_NUMBER = -1
 _FIRST_SEARCH_METERS = 100
 _BOX_SHAPES_KEPT = 32
@@ -44,7 +46,7 @@ class RoadGraph(NamedTuple):
 
 
 class StoredMap:
-    """A center's streets, address points, boxes, stations and hydrants."""
+    """A center's streets, address points, boxes, stations, hydrants and mile markers."""
 
     def __init__(self, content: bytes | mmap.mmap, path: Path | None = None) -> None:
         """Open a map that `pack_map` made, which may be the file at `path`.
@@ -61,6 +63,7 @@ class StoredMap:
         edges = self.columns.facts["bounds"]
         self.bounds = Bounds(*edges) if edges else None  # of everything on it
         self.towns: list[str] = self.columns.facts["towns"]
+        self.roads_with_miles: list[str] = self.columns.facts.get("roads_with_miles", [])
 
     @classmethod
     def open(cls, path: Path) -> "StoredMap":
@@ -83,7 +86,7 @@ class StoredMap:
 
     def count(self, layer: Layer) -> int:
         """Return how many features a layer has."""
-        return int(self.columns.facts["counts"][layer])
+        return int(self.columns.facts["counts"].get(layer, 0))
 
     def contents(self) -> MapContents:
         """Return all that is on it, which takes time and memory."""
@@ -93,6 +96,7 @@ class StoredMap:
             boxes=[self._box_shape(number) for number in range(self.count(Layer.BOXES))],
             stations=self.markers(Layer.STATIONS),
             hydrants=self.markers(Layer.HYDRANTS),
+            miles=[self._mile_marker(number) for number in range(self.count(Layer.MILES))],
         )
 
     def road_graph(self) -> RoadGraph:
@@ -128,6 +132,7 @@ class StoredMap:
             road_class=_ROAD_CLASSES[columns["streets.class"][number]],
             one_way=_ONE_WAYS[columns["streets.one_way"][number]],
             speed_kmh=columns["streets.speed"][number],
+            aliases=self.aliases_of(number),
             number=number,
             start_node=columns["streets.start"][number],
             end_node=columns["streets.end"][number],
@@ -137,6 +142,14 @@ class StoredMap:
     def name_of(self, number: int) -> str:
         """Return the name of a segment's street."""
         return self.names[self.columns["streets.name"][number]]
+
+    def aliases_of(self, number: int) -> tuple[str, ...]:
+        """Return a segment's second names."""
+        if not self.columns.has("aliases.by_segment.segment"):
+            return ()
+        numbers = self.columns["aliases.by_segment.segment"]
+        run = slice(bisect_left(numbers, number), bisect_right(numbers, number))
+        return tuple(self.names[name] for name in self.columns["aliases.by_segment.name"][run])
 
     def shape_of(self, number: int) -> tuple[Point, ...]:
         """Return a segment's points, from its start to its end."""
@@ -152,6 +165,13 @@ class StoredMap:
     def segments_named(self, name: str) -> range:
         """Return the numbers of a street's segments. The name must be one of `names`."""
         return self._run_named("streets.name", name)
+
+    def segments_also_named(self, alias: str) -> Sequence[int]:
+        """Return the numbers of the segments that have one of `names` as a second name."""
+        if not self.columns.has("aliases.by_name.name"):
+            return ()
+        run = self._run_named("aliases.by_name.name", alias)
+        return self.columns["aliases.by_name.segment"][run.start : run.stop]
 
     def segments_with_numbers(self, name: str, houses: range) -> list[int]:
         """Return the segments of a street that have a range which overlaps some house numbers."""
@@ -196,6 +216,15 @@ class StoredMap:
     def address_points_in(self, bounds: Bounds) -> list[AddressPoint]:
         """Return the address points in a rectangle."""
         return [self._address_point(number) for number in self._spots_in(Layer.POINTS, bounds)]
+
+    def mile_markers(self, lowest: float, highest: float) -> list[MileMarker]:
+        """Return the markers of every road from one mile to another."""
+        if not self.count(Layer.MILES):
+            return []
+        miles = self.columns["miles.mile"]
+        first = bisect_left(miles, lowest * PARTS_OF_A_MILE)
+        stop = bisect_right(miles, highest * PARTS_OF_A_MILE)
+        return [self._mile_marker(number) for number in range(first, stop)]
 
     def boxes_in(self, bounds: Bounds) -> list[BoxShape]:
         """Return the shapes of the boxes whose extents meet a rectangle."""
@@ -249,6 +278,7 @@ class StoredMap:
             box=self._label(f"{name}.box", number),
             town=self._label(f"{name}.town", number),
             is_rough=bool(self.columns[f"{name}.rough"][number]),
+            prefix=self._prefix(name, number),
         )
 
     def _address_point(self, number: int) -> AddressPoint:
@@ -259,6 +289,20 @@ class StoredMap:
             suffix=self._label("points.suffix", number),
             town=self._label("points.town", number),
             box=self._label("points.box", number),
+            prefix=self._prefix(Layer.POINTS, number),
+        )
+
+    def _prefix(self, name: str, number: int) -> str:
+        column = f"{name}.prefix"
+        return self._label(column, number) if self.columns.has(column) else ""
+
+    def _mile_marker(self, number: int) -> MileMarker:
+        return MileMarker(
+            mile=self.columns["miles.mile"][number] / PARTS_OF_A_MILE,
+            road=self.names[self.columns["miles.name"][number]],
+            point=self._point(Layer.MILES, number),
+            travel=self._label("miles.travel", number),
+            box=self._label("miles.box", number),
         )
 
     def _box_shape(self, number: int) -> BoxShape:

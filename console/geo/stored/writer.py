@@ -9,6 +9,7 @@ from console.geo.features import (
     Layer,
     MapContents,
     Marker,
+    MileMarker,
     RoadClass,
     Segment,
     Side,
@@ -17,7 +18,7 @@ from console.geo.points import Bounds, Point, length_of
 from console.geo.stored.columns import ColumnWriter
 from console.geo.stored.grid import add_grid
 from console.geo.stored.name_keys import add_name_keys, spelling_mark
-from console.geo.stored.reader import NO_NUMBER, UNITS_IN_A_DEGREE
+from console.geo.stored.reader import NO_NUMBER, PARTS_OF_A_MILE, UNITS_IN_A_DEGREE
 from console.geo.stored.route_columns import add_route_columns
 from console.geo.stored.tier_columns import tier_grids
 
@@ -41,6 +42,8 @@ class _MapPacker:
         self._labels = {"": 0}  # every text but a street's name, with its number
         names = {segment.name for segment in contents.streets}
         names |= {point.street for point in contents.points}
+        names |= {alias for segment in contents.streets for alias in segment.aliases}
+        names |= {marker.road for marker in contents.miles}
         self._names = {name: number for number, name in enumerate(sorted(names))}
 
     def pack(self) -> bytes:
@@ -50,6 +53,7 @@ class _MapPacker:
         self._add_boxes(contents.boxes)
         self._add_markers(Layer.STATIONS, contents.stations)
         self._add_markers(Layer.HYDRANTS, contents.hydrants)
+        self._add_mile_markers(sorted(contents.miles))
         self._columns.add_texts("names", self._names)
         add_name_keys(self._columns, self._names)
         towns = {side.town for one in contents.streets for side in (one.left, one.right)}
@@ -62,6 +66,7 @@ class _MapPacker:
             "bounds": Bounds.of(corners) if corners else None,
             "cells": self._cell_sizes,
             "towns": sorted(towns - {""}),
+            "roads_with_miles": sorted({marker.road for marker in contents.miles}),
             "spelling": spelling_mark(),
         }
         return self._columns.content(facts)
@@ -76,6 +81,7 @@ class _MapPacker:
         self._add_lines("streets", [one.shape for one in segments])
         self._add_sides("streets.left", [one.left for one in segments])
         self._add_sides("streets.right", [one.right for one in segments])
+        self._add_aliases(segments)
         self._add_nodes(segments)
         for road_class in RoadClass:
             of_class = (
@@ -95,6 +101,18 @@ class _MapPacker:
         add(f"{name}.rough", "B", (one.is_rough for one in sides))
         self._add_labels(f"{name}.box", (one.box for one in sides))
         self._add_labels(f"{name}.town", (one.town for one in sides))
+        self._add_labels(f"{name}.prefix", (one.prefix for one in sides))
+
+    def _add_aliases(self, segments: list[Segment]) -> None:
+        """Pair each second name with its segment, in the order of each."""
+        pairs = [
+            (self._names[alias], number)
+            for number, segment in enumerate(segments)
+            for alias in segment.aliases
+        ]
+        for order, ordered in (("by_segment", pairs), ("by_name", sorted(pairs))):
+            self._columns.add(f"aliases.{order}.name", "I", (name for name, _ in ordered))
+            self._columns.add(f"aliases.{order}.segment", "I", (number for _, number in ordered))
 
     def _add_nodes(self, segments: list[Segment]) -> None:
         """Number the segments' ends, and list the segments that end at each."""
@@ -118,7 +136,15 @@ class _MapPacker:
         self._add_labels("points.suffix", (one.suffix for one in points))
         self._add_labels("points.town", (one.town for one in points))
         self._add_labels("points.box", (one.box for one in points))
+        self._add_labels("points.prefix", (one.prefix for one in points))
         self._add_spots(Layer.POINTS, [one.point for one in points])
+
+    def _add_mile_markers(self, markers: list[MileMarker]) -> None:
+        self._columns.add("miles.mile", "I", (round(one.mile * PARTS_OF_A_MILE) for one in markers))
+        self._columns.add("miles.name", "I", (self._names[one.road] for one in markers))
+        self._add_labels("miles.travel", (one.travel for one in markers))
+        self._add_labels("miles.box", (one.box for one in markers))
+        self._add_coordinates(Layer.MILES, [one.point for one in markers])
 
     def _add_boxes(self, boxes: Sequence[BoxShape]) -> None:
         self._add_labels("boxes.box", (shape.box for shape in boxes))
