@@ -24,7 +24,7 @@ _SMALL_COUNT = re.compile(r"[0-9]{1,2}")
 def hospital_named(context: CommandContext, typed: str) -> str:
     """Return the center's name for a hospital, or the words as typed if it knows none."""
     words = typed.removeprefix("to ").split()
-    if known := name_at(words, context.lexicon.names("HOSPITAL")):
+    if words and (known := name_at(words, context.lexicon.names("HOSPITAL"))):
         hospital, word_count = known
         if word_count == len(words):
             return hospital

@@ -42,6 +42,8 @@ class LogWriter:
     It knows nothing of typed lines. It is not thread-safe: call it from one thread at a time.
     """
 
+    wants_advice = True  # false if nobody reads its echoes
+
     def __init__(self, center: Center, store: Store, clock: Clock, *, read_only: bool) -> None:
         self.store = store
         self.clock = clock
@@ -83,9 +85,11 @@ class LogWriter:
 
     def context(self, now: float, line: str = "", actor: Actor = THE_DESK) -> CommandContext:
         """Return a fresh context in which to decide one command."""
-        return CommandContext(
-            self.replica, self.board, self.center, self.lexicon, now, now, actor, line
-        )
+        context = CommandContext(self.replica, self.board, self.center, self.lexicon, now, now)
+        context.actor = actor
+        context.line = line
+        context.wants_advice = self.wants_advice
+        return context
 
     # Held work, of which only a `HoldingWriter` has any
 

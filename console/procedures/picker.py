@@ -1,6 +1,8 @@
 """Chooses one unit at a time for an incident, and says why."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from console.model.record import Record
 from console.model.roster import Unit
@@ -61,8 +63,7 @@ class Picker:
         A silent company's other units are taken only when nothing else is free.
         """
         in_place_of = f"for {instead_of.name}" if instead_of else ""
-        candidates = self._candidates(needed)
-        for unit in candidates:
+        for unit in self._candidates(needed):
             is_on_card = unit.id in self._order
             why_not = self.obstacle(unit)
             if unit.company in self.silent_companies:
@@ -72,7 +73,7 @@ class Picker:
             if is_on_card and not in_place_of and unit.id not in self._explained:
                 self._explained.add(unit.id)
                 in_place_of = f"for {unit.name}, {why_not}"
-        for unit in candidates:
+        for unit in self._candidates(needed):
             if not self.obstacle(unit):
                 return self._choose(unit, needed, [in_place_of, _LAST_RESORT])
         return None
@@ -89,16 +90,13 @@ class Picker:
         hint = self._lesser_unit_hint(needed)
         return f"NO {needed.upper()} IS FREE: ask for mutual aid. {hint}".rstrip()
 
-    def _candidates(self, needed: str) -> list[Unit]:
+    def _candidates(self, needed: str) -> Iterator[Unit]:
         """Return the units not yet taken that could do the work: the card's, and then any other."""
         able = able_types(self.board, needed)
-        fitting = [unit for wanted in able for unit in self._nearest_first(wanted)]
-        off_card = [unit for unit in fitting if unit.id not in self._order]
-        off_card.sort(key=lambda unit: unit.mutual_aid)
-        found = self._on_card(able) + [unit for unit in off_card if unit.id not in self.taken]
+        found = chain(self._on_card(able), self._off_card(able))
         if self.home_only:
             at_home = {unit.id for unit in home_units(self.board, self.record, needed)}
-            return [unit for unit in found if unit.id in at_home]
+            return (unit for unit in found if unit.id in at_home)
         return found
 
     def _place_on_card(self, unit: Unit) -> str:
@@ -130,10 +128,22 @@ class Picker:
     def _is_free(self, unit: Unit) -> bool:
         return unit.id not in self.taken and not self.obstacle(unit)
 
-    def _on_card(self, types: list[str]) -> list[Unit]:
-        """Return the due units not yet taken, by type in the order given, and then in due order."""
-        due = [self.board.fleet.units[unit] for unit in self._order if unit not in self.taken]
-        return [unit for wanted in types for unit in due if squeeze(unit.type) == wanted]
+    def _on_card(self, types: list[str]) -> Iterator[Unit]:
+        """Yield the due units not yet taken, by type in the order given, and then in due order."""
+        units = self.board.fleet.units
+        for wanted in types:
+            for unit_id in self._order:
+                if unit_id not in self.taken and squeeze(units[unit_id].type) == wanted:
+                    yield units[unit_id]
+
+    def _off_card(self, types: list[str]) -> Iterator[Unit]:
+        """Yield the other units not yet taken, our own before any mutual aid."""
+        fitting = [unit for wanted in types for unit in self._nearest_first(wanted)]
+        for is_mutual_aid in (False, True):
+            for unit in fitting:
+                is_passed_over = unit.id in self._order or unit.id in self.taken
+                if unit.mutual_aid == is_mutual_aid and not is_passed_over:
+                    yield unit
 
     def _choose(self, unit: Unit, needed: str, circumstances: list[str]) -> Pick:
         self.take(unit)

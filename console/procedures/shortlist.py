@@ -20,7 +20,8 @@ _DECIDED_BY_RECORD = frozenset(
     | {"any-status", "any-service"}
 )
 _DECIDED_BY_UNIT = frozenset({"status", "role", "unit-service"})
-_FALSE_UNTIL_LOGGED = ("is", "again", "since", "sent-before")  # of a fact that the record lacks
+# These are false of a fact that the record lacks, or that the unit does.
+_FALSE_UNTIL_LOGGED = ("is", "again", "since", "sent-before", "crew-had")
 _FALSE_UNTIL_LOGGED_FOR_UNIT = "unit-is"
 
 _MOST_SHAPES = 4096

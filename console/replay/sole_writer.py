@@ -1,9 +1,8 @@
 """The write path of a replay's desk, which has its log to itself and nobody at its keyboard."""
 
-from console.commands import CommandContext
 from console.desk.log_writer import Decision, LogWriter
 from console.desk.result import Result
-from console.model.actor import THE_DESK, Actor
+from console.model.actor import Actor
 from console.replay.unencoded_store import UnencodedStore
 
 
@@ -15,12 +14,7 @@ class SoleWriter(LogWriter):
     """
 
     store: UnencodedStore
-
-    def context(self, now: float, line: str = "", actor: Actor = THE_DESK) -> CommandContext:
-        """Return a fresh context in which to decide one command."""
-        context = super().context(now, line, actor)
-        context.wants_advice = False
-        return context
+    wants_advice = False
 
     def commit(
         self,
