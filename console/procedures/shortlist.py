@@ -20,7 +20,7 @@ _DECIDED_BY_RECORD = frozenset(
     | {"any-status", "any-service"}
 )
 _DECIDED_BY_UNIT = frozenset({"status", "role", "unit-service"})
-# These are false of a fact that the record lacks, or that the unit does.
+# These words are false of a fact that the record has never had, or that the unit has not.
 _FALSE_UNTIL_LOGGED = ("is", "again", "since", "sent-before", "crew-had")
 _FALSE_UNTIL_LOGGED_FOR_UNIT = "unit-is"
 
