@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 # Raise it when a column is worked out differently. Rows made under another are then made again.
-TABLE_RULES = 1
+TABLE_RULES = 2
 
 
 class IncidentRow(NamedTuple):

@@ -14,7 +14,7 @@ from console.model import events as ev
 from console.model.record import Record
 from console.model.state import STANDING
 from console.reports.neris_settings import NerisSettings
-from console.reports.table_keeping import current_records, current_rows, read_record
+from console.reports.table_keeping import TabulatedCall, current_calls, current_rows, read_record
 from console.text import clean
 
 _START_OF_TIME = 0.0
@@ -103,7 +103,7 @@ class Archive:
     zone: ZoneInfo
     exercise: bool = False
     public_phones: tuple[str, ...] = ()  # the center's contacts, which are nobody's secret
-    own_words: frozenset[str] = frozenset()  # its contacts' names, and its checklists' choices
+    own_words: frozenset[str] = frozenset()  # its contacts, hospitals and checklists' choices
     region: NerisSettings = field(default_factory=NerisSettings)
     tables: RecordTables | None = None  # without them, every row is worked out from the log
 
@@ -132,9 +132,9 @@ class Archive:
             raise Refused(f"There is no incident {name}. `toneout send find TEXT` searches.")
         return record
 
-    def incidents(self, period: ReportPeriod) -> Iterator[Record]:
+    def calls(self, period: ReportPeriod) -> Iterator[TabulatedCall]:
         """Yield those received in the period, without merged calls and calls entered in error."""
-        return current_records(self.store, self.tables, *self.bounds(period))
+        return current_calls(self.store, self.tables, *self.bounds(period))
 
     def rows(self, period: ReportPeriod) -> TableRows:
         """Return the rows of the calls received in a period, as the log stands at this moment."""

@@ -68,7 +68,7 @@ class Breakdowns:
             self._page.add(chart.heading, [("No unit was overdue, and none failed to respond.",)])
             return
         self._page.sections.append(chart)
-        note = "Overdue: silent until its replacement was due. Failed: replaced."
+        note = "Overdue: silent until its replacement was due. Failed: replaced, then or sooner."
         if unlisted := len(counts) - len(chart.rows):
             note += f" Companies with neither: {unlisted}."
         self._page.add_paragraph(note)

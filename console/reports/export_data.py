@@ -1,7 +1,11 @@
-"""Copies an incident into the plain data that export formats are given."""
+"""Copies a call into the plain data that export formats are given.
+
+Whatever the tables have a column for comes from its rows, and only the rest from its record.
+"""
 
 from datetime import datetime, timezone
 
+from console.log.record_tables import ResponseRow
 from console.model.events import Marked
 from console.model.facts import Fact
 from console.model.record import Assignment, Record
@@ -16,12 +20,29 @@ from console.reports.formats.protocol import (
     ExportedLogLine,
     ExportedResponse,
 )
-from console.reports.intervals import travel_s, turnout_s
-from console.reports.responses import staffing, unit_times
+from console.reports.table_keeping import TabulatedCall
 
 
-def exported_incident(archive: Archive, record: Record) -> ExportedIncident:
+def with_words_of(censored: Record, call: TabulatedCall) -> TabulatedCall:
+    """Return a call with a censored record, whose words replace all that was typed in its rows."""
+    incident = call.incident._replace(
+        location=censored.location, disposition=censored.disposition, aid_for=censored.aid_for
+    )
+    responses = [
+        row._replace(hospital=first_journey(assignment.legs).hospital)
+        for row, assignment in zip(call.responses, censored.assignments, strict=True)
+    ]
+    return TabulatedCall(incident, responses, censored)
+
+
+def exported_incident(archive: Archive, call: TabulatedCall) -> ExportedIncident:
     """Return an incident as public data, which holds none of the engine's own types."""
+    row = call.incident
+    record = call.record
+    responses = [
+        _response(archive, response, assignment)
+        for response, assignment in zip(call.responses, record.assignments, strict=True)
+    ]
     callers = [
         ExportedCaller(name=caller.name, phone=caller.phone, apartment=caller.apartment)
         for caller in record.callers
@@ -35,35 +56,35 @@ def exported_incident(archive: Archive, record: Record) -> ExportedIncident:
     command_established = record.time_of(Fact.COMMAND)
     under_control = record.time_of(Fact.UNDER_CONTROL) if record.holds(Fact.UNDER_CONTROL) else None
     return ExportedIncident(
-        incident=record.id,
-        number=record.number,
-        type=record.kind.code,
-        type_name=record.kind.name,
-        service=str(record.kind.service),
-        flags=tuple(sorted(map(str, record.kind.flags))),
-        location=record.location,
+        incident=row.incident,
+        number=row.number,
+        type=row.type,
+        type_name=row.type_name,
+        service=row.service,
+        flags=tuple(row.flags.split()),
+        location=row.location,
         premises=record.place.name,
         cross_streets=record.place.cross_streets,
-        box=record.place.box,
-        first_due=record.first_due,
-        municipality=record.area.municipality if record.area else "",
-        received=_time(archive, record.received),
+        box=row.box,
+        first_due=row.first_due,
+        municipality=row.municipality,
+        received=_time(archive, row.received),
         command_established=_time_if_known(archive, command_established),
         under_control=_time_if_known(archive, under_control),
-        closed=_time_if_known(archive, record.closed),
-        disposition=record.disposition,
+        closed=_time_if_known(archive, row.closed),
+        disposition=row.disposition,
         status=str(record.status),
         command=record.command,
         talkgroup=record.talkgroup,
         callers=tuple(callers),
         comments=tuple(comments),
-        responses=tuple(_response(archive, assignment) for assignment in record.assignments),
+        responses=tuple(responses),
         fact_times=_fact_times(archive, record),
         linked=tuple(record.linked_calls.values()),
         log=tuple(_log_line(archive, line) for line in log_lines(record)),
-        aid_for=record.aid_for,
-        lat=record.place.lat,
-        lon=record.place.lon,
+        aid_for=row.aid_for,
+        lat=row.lat,
+        lon=row.lon,
     )
 
 
@@ -73,29 +94,27 @@ def _fact_times(archive: Archive, record: Record) -> dict[str, datetime]:
     return {fact: _time(archive, moment.at) for fact, moment in firsts.items() if moment}
 
 
-def _response(archive: Archive, assignment: Assignment) -> ExportedResponse:
-    unit = assignment.unit
-    times = unit_times(assignment)
+def _response(archive: Archive, row: ResponseRow, assignment: Assignment) -> ExportedResponse:
     journey = first_journey(assignment.legs)
     return ExportedResponse(
-        unit=unit.id,
-        unit_type=unit.type,
-        unit_service=str(unit.service),
-        unit_role=str(unit.role),
-        station=unit.station,
-        company=unit.company,
-        dispatched=_time(archive, assignment.dispatched),
-        responding=_time_if_known(archive, times["responding"]),
-        staged=_time_if_known(archive, times["staged"]),
-        on_scene=_time_if_known(archive, times["on_scene"]),
-        transporting=_time_if_known(archive, times["transporting"]),
-        at_hospital=_time_if_known(archive, times["at_hospital"]),
-        available=_time_if_known(archive, times["available"]),
-        turnout_s=turnout_s(assignment),
-        travel_s=travel_s(assignment),
-        outcome=str(assignment.outcome),
-        staffing=staffing(assignment),
-        hospital=journey.hospital,
+        unit=row.unit,
+        unit_type=row.unit_type,
+        unit_service=row.unit_service,
+        unit_role=row.unit_role,
+        station=row.station,
+        company=row.company,
+        dispatched=_time(archive, row.dispatched),
+        responding=_time_if_known(archive, row.responding),
+        staged=_time_if_known(archive, assignment.time_of(Fact.STAGED)),
+        on_scene=_time_if_known(archive, row.on_scene),
+        transporting=_time_if_known(archive, row.transporting),
+        at_hospital=_time_if_known(archive, row.at_hospital),
+        available=_time_if_known(archive, row.available),
+        turnout_s=row.turnout_s,
+        travel_s=row.travel_s,
+        outcome=row.outcome,
+        staffing=row.staffing,
+        hospital=row.hospital,
         patients=journey.patients,
         patient_priority=journey.priority,
         start_miles=journey.start_miles,

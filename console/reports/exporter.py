@@ -9,7 +9,7 @@ from typing import BinaryIO
 from console.errors import ToneoutError
 from console.plugins import PluginError, PluginGroup, load_plugin
 from console.reports.archive import Archive, ReportPeriod
-from console.reports.export_data import exported_incident
+from console.reports.export_data import exported_incident, with_words_of
 from console.reports.formats.protocol import ExportedCenter, ExportedIncident, ExportFormat
 from console.reports.privacy import WITHHELD, without_callers
 from console.reports.release import release_copy
@@ -59,12 +59,12 @@ class Exporter:
 
         def incidents() -> Iterator[ExportedIncident]:
             nonlocal taken
-            for record in archive.incidents(period):
+            for call in archive.calls(period):
                 if release:
-                    record = release_copy(archive, record)
+                    call = with_words_of(release_copy(archive, call.record), call)
                 elif withhold_callers:
-                    record = without_callers(archive, record)
-                incident = exported_incident(archive, record)
+                    call = with_words_of(without_callers(archive, call.record), call)
+                incident = exported_incident(archive, call)
                 if drops_comments:
                     incident = _without_comments(incident)
                 if department:

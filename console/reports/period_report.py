@@ -36,6 +36,8 @@ _DEFINITIONS = (
     "Times are minutes and seconds. Nine in ten were no longer than the 90th percentile. "
     "Police units are not timed, nor is an interval that lacks one of its two times.",
     "On a call where we gave aid to another center, only call processing and turnout are timed.",
+    "A prompt is late if someone dealt with it after the limit, and missed if nobody did. "
+    "Marks missed are the times that a repeating prompt fell due again while it waited.",
     "Merged calls and calls entered in error are not counted.",
 )
 
@@ -57,9 +59,11 @@ def period_page(archive: Archive, period: ReportPeriod, targets: Targets, now: f
     if period.last and period.last >= archive.local(now).date():
         page.add_paragraph("This period is not over, so its figures may still change.")
     _add_times(page, measures, targets)
+    began = archive.local(archive.store.read(0, 1)[0].at).date()
+    if period.first and began > period.first:
+        page.add_paragraph(f"The records begin on {began}, so this period is not whole.")
     if earlier:
         _add_comparison(page, earlier, rows, measures, before, targets)
-        began = archive.local(archive.store.read(0, 1)[0].at).date()
         if before.incidents and earlier.first and began > earlier.first:
             page.add_paragraph(f"The records begin on {began}, so the period before is not whole.")
     _add_call_charts(page, archive, rows)

@@ -50,13 +50,14 @@ def tabulate(record: Record) -> TableRows:
     if not is_counted(record):
         return rows
     prompts = prompt_histories(record)
-    rows.incidents.append(_incident_row(record))
-    rows.responses += _response_rows(record, prompts)
+    rows.incidents.append(incident_row(record))
+    rows.responses += response_rows(record, prompts)
     rows.prompts += [_prompt_row(record, prompt) for prompt in prompts]
     return rows
 
 
-def _incident_row(record: Record) -> IncidentRow:
+def incident_row(record: Record) -> IncidentRow:
+    """Return a call's own row."""
     sent = intervals.first_sent(record)
     dispatched = sent.dispatched if sent else None
     first_in = next(iter(intervals.in_order_of_arrival(record)), None)
@@ -100,11 +101,9 @@ def _operator_of(record: Record, seq: int) -> str:
     return "" if any(isinstance(event, ev.Merged) for event in events) else sending.operator
 
 
-def _response_rows(record: Record, prompts: list[PromptHistory]) -> list[ResponseRow]:
-    overdue_units: set[str] = set()
-    for prompt in prompts:
-        if prompt.raised.kind == _REPLACEMENT_PROMPT_KIND:
-            overdue_units.update(prompt.raised.keys.values())
+def response_rows(record: Record, prompts: list[PromptHistory]) -> list[ResponseRow]:
+    """Return a row for each time that a unit was sent, in order."""
+    overdue = _overdue_responses(record, prompts)
     rows = []
     for assignment in record.assignments:
         unit = assignment.unit
@@ -127,13 +126,22 @@ def _response_rows(record: Record, prompts: list[PromptHistory]) -> list[Respons
             turnout_s=intervals.turnout_s(assignment),
             travel_s=intervals.travel_s(assignment),
             outcome=str(assignment.outcome),
-            overdue=int(unit.id in overdue_units),
+            overdue=int(assignment.seq in overdue),
             staffing=staffing(assignment),
             hospital=first_journey(assignment.legs).hospital,
         )
         rows.append(row)
-        overdue_units.discard(unit.id)  # it is overdue once, even if it was sent again
     return rows
+
+
+def _overdue_responses(record: Record, prompts: list[PromptHistory]) -> set[int]:
+    """Return the seqs of the dispatches that a replacement prompt was about."""
+    overdue: set[int] = set()
+    for prompt in prompts:
+        if prompt.raised.kind == _REPLACEMENT_PROMPT_KIND:
+            latest = {each.unit.id: each.seq for each in record.assignments if each.seq < prompt.id}
+            overdue.update(latest[unit] for unit in prompt.raised.keys.values() if unit in latest)
+    return overdue
 
 
 def _prompt_row(record: Record, prompt: PromptHistory) -> PromptRow:

@@ -188,3 +188,10 @@ def test_one_command_does_the_months_end_on_a_sound_log(office, tmp_path):
     with pytest.raises(ToneoutError, match="altered"):
         office.toneout("month-end", "--month", "2026-06", "--out", tmp_path / "again")
     assert not (tmp_path / "again").exists()
+
+
+def test_a_month_that_began_before_the_records_says_so(office):
+    work_a_fire(office)
+    said = "The records begin on 2026-06-10, so this period is not whole."
+    assert said in office.toneout("report", "period", "--month", "2026-06")
+    assert "not whole" not in office.toneout("report", "period", "--from", "2026-06-10")

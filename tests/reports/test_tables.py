@@ -1,5 +1,6 @@
 """The tables that are kept from the log, and that a report is right however far behind they are."""
 
+import json
 import re
 import shutil
 import sqlite3
@@ -14,10 +15,11 @@ from console.log.codec import to_row
 from console.model import events as ev
 from console.reports.table_keeping import (
     advance_tables,
-    current_records,
+    current_calls,
     current_rows,
     first_wrong_incident,
 )
+from console.reports.tabulating import tabulate
 from storage import open_store, record_schema
 from storage.record_tables import SqlRecordTables
 from tests.manual.generate import DOCS
@@ -62,8 +64,9 @@ def test_rows_are_those_of_the_log_however_far_behind_the_tables_are(target):
                 period = (shift.clock.now - draw.randrange(20_000), shift.clock.now - 300)
                 rows = current_rows(store, None, *period)
                 assert current_rows(store, tables, *period) == rows
-                exported = [record.id for record in current_records(store, tables, *period)]
-                assert exported == [row.incident for row in rows.incidents]
+                exported = list(current_calls(store, tables, *period))
+                assert [call.incident for call in exported] == rows.incidents
+                assert {row for call in exported for row in call.responses} == set(rows.responses)
         while advance_tables(store, tables):
             pass
         from_log = current_rows(store, None, *ALL_TIME)
@@ -98,6 +101,10 @@ def test_an_edited_table_fails_verify_until_it_is_rebuilt(office):
     sql(office, "UPDATE unit_responses SET turnout_s = 1")
     sql(office, "INSERT INTO corrections VALUES (99, 1, '', 5, 5, 'AB', 'undo')")
     assert office.toneout("report", "period").splitlines()[2:] != before  # it reads the tables
+    exported = office.folder / "calls.json"
+    office.toneout("export", "--format", "json", "--release", "--out", exported)
+    [call] = json.loads(exported.read_text())["incidents"]
+    assert {response["turnout_s"] for response in call["responses"]} == {1}  # and so do exports
     assert "tables --rebuild" in refusal("verify", "--center", office.folder)
     office.toneout("tables", "--rebuild")
     assert "is sound" in office.toneout("verify")
@@ -161,3 +168,10 @@ def test_a_long_period_is_read_in_parts_with_no_row_lost_or_doubled(office):
     from_the_log = [office.toneout(*each).splitlines()[2:] for each in words]
     office.toneout("tables")
     assert [office.toneout(*each).splitlines()[2:] for each in words] == from_the_log
+
+
+def test_of_a_unit_sent_twice_it_is_the_silent_response_that_is_overdue():
+    shift = Shift()
+    shift.do("10:00 new ALARM 9 Mill Rd", "disp #1 E50-1 E53-1", "10:01 resp E50-1 E53-1")
+    shift.do("10:02 release E53-1", "10:03 disp #1 E53-1", "10:20 resp E53-1")
+    assert [row.overdue for row in tabulate(shift.desk.record(1)).responses] == [0, 0, 1]

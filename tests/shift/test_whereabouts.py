@@ -8,6 +8,7 @@ from console.desk.json_lines import board_json
 from console.reports.archive import Archive
 from console.reports.export_data import exported_incident
 from console.reports.privacy import without_callers
+from console.reports.table_keeping import TabulatedCall
 from tests.support import Shift
 
 ON_SCENE = ("10:00 new ALARM 9 Mill Rd box=50", "disp #1 E50-1", "10:05 onscene E50-1")
@@ -139,8 +140,9 @@ def test_names_survive_a_merge_and_are_withheld_with_callers():
     shift.do("tell e50-1 Okafor is to ring home", "new ALARM 9 Mill Rd box=50", "merge #1 #2")
     archive = Archive(shift.desk.store, "Test", ZoneInfo("UTC"))
     for record in (archive.record(1), archive.record(2)):
-        whole = repr(exported_incident(archive, record))
-        withheld = repr(exported_incident(archive, without_callers(archive, record)))
+        whole = repr(exported_incident(archive, TabulatedCall.of(record)))
+        censored = TabulatedCall.of(without_callers(archive, record))
+        withheld = repr(exported_incident(archive, censored))
         for name in ("Ames", "Ruiz", "Okafor"):
             assert name in whole
             assert name not in withheld
