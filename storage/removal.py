@@ -8,7 +8,7 @@ from sqlmodel import col, func, select, update
 
 from console.errors import StoreError
 from console.log.codec import to_row
-from console.log.removal import Removal, may_be_rewritten_as
+from console.log.removal import REMOVAL_RULES, Removal, may_be_rewritten_as
 from console.log.snapshots import with_rows_replaced
 from console.log.store import Row
 from console.model import events as ev
@@ -51,7 +51,15 @@ class SqlRemovalLog:
         earlier_seals = RemovalSeals(store)
         seals = {row.seq: _seal(store, earlier_seals, row, now) for row in removal.rows}
         records = tuple(removal.last_entries)
-        event = ev.DetailsRemoved(records, removal.days, removal.through, removal.deferred, seals)
+        event = ev.DetailsRemoved(
+            records=records,
+            days=removal.days,
+            through=removal.through,
+            deferred=removal.deferred,
+            seals=seals,
+            waiting=removal.waiting,
+            rules=REMOVAL_RULES,
+        )
         with store.writing():
             if self._is_overtaken(removal):
                 return False

@@ -13,6 +13,8 @@ from console.model import events as ev
 REMOVED = "[removed]"
 FEWEST_DAYS = 30  # for which details are always kept
 DAY_S = 86_400
+# Raise it when more is to be removed. The whole log is then gone through again.
+REMOVAL_RULES = 2
 
 
 class Removal(NamedTuple):
@@ -23,6 +25,7 @@ class Removal(NamedTuple):
     days: int  # the center's setting
     through: int  # every record that ends by this entry is now dealt with,
     deferred: tuple[int, ...]  # except for these
+    waiting: tuple[int, ...]  # the seqs of the standing facts that are still in force
     follows: ev.DetailsRemoved | None  # the removal before it
 
 

@@ -65,6 +65,8 @@ class Replica:
             if entry.record != STANDING and not opens_a_record:
                 self.live(entry.record)
             self.state.apply(entry)
+            if isinstance(entry.event, ev.DetailsRemoved):
+                self._read_rewritten_facts(entry.event)
             if entry.token:
                 self._remember_token(entry.token)
         self._revived = {}
@@ -72,6 +74,13 @@ class Replica:
             self.last_stored = entries[-1]
             self.on_stored(rows)
         return entries
+
+    def _read_rewritten_facts(self, removal: ev.DetailsRemoved) -> None:
+        """Forget the words that retention has removed, or the next snapshot would store them."""
+        for entry in self.state.standing_entries():
+            if entry.seq in removal.seals:
+                [row] = self.store.read(entry.seq - 1, 1)
+                self.state.rewrite_standing(to_entry(row))
 
     def _remember_token(self, token: str) -> None:
         self.tokens[token] = None

@@ -433,6 +433,8 @@ class DetailsRemoved(Event, name="details-removed", undoable=False):
     through: int  # every record that ends by this entry has now been dealt with,
     deferred: tuple[int, ...]  # except for these
     seals: dict[int, str]  # by seq: what vouches for each entry as it now stands
+    waiting: tuple[int, ...] = ()  # the seqs of standing facts that were still in force
+    rules: int = 1  # the `REMOVAL_RULES` under which all as far as `through` was dealt with
 
 
 class LogRestored(Event, name="log-restored", undoable=False):

@@ -108,6 +108,11 @@ class State:
         history.append(entry)
         del history[:-STANDING_DEPTH]
 
+    def rewrite_standing(self, rewritten: Entry) -> None:
+        """Put a standing fact, as retention has left it, in the place of the one remembered."""
+        history = self.standing[type(rewritten.event)][_subject(rewritten)]
+        history[:] = [rewritten if entry.seq == rewritten.seq else entry for entry in history]
+
     def _undo_standing(self, batch: int) -> None:
         for history in self._standing_histories():
             history[:] = [

@@ -12,8 +12,9 @@ from console.model.facts import Fact
 from console.model.marks import TextOrdered, UnitsMarked
 from console.model.record import Record
 from console.model.roster import Contact, Place
-from console.model.shift_events import CrewMessageLogged, CrewNamed, DeskMessageSent, UnitLocated
+from console.model.shift_events import CrewMessageLogged, CrewNamed, HazardNoted
 from console.model.transmissions import TransmissionLogged
+from console.model.transport import LANDING_ZONE
 from console.model.triage_events import DestinationSet, NeedWaived
 from console.procedures.checklists import DONE, NO, YES
 from console.reports.archive import Archive
@@ -25,6 +26,7 @@ from console.text import squeeze
 _FREE_TEXT_FIELDS: dict[type[ev.Event], str] = {
     CrewMessageLogged: "text",
     DestinationSet: "destination",
+    HazardNoted: "text",  # the call's copy of a caution
     NeedWaived: "reason",
     ev.Cleared: "reason",
     ev.Closed: "disposition",
@@ -33,6 +35,7 @@ _FREE_TEXT_FIELDS: dict[type[ev.Event], str] = {
     ev.Marked: "detail",
     ev.Noted: "text",
     ev.SectorSet: "report",
+    ev.StatusChanged: "detail",  # the hospital
     ev.StepAnswered: "value",
     ev.TaskSet: "detail",
 }
@@ -83,23 +86,13 @@ def with_details_removed(archive: Archive, record: Record) -> list[Entry]:
     return entries
 
 
-def without_message(entry: Entry) -> Entry:
-    """Return an entry that belongs to no call, without any message or whereabouts in it."""
-    match entry.event:
-        case DeskMessageSent() | CrewMessageLogged():
-            return replace(entry, event=replace(entry.event, text=REMOVED), command="")
-        case UnitLocated(text=place) if place:  # it may say where in a patient's home
-            return replace(entry, event=replace(entry.event, text=REMOVED), command="")
-        case ev.Undone(command=line) if not _says_nothing_private(line, set()):
-            return replace(entry, event=replace(entry.event, command=REMOVED), command="")
-    return entry
-
-
 class _DetailRemover:
     """Rewrites the events of one record."""
 
     def __init__(self, archive: Archive, record: Record) -> None:
         self._own_words = archive.own_words | {DONE, YES, NO}
+        self._hospitals = {name.casefold() for name in (*archive.own_words, LANDING_ZONE)}
+        self._unlisted_hospitals: list[str] = []
         self._units = {squeeze(entry.unit) for entry in record.entries if entry.unit}
         typed = {self._free_text(entry.event) for entry in record.entries} - {REMOVED}
         self._typed = sorted(typed, key=lambda text: (-len(text), text))
@@ -116,9 +109,18 @@ class _DetailRemover:
         event = self._without_repeats(event)
         if not text:
             return event
+        if isinstance(event, ev.StatusChanged):
+            return replace(event, detail=self._in_place_of_hospital(text))
         is_an_outcome = isinstance(event, ev.Closed | ev.Cleared)
         left = only_usual_words(text, REMOVED) if is_an_outcome else REMOVED
         return _with_field(event, _FREE_TEXT_FIELDS[type(event)], left)
+
+    def _in_place_of_hospital(self, name: str) -> str:
+        """Two destinations stay two, since a change of hospital starts another leg."""
+        if name.casefold() not in self._unlisted_hospitals:
+            self._unlisted_hospitals.append(name.casefold())
+        earlier = self._unlisted_hospitals.index(name.casefold())
+        return f"{REMOVED} {earlier + 1}" if earlier else REMOVED
 
     def _free_text(self, event: ev.Event) -> str:
         """Return the words that someone typed into an event, if it has any."""
@@ -126,6 +128,8 @@ class _DetailRemover:
             case ev.Marked(name=fact) if fact in _FACTS_IN_THE_DESKS_WORDS:
                 return ""
             case ev.StepAnswered(value=answer) if answer in self._own_words:
+                return ""
+            case ev.StatusChanged(detail=hospital) if hospital.casefold() in self._hospitals:
                 return ""
             case ev.EmergencyCleared(moved=True):
                 return ""
@@ -135,10 +139,10 @@ class _DetailRemover:
     def _without_repeats(self, event: ev.Event) -> ev.Event:
         match event:
             case ev.Undone(command=line):
-                is_harmless = _says_nothing_private(line, self._units)
+                is_harmless = says_nothing_private(line, self._units)
                 return event if is_harmless else replace(event, command=REMOVED)
             case ev.PromptClosed(reason=reason) if quoted := _QUOTED_LINE.search(reason):
-                if _says_nothing_private(quoted["line"], self._units):
+                if says_nothing_private(quoted["line"], self._units):
                     return event
                 return replace(event, reason=reason.replace(quoted[0], REMOVED))
             case ev.CallReceived() | ev.Readdressed():
@@ -181,7 +185,7 @@ def _with_field(event: Any, name: str, text: str) -> ev.Event:
     return changed
 
 
-def _says_nothing_private(line: str, units: set[str]) -> bool:
+def says_nothing_private(line: str, units: set[str]) -> bool:
     """Return whether a typed line is only a verb, with calls, these units, counts and times."""
     others = [
         word

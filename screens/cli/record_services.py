@@ -59,7 +59,9 @@ def _contact_phones(center: "Center") -> tuple[str, ...]:
 def _own_words(center: "Center") -> frozenset[str]:
     steps = [step for rule in center.profile.rules.values() for step in rule.steps.values()]
     choices = {choice for step in steps for choice in step.options}
-    return frozenset(choices | {contact.name for contact in _contacts(center)})
+    contacts = _contacts(center)
+    hospitals = {contact.key.upper() for contact in contacts if contact.role == "hospital"}
+    return frozenset(choices | hospitals | {contact.name for contact in contacts})
 
 
 def update_tables(store: "SqlStore", pause: "Pause") -> None:

@@ -58,6 +58,7 @@ def retention(
     db: DbOption = None,
 ) -> None:
     """Count the callers' details and comments that are past [retention], or remove them."""
+    from console.model.state import STANDING
     from storage import removal
 
     if compact and not apply:
@@ -69,9 +70,15 @@ def retention(
         if policy is None:
             raise ToneoutError("Nothing is removed until center.toml has `days` under [retention].")
         steps = policy.apply(asked_for=True) if apply else policy.due()
-        calls = sum(record.is_incident for step in steps for record in step.records)
+        calls = 0
+        others = 0
+        for step in steps:
+            calls += sum(record.is_incident for record in step.records)
+            others += sum(row.record == STANDING for row in step.rows.values())
         which = f"{counted(calls, 'call')} last changed before "
         which += f"{records.archive.local(policy.cutoff):%Y-%m-%d %H:%M}"
+        if others:
+            which += f", and from {counted(others, 'old note')} outside any call"
         if not apply:
             _say(f"Callers' details and comments are due to be removed from {which}.")
             _say("Nothing has changed. `toneout retention --apply` removes them for good.")

@@ -14,11 +14,15 @@ from console.log.snapshots import take_snapshot
 from console.model import events as ev
 from console.model.fold import build
 from console.model.marks import TextOrdered, TextPageKind
+from console.model.record import Record
 from console.model.roster import IncidentType, Place
+from console.model.shift_events import ShiftNoted
+from console.model.statuses import UnitStatus
 from console.reports.archive import Archive
 from console.reports.detail_removal import with_details_removed
 from console.reports.release import release_copy
-from screens.cli.record_services import upkeep_service
+from console.reports.standing_removal import without_words
+from screens.cli.record_services import retention_of, upkeep_service
 from storage import open_store
 from storage.daily import daily_backup
 from storage.removal_seals import removal_seal
@@ -140,7 +144,9 @@ def test_no_typed_words_outlive_retention_wherever_they_were_typed(tmp_path):
         *("downgrade #5 ~", "onscene E50-1 ~", "at E50-1 ~", "mark #5 helicopter ~", "dest #5 ~"),
         *("sector #5 rear E50-1 ~", "evac #5 ~", "reenter #5 ~", "mayday E50-1 ~"),
         *("answer emergency #5 outcome=over result=~", "tell all ~", "undo", "tell E53-1 ~"),
-        *("onscene A56-1", "avail A56-1 reason=~", "allavail #5", "close #5 false alarm, ~"),
+        *("log ~", "notice 60 ~", "caution #5 ~ for=2d", "oos TK53 ~", "inservice TK53"),
+        *("onscene A56-1", "trans A56-1 ~ clinic", "mayday A56-1", "resolve A56-1 ~"),
+        *("athosp A56-1", "avail A56-1 reason=~", "allavail #5", "close #5 false alarm, ~"),
         *("new EMS 8 Oak St", "cancel #6 ~"),
     )
     records.do(*(line.replace("~", "zanzibar") for line in lines))
@@ -154,6 +160,60 @@ def test_no_typed_words_outlive_retention_wherever_they_were_typed(tmp_path):
     assert "Call Police" in report
     assert [row for row in records.store.read(0) if "zanzibar" in repr(row).lower()] == []
     assert not SECRETS.findall(records.everything_stored())
+
+
+def test_words_outside_calls_go_once_they_have_been_out_of_force_long_enough(records):
+    records.do("caution #4 quillon bites", "caution #4 ferro bites", "log zanzibar phoned")
+    store = records.store
+
+    def stored_after_retention(days_later):
+        records.clock.now += days_later * 86_400
+        policy = retention_of(store, records.desk.center, records.clock.now)
+        list(policy.apply(asked_for=True))
+        records.do("log next shift")  # so the desk catches up
+        verify(store)
+        standing = [row for row in store.read(0) if row.record == 0]
+        return repr([standing, records.desk.state.standing])  # the next snapshot is made of that
+
+    stored = stored_after_retention(366)
+    assert ["zanzibar" in stored, "quillon" in stored, "ferro" in stored] == [False, True, True]
+    records.do("uncaution 1 anyway")
+    assert "quillon" in stored_after_retention(364)
+    stored = stored_after_retention(2)
+    assert ["quillon" in stored, "ferro" in stored] == [False, True]
+    assert any("ferro bites" in hazard for hazard in records.desk.record(4).place.hazards)
+
+
+def test_a_listed_hospital_stays_and_two_that_were_typed_stay_two():
+    names = ["MGH", "Dr Ash", "her sister's", "dr ash", "LZ"]
+    events = [ev.StatusChanged(UnitStatus.TRANSPORTING, name) for name in names]
+    record = Record(
+        id=1, entries=[ev.Entry(n, n, 1, "A1", each, 1, 1) for n, each in enumerate(events)]
+    )
+    archive = Archive(MemoryStore(), "", center_for().zone, own_words=frozenset({"MGH"}))
+    left = with_details_removed(archive, record)
+    hospitals = [entry.event.detail for entry in left]
+    assert hospitals == ["MGH", "[removed]", "[removed] 2", "[removed]", "LZ"]
+    assert with_details_removed(archive, Record(id=1, entries=left)) == left
+
+
+def test_the_shift_log_keeps_changes_of_access():
+    note = ShiftNoted("Token 3 was revoked.")
+    for about in ({"command": note.text}, {"position": "user"}):
+        entry = ev.Entry(1, 1, 0, "", note, 1, 1, **about)
+        assert without_words(entry, is_in_force=False) == entry
+
+
+def test_a_log_is_gone_through_again_when_more_is_to_be_removed(records, monkeypatch):
+    records.do("log zanzibar phoned", "close #4 false call")
+    with monkeypatch.context() as earlier_release:
+        earlier_release.setattr("storage.removal.REMOVAL_RULES", 1)
+        earlier_release.setattr("console.reports.retention.TYPES_WITH_WORDS", ())
+        records.toneout("retention", "--apply")
+    said = records.toneout("retention", "--apply")
+    assert "from 0 calls" in said
+    assert "from 1 old note outside any call" in said
+    assert "is sound" in records.toneout("verify")
 
 
 def test_a_checklist_keeps_its_choices_and_loses_its_typed_answers():
