@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 
 from console.model import events as ev
+from console.model.facts import Fact
 from console.model.priority import HIGHEST_PRIORITY, MINOR_PRIORITY
 from console.model.provisional import NOT_YET_STORED, is_provisional
 from console.model.record import Record
@@ -30,6 +31,7 @@ class AlertLevel(IntEnum):
     EMERGENCY = auto()
     DANGER = auto()  # a prompt that sounds as an emergency does
     PRIORITY_CALL = auto()  # a priority 1 call that is waiting for a unit
+    NOT_PLAYED = auto()  # a crew has not been toned out, though the board shows it as sent
     NOT_ENTERED = auto()
     TIMER_FAULT = auto()  # a call has to be timed by hand
     URGENT_PROMPT = auto()
@@ -290,8 +292,10 @@ def _is_waiting_priority_call(record: Record) -> bool:
 
 
 def _level_of(prompt: PromptView) -> AlertLevel:
-    """Return a prompt's level, which never contradicts the prompts' own order."""
+    """Return a prompt's level. Only a failed tone-out stands above its place in their order."""
     if prompt.urgency == Urgency.DANGER:
         return AlertLevel.DANGER
+    if prompt.rule == Fact.NOT_PLAYED:
+        return AlertLevel.NOT_PLAYED
     is_urgent = prompt.order[0] < Urgency.ROUTINE.rank
     return AlertLevel.URGENT_PROMPT if is_urgent else AlertLevel.ROUTINE_PROMPT

@@ -13,6 +13,7 @@ _SOLID_ROLES = {
     AlertLevel.EMERGENCY: "alarm-bar",
     AlertLevel.DANGER: "alarm-bar",
     AlertLevel.PRIORITY_CALL: "alarm-bar",
+    AlertLevel.NOT_PLAYED: "warn-bar",
     AlertLevel.URGENT_PROMPT: "warn-bar",
 }
 _TAG_ROLES = {

@@ -30,6 +30,10 @@ async def test_the_screen_shows_what_is_on_the_air_and_one_key_stops_it():
         console.sees("NOT PLAYED", "It was stopped by AB.", "Do it by hand")
         console.lacks("ON AIR")
         console.lacks("THE VOICE READS")
+        await console.type("<escape><escape>")
+        await console.burst("rsep e50-1\nr e53-1\n")
+        assert "NOT ENTERED" in [alert.tag for alert in console.session.alerts.worst_first()]
+        console.sees("DUE #1 NOT PLAYED")
 
 
 async def test_alarms_go_to_the_speaker_and_to_the_bell_when_that_fails(monkeypatch):
