@@ -14,7 +14,7 @@ from console.exercise.hearing.earpiece import Earpiece
 from console.exercise.hearing.say_again import as_again
 from console.exercise.interventions import ask_for_answers, play_inject, say_again, take_crew
 from console.exercise.pauses import PauseRecorder
-from console.exercise.playback import ControlHandler, SimulationPlayback, WallClock
+from console.exercise.playback import REAL_TIME, ControlHandler, SimulationPlayback, WallClock
 from console.exercise.review.debrief import debrief_page
 from console.exercise.run_keeper import RunKeeper
 from console.exercise.run_records import keep_attempt, new_run, update_run
@@ -122,6 +122,7 @@ class Exercise(SimulationPlayback):
 
     def advance(self) -> Result | None:
         """Move the clock, serve the others and save. Return the brief or the debrief when due."""
+        self._listen()  # first, as the clock's speed depends on what is being spoken
         if not self.run.finished:
             super().advance()
         self.keeper.serve_trainer(self._obey_trainer, self._trainer_page)
@@ -217,6 +218,11 @@ class Exercise(SimulationPlayback):
         self.keeper.close()
 
     @property
+    def _speed_now(self) -> int:
+        """Speech does not hurry, so neither does the clock while hidden words are being spoken."""
+        return REAL_TIME if self.earpiece.unfinished else self.speed
+
+    @property
     def _has_begun(self) -> bool:
         return self.simulation.now > self.staged.start
 
@@ -272,7 +278,8 @@ class Exercise(SimulationPlayback):
         voices = [voice for voice in ("radio", "phone") if seat.hears(voice, self.present)]
         only_voice = voices[0] if len(voices) == 1 else ""
         actor = seat.actor if self.run.team else None
-        return say_again(self.simulation, whom, actor, voice=only_voice)
+        unheard = self.earpiece.unfinished[1:] if seat == self.seat else ()
+        return say_again(self.simulation, whom, actor, voice=only_voice, unheard=unheard)
 
     def _switch_captions(self, text: str) -> str:
         if text.casefold() not in ("", "on", "off"):

@@ -36,6 +36,11 @@ def brief_page(scenario: Scenario, run: SavedRun, seat: Seat, notices: Sequence[
     actions = [action for inject in scenario.injects for action in inject.actions]
     if any(action.kind is InjectActionKind.CALLER for action in actions):
         sentences.append("Callers tell only what they are asked: `ask where are you`.")
+    if run.text_hidden and seat.is_trainee:
+        sentences.append(
+            "You hear what is said, and cannot read it. `say again` repeats a message, and "
+            "`ask spell that` has a caller spell the street."
+        )
     if run.test:
         sentences.append(
             "This is a test: no prompt or timer shows, and pauses are recorded. When something "

@@ -1,8 +1,10 @@
 """The moves that go to the simulated world and not to the desk, such as `inject` and `ask`."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from console.desk.desk import Desk
+from console.desk.director import Heard
 from console.errors import Refused
 from console.exercise.hearing.say_again import to_repeat
 from console.exercise.inject_arguments import step_values, units_named
@@ -126,14 +128,22 @@ def ask_for_answers(simulation: Simulation, whom: str) -> str:
 
 
 def say_again(
-    simulation: Simulation, whom: str, actor: Actor | None = None, *, voice: str = ""
+    simulation: Simulation,
+    whom: str,
+    actor: Actor | None = None,
+    *,
+    voice: str = "",
+    unheard: Sequence[Heard] = (),
 ) -> str:
     """Have something repeated, count it, and return what to tell.
 
     A team's member gives their `actor`, and the `voice` that they hear if it is only one.
+    What is `unheard` has yet to be spoken, and so is not what they mean.
     """
     said = simulation.headset.heard
-    within_earshot = [heard for heard in said if voice in ("", heard.source)]
+    within_earshot = [
+        heard for heard in said if voice in ("", heard.source) and heard not in unheard
+    ]
     repeat_words(simulation, to_repeat(within_earshot, whom, simulation.desk).text, actor)
     return "They say again."
 

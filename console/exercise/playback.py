@@ -104,9 +104,13 @@ class SimulationPlayback:
         self._last_frame = self._wall()
         if previous_frame is not None and not self.paused:
             frame_s = min(LONGEST_FRAME_S, self._last_frame - previous_frame)
-            until = self.simulation.now + frame_s * self.speed
+            until = self.simulation.now + frame_s * self._speed_now
             self.simulation.run_to(min(self._end, until))
         return None
+
+    @property
+    def _speed_now(self) -> int:
+        return self.speed
 
     def command(self, line: str) -> Result | None:
         """Carry out one of `controls`, or return None if the line is the desk's."""

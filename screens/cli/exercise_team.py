@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     Beside = Callable[[Runner], AbstractContextManager[object]]
 
 HIGHEST_PORT = 65535
+NOT_ENCRYPTED = "That link is not encrypted. Use it only on a network that you trust."
 _EVERY_ADDRESS = "0.0.0.0"
 
 
@@ -92,6 +93,8 @@ def hosting(
             far = socket.gethostname() if is_everywhere else address
             joining += f" --at {far}:{server.port} --code {host.code}"
         director.notices.append(f"The seats are calls, radio and watch: {joining}")
+        if listen:
+            director.notices.append(NOT_ENCRYPTED)
         yield TeamInvitation(THIS_MACHINE if is_everywhere else address, server.port, host.code)
 
 

@@ -38,6 +38,8 @@ def voices_for(
         return
     with closing(cast):
         earpiece.loudspeaker = cast
+        if required:
+            cast.check_radio()
         yield
 
 

@@ -338,10 +338,10 @@ def _play_on_screen(director: "Exercise", path: Path | None, people: _People) ->
     is_by_ear = director.run.text_hidden and people.seat is not SeatWord.WATCH
     beside = played_crews(director, people.crews)
     with (
+        hosting(director, people.seat, people.name, people.listen) as invitation,
         voices_for(
             director.earpiece, director.staged.center, wanted=people.voice, required=is_by_ear
         ),
-        hosting(director, people.seat, people.name, people.listen) as invitation,
     ):
         _keep_run(director, path)
         with closing(director):

@@ -7,7 +7,7 @@ from console.exercise.hearing.voices import PHONE_NOISE, RADIO_NOISE, VoiceCast
 from console.exercise.review.debrief_json import debrief_json
 from console.service.audio.player_messages import PlayerReport
 from tests.exercise.story import STORY
-from tests.exercise.table import Table
+from tests.exercise.table import DRILL, Table
 from tests.screens.rig import Room
 
 
@@ -57,6 +57,44 @@ async def test_hidden_text_is_nowhere_on_screen_until_the_voice_fails():
         await console.type("<ctrl+u><escape>")
         console.sees("I fell and I cannot get up.", "NO VOICE, so the text is shown: Unplugged.")
     assert "(but shown to the trainee)" in table.do("debrief").page.as_text()
+
+
+def test_a_caller_repeats_and_spells_an_address_that_was_given_unasked():
+    table = Table(DRILL.replace("Lane.\n", "Lane.\ncaller: callback = 555-0142.\n"))
+    table.do("jump", "ask what is the address", "ask can you spell that?")
+    opening, *replies = table.heard()
+    assert replies == [opening, "Caller: Orchard Lane: O, R, C, H, A, R, D."]
+
+
+def test_the_words_that_say_which_call_it_is_are_spoken():
+    table, speaker = by_ear()
+    table.do("inject phone 9-1-1, again from 12 Oak Street: ring me on 555-0142.", "pause")
+    table.wait(2)
+    assert speaker.said[0][0] == "again from 12 Oak Street: ring me on 5 5 5 0 1 4 2."
+
+
+def test_neither_the_clock_nor_say_again_runs_ahead_of_the_voice():
+    table, speaker = by_ear()
+    table.do("jump", "inject radio Engine 50-1 is waiting its turn.", "speed 60", "pause")
+    began_s = table.elapsed_s
+    table.wait(3)
+    assert table.elapsed_s - began_s <= 3
+    table.do("again")
+    table.wait(1)
+    assert speaker.said[-1] == speaker.said[0] != speaker.said[1]
+    for report in speaker.reports:
+        report.set_result(PlayerReport())
+    table.wait(1)
+    assert table.elapsed_s - began_s > 60
+
+
+def test_a_radio_check_loads_the_slow_voices_and_finds_a_dead_speaker():
+    speaker = NotingSpeaker()
+    cast = VoiceCast(speaker, ["one", "system:en-us+m3"])
+    cast.check_radio()
+    assert speaker.said == [("Radio check.", "one", RADIO_NOISE)]
+    speaker.reports[0].set_result(PlayerReport(failure="Unplugged."))
+    assert cast.fault == "Unplugged."
 
 
 def test_text_is_never_hidden_without_a_voice():

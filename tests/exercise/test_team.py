@@ -14,7 +14,9 @@ from console.exercise.team.connection import THIS_MACHINE, HostConnection, HostL
 from console.exercise.team.messages import SeatRequest
 from console.language.command import Command
 from console.model.actor import Actor, Role
+from screens.cli.exercise_team import SeatWord, hosting
 from tests.exercise.story import STORY, Team
+from tests.exercise.table import Table
 from tests.screens.rig import Room
 
 
@@ -145,3 +147,14 @@ def test_requests_cross_a_socket_whole_and_a_lost_host_is_an_error():
         line.close()
     with pytest.raises(HostLost, match="does not answer"):
         line.exchange(request)
+
+
+def test_a_team_is_open_only_to_this_machine_unless_told_otherwise(monkeypatch):
+    bound = []
+    monkeypatch.setattr(
+        TeamServer, "server_activate", lambda self: bound.append(self.server_address)
+    )
+    monkeypatch.setattr(TeamServer, "serve_forever", lambda self, every_s: None)
+    monkeypatch.setattr(TeamServer, "shutdown", lambda self: None)
+    with hosting(Table().exercise, SeatWord.RADIO, "Trainee R", listen="") as invitation:
+        assert bound == [("127.0.0.1", invitation.port)]

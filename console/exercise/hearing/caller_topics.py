@@ -20,6 +20,7 @@ USUAL_TOPICS = {
     "weapons": "weapon, gun, guns, knife, armed",
     "hazards": "hazard, danger, dangers, dangerous, safe, chemicals, placard, wires",
 }
+_FIRST_TOPICS = ("address", "what")
 _OPENS_ANY_QUESTION = "what"  # so it names its topic only when it stands alone
 
 
@@ -54,6 +55,14 @@ def is_usual_question(question: str) -> bool:
     asked = _plain(question)
     return any(
         _asks_for(asked, [topic, *_phrases_in(words)]) for topic, words in USUAL_TOPICS.items()
+    )
+
+
+def is_first_question(question: str) -> bool:
+    """Return whether a question asks where the trouble is, or what it is."""
+    asked = _plain(question)
+    return any(
+        _asks_for(asked, [topic, *_phrases_in(USUAL_TOPICS[topic])]) for topic in _FIRST_TOPICS
     )
 
 

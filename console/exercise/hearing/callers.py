@@ -5,7 +5,13 @@ from dataclasses import dataclass, field
 from console.errors import Refused
 from console.exercise.clock import ExerciseClock
 from console.exercise.headset import Headset
-from console.exercise.hearing.caller_topics import CallerAnswer, answers_to, is_usual_question
+from console.exercise.hearing.caller_topics import (
+    CallerAnswer,
+    answers_to,
+    is_first_question,
+    is_usual_question,
+)
+from console.exercise.hearing.spelling import asks_for_spelling, street_spelled
 from console.exercise.scenario import Voice
 
 STAYS_ON_LINE_S = 600
@@ -50,13 +56,15 @@ class PhoneLines:
         if not callers:
             raise Refused("No caller is on the line. `ask #1` or `ask A56-1` calls a crew.")
         caller = callers[-1]
+        if asks_for_spelling(question) and self._spell_street(caller):
+            return
         answers = answers_to(question, caller.answers)
         for answer in answers:
             self._tell(caller, answer)
         if answers:
             return
-        if not caller.answers:
-            words = caller.opening  # all that they know
+        if not caller.answers or is_first_question(question):
+            words = caller.opening  # they have nothing to add to it
         elif is_usual_question(question):
             words = DOES_NOT_KNOW
         else:
@@ -72,6 +80,14 @@ class PhoneLines:
     def was_asked(self, inject: str, topic: str) -> bool:
         """Return whether the caller of a named inject has been asked about a topic."""
         return any(caller.inject == inject and topic in caller.asked for caller in self.callers)
+
+    def _spell_street(self, caller: Caller) -> bool:
+        """Have a caller spell the street that they have given, and return whether they had."""
+        told = [answer.words for answer in caller.answers if answer.topic in caller.asked]
+        spelled = street_spelled(" ".join([*told, caller.opening]))
+        if spelled:
+            self._headset.play(Voice.PHONE, f"Caller: {spelled}", speaker=caller.speaker)
+        return bool(spelled)
 
     def _tell(self, caller: Caller, answer: CallerAnswer) -> None:
         caller.asked.add(answer.topic)

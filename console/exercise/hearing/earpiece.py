@@ -18,6 +18,10 @@ class Loudspeaker(Protocol):
     def fault(self) -> str:
         """Why nothing can be heard. It is empty while all is well."""
 
+    @property
+    def unfinished(self) -> Sequence[Heard]:
+        """The message that is being spoken, and then those that wait their turn."""
+
     def say(self, heard: Heard, *, may_skip: bool) -> None:
         """Queue something to be said, and return at once. It `may_skip` it if it is far behind."""
 
@@ -41,6 +45,11 @@ class Earpiece:
         """What the screen may show, oldest first."""
         is_audible = self.loudspeaker is not None and not self.loudspeaker.fault
         return self._masked if self.hides_text and is_audible else self._heard
+
+    @property
+    def unfinished(self) -> Sequence[Heard]:
+        """Of what can be heard and not read, the message being spoken, and those behind it."""
+        return self.loudspeaker.unfinished if self.loudspeaker and self.hides_text else ()
 
     @property
     def warning(self) -> str:

@@ -16,7 +16,9 @@ from console.service.audio.voices import SYSTEM_VOICE, SystemVoice, installed_vo
 
 RADIO_NOISE = 0.3
 PHONE_NOISE = 0.0  # a telephone has the same narrow band, and no hiss
-ENOUGH_VOICES = 4  # with fewer Piper voices than this, the system's own join them
+ENOUGH_VOICES = 2  # with fewer of Piper's, the system's own join in, though they are less clear
+RADIO_CHECK = "Radio check."
+MOST_CHECKED = 3
 MOST_WAITING = 3  # with the text on screen, speech that falls further behind is left out
 
 _SYSTEM_VARIANTS = {
@@ -25,7 +27,9 @@ _SYSTEM_VARIANTS = {
 }
 # Such as `Engine 50-1` or `Command 50`: words that start with a capital or a digit.
 _OPENING_NAME = re.compile(r"[A-Z][\w-]*(?: [A-Z0-9][\w-]*)*")
-_CALLER_LABEL = re.compile(r"^(?:Caller|9-1-1[^:]{0,30}): ")
+# The rest of a label is spoken, since `again from 12 Oak Street` says which call it is.
+_CALLER_LABEL = re.compile(r"^(?:Caller:|9-1-1[:,]) ")
+_PHONE_NUMBER = re.compile(r"\b(?:\d{3}-){1,2}\d{4}\b")
 
 
 def available_voices(folder: Path | None = None) -> list[str]:
@@ -47,6 +51,12 @@ def speaker_of(heard: Heard) -> str:
     return heard.speaker or (name[0] if name else "")
 
 
+def _words_to_say(text: str) -> str:
+    """Return a message without its caller's label, and with phone numbers digit by digit."""
+    words = _CALLER_LABEL.sub("", text)
+    return _PHONE_NUMBER.sub(lambda number: " ".join(number[0].replace("-", "")), words)
+
+
 class VoiceCast:
     """The `Loudspeaker` of an exercise. Voices are dealt out in turn, and each keeps theirs."""
 
@@ -55,30 +65,46 @@ class VoiceCast:
         self._speaker = speaker
         self._voices = voices
         self._voice_of: dict[str, str] = {}
-        self._waiting: list[Future[PlayerReport]] = []
+        self._waiting: dict[Future[PlayerReport], Heard | None] = {}  # none for a radio check
+
+    @property
+    def unfinished(self) -> list[Heard]:
+        """The message that is being spoken, and then those that wait their turn."""
+        return [heard for spoken, heard in self._waiting.items() if heard and not spoken.done()]
+
+    def check_radio(self) -> None:
+        """Have each voice that is slow to load speak now, or else the first of the system's.
+
+        The trainee then knows that they can hear, and the first caller is not kept waiting.
+        """
+        slow = [voice for voice in self._voices if not voice.startswith(SYSTEM_VOICE)]
+        for voice in slow[:MOST_CHECKED] or self._voices[:1]:
+            self._await(self._speaker.say(RADIO_CHECK, voice=voice, radio_noise=RADIO_NOISE), None)
 
     def say(self, heard: Heard, *, may_skip: bool) -> None:
         """Queue a message in its speaker's voice, as a radio or a telephone would carry it."""
-        self._waiting = [spoken for spoken in self._waiting if not spoken.done()]
-        if self.fault or (may_skip and len(self._waiting) >= MOST_WAITING):
+        if self.fault or (may_skip and len(self.unfinished) >= MOST_WAITING):
             return
         next_voice = self._voices[len(self._voice_of) % len(self._voices)]
         voice = self._voice_of.setdefault(speaker_of(heard), next_voice)
         noise = RADIO_NOISE if heard.source == Voice.RADIO else PHONE_NOISE
-        words = _CALLER_LABEL.sub("", heard.text)
-        spoken = self._speaker.say(words, voice=voice, radio_noise=noise)
-        self._waiting.append(spoken)
-        spoken.add_done_callback(self._note_outcome)
+        words = _words_to_say(heard.text)
+        self._await(self._speaker.say(words, voice=voice, radio_noise=noise), heard)
 
     def hush(self) -> None:
         """Stop, and forget whatever has yet to be said."""
-        self._waiting = []
+        self._waiting = {}
         self._speaker.stop()
 
     def close(self) -> None:
         """Stop, and let the speaker go."""
-        self._waiting = []
+        self._waiting = {}
         self._speaker.close()
+
+    def _await(self, spoken: Future[PlayerReport], heard: Heard | None) -> None:
+        still_waiting = {each: said for each, said in self._waiting.items() if not each.done()}
+        self._waiting = still_waiting | {spoken: heard}
+        spoken.add_done_callback(self._note_outcome)
 
     def _note_outcome(self, spoken: Future[PlayerReport]) -> None:
         if spoken in self._waiting:  # one that was hushed has not failed
