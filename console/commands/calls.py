@@ -207,7 +207,7 @@ def readdress(context: CommandContext, command: Command) -> None:
         place = replace(place, box=record.place.box)
         area = record.area
     place = replace(place, complaint=record.place.complaint)
-    old_location = record.location
+    old_location = record.exact_location
     context.emit(record, ev.Readdressed(place, area))
     apply_cautions(context, record)
     context.say(f"{record.label} is at {_address_and_box(place)}.")

@@ -8,10 +8,12 @@ from console.commands.context import CommandContext, handles
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
+from console.model.facts import Fact
 from console.model.marks import TextOrdered
 from console.model.record import Record, Task
 from console.model.roster import Contact, Unit
 from console.model.statuses import TaskStatus
+from console.model.telling_apart import read_alike
 from console.model.text_pages import TextPageKind
 
 SENT_WITH_THE_LIST = "sent with the storm list"
@@ -79,11 +81,12 @@ def _holders_paged_for(center: Center, unit: Unit) -> list[PagerHolder]:
 
 def relist_at_new_address(context: CommandContext, record: Record, old_location: str) -> None:
     """Put a call back on the storm list of each contact that was sent its old address."""
-    if record.location == old_location:
+    moved = record.last(Fact.READDRESSED)
+    if moved is None or read_alike(record.exact_location, old_location):
         return
     for task in record.tasks.values():
         if task.status == TaskStatus.REACHED and task.details[-1:] == [SENT_WITH_THE_LIST]:
-            details = [*_own_detail(task), f"ADDRESS CORRECTED, not {old_location}"]
+            details = [*_own_detail(task), f"ADDRESS CORRECTED, not {moved.detail}"]
             context.emit(record, ev.TaskSet(task.contact, TaskStatus.LISTED, ", ".join(details)))
             context.warn(f"{task.contact.name} has the old address, so this is listed again.")
 

@@ -27,6 +27,7 @@ from console.model.record import (
 from console.model.roster import Service
 from console.model.shift_fold import SHIFT_FOLDERS
 from console.model.statuses import AT_SCENE, ClearOutcome
+from console.model.telling_apart import qualifiers, read_alike, with_qualifier
 from console.model.transmissions import TransmissionLogged, fold_transmission
 from console.model.triage_fold import TRIAGE_FOLDERS, begin_waiting, drop_need_to_replace
 
@@ -154,7 +155,12 @@ def _retyped(record: Record, entry: Entry, event: ev.Retyped) -> None:
 
 @_folds(ev.Readdressed)
 def _readdressed(record: Record, entry: Entry, event: ev.Readdressed) -> None:
-    _mark(record, entry, Fact.READDRESSED, record.location)
+    """A call that only gains a box or a point has not moved, and nobody needs telling."""
+    old_town, new_town = (area.municipality if area else "" for area in (record.area, event.area))
+    old, new = qualifiers(record.place, event.place, (old_town, new_town))
+    if old or not read_alike(record.location, event.place.address):
+        _mark(record, entry, Fact.READDRESSED, with_qualifier(record.location, old))
+        record.place_qualifier = new
     record.desk_hazards = set()
     record.place = event.place
     record.area = event.area

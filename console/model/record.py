@@ -220,6 +220,7 @@ class Record(Timeline):
     area: Area | None = None
     callers: list[CallerAdded] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    place_qualifier: str = ""  # tells its address from an earlier one that read the same
     desk_hazards: set[str] = field(default_factory=set)  # those of its place's added at the desk
     linked_calls: dict[int, str] = field(default_factory=dict)  # each one's permanent number
 
@@ -265,6 +266,11 @@ class Record(Timeline):
     def location(self) -> str:
         """Where the call is, in words."""
         return self.place.address
+
+    @property
+    def exact_location(self) -> str:
+        """Its location, with whatever tells it from an earlier one that read the same."""
+        return f"{self.location} {self.place_qualifier}".rstrip()
 
     @property
     def address(self) -> Address:

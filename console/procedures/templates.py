@@ -26,6 +26,7 @@ FIELDS: dict[str, TemplateField] = {
     "incident": TemplateField(),
     "type": TemplateField(),
     "location": TemplateField(),
+    "exact_location": TemplateField(blank="location"),
     "cross_streets": TemplateField(),
     "box": TemplateField(),
     "municipality": TemplateField(),

@@ -11,6 +11,7 @@ from console.model.priority import URGENT_PRIORITY
 from console.model.record import Record
 from console.model.roster import IncidentType, Place, Service, TypeFlag
 from console.model.street import Street
+from console.model.telling_apart import named_apart
 from console.procedures.duplicates import street_words
 from console.procedures.phrases import minutes_and_seconds
 from console.text import squeeze
@@ -95,7 +96,8 @@ def judge_place(wanted: Place, entries: Sequence[Entry], record: Record) -> list
         return []
     corrected_at, last = given[-1]
     if not is_same_site(wanted, last):
-        return [Finding.harmful(f"wrong address: {last.address}, not {wanted.address}")]
+        entered, meant = named_apart(last, wanted)
+        return [Finding.harmful(f"wrong address: {entered}, not {meant}")]
     findings = _judge_apartment(wanted, last, record)
     wrong = [(at, place) for at, place in given if not is_same_site(wanted, place)]
     if not wrong or not record.assignments:
@@ -104,7 +106,8 @@ def judge_place(wanted: Place, entries: Sequence[Entry], record: Record) -> list
     misdirected_s = corrected_at - max(mistaken_at, record.assignments[0].dispatched)
     if misdirected_s > 0:
         length = minutes_and_seconds(misdirected_s)
-        fault = f"units were bound for {mistaken.address}, not {wanted.address}, for {length}"
+        entered, meant = named_apart(mistaken, wanted)
+        fault = f"units were bound for {entered}, not {meant}, for {length}"
         is_harmful = misdirected_s > MOST_MISDIRECTED_S
         findings.append(Finding.harmful(fault) if is_harmful else Finding.faulty(fault))
     return findings

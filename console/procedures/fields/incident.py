@@ -35,6 +35,12 @@ def location(subject: Subject, _: str) -> str:
     return subject.record.location or "an unknown location"
 
 
+@FILLERS.named("exact_location")
+def exact_location(subject: Subject, _: str) -> str:
+    """Return the call's address, with what tells it from an earlier one that read the same."""
+    return subject.record.exact_location or "an unknown location"
+
+
 @FILLERS.named("cross_streets")
 def cross_streets(subject: Subject, _: str) -> str:
     """Return the streets on either side of the address."""

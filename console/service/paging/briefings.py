@@ -3,6 +3,7 @@
 from console.model.facts import Fact
 from console.model.marks import PageProgressed
 from console.model.record import Assignment, Record
+from console.model.telling_apart import read_alike
 from console.model.text_pages import Briefing, TextPageKind
 
 _NOT_SECURE = "SCENE NOT SECURE"
@@ -23,7 +24,7 @@ def briefing_on(record: Record) -> Briefing:
         warnings.append(_UPGRADED)
     if record.alarm > 1:
         warnings.append(f"{_ALARM} {record.alarm}")
-    return Briefing(record.location, record.kind.code, record.priority, tuple(warnings))
+    return Briefing(record.exact_location, record.kind.code, record.priority, tuple(warnings))
 
 
 def news_for(record: Record, assignment: Assignment, last: PageProgressed) -> dict[str, str]:
@@ -37,8 +38,8 @@ def news_for(record: Record, assignment: Assignment, last: PageProgressed) -> di
         return {"NOT CANCELLED": "The cancellation is withdrawn"}
     is_on_the_way = assignment.first(Fact.ARRIVED) is None
     news = {}
-    if told.location != now.location and is_on_the_way:
-        news["ADDRESS CORRECTED"] = f"NOT {told.location}"
+    if not read_alike(told.location, now.location) and is_on_the_way:
+        news["ADDRESS CORRECTED"] = _correction(record, told.location)
     if now.priority < told.priority:
         news[_UPGRADED] = f"Now priority {now.priority}"
     elif told.incident_type != now.incident_type and is_on_the_way:
@@ -55,6 +56,14 @@ def news_for(record: Record, assignment: Assignment, last: PageProgressed) -> di
     if withdrawn:
         news["CORRECTION"] = f"Withdrawn: {', '.join(withdrawn).lower()}"
     return news
+
+
+def _correction(record: Record, told_location: str) -> str:
+    """If the address still reads the same, say what differs."""
+    moved = record.last(Fact.READDRESSED)
+    if moved and record.place_qualifier and read_alike(told_location, record.location):
+        return f"It is {record.exact_location}, NOT {moved.detail}"
+    return f"NOT {told_location}"
 
 
 def _is_restated(warning: str, now: Briefing) -> bool:
