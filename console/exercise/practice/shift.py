@@ -8,10 +8,10 @@ from random import Random
 from console.center import Center
 from console.center.unit_types import fillable_types
 from console.errors import ToneoutError
+from console.exercise.address_book import USUAL_NUMBERS, AddressBook, HouseAddress
 from console.exercise.marking.calls import DANGERS
 from console.exercise.practice.order import ShiftOrder
 from console.exercise.practice.twists import CallSort, all_twists
-from console.exercise.recast.addresses import USUAL_NUMBERS, AddressBook, HouseAddress
 from console.exercise.scenario_file import LONGEST_SPAN_S, MAX_INJECTS
 from console.exercise.scenario_from_log import harmless_words
 from console.exercise.score_sheet import Skill

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from random import Random
 
 from console.center import Center
+from console.exercise.address_book import AddressBook, HouseAddress
 from console.exercise.cast import FIELD
-from console.exercise.recast.addresses import AddressBook, HouseAddress
 from console.exercise.recast.script import Script, replacer
 from console.geo.places import Stretch
 from console.model.street import parse_street
