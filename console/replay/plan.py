@@ -56,13 +56,7 @@ def plan_replay(
     """
     map_file = map_file or MapFile()
     whole_profile = _load_procedures(profile, safety_nets=safety_nets)
-    table = unpack_unit_times(read_source_table(path))
-    table = join_status_log(table)
-    mapping = choose_mapping(table, map_file)
-    table = with_calls_continued(table, mapping)
-    source = read_calls(table, mapping, zone)
-    if not source.calls:
-        raise FileProblems(_why_nothing_plays(path, source, mapping))
+    file_name, mapping, source = read_export(path, zone, map_file)
     steps = lay_out_steps(source)
     roster = build_roster(source, map_file)
     procedures = whole_profile
@@ -70,8 +64,22 @@ def plan_replay(
         procedures = _load_procedures(profile, safety_nets=safety_nets, rules_off=list(left_out))
         titles = ", ".join(f"'{title}'" for title in left_out.values())
         source.assumptions.append(f"Left out, since this export does not tell: {titles}.")
-    center = Center(f"Replay of {table.file_name}", zone, procedures, roster)
+    center = Center(f"Replay of {file_name}", zone, procedures, roster)
     return ReplayPlan(center=center, mapping=mapping, source=source, steps=steps)
+
+
+def read_export(
+    path: Path, zone: ZoneInfo, map_file: MapFile
+) -> tuple[str, ColumnMapping, ParsedSource]:
+    """Return a file's name, how it is read, and its calls. Raises `FileProblems` if it has none."""
+    table = unpack_unit_times(read_source_table(path))
+    table = join_status_log(table)
+    mapping = choose_mapping(table, map_file)
+    table = with_calls_continued(table, mapping)
+    source = read_calls(table, mapping, zone)
+    if not source.calls:
+        raise FileProblems(_why_nothing_plays(path, source, mapping))
+    return table.file_name, mapping, source
 
 
 def _load_procedures(

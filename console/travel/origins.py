@@ -56,10 +56,14 @@ class KnownPlaces:
         self.station = lru_cache(maxsize=None)(self._station)
 
     def call(self, record: Record) -> Point | None:
-        """Return where a call is. One from before the center had a map is looked up."""
-        if record.place.warning and record.place.lat is None:
+        """Return where a call is."""
+        return self.of_call(record.place)
+
+    def of_call(self, place: Place) -> Point | None:
+        """Return the point of a call's place. One from before the center had a map is looked up."""
+        if place.warning and place.lat is None:
             return None
-        return point_of(record.place) or self.named(record.location)
+        return point_of(place) or self.named(place.address)
 
     def _named(self, text: str) -> Point | None:
         """Return the point of an address or a name, unless there is any doubt about it."""
