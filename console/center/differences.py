@@ -16,19 +16,27 @@ _SECONDS_IN_MINUTE = 60
 Item = TypeVar("Item")
 
 
-def differences(old: Center, new: Center) -> list[str]:
-    """Return a sentence for each change. With none, the two centers behave alike."""
+def differences(old: Center, new: Center, of_streets: list[str] | None = None) -> list[str]:
+    """Return a sentence for each change. With none, the two centers behave alike.
+
+    `of_streets` is what `street_changes` gives, if that is known already.
+    """
     lines: list[str] = []
     lines += _value_changes("Name", old.name, new.name)
     lines += _value_changes("Time zone", old.zone.key, new.zone.key)
     lines += _roster_changes(old.roster, new.roster)
-    lines += _table_changes("Street", _streets(old), _streets(new), _summarize_stretch)
+    lines += street_changes(old, new) if of_streets is None else of_streets
     lines += _table_changes("Premises", _premises(old), _premises(new), _summarize_premises)
     if _map_digest(old) != _map_digest(new):
         lines.append("The map changes.")
     lines += _value_changes("Procedure", _procedures(old), _procedures(new))
     lines += _value_changes("Setting", old.settings, new.settings, secret=True)
     return [clean(line) for line in lines]
+
+
+def street_changes(old: Center, new: Center) -> list[str]:
+    """Return a sentence for each change in the streets table."""
+    return list(_table_changes("Street", _streets(old), _streets(new), _summarize_stretch))
 
 
 def _map_digest(center: Center) -> str:

@@ -53,6 +53,7 @@ class Center:
     files: CenterFiles = field(default_factory=dict, repr=False)  # as stored, without secrets
     secrets: Mapping[str, str] = field(default_factory=dict, repr=False)  # this workstation's
     missing_secrets: tuple[str, ...] = ()  # the names of those that it lacks
+    kept_streets: Path | None = field(default=None, compare=False)  # a large table, once checked
 
     @property
     def has_transmitter(self) -> bool:

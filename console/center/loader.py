@@ -1,6 +1,7 @@
 """Reads a center's folder whole. Either all of it passes, or every problem is listed."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -98,11 +99,15 @@ def _load(
     map_source = read_map_source(files, home or folder, findings)
     map_digest = map_source.digest if map_source else ""
     cache = None if main_sheet_only else StreetCache.for_center(files, settled_columns, map_digest)
-    already_read = cache.table_files if cache and cache.found else []
+    already_checked = cache.found if cache else None
+    already_read = cache.table_files if cache and already_checked else []
     unread = [path for path in files if path not in already_read]
     meanings = read_unit_type_meanings(settings.sections.get(UNIT_TYPES, {}), findings)
-    tables = read_tables(unread, findings, settled_columns, main_sheet_only, meanings)
-    roster, places = _build_roster_and_places(tables, settings.profile, map_source, meanings, cache)
+    with cache.showing_progress() if cache else nullcontext():
+        tables = read_tables(unread, findings, settled_columns, main_sheet_only, meanings)
+        roster, places = _build_roster_and_places(
+            tables, settings.profile, map_source, meanings, cache
+        )
     roster = replace(roster, codes=read_codes(settings.sections.get("aliases", {}), findings))
     low_units = settings.sections.get("low_units", {})
     roster = replace(roster, low_levels=read_low_levels(low_units, roster, findings))
@@ -128,7 +133,7 @@ def _load(
         *sound_findings.problems,
     )
     read_back = describe_tables([*tables, pager_table, tone_table, pronunciation_table])
-    read_back += cache.found.read_back if cache and cache.found else []
+    read_back += already_checked.read_back if already_checked else []
     warnings = shortened_list([*tolerated_problems, *findings.warnings])
     return Center(
         name=settings.name,
@@ -136,6 +141,7 @@ def _load(
         profile=settings.profile,
         roster=roster,
         places=places,
+        kept_streets=cache.path if cache and cache.found else None,
         folder=folder,
         settings=settings.sections,
         warnings=tuple(warnings),

@@ -5,10 +5,12 @@ What is kept is named by a digest of all that went into it, and can always be de
 
 import mmap
 import os
+import re
 import zlib
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
@@ -19,11 +21,16 @@ from console.geo.street_tables import StreetTables
 from console.sheets.grid import read_bytes
 
 LARGE_BYTES = 100_000
+SLOW_BYTES = 500_000  # a person would notice the wait
+_DIGEST = re.compile("[0-9a-f]{64}")
 _MOST_KEPT = 4
 _CHECKSUM_BYTES = 4
 _CHUNK_BYTES = 1 << 18
 _DEPENDED_ON = (layouts.STREETS, layouts.PREMISES, layouts.AREAS, layouts.RUN_CARDS)
 _READING_CODE = ("center", "geo", "geo/stored", "model", "sheets")
+
+# Each is told how far the first reading of a slow table has got, and then "" when it is over.
+progress_listeners: set[Callable[[str], None]] = set()
 
 
 @dataclass(frozen=True)
@@ -40,9 +47,10 @@ class StreetCache:
     """The place for one large table, as it is read beside one set of the other files."""
 
     def __init__(self, path: Path, table_files: list[Path]) -> None:
-        self._path = path
+        self.path = path
         self.table_files = table_files
         self.found = self._read()
+        self._is_slow = not self.found and _size_of(table_files) >= SLOW_BYTES
 
     @classmethod
     def for_center(
@@ -51,37 +59,43 @@ class StreetCache:
         """Return the cache for a folder's streets table, or None if that is small or unreadable."""
         table_files = files_of(layouts.STREETS, files)
         with suppress(OSError, ToneoutError):
-            if sum(path.stat().st_size for path in table_files) < LARGE_BYTES:
+            if _size_of(table_files) < LARGE_BYTES:
                 return None
-            from platformdirs import user_cache_path
-
             digest = sha256(repr((settled, map_digest, _code_mark())).encode())
             for path in (path for layout in _DEPENDED_ON for path in files_of(layout, files)):
                 digest.update(repr((path.name, sha256(read_bytes(path)).digest())).encode())
-            folder = user_cache_path("toneout", appauthor=False) / "streets"
-            return cls(folder / f"{digest.hexdigest()}.table", table_files)
+            return cls(_path_of(digest.hexdigest()), table_files)
         return None
+
+    @contextmanager
+    def showing_progress(self) -> Iterator[None]:
+        """Say that the table is being read, and in the end that it no longer is."""
+        self.tell("reading the file")
+        try:
+            yield
+        finally:
+            self.tell("")
+
+    def tell(self, step: str) -> None:
+        """Say how far the first reading of a slow table has got. An empty step ends it."""
+        if self._is_slow:
+            for listener in progress_listeners:
+                listener(step and f"Checking {self.table_files[0].name}, this once: {step}")
 
     def keep(self, checked: CheckedStreets) -> None:
         """Keep a table that has no problems. If that fails, the next start reads it again."""
         from console.geo.stored.packed_streets import pack_streets
-        from console.log.private_files import OWNER_ONLY_FOLDER, replace_whole
 
         facts = {name: getattr(checked, name) for name in ("new_boxes", "warnings", "read_back")}
         content = pack_streets(checked.tables, facts)
-        folder = self._path.parent
-        with suppress(OSError):
-            folder.mkdir(OWNER_ONLY_FOLDER, parents=True, exist_ok=True)
-            replace_whole(self._path, content + zlib.crc32(content).to_bytes(_CHECKSUM_BYTES))
-            by_age = sorted(folder.glob("*.table"), key=lambda path: path.stat().st_mtime)
-            for path in by_age[:-_MOST_KEPT]:
-                path.unlink()
+        keep_content(self.path.stem, content + zlib.crc32(content).to_bytes(_CHECKSUM_BYTES))
+        self.found = self._read()
 
     def _read(self) -> CheckedStreets | None:
         from console.geo.stored.columns import ColumnReader
         from console.geo.stored.packed_streets import unpack_streets
 
-        with suppress(OSError, ValueError, ToneoutError), self._path.open("rb") as file:
+        with suppress(OSError, ValueError, ToneoutError), self.path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size - _CHECKSUM_BYTES
             checksum = 0
             for start in range(0, size, _CHUNK_BYTES):
@@ -96,8 +110,37 @@ class StreetCache:
         return None
 
 
-def _code_mark() -> list[tuple[str, int]]:
-    """Return what changes with the code that reads a table, as it does in an upgrade."""
+def is_wanted(name: str) -> bool:
+    """Return whether this could be the name of a kept table, and the workstation lacks it."""
+    return bool(_DIGEST.fullmatch(name)) and not _path_of(name).exists()
+
+
+def keep_content(name: str, content: bytes) -> None:
+    """Keep a checked table under its name if that can be done, and delete the oldest."""
+    from console.log.private_files import OWNER_ONLY_FOLDER, replace_whole
+
+    path = _path_of(name)
+    with suppress(OSError):
+        path.parent.mkdir(OWNER_ONLY_FOLDER, parents=True, exist_ok=True)
+        replace_whole(path, content)
+        by_age = sorted(path.parent.glob("*.table"), key=lambda one: one.stat().st_mtime)
+        for old in by_age[:-_MOST_KEPT]:
+            old.unlink()
+
+
+def _path_of(name: str) -> Path:
+    from platformdirs import user_cache_path
+
+    return user_cache_path("toneout", appauthor=False) / "streets" / f"{name}.table"
+
+
+def _size_of(files: list[Path]) -> int:
+    return sum(path.stat().st_size for path in files)
+
+
+@cache
+def _code_mark() -> list[int]:
+    """Return what changes with the code that reads a table, and is alike on every workstation."""
     root = Path(__file__).parents[1]
     modules = [path for package in _READING_CODE for path in (root / package).glob("*.py")]
-    return sorted((str(path), path.stat().st_mtime_ns) for path in modules)
+    return sorted(zlib.crc32(path.read_bytes()) for path in modules)

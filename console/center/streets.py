@@ -1,6 +1,7 @@
 """The streets and premises tables, which give an address its box."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from console.center.house_ranges import HIGHEST_HOUSE_NUMBER, LOWEST_HOUSE_NUMBER, read_range
@@ -17,6 +18,7 @@ from console.sheets.table import EMPTY_CELL, NO_WORDS, YES_WORDS, SheetRow, Shee
 
 _STREET_PARTS = ("direction", "suffix", "post_direction")
 _BOTH_SIDES = ""
+_ROWS_IN_A_STEP = 10_000
 _SIDE_WORDS = {
     **dict.fromkeys(["odd", "o"], "odd"),
     **dict.fromkeys(["even", "e"], "even"),
@@ -42,17 +44,28 @@ def read_places(
         places = Gazetteer(cache.found.tables, sites, towns, map_source)
     else:
         earlier_boxes = set(boxes.ids())
-        stretches = [_read_stretch(row, boxes) for row in streets.rows]
+        stretches = [_read_stretch(row, boxes) for row in _with_progress(streets.rows, cache)]
         sites = [_read_premises(row, boxes) for row in premises.rows]
         places = Gazetteer(stretches, sites, towns, map_source)
         _warn_of_overlaps(streets.rows, stretches, towns)
         if cache and not streets.findings.problems:
             cache.keep(_as_checked(streets, places.street_tables, earlier_boxes))
+        if cache and cache.found:  # so that the rows need not stay in memory
+            places = Gazetteer(cache.found.tables, sites, towns, map_source)
     for row, site in zip(premises.rows, sites, strict=True):
         if not site.box and not streets.broken and len(places.boxes_of(site)) != 1:
             name = quoted(site.address or site.name)
             row.warn("box", f"the streets give {name} no single box. Fill it in here.")
     return places
+
+
+def _with_progress(rows: list[SheetRow], cache: StreetCache | None) -> Iterator[SheetRow]:
+    for start in range(0, len(rows), _ROWS_IN_A_STEP):
+        if cache:
+            cache.tell(f"row {start + 1:,} of {len(rows):,}")
+        yield from rows[start : start + _ROWS_IN_A_STEP]
+    if cache:
+        cache.tell("filing the rows")
 
 
 def _as_checked(

@@ -8,6 +8,7 @@ from console.center import Center
 from console.center.versions.choosing import CenterChoice, load_stored
 from console.center.versions.standing import FilesStanding, note_version, source_of
 from console.center.versions.stored_maps import store_map
+from console.center.versions.stored_streets import store_streets
 from console.commands import CommandContext
 from console.desk.log_writer import LogWriter
 from console.desk.result import Result
@@ -68,6 +69,7 @@ class CenterKeeper:
         stored: list[CenterVersion] = []
         with suppress(StoreError):  # the commit then fails too, and says why
             store_map(writer.store, center.files, center.folder)
+        store_streets(writer.store, center)
 
         def store_version(context: CommandContext) -> None:
             if context.center.version != replacing:

@@ -1,5 +1,7 @@
 """Reading a center's files again under a running desk: first shown, and then applied."""
 
+from collections.abc import Callable
+from concurrent.futures import Future
 from dataclasses import dataclass, replace
 
 from console.center import Center, differences
@@ -7,8 +9,15 @@ from console.center.versions.choosing import CenterCheck
 from console.center.versions.packing import LINK_TABLES, read_folder, settings_file_in, table_in
 from console.center.versions.standing import FilesStanding, standing_of
 from console.desk.desk import Desk
-from console.errors import Refused
+from console.errors import FileProblems, Refused
 from console.model.actor import Actor, Role
+from console.service.slow_reading import (
+    FolderMark,
+    SlowReading,
+    SlowReadingJob,
+    is_slow_to_read,
+    mark_of,
+)
 from console.text import clean
 
 
@@ -28,6 +37,26 @@ class Reloader:
         """`desk` is the live desk, or None if the desk is simulated."""
         self.staged: StagedCenter | None = None
         self._desk = desk
+        self._slow_reading: Future[SlowReading] | None = None
+        self._mark_when_begun: tuple[int, FolderMark] | None = None
+
+    def read_ahead(self, start: Callable[[SlowReadingJob], Future[SlowReading]]) -> bool:
+        """Have a large streets table read elsewhere. Return whether `stage` must wait for that."""
+        center = self._desk.center if self._desk else None
+        if not (center and center.folder and center.files):
+            return False
+        if not is_slow_to_read(center.folder, center.files):
+            self._slow_reading = None
+            return False
+        if self._slow_reading and not self._slow_reading.done():
+            return True
+        mark = (center.version, mark_of(center.folder))
+        if self._slow_reading is None or mark != self._mark_when_begun:
+            self.staged = None
+            self._mark_when_begun = mark
+            self._slow_reading = start(SlowReadingJob(center.folder, center.files))
+            return True
+        return False
 
     def stage(self, check: CenterCheck) -> list[str]:
         """Read the files, and return what would change, in words.
@@ -41,17 +70,30 @@ class Reloader:
         in_force = desk.center
         if in_force.version and not settings_file_in(in_force.folder):
             raise Refused("This workstation has no files. `toneout center write` writes them out.")
+        of_streets = self._take_slow_reading()
         center = read_folder(desk.center.folder)
         check(center)
         standing = standing_of(center, desk.store.center_versions())
         if standing is FilesStanding.SAME:
             center = replace(center, name=in_force.name)  # which may be another folder's
         desk.keeper.notice = ""  # the operator now sees how the files stand
-        changes = changes_between(in_force, center)
+        changes = changes_between(in_force, center, of_streets)
         if changes:
             is_stale = standing is FilesStanding.STALE
             self.staged = StagedCenter(center, in_force.version, is_stale=is_stale)
         return changes
+
+    def _take_slow_reading(self) -> list[str] | None:
+        """Return the changes in the streets, if they were read ahead. Raises `FileProblems`."""
+        reading = self._slow_reading
+        if reading is None or not reading.done():
+            return None
+        self._slow_reading = None
+        if error := reading.exception():
+            raise Refused(f"The files could not be read. {error}")
+        if problems := reading.result().problems:
+            raise FileProblems(problems)
+        return reading.result().street_changes
 
     def apply(self, actor: Actor, *, anyway: bool = False) -> str:
         """Put the staged center in force at every position, and return words that say so.
@@ -77,9 +119,9 @@ class Reloader:
         return result.message
 
 
-def changes_between(old: Center, new: Center) -> list[str]:
+def changes_between(old: Center, new: Center, of_streets: list[str] | None = None) -> list[str]:
     """Return a sentence for each change, and name the changed files where those say too little."""
-    changes = differences(old, new)
+    changes = differences(old, new, of_streets)
     if not old.files:
         return changes
     names = sorted({*old.files, *new.files})

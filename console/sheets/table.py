@@ -86,7 +86,7 @@ class SheetRow:
 
     def __getitem__(self, column: ColumnKey) -> str:
         """Return a cell's text, which is empty if the row or the table lacks the column."""
-        index = self.table.index_of(column)
+        index = column if isinstance(column, int) else self.table.columns.get(column)
         if index is not None and index < len(self.cells) and self.cells[index]:
             return self.cells[index]
         if self.inherited and isinstance(column, str) and index not in self.said_none:

@@ -57,6 +57,8 @@ def _start(
     ] = False,
 ) -> None:
     """A keyboard-only console for fire and EMS dispatch. With no subcommand, opens the desk."""
+    if sys.stderr.isatty():
+        import_module("screens.cli.progress").show_progress()
     if context.invoked_subcommand is None:
         import_module("screens.cli.first_run").open_default()
 

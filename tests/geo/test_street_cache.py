@@ -1,6 +1,9 @@
 """A large streets table is checked once, and must then answer just as it did."""
 
 import os
+import pickle
+import shutil
+from concurrent.futures import Future
 from pathlib import Path
 
 import pytest
@@ -9,6 +12,8 @@ from console.center import load_center, street_cache
 from console.center.versions.packing import read_folder
 from console.errors import FileProblems
 from tests.geo import town
+from tests.screens.rig import Room
+from tests.support import Shift
 
 STREETS = """street,from,to,box,from_mile,to_mile,aliases,hazards
 Alder Street,1,99,A,,,Old Pike,low bridge
@@ -37,7 +42,11 @@ def answers(center):
 
 
 def test_the_kept_table_answers_as_the_file_did(folder):
-    first, second = read_folder(folder), read_folder(folder)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(street_cache, "LARGE_BYTES", len(STREETS) + 1)
+        first = read_folder(folder)
+    assert answers(read_folder(folder)) == answers(first)
+    second = read_folder(folder)
     assert type(second.places.streets) is not type(first.places.streets)
     assert answers(second) == answers(first)
     assert [place.box for place in answers(second)[0]] == ["A", "", "B", "C", "D", "D", "E"]
@@ -57,3 +66,60 @@ def test_an_edit_or_damage_has_the_file_read_again(folder):
     for _ in range(2):
         with pytest.raises(FileProblems, match="box 'B' is not in areas"):
             load_center(folder)
+
+
+@pytest.fixture
+def steps(monkeypatch):
+    """What a first reading tells of its progress, so that none means that there was none."""
+    told = []
+    monkeypatch.setattr(street_cache, "SLOW_BYTES", 1)
+    monkeypatch.setattr("console.service.slow_reading.SLOW_BYTES", 1)
+    monkeypatch.setattr(street_cache, "progress_listeners", {lambda step: told.append(step)})
+    return told
+
+
+def test_only_a_first_reading_shows_progress(folder, steps):
+    load_center(folder)
+    load_center(folder)
+    said = [step.removeprefix("Checking streets.csv, this once: ") for step in steps]
+    assert said == ["reading the file", "row 1 of 5", "filing the rows", ""]
+
+
+def test_another_workstation_gets_the_checked_table_from_the_database(folder, steps):
+    here = Shift(read_folder(folder))
+    there = Shift(read_folder(folder), here.desk.store, here.clock, position="desk 2")
+    (folder / "streets.csv").write_text(STREETS.replace(",A,", ",F,"))
+    assert here.desk.keeper.put_in_force(read_folder(folder), here.desk.actor, replacing=0).ok
+    shutil.rmtree(Path(os.environ["XDG_CACHE_HOME"]) / "toneout" / "streets")
+    steps.clear()
+    assert "box F" in there.do("new ems 12 alder").message
+    assert steps == []
+
+
+async def test_reload_reads_a_slow_table_in_another_process(folder, steps, monkeypatch):
+    jobs = []
+
+    def start(job):
+        jobs.append((Future(), pickle.dumps(job)))
+        return jobs[-1][0]
+
+    async def finish():
+        future, job = jobs.pop()
+        future.set_result(pickle.loads(job)())
+        steps.clear()
+        await console.type("<end>")
+        console.sees("have been read")
+
+    monkeypatch.setattr("console.service.apart.run_apart", start)
+    async with Room(read_folder(folder)) as room:
+        console = await room.open()
+        (folder / "streets.csv").write_text(STREETS.replace(",A,", ",,"))
+        await console.do("reload", "reload")
+        console.sees("Reading the large streets table")
+        await finish()
+        (folder / "streets.csv").write_text(STREETS.replace(",A,", ",Zed,"))
+        await console.do("reload")  # what was read is out of date
+        await finish()
+        await console.do("reload")
+        console.sees("Street Alder Street", "Zed", "F4 reload apply")
+        assert (steps, jobs) == ([], [])

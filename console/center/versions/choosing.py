@@ -9,6 +9,7 @@ from console.center.secret_marks import Secrets
 from console.center.versions.packing import load_version, read_folder, settings_file_in
 from console.center.versions.standing import FilesStanding, standing_of
 from console.center.versions.stored_maps import fetch_map
+from console.center.versions.stored_streets import fetch_streets
 from console.errors import FileProblems, StoreError
 from console.log.store import Store
 from console.log.upkeep import CenterVersion
@@ -83,6 +84,7 @@ def load_stored(
     try:
         files = store.center_files(version)
         fetch_map(store, files, folder)
+        fetch_streets(store, version.digest)
         return load_version(version, files, folder, secrets)
     except FileProblems as error:
         raise StoreError(

@@ -42,6 +42,12 @@ def load_version(
 
     `folder` is this workstation's own, if it has one. Its secrets come before those given.
     """
+    center = load_files(files, folder, secrets)
+    return replace(center, name=version.name, version=version.number)
+
+
+def load_files(files: CenterFiles, folder: Path | None, secrets: Secrets) -> Center:
+    """Return the center that some stored files describe, as `load_version` does."""
     own_secrets = dict(secrets) | dict(secrets_in(folder))
     try:
         with tempfile.TemporaryDirectory(prefix="toneout-center-") as unpacked:
@@ -53,7 +59,7 @@ def load_version(
     except OSError as error:
         cause = error.strerror or error
         raise FileProblems([f"It cannot be unpacked in a temporary folder: {cause}."]) from None
-    return replace(center, name=version.name, version=version.number, folder=folder, files=files)
+    return replace(center, folder=folder, files=files)
 
 
 def place_of(name: str, folder: Path) -> Path:

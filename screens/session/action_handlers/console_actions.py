@@ -1,6 +1,7 @@
 """The actions that concern the console itself: its pages, its look, its bell and its files."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from console.desk.director import Director
@@ -104,6 +105,10 @@ class ConsoleActions:
             message = self.reloader.apply(self.gateway.actor, anyway="anyway" in asked)
             self.overlays.close_page()
             self.feedback.say(message)
+            return
+        once_read = "The center's files have been read. `reload` shows what has changed."
+        if self.reloader.read_ahead(partial(self.reports.start_and_tell, once_read)):
+            self.feedback.say("Reading the large streets table. The desk works as usual meanwhile.")
             return
         try:
             changes = self.reloader.stage(check_sections)

@@ -53,6 +53,7 @@ class ReportActions:
     open_log: "LogOpener | None" = None  # without one, the desk's entries are handed over whole
     _reports: list[_ReportUnderWay] = field(default_factory=list)
     _pdfs: list[_PdfUnderWay] = field(default_factory=list)
+    _to_tell: dict[Future[Any], str] = field(default_factory=dict)  # when each job is done
     _filling: _PageUnderWay | None = None
     _latest: "FinishedReport | None" = None
     _asked_by: str = ""  # the operator who last asked for a report
@@ -80,6 +81,12 @@ class ReportActions:
         future = self._start(partial(save_pdf, printable, path))
         self._pdfs.append(_PdfUnderWay(future, path, self.feedback.echo.serial))
 
+    def start_and_tell(self, message: str, job: Callable[[], Any]) -> Future[Any]:
+        """Begin another's slow job, and say something once it is done and the echo is free."""
+        future = self._start(job)
+        self._to_tell[future] = message
+        return future
+
     def take_in_finished(self) -> bool:
         """Show what has been finished since the last call. Return whether there was anything."""
         has_closed = self._close_after_a_handover()
@@ -98,7 +105,10 @@ class ReportActions:
                 self.feedback.say(f"{pdf.path} was not saved. {error}", ok=False)
             elif pdf.echo_serial == echo.serial:
                 self.feedback.say(f"Saved for printing: {pdf.path}")
-        return has_closed or has_filled or bool(reports or pdfs)
+        told = [future for future in self._to_tell if future.done()]
+        for future in told:
+            self.feedback.say(self._to_tell.pop(future))
+        return has_closed or has_filled or bool(reports or pdfs or told)
 
     def _close_after_a_handover(self) -> bool:
         """Close a report that another operator opened, since it may be a review. Say if it did."""
