@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from console.center.house_ranges import HIGHEST_HOUSE_NUMBER, LOWEST_HOUSE_NUMBER, read_range
@@ -19,6 +20,7 @@ from console.sheets.table import EMPTY_CELL, NO_WORDS, YES_WORDS, SheetRow, Shee
 _STREET_PARTS = ("direction", "suffix", "post_direction")
 _BOTH_SIDES = ""
 _ROWS_IN_A_STEP = 10_000
+_NUMBERS_KEPT = 8192  # a large table has the same few over and over
 _SIDE_WORDS = {
     **dict.fromkeys(["odd", "o"], "odd"),
     **dict.fromkeys(["even", "e"], "even"),
@@ -180,11 +182,17 @@ def _read_house_numbers(row: SheetRow) -> tuple[int, int] | None:
 
 def _read_house_number(row: SheetRow, column: str, *, default: int) -> int:
     text = row[column]
-    if match := _HOUSE_NUMBER.fullmatch(text):
-        return int(match["digits"].replace(",", "").replace(" ", ""))
+    if (number := _as_house_number(text)) is not None:
+        return number
     if text:
         row.problem(column, f"{quoted(text)} should be a house number, in digits only.")
     return default
+
+
+@lru_cache(_NUMBERS_KEPT)
+def _as_house_number(text: str) -> int | None:
+    match = _HOUSE_NUMBER.fullmatch(text)
+    return int(match["digits"].replace(",", "").replace(" ", "")) if match else None
 
 
 def _read_miles(row: SheetRow) -> tuple[float, float] | None:

@@ -24,10 +24,16 @@ def warn_of_struck_cells(table: SheetTable, struck_out: set[tuple[int, int]]) ->
 
 def check_row(layout: TableLayout, row: SheetRow, raw_cells: list[str], delimiter: str) -> bool:
     """Return whether the row's cells are whole and under their headings. Report it if not."""
+    if len(raw_cells) <= len(row.table.headings) and _is_one_short_line("".join(raw_cells)):
+        return True
     for index, fault in _faults_of_shape(layout, row, raw_cells, delimiter):
         row.table.findings.problem(row.where(index), fault)  # even in a guessed column
         return False
     return True
+
+
+def _is_one_short_line(text: str) -> bool:
+    return len(text) <= MAX_CELL_LENGTH and "\n" not in text and "\r" not in text
 
 
 def _faults_of_shape(

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from console.center.map_import.dialogue import Dialogue, Role
 from console.center.map_import.street_names import is_name_like, is_part, written_out
 from console.center.map_import.table import SourceTable, share
-from console.model.street import parse_street
+from console.model.street import StreetKey, parse_street
 from console.text import squeeze
 
 _SECOND_NAME_HINT = r"alias|aka|^(?:st|str|rd)?(?:alt|old|prev|former|second|other)|name[2-9]$"
@@ -39,7 +39,7 @@ def second_names(
 
 def names_besides(own_name: str, texts: Iterable[str]) -> tuple[str, ...]:
     """Return the names that some texts list, each once, without a road's own."""
-    by_key = {}
+    by_key: dict[StreetKey, str] = {}
     for text in filter(None, texts):
         for name in filter(None, map(road_name, _BETWEEN_NAMES.split(text))):
             by_key.setdefault(parse_street(name).key, name)
