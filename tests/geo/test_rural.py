@@ -205,7 +205,7 @@ def test_fire_numbers_are_read_from_ranges_and_from_whole_addresses(tmp_path):
 
 
 def test_mile_markers_are_told_by_their_fields_and_a_doubt_is_asked(tmp_path):
-    fields = {"RTE_TYPE": "US", "RTE_NUM": 30, "MILEPOST": 4.25, "DIR": "WB"}
+    fields = {"RTE_TYPE": "US", "RTE_NUM": 30, "MILEPOST": 4.25, "DIR": "W.B."}
     assert read_rows(tmp_path, [(spot(at(0, 0)), fields)]) == [
         MileMarker(4.25, "US 30", at(0, 0), "WB")
     ]

@@ -27,7 +27,9 @@ _MILE = re.compile(
     r"(?:(?:mm|mp|mile(?: ?marker| ?post)?)\.? ?)?(?P<mile>\d{1,4}(?:[.,]\d+)?)(?: ?(?:mi|km))?",
     re.IGNORECASE,
 )
-_TRAVEL = re.compile(r"[nsew]/?b?|(?:north|south|east|west)(?:[ -]?bound)?", re.IGNORECASE)
+_TRAVEL = re.compile(
+    r"(?:[nsew](?:[./]?b)?|(?:north|south|east|west)(?:[ -]?bound)?)\.?", re.IGNORECASE
+)
 _PLACES_OF_A_MILE = 3
 _MOST = 0.7
 
