@@ -1,7 +1,6 @@
 """A large streets table, once it has been checked and filed, in a form that is searched on disk."""
 
 import json
-from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from functools import lru_cache, partial
@@ -115,7 +114,7 @@ class _PackedMapping(Mapping[str, Sequence[Item]]):
         return items
 
     def _look_up(self, key: str) -> list[Item] | None:
-        index = bisect_left(self._keys, key)
+        index = self._keys.position_of(key)
         if index == len(self._keys) or self._keys[index] != key:
             return None
         return list(map(self._decode, json.loads(self._lists[index])))
