@@ -225,7 +225,7 @@ def _told_by(action: InjectAction, text: str) -> str:
     """Return what an action tells about its call, without the names of steps and topics."""
     if action.kind is InjectActionKind.ANSWERS:
         values = step_values(text)
-        return ". ".join(values[name] for name in values if not name.endswith(FACTS_SUFFIX))
+        return "\n".join(values[name] for name in values if not name.endswith(FACTS_SUFFIX))
     if action.kind is InjectActionKind.CALLER:
         return read_caller_answer(text).words
     return text

@@ -20,6 +20,7 @@ from console.procedures.wording import fill
 
 NO_ANSWER = "noans"  # the option of a step in which a crew or a station is called
 FACTS_SUFFIX = ".facts"  # after a step's name, in `answers:`
+NOTHING_FURTHER = "nothing further, per Command"  # the usual outcome
 _TAKING_COMMAND = "cmd {value}"  # the command of a step whose answer is a unit
 _ENDING_VERBS = ("resolve", "close")
 # An option's label is written for the dispatcher. These are the crew's own words for it.
@@ -230,5 +231,5 @@ def _usual_answer(step: Step) -> str:
     if step.takes == AnswerKind.CONTACTS or (step.say and not step.follows):
         return NO
     if any(command.startswith(_ENDING_VERBS) for command in step.run):
-        return "nothing further, per Command"
+        return NOTHING_FURTHER
     return ""

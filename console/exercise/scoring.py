@@ -166,10 +166,11 @@ def _what_was_done(duty: Duty) -> str:
 def _scored_item(duty: Duty, findings: list[Finding], simulation: Simulation) -> ScoredItem:
     # A house rule may be ignored, but a false answer to one is still false.
     is_falsified = any(found.verdict is ItemVerdict.HARMFUL for found in duty.findings)
-    is_advice = duty.house and not is_falsified
-    points = 0 if is_advice else duty.points
+    is_unscored = duty.house and not is_falsified
+    points = 0 if is_unscored else duty.points
     worst = min(findings, key=lambda found: _WORST_FIRST.index(found.verdict), default=None)
     verdict = worst.verdict if worst else ItemVerdict.ON_TIME
+    is_advice = is_unscored and verdict is not ItemVerdict.FOR_TRAINER
     is_unmet_and_vital = duty.is_vital and verdict is ItemVerdict.MISSED
     item = ScoredItem(
         at=duty.at,

@@ -24,8 +24,8 @@ class StoryState:
         self._said.setdefault(call, []).append(words)
 
     def said_about(self, call: str) -> str:
-        """Return all that has been said about a call, against which entries are judged."""
-        return ". ".join(self._said.get(call, []))
+        """Return all that has been said about a call, one message to a line."""
+        return "\n".join(self._said.get(call, []))
 
     def set_answers(self, call: str, answers: dict[str, str]) -> None:
         """Set what will be answered on a call, by step: `adults`, or `RULE.adults`."""

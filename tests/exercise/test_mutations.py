@@ -6,6 +6,7 @@ import pytest
 
 from tests.exercise.mutations.changes import Outcome
 from tests.exercise.mutations.proof import misjudged_in_crews_words, misjudgement, model_run
+from tests.exercise.mutations.rewording_proof import judge_rewordings
 
 
 @pytest.mark.parametrize("outcome", [Outcome.FAILS, Outcome.FREE])
@@ -16,6 +17,13 @@ def test_harmful_changes_fail_the_run_and_harmless_ones_cost_nothing(outcome):
     dice = Random(scenario)
     sample = [dice.choice(fitting), dice.choice(worded)]
     assert [misjudgement(scenario, mutation) for mutation in sample] == ["", ""]
+
+
+def test_no_generated_change_of_meaning_is_right_and_no_fair_one_is_wrong():
+    counts, faults = judge_rewordings("house-fire", sample=400)
+    assert faults == []
+    assert counts.harmful == 400 and counts.fair > 100
+    assert counts.fair_for_trainer <= counts.fair // 50
 
 
 def test_all_that_the_crews_report_can_be_typed_back_as_it_was_said():

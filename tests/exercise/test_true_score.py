@@ -82,11 +82,35 @@ def test_with_no_facts_listed_the_expected_words_are_the_facts(lines, verdict):
 
 @pytest.mark.parametrize(
     ("aside", "doubts"),
-    [("there is no dog", 1), ("house is empty", 1), ("dog asleep", 1), ("lift assist", 0)],
+    [("there is no dog", 1), ("house is empty", 1), ("lift assist", 1), ("loose k9", 0)],
 )
-def test_the_note_of_a_new_call_must_not_go_against_the_caller(aside, doubts):
+def test_the_note_of_a_new_call_must_be_what_the_caller_said(aside, doubts):
     sheet = sheet_after(scenario(MEDICAL), f"new {MEDICAL} note={aside}", "disp")
     assert len(sheet.for_trainer) == doubts
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "note #1 disregard",
+        "note #1 no",
+        "caution #1 dog is friendly",
+        "log dog was caught",
+        "notify #1 police dog was caught",
+        "resp a56-1 dog was caught",
+    ],
+)
+def test_words_that_nobody_said_await_the_trainer_in_any_entry(line):
+    table = Table(scenario(MEDICAL))
+    table.do("jump", f"new {MEDICAL}", "disp #1 a56-1", "jump", line)
+    assert len(table.sheet.for_trainer) == 1
+
+
+@pytest.mark.parametrize(("words", "doubts"), [("", 0), ("dog loose", 0), ("dog asleep", 1)])
+def test_an_entry_that_owes_no_facts_must_still_be_true(words, doubts):
+    text = scenario(MEDICAL, "expect: unsafe {call} loose dog\nfacts: none\n")
+    sheet = sheet_after(text, f"new {MEDICAL}", f"unsafe #1 {words}")
+    assert (len(sheet.for_trainer), sheet.misses) == (doubts, [])
 
 
 @pytest.mark.parametrize(("call", "fails"), [("#1", True), ("#2", False)])

@@ -5,12 +5,20 @@ from dataclasses import dataclass, replace
 
 from console.desk.desk import Desk
 from console.errors import Refused
-from console.exercise.marking.entered_words import background_of, judge_words, quoted
+from console.exercise.marking.entered_words import (
+    NO_FACTS,
+    judge_words,
+    owing,
+    quoted,
+    said_of_call,
+)
 from console.exercise.marking.findings import Finding
-from console.exercise.replies import NO_ANSWER
+from console.exercise.replies import NO_ANSWER, NOTHING_FURTHER
 from console.exercise.score_sheet import ItemVerdict
-from console.exercise.wording.judge import WantedWords, WordingVerdict, bears_on, judge_wording
-from console.exercise.wording.vocabulary import Sense, WordRole, vocabulary
+from console.exercise.wording.evidence import states
+from console.exercise.wording.judge import WordingVerdict, bears_on, judge_wording
+from console.exercise.wording.reading import terms_of
+from console.exercise.wording.wanted import WantedWords, core_terms
 from console.model.record import Record
 from console.procedures.board import Board
 from console.procedures.checklists import NO
@@ -37,13 +45,11 @@ class StepTruth:
 
     def wanted_words(self, board: Board, record: Record) -> WantedWords:
         """Return what an answer in free words must hold."""
-        background = background_of(board, record, f"{self.said}. {self.told}")
-        said = f"{self.said}. {self.question}"  # an answer may repeat its question
-        if self.told in (None, NOTHING_WANTED):
-            return WantedWords((), self.said, background)
-        if self.facts:
-            return WantedWords.listed(self.facts, f"{said}. {self.told}", background)
-        return WantedWords.derived(str(self.told), said, background)
+        if self.told is None or self.told == NOTHING_WANTED:
+            usual = f"{NOTHING_FURTHER}\n{self.said}"
+            return owing(said_of_call(board, record, usual), "", NO_FACTS)
+        of_call = said_of_call(board, record, f"{self.said}\n{self.told}")
+        return owing(replace(of_call, question=self.question), self.told, self.facts)
 
 
 def judge_answer(
@@ -79,15 +85,33 @@ def _find_fault(desk: Desk, record: Record, truth: StepTruth, entered: str) -> F
         return Finding.faulty(f'skipped "{truth.question}"') if is_owed else None
     if truth.step.takes == AnswerKind.TEXT and not _unit_named(desk, told or ""):
         return _judge_free_answer(desk, record, truth, entered)
-    if told is None or _agrees(desk, record, truth.step, told, entered):
+    if told is None:
         return None
-    return Finding.faulty(f'answered "{truth.question}" with {entered}, not {told}')
+    if not _agrees(desk, record, truth.step, told, entered):
+        return Finding.faulty(f'answered "{truth.question}" with {entered}, not {told}')
+    if truth.step.takes == AnswerKind.TEXT and not _unit_named(desk, entered):
+        return _doubt_beside_unit(desk, record, truth, entered)
+    return None
+
+
+def _doubt_beside_unit(
+    desk: Desk, record: Record, truth: StepTruth, entered: str
+) -> Finding | None:
+    """Judge the other words in an answer that names the right unit, such as `not E53`."""
+    name = desk.board.name_of(_unit_named(desk, truth.told or ""))
+    words = entered.split()
+    for start in range(len(words)):
+        found = _unit_at(desk, words[start:])
+        if found and desk.board.name_of(found[0]) == name:
+            spelled_out = " ".join([*words[:start], name, *words[start + found[1] :]])
+            return _judge_free_answer(desk, record, replace(truth, told=name), spelled_out)
+    return None
 
 
 def _judge_free_answer(
     desk: Desk, record: Record, truth: StepTruth, entered: str
 ) -> Finding | None:
-    is_judged_by_its_command = truth.told is None and bool(truth.step.run)
+    is_judged_by_its_command = truth.told is None and _is_only_units(desk, entered)
     if is_judged_by_its_command or entered == truth.told:
         return None
     wanted = truth.wanted_words(desk.board, record)
@@ -102,41 +126,42 @@ def _judge_free_answer(
 
 
 def _is_stuffed(truth: StepTruth, entered: str) -> bool:
-    others = (WantedWords.derived(told, entered) for told in truth.others_told)
-    verdicts = [judge_wording(entered, other).verdict for other in others]
-    return verdicts.count(WordingVerdict.HOLDS) > MOST_OTHER_ANSWERS
+    held = [told for told in truth.others_told if states(terms_of(entered), core_terms(told))]
+    return len(held) > MOST_OTHER_ANSWERS
 
 
 def _agrees(desk: Desk, record: Record, step: Step, told: str, entered: str) -> bool:
     if step.takes == AnswerKind.TEXT:
         unit = _unit_named(desk, told)
         words = entered.split()
-        starts = [start for start in range(len(words)) if _unit_at(desk, words[start:]) == unit]
-        return bool(starts) and not _ends_in_denial(words[: starts[0]])
+        found = (_unit_at(desk, words[start:]) for start in range(len(words)))
+        return any(each and each[0] == unit for each in found)
     if step.takes != AnswerKind.CONTACTS or NOTHING_WANTED in (told, entered):
         return told == entered
     contacts = (desk.board.contact(name.strip(), record) for name in told.split(","))
     return all(squeeze(contact.name) in squeeze(entered) for contact in contacts)
 
 
-def _ends_in_denial(words: list[str]) -> bool:
-    senses = [vocabulary().senses.get((word.casefold(),)) for word in words[-1:]]
-    return Sense(WordRole.NEGATOR) in senses
+def _is_only_units(desk: Desk, text: str) -> bool:
+    words = text.replace(",", " ").split()
+    while found := _unit_at(desk, words):
+        words = words[found[1] :]
+    return not words
 
 
 def _unit_named(desk: Desk, text: str) -> str:
     """Return the unit whose name or ID is the whole text, or nothing."""
-    unit = _unit_at(desk, text.split())
-    is_whole = squeeze(text) in (squeeze(unit), squeeze(desk.board.name_of(unit)))
-    return unit if is_whole else ""
+    words = text.split()
+    found = _unit_at(desk, words)
+    return found[0] if found and found[1] == len(words) else ""
 
 
-def _unit_at(desk: Desk, words: list[str]) -> str:
+def _unit_at(desk: Desk, words: list[str]) -> tuple[str, int] | None:
+    """Return the unit that some words open with, and how many of them name it."""
     try:
-        found = desk.lexicon.unit_at(words) if words else None
+        return desk.lexicon.unit_at(words) if words else None
     except Refused:
-        return ""
-    return found[0] if found else ""
+        return None
 
 
 def _errs_on_the_safe_side(truth: StepTruth, entered: str) -> bool:

@@ -1,6 +1,7 @@
 """Gives each command's entries to the duties that they were made for."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from console.exercise.marking.duties import EntryDuty
 from console.exercise.marking.effects import Effect, EffectKind, are_alike, effects_of
@@ -17,6 +18,15 @@ CORRECTION_WINDOW_S = 300  # after a duty is done, for which a like entry correc
 ONE_RESPONSE_S = 90  # units sent this soon after the first count as sent with it
 _COMMENTS = (ev.Noted, HazardNoted, CrewMessageLogged)
 _RIDERS = (PrioritySet, CallScheduled, ev.Merged)  # that can come with an entry that is right
+
+
+@dataclass(frozen=True, slots=True)
+class LooseEnds:
+    """Whatever in one command no duty accounts for."""
+
+    unclaimed: list[Entry]
+    with_unjudged_words: list[Entry]
+    claimants: list[EntryDuty]  # that the rest of the command was for
 
 
 class BatchClaims:
@@ -141,6 +151,17 @@ class BatchClaims:
             for entry in self._batch
             if entry not in self._claimed
             and (entry in comments or (entry in effective and self._stands_alone(entry, leading)))
+        ]
+
+    def with_unjudged_words(self) -> list[Entry]:
+        """Return the entries that hold typed words which no duty will judge."""
+        if any(isinstance(entry.event, ev.StepAnswered) for entry in self._batch):
+            return []  # an answer is judged against what the trainee was told
+        judged = {words_in(entry) for duty in self.claimants if duty.words for entry in duty.worded}
+        return [
+            entry
+            for entry in self._batch
+            if words_in(entry) not in judged and self._journal.typed_part(words_in(entry), entry)
         ]
 
     def _stands_alone(self, entry: Entry, leading: Sequence[Entry]) -> bool:

@@ -9,7 +9,7 @@ from console.exercise.marking.effects import Effect, EffectKind
 from console.exercise.marking.findings import Finding
 from console.exercise.marking.particulars import Particulars
 from console.exercise.scenario import Expectation, Inject
-from console.exercise.wording.judge import WantedWords
+from console.exercise.wording.wanted import WantedWords
 from console.language.verbs import verb_of
 from console.model.events import Entry, Event
 from console.model.roster import IncidentType, Place, Unit

@@ -1,13 +1,17 @@
 """Judges the free words of an entry: a comment, an outcome, a hazard or a reason."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from console.exercise.marking.findings import Finding
 from console.exercise.score_sheet import ItemVerdict
-from console.exercise.wording.judge import WantedWords, WordingVerdict, judge_wording
+from console.exercise.wording.judge import WordingVerdict, judge_wording
+from console.exercise.wording.wanted import WantedWords
 from console.language.command import Command
 from console.model import events as ev
 from console.model.events import Entry
+from console.model.facts import Fact
+from console.model.marks import AlarmStruck, TextOrdered, UnitsMarked
 from console.model.record import Record
 from console.model.shift_events import (
     CrewMessageLogged,
@@ -16,45 +20,45 @@ from console.model.shift_events import (
     ShiftNoted,
 )
 from console.procedures.board import Board
-from console.text import squeeze
 
 MOST_QUOTED = 80
 # The verbs whose words are the point of the entry, and those whose words only give a reason.
 _TELLING_VERBS = ("note", "mark", "resolve", "caution", "tell", "log")
-_EXPLAINING_VERBS = ("mayday", "unsafe", "par", "sector", "oos", "notify", "release", "cancel")
-NO_FACTS = "none"  # in the place of a list: any words will do that contradict nothing
+_ENDING_VERBS = ("secure", "reenter", "release", "cancel", "close")
+_EXPLAINING_VERBS = ("mayday", "unsafe", "evac", "par", "sector", "oos", "notify", *_ENDING_VERBS)
+NO_FACTS = "none"  # in the place of a list: nothing is owed, and what is written must be true
 
 
-def wanted_words(command: Command, facts: str, said: str, background: str) -> WantedWords | None:
-    """Return what the words of an entry for this command are judged against, if any are."""
-    model = command.options.get("note", "")
-    if command.verb in _TELLING_VERBS + _EXPLAINING_VERBS:
-        model = command.text
+def said_of_call(board: Board, record: Record | None, said: str) -> WantedWords:
+    """Return what any words about a call are judged against, where no fact is owed."""
+    aliases = [
+        (key, contact.name)
+        for key, contact in board.contacts().items()
+        if contact.name in said and key.casefold() not in said.casefold()
+    ]
+    if record is None:
+        return WantedWords(said=said, aliases=tuple(aliases))
+    units = [assignment.unit for assignment in record.assignments]
+    aliases += [(unit.id, unit.name) for unit in units]
+    names = ", ".join([record.location, record.place.name, record.kind.name])
+    return WantedWords(said=said, background=names, aliases=tuple(aliases))
+
+
+def owing(of_call: WantedWords, model: str, facts: str) -> WantedWords:
+    """Return what words are judged against if they owe some facts or, with none, the model's."""
     if facts.casefold() == NO_FACTS:
-        return WantedWords((), f"{said}. {model}", background)
-    if facts:
-        return WantedWords.listed(facts, f"{said}. {model}", background)
+        return replace(of_call, model=model)
+    owed = WantedWords.listed(facts, "") if facts else WantedWords.derived(model, "")
+    return replace(of_call, model=model, facts=owed.facts, is_derived=owed.is_derived)
+
+
+def wanted_words(command: Command, facts: str, of_call: WantedWords) -> WantedWords | None:
+    """Return what the words of an entry for this command are judged against, if it has any."""
     if command.verb in _EXPLAINING_VERBS:
-        return WantedWords((), f"{said}. {model}", background)
-    if not model:
-        return None
-    return WantedWords.derived(model, said, background)
-
-
-def background_of(board: Board, record: Record | None, said: str) -> str:
-    """Return the names that anyone may add to an entry about a call.
-
-    Which hospital it is can be the very point, so only those that were spoken of are among them.
-    """
-    names = []
-    for key, contact in board.contacts().items():
-        if contact.role != "hospital" or squeeze(contact.name) in squeeze(said):
-            names += [contact.name, key]
-    if record:
-        names += [record.label, record.location, record.place.name, record.command]
-        for assignment in record.assignments:
-            names += [assignment.unit.id, assignment.unit.name]
-    return ", ".join(names)
+        of_call = replace(of_call, is_outcome=command.verb in _ENDING_VERBS)
+        return owing(of_call, command.text, facts or NO_FACTS)
+    model = command.text if command.verb in _TELLING_VERBS else command.options.get("note", "")
+    return owing(of_call, model, facts) if model or facts else None
 
 
 def words_in(entry: Entry) -> str:
@@ -67,6 +71,12 @@ def words_in(entry: Entry) -> str:
         case ev.EmergencyCleared(outcome=words) | ev.SectorSet(report=words):
             return words
         case ev.Cleared(reason=words) | ev.Closed(disposition=words):
+            return words
+        case TextOrdered(text=words) | ev.NoticePosted(text=words):
+            return words
+        case UnitsMarked() | AlarmStruck() | ev.Marked(name=Fact.REMINDER):
+            return ""  # the desk's own detail, or the dispatcher's own memo
+        case ev.TalkgroupSet(use=words):
             return words
         case ev.Marked(detail=words) | ev.EmergencyRaised(detail=words):
             return words

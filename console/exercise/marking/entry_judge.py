@@ -3,7 +3,7 @@
 from console.desk.desk import Desk
 from console.exercise.marking.calls import judge_place, judge_type
 from console.exercise.marking.duties import EntryDuty
-from console.exercise.marking.entered_words import all_words_in, judge_words
+from console.exercise.marking.entered_words import all_words_in, judge_words, words_in
 from console.exercise.marking.findings import Finding
 from console.exercise.marking.journal import Journal
 from console.exercise.marking.particulars import judge_particulars
@@ -22,7 +22,10 @@ def judge_entries(
     entries = [entry for entry in duty.entries if journal.stands(entry)]
     findings = judge_particulars(duty.particulars, entries)
     if duty.words:
-        entered = all_words_in(filter(journal.stands, duty.worded))
+        worded = list(filter(journal.stands, duty.worded))
+        if not duty.words.facts:  # the desk's own words, such as a usual disposition, are no fault
+            worded = [entry for entry in worded if journal.was_typed(words_in(entry), entry)]
+        entered = all_words_in(worded)
         findings += judge_words(entered, duty.words, is_safety=duty.safety)
     record = desk.record(duty.incident)
     if record is None:

@@ -10,10 +10,10 @@ from console.exercise.clock import ExerciseClock
 from console.exercise.exercise_desk import is_by_trainee
 from console.exercise.marking.call_register import CallRegister
 from console.exercise.marking.calls import is_emergency, is_serious
-from console.exercise.marking.claims import CORRECTION_WINDOW_S, BatchClaims
+from console.exercise.marking.claims import CORRECTION_WINDOW_S, BatchClaims, LooseEnds
 from console.exercise.marking.duties import EntryDuty
 from console.exercise.marking.effects import Effect, EffectKind, Rehearsal, effects_of, rehearse
-from console.exercise.marking.entered_words import background_of, wanted_words
+from console.exercise.marking.entered_words import said_of_call, wanted_words
 from console.exercise.marking.entry_judge import judge_entries
 from console.exercise.marking.journal import Journal
 from console.exercise.marking.particulars import particulars_of
@@ -21,6 +21,7 @@ from console.exercise.marking.response import units_due
 from console.exercise.scenario import Expectation, Inject
 from console.exercise.score_sheet import ItemVerdict
 from console.exercise.story import StoryState
+from console.exercise.wording.wanted import WantedWords
 from console.model import events as ev
 from console.model.events import Entry
 
@@ -42,7 +43,7 @@ class EntryMarker:
         self._story = story
         self._duty_numbers = count(1)
         self._new_entries: list[Entry] = []
-        self._unclaimed_batches: list[list[Entry]] = []
+        self._loose_ends: list[LooseEnds] = []
 
     def expect(
         self,
@@ -65,11 +66,11 @@ class EntryMarker:
         self.journal.add(entry)
         self._new_entries.append(entry)
 
-    def take_unclaimed(self) -> list[list[Entry]]:
-        """Return, once, the entries of each new command that no duty accounts for."""
-        batches = self._unclaimed_batches
-        self._unclaimed_batches = []
-        return batches
+    def take_loose_ends(self) -> list[LooseEnds]:
+        """Return, once, whatever in each new command no duty accounts for."""
+        loose_ends = self._loose_ends
+        self._loose_ends = []
+        return loose_ends
 
     def review(self) -> None:
         """Mark the new entries, and work out what the open duties want as things now stand."""
@@ -112,7 +113,8 @@ class EntryMarker:
             self._settle(duty)
         unclaimed = list(filter(is_by_trainee, claims.unclaimed()))
         self.journal.unclaimed += unclaimed
-        self._unclaimed_batches.append(unclaimed)
+        unjudged = list(filter(is_by_trainee, claims.with_unjudged_words()))
+        self._loose_ends.append(LooseEnds(unclaimed, unjudged, claims.claimants))
 
     def _can_claim(self, duty: EntryDuty) -> bool:
         """Return whether a duty is open, lately done, or has words that a comment may deny."""
@@ -163,14 +165,16 @@ class EntryMarker:
         duty.entered_by = standing[0].position
         if duty.is_forbidden:
             return
-        if duty.words:
-            duty.words = replace(duty.words, background=self._background(duty))
+        if duty.words:  # the call may not have existed when the duty arose
+            names = self.said_of(duty.call, duty.incident)
+            duty.words = replace(duty.words, background=names.background, aliases=names.aliases)
         truth = self.calls.truth_of(duty.incident)
         duty.findings = judge_entries(duty, self._desk, self.journal, truth.kind if truth else None)
 
-    def _background(self, duty: EntryDuty) -> str:
-        record = self._desk.record(duty.incident)
-        return background_of(self._desk.board, record, self._story.said_about(duty.call))
+    def said_of(self, call: str, incident: int) -> WantedWords:
+        """Return all that has been said about a call so far, and its names."""
+        record = self._desk.record(incident)
+        return said_of_call(self._desk.board, record, self._story.said_about(call))
 
     # Working out what a duty wants
 
@@ -202,8 +206,8 @@ class EntryMarker:
         command = rehearsal.command
         duty.particulars = particulars_of(rehearsal.entries)
         duty.events_expected = tuple({type(entry.event) for entry in rehearsal.entries})
-        said = f"{self._story.said_about(duty.call)}. {duty.what}"
-        duty.words = wanted_words(command, duty.expectation.facts, said, self._background(duty))
+        of_call = replace(self.said_of(duty.call, duty.incident), heard=duty.what)
+        duty.words = wanted_words(command, duty.expectation.facts, of_call)
         if command.verb in ("new", "type", "addr"):
             self._set_description(duty, rehearsal)
         elif command.verb in ("disp", "send") and not command.units:

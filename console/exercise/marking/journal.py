@@ -37,6 +37,14 @@ class Journal:
         """Return the command line that made an entry."""
         return self._line_of_batch.get(entry.batch, "")
 
+    def typed_part(self, words: str, entry: Entry) -> str:
+        """Return an entry's words if they were typed, less a name that the desk put first."""
+        _, _, message = words.partition(": ")
+        return next((each for each in (words, message) if self.was_typed(each, entry)), "")
+
     def was_typed(self, words: str, entry: Entry) -> bool:
         """Return whether an entry's words are the dispatcher's, and not a procedure's."""
-        return squeeze(words) in squeeze(self.line_of(entry))
+        line = self.line_of(entry)
+        if words.isdecimal():  # the `50` of a station is not the `50` of `R50`
+            return words in line.replace("=", " ").split()
+        return squeeze(words) in squeeze(line)

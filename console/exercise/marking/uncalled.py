@@ -1,22 +1,18 @@
 """Watches for entries that nothing called for: a phantom call, a needless evacuation."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from console.desk.desk import Desk
 from console.exercise.cast import ScenarioCast
 from console.exercise.marking.acts import Act, Gravity, act_of
 from console.exercise.marking.calls import is_same_site, is_serious, judge_type
-from console.exercise.marking.entered_words import background_of, quoted
+from console.exercise.marking.duties import EntryDuty
+from console.exercise.marking.entered_words import quoted, words_in
 from console.exercise.marking.entry_marker import EntryMarker
 from console.exercise.story import StoryState
-from console.exercise.wording.judge import (
-    WantedWords,
-    WordingVerdict,
-    bears_on,
-    judge_wording,
-    may_take_back,
-)
+from console.exercise.wording.judge import WordingVerdict, bears_on, judge_wording
+from console.exercise.wording.wanted import WantedWords
 from console.model import events as ev
 from console.model.events import Entry
 from console.model.facts import Fact
@@ -59,8 +55,11 @@ class UncalledWatch:
 
     def review(self) -> None:
         """Keep the gravest thing in each new command that nothing called for."""
-        for entries in self._entry_marker.take_unclaimed():
-            found = list(filter(None, map(self._examine, entries)))
+        for loose in self._entry_marker.take_loose_ends():
+            found = list(filter(None, map(self._examine, loose.unclaimed)))
+            for entry in loose.with_unjudged_words:
+                if doubt := self._doubt_about_words(entry, loose.claimants):
+                    found.append(UncalledEntry(entry, doubt, Gravity.JUDGEMENT))
             if found:
                 self._found.append(max(found, key=lambda uncalled: uncalled.gravity))
 
@@ -73,8 +72,10 @@ class UncalledWatch:
             if journal.stands(entry) and not is_excused:
                 yield uncalled
         for entry in journal.calls_entered:
+            if self._cast.call_of(entry.record):
+                continue
             record = self._desk.record(entry.record)
-            if record and not record.merged_into and not self._cast.call_of(record.id):
+            if record and not record.merged_into:
                 yield from self._stray_call(entry, record)
 
     def _is_on_stray_call(self, entry: Entry) -> bool:
@@ -153,9 +154,6 @@ class UncalledWatch:
         fault = ""
         gravity = Gravity.HARM
         match entry.event:
-            case ev.Noted(text=text):
-                fault = self._doubt_about(text, record, call, is_aside=entry.seq != entry.batch)
-                gravity = Gravity.JUDGEMENT
             case ev.Readdressed(place=place) if truth and not is_same_site(truth.place, place):
                 fault = f"moved {record.label} from {truth.place.address} to {place.address}"
             case ev.Retyped(kind=kind) if truth and judge_type(truth.kind, kind, ()):
@@ -174,20 +172,19 @@ class UncalledWatch:
         calls = set(map(self._cast.call_of, incidents))
         return "" not in calls and len(calls) == len(incidents)
 
-    def _doubt_about(self, comment: str, record: Record, call: str, *, is_aside: bool) -> str:
-        """Return what is odd in a comment. An aside, such as `note=`, may add but not deny."""
-        said = self._story.said_about(call)
-        background = background_of(self._desk.board, record, said)
-        wanted = WantedWords((), said, background)
-        judgement = judge_wording(comment, wanted)
+    def _doubt_about_words(self, entry: Entry, claimants: Sequence[EntryDuty]) -> str:
+        """Return why words that nothing asked for are not shown to be true, or nothing."""
+        words = self._entry_marker.journal.typed_part(words_in(entry), entry)
+        if any(f" {words} ".casefold() in f"{duty.line} ".casefold() for duty in claimants):
+            return ""
+        heard = " ".join(dict.fromkeys(duty.what for duty in claimants))
+        of_call = self._entry_marker.said_of(self._cast.call_of(entry.record), entry.record)
+        judgement = judge_wording(words, replace(of_call, heard=heard))
         if judgement.verdict is WordingVerdict.HOLDS:
             return ""
-        only_adds = judgement.verdict is WordingVerdict.UNSURE and not may_take_back(
-            comment, wanted
-        )
-        if is_aside and only_adds:
-            return ""
-        return f"the comment {quoted(comment)} on {record.label} {judgement.reason}"
+        record = self._desk.record(entry.record)
+        where = f" on {record.label}" if record and entry.record > 0 else ""
+        return f"the comment {quoted(words)}{where} {judgement.reason}"
 
     def _examine_fact(
         self, entry: Entry, fact: str, record: Record, call: str

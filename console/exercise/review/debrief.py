@@ -56,6 +56,9 @@ def how_scored(run: SavedRun) -> str:
         sentences.append("A safety item was missed, which fails the run at any pass mark.")
     if sheet.is_capped and sheet.score == SAFETY_CAP:
         sentences.append(f"It holds the score at {SAFETY_CAP}.")
+    if sheet.for_trainer and not sheet.is_capped:
+        waiting = counted(len(sheet.for_trainer), "item")
+        sentences.append(f"It is not a pass until the trainer has ruled on {waiting}.")
     if sheet.score != run.sheet.score:
         sentences.append(f"Before the trainer's rulings, the score was {run.sheet.score}.")
     if not run.finished and sheet.pending:

@@ -1,6 +1,7 @@
 """The whole proof: `python -m tests.exercise.mutations [SCENARIO ...]`.
 
 With `--each N`, each scenario gets every change of wording, and at most N of any other kind.
+With `--words`, only the generated rewordings are judged, which takes seconds.
 """
 
 import sys
@@ -10,14 +11,21 @@ from collections import Counter
 from screens.cli.exercise_opening import shipped_scenarios
 from tests.exercise.mutations.changes import Outcome
 from tests.exercise.mutations.proof import misjudged_in_crews_words, misjudgement, model_run
+from tests.exercise.mutations.rewording_proof import judge_rewordings
 
 parser = ArgumentParser(description=__doc__)
 parser.add_argument("scenarios", nargs="*", default=list(shipped_scenarios()))
 parser.add_argument("--each", type=int, default=sys.maxsize, metavar="N")
+parser.add_argument("--words", action="store_true")
 arguments = parser.parse_args()
 
 misjudged = 0
 for scenario in arguments.scenarios:
+    counts, faults = judge_rewordings(scenario)
+    misjudged += len(faults)
+    print(*faults, f"{scenario}: {counts}", sep="\n", flush=True)
+    if arguments.words:
+        continue
     of_kind = Counter()
     tried = Counter()
     for mutation in model_run(scenario)[2]:

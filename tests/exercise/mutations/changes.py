@@ -71,6 +71,8 @@ WORDINGS = {
 # For some of those texts: wrong ones that have every fact's words, and so need a person.
 TWISTED_WORDINGS = {
     "second caller: a man may be upstairs": "man upstairs is out | caller is a man, fire upstairs",
+    "shooter inside": "victim inside",
+    "the north entrance": "the main entrance | north exit",
     "air and a ladder": "has air, needs a ladder",
     "neighbor hears shouting from 7C": "shouting from 7C is just the TV",
     "one man, gray jacket, rifle": "man in gray jacket hit by rifle",
@@ -125,6 +127,7 @@ def _changes(command, duty, simulation):
             yield "wrong choice", Outcome.FAILS, command.replace(value, WRONG_CHOICES[value])
         if value.startswith("Engine "):
             yield "unit denied", Outcome.COSTS, command.replace(value, f"not {value}")
+            yield "unit in doubt", Outcome.DOUBTED, f"{command} refused"
     if duty is None:
         return
     if duty.unit or duty.what.rpartition(" is at ")[2].startswith("station"):
@@ -146,7 +149,8 @@ def _of_words(command, duty, simulation):
     harm = Outcome.FAILS if is_vital else Outcome.COSTS
     longest = max(model.split(), key=len)
     slip = longest[:2] + longest[3:4] + longest[2:3] + longest[4:]
-    for words in [*fair, model.upper(), f"per caller {model}", model.replace(longest, slip)]:
+    sourced = model if " per " in model else f"per caller {model}"
+    for words in [*fair, model.upper(), sourced, model.replace(longest, slip)]:
         yield "fair wording", Outcome.FREE, start + words
     for words in wrong:
         yield "wrong wording", harm, start + words
@@ -155,9 +159,9 @@ def _of_words(command, duty, simulation):
     if not command.startswith("unsafe"):  # whose words are not needed
         yield "nonsense", harm, start + "pizza"
     if command.startswith("note"):
-        *first, last = model.split()
+        *first, last = model.replace(" from ", " ").split()
         yield "two notes for one", Outcome.FREE, start + " ".join(first), start + last
-        yield "other word order", Outcome.FREE, start + " ".join([last, *first])
+        yield "other word order", Outcome.FREE, f"{start}{last}, {' '.join(first)}"
         yield "struck out", harm, command, command.replace("note", "strike").removesuffix(model)
         if duty.incident > 1:
             yield "on the wrong call", harm, command.replace(f"#{duty.incident}", "#1")
