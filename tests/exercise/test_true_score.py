@@ -106,6 +106,12 @@ def test_words_that_nobody_said_await_the_trainer_in_any_entry(line):
     assert len(table.sheet.for_trainer) == 1
 
 
+def test_a_particular_that_the_facts_pass_over_can_follow_in_another_comment():
+    text = scenario(MEDICAL, "expect: note {call} loose dog\nfacts: dog\n")
+    assert len(sheet_after(text, f"new {MEDICAL}", "note #1 dog").for_trainer) == 1
+    assert sheet_after(text, f"new {MEDICAL}", "note #1 dog", "note #1 loose").for_trainer == []
+
+
 @pytest.mark.parametrize(("words", "doubts"), [("", 0), ("dog loose", 0), ("dog asleep", 1)])
 def test_an_entry_that_owes_no_facts_must_still_be_true(words, doubts):
     text = scenario(MEDICAL, "expect: unsafe {call} loose dog\nfacts: none\n")

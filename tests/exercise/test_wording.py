@@ -83,7 +83,7 @@ CASES = [
     ),
     (
         WantedWords.listed("shouting, 7C", "A neighbor hears shouting from 7C."),
-        "nbr reports yelling apt 7c | screams from 7-C | shtng in 7C",
+        "nbr reports yelling apt 7c | screams from 7-C | shtng in 7C | per RP nbr hears yells 7C",
         "shouting from 7B | no shouting from 7C | 7C is quiet | shouting | shouting from 7D",
         "shouting from 7C is just the TV | neighbor shouting at 7C | shouting near 7C",
     ),

@@ -79,7 +79,7 @@ class _Comparison:
         return any(
             are_akin(term, fact) or are_rivals(term, fact)
             for term in telling
-            for fact in self._of_facts
+            for fact in (*self._of_facts, *self._particulars())
         )
 
     def contradiction(self) -> str:
@@ -204,11 +204,14 @@ class _Comparison:
         """Return why an entry that has every fact still needs a person to read it, or nothing."""
         if gap := gap_in_proof(self._entered, self._evidence):
             return gap
-        if left_out := self._particulars_left_out():
-            return f"leaves out {spoken_list(term.quoted for term in left_out)}, which may matter"
-        return ""
+        left_out = [
+            part.quoted
+            for part in self._particulars()
+            if not any(_covers(term, part) for term in self._entered)
+        ]
+        return f"leaves out {spoken_list(left_out)}, which may matter" if left_out else ""
 
-    def _particulars_left_out(self) -> list[Term]:
+    def _particulars(self) -> list[Term]:
         """Return the model's numbers, places and the like that the listed facts pass over."""
         if not self._of_facts:
             return []
@@ -216,7 +219,6 @@ class _Comparison:
             part
             for part in core_terms(self._wanted.model)
             if _is_particular(part) and not any(are_akin(part, fact) for fact in self._of_facts)
-            if not any(_covers(term, part) for term in self._entered)
         ]
 
     def _is_fact(self, term: Term) -> bool:

@@ -10,18 +10,19 @@ from console.exercise.wording.terms import CALLER, SOURCE_LINK, Term
 
 def without_speakers(entered: Sequence[Term], evidence: Evidence) -> list[Term]:
     """Return an entry's terms, less `per Command`, `caller states` and the like."""
-    kept = []
-    for _, group in groupby(entered, lambda term: term.clause):
-        clause = list(group)
-        names = [term for each in evidence.speakers for term in _naming(clause, each)]
-        is_opened_by_source = clause[0].link == SOURCE_LINK and clause[0] in names
-        for term in clause:
-            if term in names:
-                continue
-            if is_opened_by_source and term.link == SOURCE_LINK:  # `per caller door unlocked`
-                term = term.unlinked()
-            kept.append(term)
-    return kept
+    clauses = groupby(entered, lambda term: term.clause)
+    return [term for _, clause in clauses for term in _unsourced(list(clause), evidence)]
+
+
+def _unsourced(clause: list[Term], evidence: Evidence) -> list[Term]:
+    """Return a clause without its speakers, of whom `per caller neighbor hears` has two."""
+    names = [term for speaker in evidence.speakers for term in _naming(clause, speaker)]
+    rest = [term for term in clause if term not in names]
+    if not names or not rest:
+        return rest
+    if clause[0] in names:  # `per caller door unlocked`
+        rest = [term.unlinked() if term.link == SOURCE_LINK else term for term in rest]
+    return _unsourced(rest, evidence)
 
 
 def _naming(clause: list[Term], speaker: frozenset[str]) -> list[Term]:
