@@ -18,6 +18,7 @@ from console.model.events import Entry
 from console.model.facts import Fact
 from console.model.record import Record
 from console.model.statuses import UnitStatus
+from console.model.telling_apart import named_apart
 from console.model.triage_events import PrioritySet
 from console.procedures.duplicates import street_words
 
@@ -155,7 +156,8 @@ class UncalledWatch:
         gravity = Gravity.HARM
         match entry.event:
             case ev.Readdressed(place=place) if truth and not is_same_site(truth.place, place):
-                fault = f"moved {record.label} from {truth.place.address} to {place.address}"
+                meant, entered = named_apart(truth.place, place)
+                fault = f"moved {record.label} from {meant} to {entered}"
             case ev.Retyped(kind=kind) if truth and judge_type(truth.kind, kind, ()):
                 fault = f"changed {record.label} from {truth.kind.name} to {kind.name}"
                 gravity = Gravity.HARM if is_serious(truth.kind) else Gravity.SLIP
