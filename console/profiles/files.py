@@ -1,5 +1,6 @@
 """Finds and reads the files of profiles and overlays, whether shipped or a center's own."""
 
+from functools import cache
 from pathlib import Path
 
 from console.errors import FileProblems
@@ -53,7 +54,19 @@ def is_shipped(path: Path) -> bool:
 
 
 def read_layer(path: Path) -> Layer:
-    """Return a file's tables, unchecked. Raises `FileProblems` if it cannot be read as TOML."""
+    """Return a file's tables, unchecked. Raises `FileProblems` if it cannot be read as TOML.
+
+    A shipped file is read once and its tables are shared, so the caller must not change them.
+    """
+    return _shipped_layer(path) if is_shipped(path) else _parse_layer(path)
+
+
+@cache
+def _shipped_layer(path: Path) -> Layer:
+    return _parse_layer(path)
+
+
+def _parse_layer(path: Path) -> Layer:
     try:
         if path.stat().st_size > MAX_FILE_BYTES:
             raise FileProblems([f"{path.name}: a profile cannot be larger than 2 MB."])
