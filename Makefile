@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench docs
+.PHONY: demo test test-long lint bench docs
 
 demo: .venv/installed
 	$(BIN)/toneout demo
 
 test: .venv/installed-test
-	$(BIN)/pytest -q -n auto --dist worksteal
+	$(BIN)/pytest -q -n auto --dist worksteal -m 'not long'
+
+test-long: .venv/installed-test
+	$(BIN)/pytest -q -n auto --dist worksteal -m long
 
 bench: .venv/installed-test
 	$(BIN)/python -m tests.benchmarks

@@ -20,6 +20,8 @@ from tests.terminal.terminal import Terminal
 PROGRAM = [sys.executable, "-c", "from screens.cli import main; main()"]
 F8, CTRL_Q = "\x1b[19~", "\x11"
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture
 def folder(tmp_path):

@@ -54,6 +54,7 @@ def take_the_latest_call_for_a_held_one(patch):
         take_the_latest_call_for_a_held_one,
     ],
 )
+@pytest.mark.long
 def test_the_simulation_catches_a_planted_fault_in_an_outage(plant, monkeypatch):
     plant(monkeypatch)
     with pytest.raises(AssertionError):

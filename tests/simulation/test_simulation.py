@@ -16,6 +16,7 @@ def test_a_shift_keeps_every_promise(seed):
     assert all(counts[what] > 0 for what in ("accepted", "refused", "prompts"))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "seed", [5, 18, 62, 64, 75, 101, 140, 169, 179, 317, 367, 570, 607, 1290, 3998]
 )

@@ -20,6 +20,7 @@ STOP_WHILE_WRITING = """
 """
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("way", ["store", "send"])
 def test_kill_9_loses_and_doubles_nothing(target, way):
     command = [sys.executable, "-m", "tests.storage.kills", way, "8", str(target)]

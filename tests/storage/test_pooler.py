@@ -14,6 +14,7 @@ from tests.terminal.terminal import MAIN, Terminal
 pytestmark = pytest.mark.skipif(not pooler.PROGRAM, reason="pgbouncer is not installed")
 
 
+@pytest.mark.long
 def test_two_desks_behind_a_pooler_see_each_others_work(postgres_url, tmp_path):
     shutil.copytree(sample_center("lancaster"), tmp_path / "center")
     desk = [sys.executable, "-c", MAIN, "desk", "--center", str(tmp_path / "center")]

@@ -15,7 +15,10 @@ pytest.importorskip("termios")
 from tests.terminal.terminal import MAIN, Terminal
 
 LIBRARY = next(Path("/usr/lib").glob("*/faketime/libfaketimeMT.so.1"), None)
-pytestmark = pytest.mark.skipif(not LIBRARY, reason="libfaketime is not installed")
+pytestmark = [
+    pytest.mark.long,
+    pytest.mark.skipif(not LIBRARY, reason="libfaketime is not installed"),
+]
 
 
 class Workstation:
