@@ -85,11 +85,17 @@ class LogWriter:
 
     def context(self, now: float, line: str = "", actor: Actor = THE_DESK) -> CommandContext:
         """Return a fresh context in which to decide one command."""
-        context = CommandContext(self.replica, self.board, self.center, self.lexicon, now, now)
-        context.actor = actor
-        context.line = line
-        context.wants_advice = self.wants_advice
-        return context
+        return CommandContext(
+            replica=self.replica,
+            board=self.board,
+            center=self.center,
+            lexicon=self.lexicon,
+            now=now,
+            at=now,
+            actor=actor,
+            line=line,
+            wants_advice=self.wants_advice,
+        )
 
     # Held work, of which only a `HoldingWriter` has any
 

@@ -210,9 +210,17 @@ def _start_clock(
     first_mark = start.at + after_s
     if rule.waits_for_eta and Fact.ETA in timeline.moments:
         first_mark = max(first_mark, promised_by(case.record, assignment) or first_mark)
-    key = f"{name}/{assignment_seq}/{occurrence}"
-    unit = start.unit if assignment or rule.pick is _EACH else ""
-    return Due(name, rule, key, first_mark, unit, start, case.assignment, first_mark, reason)
+    return Due(
+        name=name,
+        rule=rule,
+        key=f"{name}/{assignment_seq}/{occurrence}",
+        at=first_mark,
+        unit=start.unit if assignment or rule.pick is _EACH else "",
+        moment=start,
+        assignment=case.assignment,
+        grid=first_mark,
+        reason=reason,
+    )
 
 
 def _move_to_next_mark(case: Case, due: Due, switch: Moment | None) -> bool:
