@@ -1,9 +1,10 @@
 """Whisper must get the unit and the address from 90% of 30 dispatches, after a radio's band-pass.
 
-    python -m tests.audio.check_speech PYTHON VOICE [SEED]
+    python -m tests.audio.check_speech PYTHON VOICE [SEED [MODEL]]
 
 It needs sox and espeak-ng, and a PYTHON that has `torch` and `transformers`. VOICE is as in
 `[audio]`. The dispatches are drawn from the sample centers, and spoken as the desk speaks them.
+MODEL is the Whisper that listens: openai/whisper-base, unless another is named.
 
 A unit is right if its type and each of its numbers are: Engine 51 is not Engine 50-1. An address
 is right if its number, direction, name and type are. A word that is spelled otherwise and sounds
@@ -80,7 +81,7 @@ def was_heard(text, wanted, *, by_sound):
     return any(holds(transcript[start:], tokens(wanted), by_sound=by_sound) for start in starts)
 
 
-def main(python, voice, seed="1"):
+def main(python, voice, seed="1", model="openai/whisper-base"):
     draw = Random(int(seed))
     settings = {"audio": {"transmitter": "null", "voice": voice}}
     centers = [
@@ -88,7 +89,8 @@ def main(python, voice, seed="1"):
     ]
     cases = [draw_dispatch(centers[n % len(centers)], draw) for n in range(DISPATCHES)]
     with tempfile.TemporaryDirectory() as scratch:
-        return score(cases, listen(python, "words", by_radio(cases, Path(scratch)))) >= NEEDED
+        transcripts = listen(python, "words", by_radio(cases, Path(scratch)), model)
+        return score(cases, transcripts) >= NEEDED
 
 
 def by_radio(cases, scratch):

@@ -1,6 +1,6 @@
 """Independent listeners, for the two checks beside this file. It imports nothing of Toneout's.
 
-    PYTHON tests/audio/listeners.py tones|words
+    PYTHON tests/audio/listeners.py tones|words [MODEL]
 
 PYTHON is that of an environment with `icad-tone-detection`, or with `torch` and `transformers`.
 Each WAV file that is named on standard input gives one line of JSON.
@@ -24,15 +24,15 @@ def tones(paths):
         }
 
 
-def words(paths):
+def words(paths, model_name):
     """The files are at 16 kHz. Whisper is given no hint of what it may hear."""
     import numpy
     import torch
     from transformers import WhisperForConditionalGeneration, WhisperProcessor
 
     torch.set_num_threads(1)  # more are slower on a busy machine
-    processor = WhisperProcessor.from_pretrained("openai/whisper-base")
-    model = WhisperForConditionalGeneration.from_pretrained("openai/whisper-base")
+    processor = WhisperProcessor.from_pretrained(model_name)
+    model = WhisperForConditionalGeneration.from_pretrained(model_name)
     for path in paths:
         with wave.open(path) as file:
             samples = numpy.frombuffer(file.readframes(file.getnframes()), numpy.int16) / 32768
@@ -43,5 +43,5 @@ def words(paths):
 
 if __name__ == "__main__":
     listener = {"tones": tones, "words": words}[sys.argv[1]]
-    for heard in listener(line.rstrip("\n") for line in sys.stdin):
+    for heard in listener((line.rstrip("\n") for line in sys.stdin), *sys.argv[2:]):
         print(json.dumps(heard), flush=True)
