@@ -12,7 +12,8 @@ from console.sheets.damaged_ids import without_zeros
 from console.text import squeeze
 
 CALL_SIGN = re.compile(r"[A-Za-z]{1,9}[ -]?\d{1,4}(?:[ -]\d{1,3})?[A-Za-z]?")
-_PHONE = re.compile(r"(?:\+?1[ .-]?)?(?:\(?\d{3}\)?[ .-]?)?\d{3}[ .-]\d{4}\b|\d{10}\b")
+PHONE = re.compile(r"(?:\+?1[ .-]?)?(?:\(?\d{3}\)?[ .-]?)?\d{3}[ .-]\d{4}\b|\d{10}\b")
+_SAME_PHONE = re.compile(r"same\b|ditto$|\"$", re.IGNORECASE)  # as the number beside it
 _STREET_ADDRESS = re.compile(r"\d{1,6}[A-Za-z]? +[\w.]+ +[^\W\d]")
 _LABELLED_STATION = re.compile(rf"{ID_LABEL.pattern}(?P<id>\d[\w-]*)", re.IGNORECASE)
 _MUTUAL_AID = re.compile(r"(?:^|[(:-] ?)(?:mutual[ -]aid|out[ -]of[ -]county)\b", re.IGNORECASE)
@@ -31,9 +32,14 @@ _ROLES_BY_WORD = {
 }
 
 call_signs = supported_by(CALL_SIGN.fullmatch)
-phone_numbers = supported_by(_PHONE.match)
 street_addresses = supported_by(_STREET_ADDRESS.match)
 unit_types = supported_by(type_named_in, otherwise=Fit.DOUBTFUL)
+
+
+def phone_numbers(values: Sequence[str]) -> Fit:
+    """Judge a column of phone numbers, in which some cells may say only `same`."""
+    numbers = [value for value in values if not _SAME_PHONE.match(value)]
+    return supported_by(PHONE.match)(numbers)
 
 
 def names(values: Sequence[str]) -> Fit:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from console.center.column_contents import PHONE
 from console.model.roster import Contact
 from console.sheets.findings import quoted
 from console.sheets.table import SheetRow, SheetTable, UniqueKeys
@@ -50,6 +51,8 @@ def read_contacts(table: SheetTable, defaults: Iterable[Contact]) -> dict[str, C
     contacts = {contact.key: contact for contact in defaults}
     keys_by_name = {squeeze(contact.name): contact.key for contact in contacts.values()}
     desk_roles = {*_ROLES_THAT_THE_DESK_USES, *(contact.role for contact in contacts.values())}
+    for sheet in table.each_sheet():
+        _warn_of_unread_phones(sheet)
     unique_keys = UniqueKeys("contact")
     for row in table.rows:
         key = contact_key(row.read_id("key"))
@@ -71,6 +74,16 @@ def read_contacts(table: SheetTable, defaults: Iterable[Contact]) -> dict[str, C
             note="; ".join(filter(None, [detail, row["note"]])) or default.note,
         )
     return contacts
+
+
+def _warn_of_unread_phones(sheet: SheetTable) -> None:
+    """A column with more words than numbers is not taken for phones, and its numbers are lost."""
+    for index in sheet.unknown_columns():
+        if "fax" in sheet.heading_at(index).casefold():
+            continue
+        if row := next((row for row in sheet.rows if PHONE.search(row[index])), None):
+            cure = "To keep its numbers, head it Phone, with any other words in brackets."
+            row.warn(index, f"holds a phone number, but this column is not read. {cure}")
 
 
 def _role_and_detail(row: SheetRow, desk_roles: set[str]) -> tuple[str, str]:

@@ -9,6 +9,7 @@ from console.center.layouts import TYPES
 from console.center.unit_names import abbreviates
 from console.center.unit_types import UnitTypeSpellings
 from console.center.units import SERVICE_WORDS
+from console.model.apparatus import type_named_in
 from console.model.priority import read_priority
 from console.model.roster import (
     IncidentType,
@@ -19,6 +20,7 @@ from console.model.roster import (
     usual_kind,
 )
 from console.procedures.profile import Profile
+from console.procedures.readiness import AMBULANCE, ENGINE
 from console.sheets.findings import quoted
 from console.sheets.table import SheetRow, SheetTable, UniqueKeys
 from console.text import did_you_mean, nearest, squeeze
@@ -32,6 +34,7 @@ _LONGEST_FLAG_WORDS = 2
 _CLOSE_TYPE_PERCENT = 80
 # What people put in place of a comma: `2 Engine + 1 Truck`, or only a space before the count.
 _BETWEEN_NEEDS = re.compile(r"\s*(?:[+&]|\band\b)\s*(?=\d)|(?<=[^\W\d])\s+(?=\d+\s+[^\W\d])")
+_AND = re.compile(r"\s*(?:[+&]|\band\b)\s*", re.IGNORECASE)
 # A count that is joined to its type: `2x Engine`, `2-Engine`, `2Engine`.
 _JOINED_COUNT = re.compile(r"(?<![\w-])(\d+)(?:\s*[x\u00d7]\s+|\s*-\s*|(?=[^\W\d]{3}))(?=[^\W\d])")
 _COUNT_AFTER_TYPE = re.compile(r"\b([^\W\d][^\d,;+&]*?) +[x\u00d7] ?(\d+)\b")  # Engine x2
@@ -76,6 +79,8 @@ def unit_types_asked_for(table: SheetTable, profile: Profile | None) -> list[str
     if profile and not table.rows:
         responses = [kind.response + kind.storm_response for kind in profile.default_types()]
     names = [unit_type for response in responses for _, unit_type in response]
+    if not all(row["response"] for row in table.rows):
+        names += [ENGINE, AMBULANCE]  # one of which goes to a type that has no response
     substitutes = profile.policy.substitutes if profile else {}
     for needed, stand_ins in substitutes.items():
         if squeeze(needed) in map(squeeze, names):
@@ -143,7 +148,20 @@ def _service_of(response: Response) -> Service:
 def _parse_response(text: str) -> Response:
     text = _COUNT_AFTER_TYPE.sub(r"\2 \1", text)
     text = _JOINED_COUNT.sub(r"\1 ", text)
-    return parse_response(_BETWEEN_NEEDS.sub(", ", text))
+    needs = []
+    for count, name in parse_response(_BETWEEN_NEEDS.sub(", ", text)):
+        first, *others = _types_joined_in(name)
+        needs.append((count, first))
+        needs += [(1, other) for other in others]
+    return tuple(needs)
+
+
+def _types_joined_in(name: str) -> list[str]:
+    """`Brush + Tanker` asks for two units, and `Air & Light` for one."""
+    parts = _AND.split(name)
+    if all(part and type_named_in(part) == part for part in parts):
+        return parts
+    return [name]
 
 
 def _read_response(

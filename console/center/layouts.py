@@ -30,6 +30,9 @@ _HOUSE_NUMBER_WORDS = {
         r"^(?:house |street )?(?:numbers|nos|#'?s|addresses|blocks?)\b", re.IGNORECASE
     ),
 }
+_FIRST_ALARM_WORDS = re.compile(r"\b(?:1st|first|initial) +(?:alarm|assign|resp)", re.IGNORECASE)
+_FIRST_DUE_WORDS = re.compile(r"\b(?:(?:1st|first)[ -]*due|station|sta|zone)\b", re.IGNORECASE)
+_REMARK_WORDS = re.compile(r"\b(?:comments?|remarks?)\b", re.IGNORECASE)
 _CROSS_STREET_HEADINGS = ("cross", "x streets", "between")
 _MUTUAL_AID_HEADINGS = ("ma", "out of county", "home or mutual aid", "home/mutual aid")
 _FLAG_HEADINGS = {
@@ -107,6 +110,7 @@ TYPES = _center_table(
         **_FLAG_COLUMNS,
     },
     contents={"code": contents.codes},
+    suggested_by={"response": _FIRST_ALARM_WORDS},
     lenient=("priority",),
 )
 AREAS = _center_table(
@@ -170,7 +174,7 @@ STREETS = _center_table(
     contents={"street": any_values, "box": any_values, **_STREET_PART_CONTENTS},
     repeating=("direction",),
     added_to_by={"hazards": _HAZARD_WORDS, "side": re.compile(r"^(?:o/?e|e/?o)$", re.IGNORECASE)},
-    suggested_by=_HOUSE_NUMBER_WORDS,
+    suggested_by={**_HOUSE_NUMBER_WORDS, "box": _FIRST_DUE_WORDS, "hazards": _REMARK_WORDS},
     lenient=tuple(_STREET_PARTS),
     also_in_key=("from", "range", "box"),
     grouping=("street",),
@@ -208,7 +212,7 @@ CONTACTS = _center_table(
     required=(("key", "name"),),
     columns={
         "key": ("short name", "code", "id"),
-        "name": ("contact name", "contact", "agency", "organization"),
+        "name": ("contact name", "who", "contact", "agency", "organization"),
         "phone": (*_PHONE_HEADINGS, "number"),
         "role": ("type", "category", "kind"),
         "note": _NOTE_HEADINGS,

@@ -112,6 +112,8 @@ def _load(
     low_units = settings.sections.get("low_units", {})
     roster = replace(roster, low_levels=read_low_levels(low_units, roster, findings))
     if findings.problems:
+        if not tables.units.rows:  # they may be in a file under another name
+            warn_of_unread_files(files, FileFindings(warnings=findings.problems))
         raise FileProblems(shortened_list([*settings.tolerated_problems, *findings.problems]))
     assert settings.zone and settings.profile  # or there would have been a problem
 

@@ -10,11 +10,13 @@ MENTIONS_DISUSE = re.compile(rf"\b(?:{_NOT_IN_USE})\b", re.IGNORECASE)
 _SAYS_OUT = re.compile(
     rf"(?:{_NOT_IN_USE}|o\.o\.s|o/s|not (?:in service|available|active|staffed)|unavailable"
     r"|unstaffed|decommissioned|down|(?:in |at )?(?:the )?(?:shop|repairs?|maintenance))\b"
-    r"|out(?: for\b|$)",
+    r"|out(?: for\b| of (?:serv|svc|srv)\b|$)|not in (?:serv|svc|srv)\b",
     re.IGNORECASE,
 )
 _SAYS_IN = re.compile(
-    r"(?:in|in[ -]service|active|available|front[ -]?line|staffed|ready|ok)$", re.IGNORECASE
+    r"(?:in|in[ -]?(?:service|serv|svc|srv)|i/s|active|avail(?:able)?|front[ -]?line|staffed"
+    r"|ready|ok)\.?$",
+    re.IGNORECASE,
 )
 # `RESERVE APPARATUS` speaks of every unit below it, and `Engines and spares` does not.
 _NAMES_SEVERAL_GROUPS = re.compile(

@@ -8,6 +8,7 @@ from pathlib import Path
 from console.center import layouts
 from console.center.box_sheets import read_box_sheets
 from console.center.column_contents import station_ids
+from console.center.service_groups import take_service_subheadings
 from console.center.unit_grid import read_unit_grid
 from console.sheets.findings import FileFindings
 from console.sheets.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
@@ -25,6 +26,11 @@ _TABLE_MEANT_BY = {
     "calltypes": layouts.TYPES,
     "hospitals": layouts.CONTACTS,
     "agencies": layouts.STATIONS,
+}
+_TABLE_WITH_WORD = {
+    "apparatus": layouts.UNITS,
+    "fleet": layouts.UNITS,
+    "phone": layouts.CONTACTS,
 }
 
 
@@ -69,11 +75,18 @@ def read_tables(
     # Of several columns of numbers, the station is the one that the units refer to.
     known_stations = station_ids({row["station"] for row in units.rows})
     station_contents = {**layouts.STATIONS.contents, "station": known_stations}
+    types = read(layouts.TYPES)
+    take_service_subheadings(types)
+    areas = read(layouts.AREAS)
+    run_cards = read(layouts.RUN_CARDS, read_box_sheets)
+    if run_cards.broken and "type" in run_cards.columns and "box" not in run_cards.columns:
+        cure = "If these cards are the same in every box, they are the types table: name it types."
+        findings.problem(run_cards.file_name, f"has a row for each kind of call. {cure}")
     return CenterTables(
         units=units,
-        types=read(layouts.TYPES),
-        areas=read(layouts.AREAS),
-        run_cards=read(layouts.RUN_CARDS, read_box_sheets),
+        types=types,
+        areas=areas,
+        run_cards=run_cards,
         streets=read(layouts.STREETS),
         premises=read(layouts.PREMISES),
         contacts=read(layouts.CONTACTS),
@@ -138,4 +151,4 @@ def _table_meant_by(path: Path) -> TableLayout | None:
         singular = layout.name.removesuffix("s")
         if stem.startswith(singular):
             return layout
-    return None
+    return next((layout for word, layout in _TABLE_WITH_WORD.items() if word in stem), None)

@@ -16,7 +16,7 @@ _BOX_OF_ONE_SIDE = re.compile(
     r"|(?:l|r|left|right|odd|even)(?: (?:fire|box|esn|esz|beat|grid|district|area))+"
 )
 _TOWN = re.compile(
-    r"(?:town|township|twp|city|borough|boro|village|municipality|muni|community)"
+    r"(?: ?(?:town|township|twp|city|borough|boro|village|municipality|muni|community))+"
     r"(?: name)?(?: (?:l|r|left|right))?"
 )
 

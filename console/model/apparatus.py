@@ -20,6 +20,23 @@ _OTHER_NAMES = {
         "division chief"
     ),
 }
+_SHORT_WORDS = {
+    "amb": "ambulance",
+    "batt": "battalion",
+    "bc": "battalion chief",
+    "bn": "battalion",
+    "dep": "deputy",
+    "dist": "district",
+    "div": "division",
+    "eng": "engine",
+    "hvy": "heavy",
+    "lad": "ladder",
+    "ldr": "ladder",
+    "resc": "rescue",
+    "tkr": "tanker",
+    "trk": "truck",
+    "twr": "tower",
+}
 _SECOND_USES = {"quint": "Engine"}
 # Names that say that a column holds unit types, though they stand for none of those above.
 _FURTHER_TYPES = "squad, wagon, boat, qrs, hazmat, utility, traffic, police, helicopter, utv"
@@ -40,6 +57,7 @@ def usual_types(name: str) -> list[str]:
 
     `Pumper` gives Engine, `Engine/Tanker` gives Engine and Tanker, and `Light Rescue` nothing.
     """
+    name = _spelled_out(name)
     key = squeeze(name)
     if key in _USUAL_BY_NAME:
         return list(filter(None, [_USUAL_BY_NAME[key], _SECOND_USES.get(key)]))
@@ -53,6 +71,11 @@ def type_named_in(description: str) -> str:
     for start in range(len(words)):
         for length in range(_LONGEST_NAME_WORDS, 0, -1):
             phrase = " ".join(words[start : start + length])
-            if squeeze(phrase) in _KNOWN_NAMES:
+            if squeeze(_spelled_out(phrase)) in _KNOWN_NAMES:
                 return phrase
     return ""
+
+
+def _spelled_out(name: str) -> str:
+    """Return a name with its abbreviations in full: `Hvy Rescue` gives `heavy Rescue`."""
+    return _WORD.sub(lambda word: _SHORT_WORDS.get(word[0].casefold(), word[0]), name)

@@ -24,7 +24,8 @@ _AHEAD_OF_ANY_CONTENT = -1000  # the rank of a heading that is the column's own 
 def match_columns(layout: TableLayout, header: SheetRow, rows: list[SheetRow]) -> None:
     """Fill in the columns of the header's table. One that cannot be told breaks the table."""
     table = header.table
-    _take_settled_columns(layout, header)
+    if rows:  # a blank template need not have the headings of the file that took its place
+        _take_settled_columns(layout, header)
     claims = [claim for claim in _claims(layout, table, rows) if claim.is_possible]
     choice = choose_columns(claims, taken=table.columns.values())
     _share_with_required_columns(layout, table, claims, choice)
@@ -146,7 +147,7 @@ def _is_plausible(rival: ColumnClaim[str], *, beside: ColumnClaim[str]) -> bool:
 
 
 def _how_to_settle(layout: TableLayout, header: SheetRow, claim: ColumnClaim[str]) -> str:
-    if not layout.can_be_settled:
+    if not layout.can_be_settled or not header[claim.column]:
         return f" Head the right one {claim.meaning}."
     setting = f'{claim.meaning} = "{header[claim.column]}"'
     return f" If that is right, put {setting} under [columns.{layout.name}] in center.toml."
@@ -165,7 +166,9 @@ def _check_required_columns(layout: TableLayout, header: SheetRow) -> None:
         if near := nearest(group[0], unknown, cutoff=_CLOSE_HEADING_PERCENT):
             cure = f"If it is {quoted(near)}, rename that."
         elif unknown and layout.can_be_settled:
-            setting = f'{group[0]} = "ITS HEADING"'
+            words = layout.suggested_by.get(group[0])
+            likely = [heading for heading in unknown if words and words.search(heading)]
+            setting = f'{group[0]} = "{likely[0] if likely else "ITS HEADING"}"'
             cure = f"Add it, or put {setting} under [columns.{layout.name}] in center.toml."
         needed = " or ".join(group)
         where = f"{table.file_name}, row {header.number}"

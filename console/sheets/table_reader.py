@@ -20,8 +20,11 @@ from console.sheets.row_groups import apply_subheadings, fill_down
 from console.sheets.table import SheetRow, SheetTable
 from console.text import spoken_list
 
-_TOTAL = re.compile(r"(?:grand )?totals?(?: [a-z]+)?:?[\d\s.,]*(?:units|rows)?", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"\*+ ?\w+ \w+ |(?:notes?|(?:last )?updated|revised|rev)\b.", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:grand )?totals?(?: [a-z]+)?(?::?[\d\s.,]*(?:units|rows)?|: *\d+ [a-z]+)", re.IGNORECASE
+)
+_STAR_OR_LEGEND = re.compile(r"\*+ ?\w+ \w+ |[\w ]+ = \w")  # as `1 = hot, 4 = cold` is
+_FOOTNOTE = re.compile(r"(?:notes?|(?:last )?updated|revised|rev)\b.", re.IGNORECASE)
 _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 
@@ -132,6 +135,8 @@ def read_sheet(
 
     while rows and _is_footnote(layout, rows[-1]):
         rows.pop()
+        if rows and _is_total(rows[-1]):
+            rows.pop()
     for row in rows:
         if check_row(layout, row, raw_rows[row.number - 1], grid.delimiter):
             table.rows.append(row)
@@ -194,7 +199,10 @@ def _is_total(row: SheetRow) -> bool:
 
 def _is_footnote(layout: TableLayout, row: SheetRow) -> bool:
     """Return whether a closing row is only a note, with too little in it to be one of the rows."""
-    if not row.is_lone_cell or not _FOOTNOTE.match("".join(row.cells)):
+    text = "".join(row.cells)
+    if row.is_lone_cell and _STAR_OR_LEGEND.match(text):
+        return True
+    if not row.is_lone_cell or not _FOOTNOTE.match(text):
         return False
     filled = {column for column in row.table.columns if row[column]}
     return bool(layout.missing_from(filled))

@@ -115,7 +115,7 @@ def test_a_doubtful_sheet_of_a_box_is_a_problem(bare, rows, said):
 
 def test_a_lone_sheet_named_for_a_year_is_not_a_box(bare):
     bare.workbook("runcards", **{"2026": [["Type", "Units"], ["STRUCT", "E07"]]})
-    assert "no column is headed box" in bare.problem()
+    assert "no column is headed box" in bare.problems()[0]
 
 
 def test_every_column_of_every_table_is_read_back(bare):

@@ -177,7 +177,7 @@ def test_stations_become_contacts_and_defaults(folder):
         ({"areas": "box,talkgroups\n1,OPS 5\n"}, "no talkgroup 'OPS 5'"),
         ({"runcards": "box,units\n50,E07\n"}, "no run card for box 07-01"),
         ({"runcards": "box,units\n50,none\n"}, "this card names no units"),
-        ({"units": UNITS + "E2,,Eng,50\n"}, "E2's type 'Eng'. Did you mean Engine?"),
+        ({"units": UNITS + "E2,,Engin,50\n"}, "E2's type 'Engin'. Did you mean Engine?"),
         ({"streets": ""}, "streets.csv: has nothing in it"),
         ({"types": "code,name\nHF,House fire\n"}, "HF (House fire) has no safety flags"),
         ({"types": "code,name\nX,Other\n"}, "no response and no run card for X"),
