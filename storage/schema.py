@@ -19,6 +19,7 @@ class MetadataKey(StrEnum):
     PURPOSE = "purpose"  # live or exercise
     WRITE_TEST = "write-test"  # filler, written to prove that there is room; normally empty
     MOVED = "moved"  # the name of the database that its log has moved to
+    TIMEZONE = "timezone"  # of a log that has no center, such as a replay's
     RESTORED = "restored"  # its latest `Restoration`, as JSON
 
 

@@ -222,6 +222,14 @@ class SqlStore:
         self._require_writing()
         self.database.set_metadata(MetadataKey.RESTORED, json.dumps(restoration._asdict()))
 
+    def zone_name(self) -> str:
+        """Return the time zone that was noted for a log with no center, if any was."""
+        return self.database.metadata().get(MetadataKey.TIMEZONE, "")
+
+    def set_zone_name(self, name: str) -> None:
+        """Note the time zone of a log that has no center. Only inside `writing`."""
+        self.database.set_metadata(MetadataKey.TIMEZONE, name)
+
     def close(self) -> None:
         """Let go of the database and its locks, for good."""
         self.database.close()

@@ -152,6 +152,7 @@ _HINTS = {
 }
 _FILLERS = {"dt", "tm", "dttm", "date", "time", "datetime", "timestamp", "ts", "and", "of", "the"}
 _DURATION = re.compile(r"\b(sec|secs|seconds|mins?|minutes|duration|elapsed|interval|total|s)\b")
+_SLASHED_ON_SCENE = re.compile(r"\bo/s\b", re.IGNORECASE)  # its `s` is not for seconds
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|#")
 _JOINED_TIME_SUFFIX = re.compile(r"(?<=[a-z]{3})(datetime|dttm|time|date)\b")  # enroutetime
 _JOINED_TIME_PREFIX = re.compile(r"\b(datetime|time|date)(?=[a-z]{3})")  # timeassigned
@@ -256,6 +257,7 @@ def _words_of(heading: str) -> str:
     element = _NEMSIS_ELEMENT.search(heading.lower())
     if element and (words := _NEMSIS_WORDS.get(element[1] + element[2])):
         return words
+    heading = _SLASHED_ON_SCENE.sub("os", heading)
     return " ".join(_WORD.findall(heading)).lower()
 
 

@@ -27,7 +27,7 @@ UNNAMED_TYPE = "Call"
 # The words in the name of an incident type that give it each flag.
 _FLAG_PATTERNS = {
     TypeFlag.STRUCTURE_FIRE: (
-        r"struc\w*|strfire"
+        r"struc\w*|strf|strfire"
         r"|(building|bldg|house|dwelling|apartment|residential|commercial|barn|working) fire"
         r"|(fire|f) (\w+ )?(building|house|dwelling|apartment|residential|commercial|barn"
         r"|dom\w*|indust\w*|instit\w*|high ?rise)"
@@ -41,11 +41,13 @@ _FLAG_PATTERNS = {
         r"(public|citizen|lift|invalid|police) (assist\w*|service)|assist police"
         r"|service call|lo?ck ?out|non ?emerg\w*|routine|stand ?by|tree ?(down|dn)"
     ),
-    TypeFlag.LIFE_THREAT: r"arrest|cardiac|unconscious|stroke|chest|breathing|shooting|stabbing",
+    TypeFlag.LIFE_THREAT: (
+        r"arrest|cardiac|cpr|unconscious|stroke|chest|breathing|shooting|stabbing"
+    ),
 }
 _MEDICAL_WORDS = re.compile(
     r"\b(medic\w*|med|ems|als|bls|ambulance|cardiac|arrest|sick|fall|chest|breathing|stroke|"
-    r"overdose|unconscious|seizure|aid)\b"
+    r"overdose|unconscious|seizure|aid|cpr|cva|diabetic|syncope|choking|unresponsive)\b"
 )
 _NOT_A_FIRE_WORDS = re.compile(r"\b(alarms?|collapse|false|drill)\b")
 

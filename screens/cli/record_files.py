@@ -65,16 +65,16 @@ def open_archive(
             store.database.allow_long_work()
         needs_no_center = database_alone and not store.center_versions()
         center = None if needs_no_center else center_beside(store, reading)
-        zone = _zone_of_times(center, timezone)
+        zone = _zone_of_times(center, store, timezone)
         yield OpenRecords(archive_of(store, center, zone), center, store)
 
 
-def _zone_of_times(center: "Center | None", timezone: str) -> "ZoneInfo":
+def _zone_of_times(center: "Center | None", store: "SqlStore", timezone: str) -> "ZoneInfo":
     from console.center.time_zones import find_zone, local_zone_name
 
     if center and not timezone:
         return center.zone
-    return find_zone(timezone or local_zone_name() or "UTC")
+    return find_zone(timezone or store.zone_name() or local_zone_name() or "UTC")
 
 
 @contextmanager

@@ -18,8 +18,8 @@ from screens.cli.wiring import JsonOption
 
 if TYPE_CHECKING:
     from console.desk.schedule import PromptChange
-    from console.log.store import Store
     from console.replay.player import Player
+    from storage import SqlStore
 
 _STEPS_A_REPAINT = 500
 _ERASE_PROGRESS = "\r" + " " * 30 + "\r"
@@ -69,7 +69,7 @@ def replay(
         _print_summary(player, as_json=as_json)
 
 
-def _open_empty_store(db: str) -> "Store":
+def _open_empty_store(db: str) -> "SqlStore":
     from storage import open_store
 
     store = open_store(db, purpose="exercise")
@@ -120,11 +120,12 @@ def _prompt_changes(player: "Player", *, show_progress: bool) -> Iterator["Promp
             sys.stderr.write(_ERASE_PROGRESS)
 
 
-def _save(player: "Player", store: "Store") -> None:
+def _save(player: "Player", store: "SqlStore") -> None:
     from console.log.snapshots import take_snapshot
 
     with store.writing():
         store.append(player.store.rows)
+        store.set_zone_name(player.desk.center.zone.key)
         store.save_snapshot(take_snapshot(player.desk.state))
 
 

@@ -35,6 +35,7 @@ _FORMAT_OF_SUFFIX = {
     ".htm": ReportFormat.HTML,
     ".pdf": ReportFormat.PDF,
 }
+_EXPORT_FORMAT_OF_SUFFIX = {".csv": "csv", ".xlsx": "xlsx", ".json": "json"}
 
 
 def _installed_format(name: str) -> str:
@@ -42,7 +43,7 @@ def _installed_format(name: str) -> str:
     from console.plugins import PluginGroup, plugin_names
 
     installed = plugin_names(PluginGroup.EXPORT_FORMATS)
-    if name not in installed:
+    if name and name not in installed:
         choices = ", ".join(map(repr, installed))
         raise typer.BadParameter(f"{name!r} is not one of {choices}.")
     return name
@@ -89,7 +90,7 @@ ExportFormatOption = Annotated[
         "--format",
         metavar="NAME",
         callback=_installed_format,
-        help="csv, xlsx, json, neris (JSON Lines), or an installed plug-in.",
+        help="csv, xlsx, json, neris (JSON Lines), or a plug-in. Default: by the file's name.",
     ),
 ]
 
@@ -207,7 +208,7 @@ def report_review(
 
 def export(
     *,
-    format_name: ExportFormatOption,
+    format_name: ExportFormatOption = "",
     out: OutOption,
     first: FromOption = "",
     last: ToOption = "",
@@ -225,6 +226,9 @@ def export(
     from console.reports.exporter import Exporter
 
     period = ReportPeriod.parse(first=first, last=last, month=month)
+    format_name = format_name or _EXPORT_FORMAT_OF_SUFFIX.get(out.suffix.lower(), "")
+    if not format_name:
+        raise typer.BadParameter("Give --format, or a file that ends in .csv, .xlsx or .json.")
     exporter = Exporter(format_name)
     companies = [name for name in department.split(",") if name.strip()]
     with open_archive(center, db, timezone) as (archive, _, _), open_output(out) as file:
