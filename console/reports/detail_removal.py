@@ -14,10 +14,10 @@ from console.model.record import Record
 from console.model.roster import Contact, Place
 from console.model.shift_events import CrewMessageLogged, CrewNamed, HazardNoted
 from console.model.transmissions import TransmissionLogged
-from console.model.transport import LANDING_ZONE
 from console.model.triage_events import DestinationSet, NeedWaived
 from console.procedures.checklists import DONE, NO, YES
 from console.reports.archive import Archive
+from console.reports.destinations import DestinationCensor
 from console.reports.privacy import CallerCensor, every_caller, public_phones_of
 from console.reports.usual_outcomes import only_usual_words
 from console.text import squeeze
@@ -91,8 +91,7 @@ class _DetailRemover:
 
     def __init__(self, archive: Archive, record: Record) -> None:
         self._own_words = archive.own_words | {DONE, YES, NO}
-        self._hospitals = {name.casefold() for name in (*archive.own_words, LANDING_ZONE)}
-        self._unlisted_hospitals: list[str] = []
+        self._destinations = DestinationCensor(archive, REMOVED)
         self._units = {squeeze(entry.unit) for entry in record.entries if entry.unit}
         typed = {self._free_text(entry.event) for entry in record.entries} - {REMOVED}
         self._typed = sorted(typed, key=lambda text: (-len(text), text))
@@ -110,17 +109,10 @@ class _DetailRemover:
         if not text:
             return event
         if isinstance(event, ev.StatusChanged):
-            return replace(event, detail=self._in_place_of_hospital(text))
+            return self._destinations.event(event)
         is_an_outcome = isinstance(event, ev.Closed | ev.Cleared)
         left = only_usual_words(text, REMOVED) if is_an_outcome else REMOVED
         return _with_field(event, _FREE_TEXT_FIELDS[type(event)], left)
-
-    def _in_place_of_hospital(self, name: str) -> str:
-        """Two destinations stay two, since a change of hospital starts another leg."""
-        if name.casefold() not in self._unlisted_hospitals:
-            self._unlisted_hospitals.append(name.casefold())
-        earlier = self._unlisted_hospitals.index(name.casefold())
-        return f"{REMOVED} {earlier + 1}" if earlier else REMOVED
 
     def _free_text(self, event: ev.Event) -> str:
         """Return the words that someone typed into an event, if it has any."""
@@ -129,7 +121,7 @@ class _DetailRemover:
                 return ""
             case ev.StepAnswered(value=answer) if answer in self._own_words:
                 return ""
-            case ev.StatusChanged(detail=hospital) if hospital.casefold() in self._hospitals:
+            case ev.StatusChanged(detail=hospital) if self._destinations.is_listed(hospital):
                 return ""
             case ev.EmergencyCleared(moved=True):
                 return ""

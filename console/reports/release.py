@@ -12,6 +12,7 @@ from console.model.roster import Place
 from console.model.shift_events import CallLinked
 from console.model.triage_events import CallCameDue, CallScheduled, PrioritySet
 from console.reports.archive import Archive
+from console.reports.destinations import DestinationCensor
 from console.reports.privacy import WITHHELD, without_callers
 from console.reports.usual_outcomes import only_usual_words
 
@@ -39,10 +40,11 @@ _RELEASED_WHOLE = (
 
 def release_copy(archive: Archive, record: Record) -> Record:
     """Return the incident with only its facts and times."""
+    destinations = DestinationCensor(archive, WITHHELD)
     entries = []
     for entry in without_callers(archive, record).entries:
         if event := _released(entry.event):
-            entries.append(replace(entry, event=event))
+            entries.append(replace(entry, event=destinations.event(event)))
     return build(record.id, entries)
 
 

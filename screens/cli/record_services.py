@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from console.center import Center
     from console.desk.desk import Desk
     from console.log.record_tables import RecordTables
-    from console.model.roster import Contact
     from console.reports.archive import Archive
     from console.reports.retention import Retention
     from console.service.record_upkeep import Pause, RecordUpkeep
@@ -33,6 +32,7 @@ def open_log(database: str) -> "tuple[SqlStore, RecordTables]":
 def archive_of(store: "SqlStore", center: "Center | None", zone: "ZoneInfo") -> "Archive":
     """Return a store and its tables, as reports read them."""
     from console.reports.archive import Archive
+    from console.reports.center_words import contact_phones, own_words
     from console.reports.neris_settings import NerisSettings
     from storage.record_tables import SqlRecordTables
 
@@ -41,27 +41,11 @@ def archive_of(store: "SqlStore", center: "Center | None", zone: "ZoneInfo") -> 
         center_name=center.name if center else "",
         zone=zone,
         exercise=store.purpose == "exercise",
-        public_phones=_contact_phones(center) if center else (),
-        own_words=_own_words(center) if center else frozenset(),
+        public_phones=contact_phones(center) if center else (),
+        own_words=own_words(center) if center else frozenset(),
         region=center.section("neris", NerisSettings) if center else NerisSettings(),
         tables=SqlRecordTables(store),
     )
-
-
-def _contacts(center: "Center") -> "list[Contact]":
-    return [*center.profile.default_contacts().values(), *center.roster.contacts.values()]
-
-
-def _contact_phones(center: "Center") -> tuple[str, ...]:
-    return tuple(contact.phone for contact in _contacts(center))
-
-
-def _own_words(center: "Center") -> frozenset[str]:
-    steps = [step for rule in center.profile.rules.values() for step in rule.steps.values()]
-    choices = {choice for step in steps for choice in step.options}
-    contacts = _contacts(center)
-    hospitals = {contact.key.upper() for contact in contacts if contact.role == "hospital"}
-    return frozenset(choices | hospitals | {contact.name for contact in contacts})
 
 
 def update_tables(store: "SqlStore", pause: "Pause") -> None:

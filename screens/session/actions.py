@@ -27,6 +27,7 @@ MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
+CALL_TO_REPORT = r"#[\d-]+|\d{1,3}"  # four digits alone are a year
 _MONTH = "|".join(MONTH_NAMES)
 _RECENT = r"last|(last|this) +(month|year)|today|yesterday"
 _WHEN = rf"({_RECENT}|({_MONTH})( +\d{{4}})?|\d{{4}}(-\d+){{0,2}})"
@@ -61,7 +62,7 @@ _TABLE = (
         "",
         "Open this month's report, another period's, a call's, or a review",
         "[WHEN|#N|misses|review AB]",
-        only_with=rf"#[\d-]+( +release)?|{_WHEN}|(misses|review( +\S+)?)( +{_WHEN})?|",
+        only_with=(rf"({CALL_TO_REPORT})( +release)?|{_WHEN}|(misses|review( +\S+)?)( +{_WHEN})?|"),
     ),
     Action("theme", "", "", "Change the colours: the next theme, or one by name", "[NAME]"),
     Action("bell", "", "", "Test the four bells"),

@@ -3,6 +3,7 @@
 The reports are imported inside each function, so that the console itself never loads them.
 """
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -14,7 +15,7 @@ from zoneinfo import ZoneInfo
 from console.errors import Refused
 from console.log.store import Row, Store
 from console.pages.page import Page
-from screens.session.actions import MONTH_NAMES
+from screens.session.actions import CALL_TO_REPORT, MONTH_NAMES
 
 if TYPE_CHECKING:
     from console.log.record_tables import RecordTables
@@ -50,6 +51,7 @@ class ReportJob:
     center_name: str
     zone: ZoneInfo
     targets: Mapping[str, Any]  # the table of center.toml
+    own_words: frozenset[str]  # what a release copy may name
     exercise: bool
     now: float
 
@@ -60,7 +62,14 @@ class ReportJob:
 
         store, tables = self.open_log()
         with closing(store):
-            archive = Archive(store, self.center_name, self.zone, self.exercise, tables=tables)
+            archive = Archive(
+                store,
+                self.center_name,
+                self.zone,
+                self.exercise,
+                own_words=self.own_words,
+                tables=tables,
+            )
             page = self._page(archive)
         shown = Page(page.title, plain_sections(page, _BAR_CELLS))
         byline = Printout(archive, page, self.now).byline
@@ -76,7 +85,7 @@ class ReportJob:
         from console.reports.targets import Targets
 
         words = self.words.casefold().split()
-        if words and words[0].startswith("#"):
+        if words and re.fullmatch(CALL_TO_REPORT, words[0]):
             record = archive.find(words[0])
             if "release" not in words:
                 return incident_page(archive, record)

@@ -146,6 +146,7 @@ class ReportActions:
         return self.overlays.replace_page(placeholder, page)
 
     def _open_report(self, words: str) -> None:
+        from console.reports.center_words import own_words
         from screens.session.report_jobs import ReportJob, log_of_rows
 
         _check_review(words, self.gateway.actor)
@@ -159,6 +160,7 @@ class ReportActions:
             center_name=desk.center.name,
             zone=desk.center.zone,
             targets=desk.center.settings.get("targets", {}),
+            own_words=own_words(desk.center),
             exercise=self.runner.director is not None,
             now=desk.now(),
         )
