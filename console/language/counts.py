@@ -1,13 +1,14 @@
 """Small numbers, as they are typed or said."""
 
-_NUMBER_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+from console.text import NUMBER_WORDS
+
 _MOST_DIGITS = 2
 
 
 def count_of(word: str) -> int | None:
     """Return the number that `3` or `three` gives, or None for any other word."""
-    if word.casefold() in _NUMBER_WORDS:
-        return _NUMBER_WORDS.index(word.casefold()) + 1
+    if word.casefold() in NUMBER_WORDS:
+        return NUMBER_WORDS.index(word.casefold()) + 1
     if word.isascii() and word.isdecimal() and len(word) <= _MOST_DIGITS:
         return int(word)
     return None

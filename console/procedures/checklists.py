@@ -13,11 +13,13 @@ from console.procedures.radio_english import (
     AFFIRMATIVES,
     NEGATIVES,
     NO_ANSWER_CHOICE,
+    as_label,
     as_spoken,
     choice_replied,
     in_short,
     is_reply,
 )
+from console.text import NUMBER_WORDS
 
 # Answers as they are stored.
 SKIPPED = ""
@@ -112,6 +114,8 @@ def understand(key: str, step: Step, typed: str, labels: Mapping[str, str] | Non
     if word in _TYPED_FOR_SKIP:
         return SKIPPED
     if step.takes == AnswerKind.NUMBER:
+        if word in NUMBER_WORDS:
+            return str(NUMBER_WORDS.index(word) + 1)
         if not (word.isascii() and word.isdecimal() and len(word) <= MOST_DIGITS):
             raise Refused(f"'{typed}' is not a number, which {key} needs. Type skip if unknown.")
         return str(int(word))
@@ -161,7 +165,7 @@ def _choice_named(step: Step, word: str, labels: Mapping[str, str]) -> str | Non
             return option
     written = {value: option.label for value, option in step.options.items()}
     for option, label in [*labels.items(), *written.items()]:
-        if label and words == as_spoken(label):
+        if label and as_label(word) == as_label(label):
             return option
     return None
 

@@ -40,6 +40,11 @@ def as_spoken(text: str) -> str:
     return _PAUSES.sub(" ", text.casefold()).strip()
 
 
+def as_label(text: str) -> str:
+    """Return the words that tell one choice from another, for which `and` is only a pause."""
+    return as_spoken(text).replace(" and ", " ")
+
+
 def in_short(text: str) -> str:
     """Return the words as spoken, and a whole sentence that is only a yes or a no as that word."""
     words = as_spoken(text)

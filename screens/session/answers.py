@@ -16,7 +16,7 @@ from console.procedures.radio_english import (
     AFFIRMATIVES,
     ALL_RIGHT,
     NEGATIVES,
-    as_spoken,
+    as_label,
     in_short,
     is_reply,
 )
@@ -81,10 +81,10 @@ def is_command(desk: Desk, prompt: PromptView, line: str) -> bool:
 
 def _is_label(prompt: PromptView, line: str) -> bool:
     """Return whether a line is exactly one of the choices on screen."""
-    words = as_spoken(line)
+    words = as_label(line)
     steps = [step for step in prompt.steps if step is prompt.current or has_form(prompt)]
     choices = [choice for step in steps for choice in step.options]
-    return any(words in (as_spoken(value), as_spoken(label)) for value, label in choices)
+    return any(words in (as_label(value), as_label(label)) for value, label in choices)
 
 
 def _is_failed_command(desk: Desk, prompt: PromptView, line: str, refusal: Refused) -> bool:

@@ -83,6 +83,7 @@ async def test_the_snooze_key_never_silences_the_next_prompt():
         ("answer ems-check status=They are OK", "ok"),
         ("answer ems-check status=negative", "no-answer"),
         ("ok, and no more checks", "waived"),
+        ("ok no more checks", "waived"),
     ],
 )
 async def test_a_prompt_takes_its_labels_and_radio_english(words, fact):
