@@ -104,12 +104,21 @@ class ScoredItem:
         return not self.fault.startswith(NEVER_REACHED)
 
 
+@dataclass(frozen=True, slots=True)
+class OwedItem:
+    """Something that is owed and not yet late, and so has no mark."""
+
+    at: float
+    what: str  # as heard or prompted
+
+
 @dataclass(slots=True)
 class ScoreSheet:
     """The scored items of a run, or of part of one."""
 
     marks: list[ScoredItem] = field(default_factory=list)
     pending: int = 0  # items that are owed and not yet late, and so have no mark
+    owed: list[OwedItem] = field(default_factory=list)  # those items; an earlier release kept none
 
     @property
     def possible(self) -> float:

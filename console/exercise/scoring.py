@@ -20,6 +20,7 @@ from console.exercise.score_sheet import (
     LATE_SHARE,
     NEVER_REACHED,
     ItemVerdict,
+    OwedItem,
     ScoredItem,
     ScoredItemKind,
     ScoreSheet,
@@ -53,6 +54,7 @@ def score_run(simulation: Simulation, *, finished: bool) -> ScoreSheet:
             sheet.marks.append(_scored_item(duty, findings, simulation))
         elif duty.is_owed and not duty.house:
             sheet.pending += 1
+            sheet.owed.append(OwedItem(duty.at, duty.what))
     sheet.marks += [_uncalled_item(each, simulation) for each in simulation.uncalled.standing()]
     sheet.marks.sort(key=lambda item: item.at)
     if finished:

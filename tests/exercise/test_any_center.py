@@ -8,6 +8,7 @@ import pytest
 from console.center import load_center
 from console.exercise.practice.order import ShiftOrder
 from console.exercise.practice.shift import practice_scenario
+from console.exercise.review.debrief import debrief_page
 from console.exercise.saved_run import save_run
 from console.exercise.score_sheet import Skill
 from screens.cli.exercise_opening import new_exercise, new_practice, resumed_exercise, runs_folder
@@ -200,6 +201,8 @@ def test_an_endless_shift_resumes_with_its_board_though_the_streets_have_changed
     director.let_model_play()
     saved = tmp_path / "run.json"
     before = played_for(director, hours=1)
+    debrief = debrief_page(before).as_text()
+    assert "neither passed nor failed" in debrief and "finished" not in debrief.casefold()
     save_run(before, saved)
     (center / "streets.csv").write_text(FILES["streets.csv"] + "New Street,1,90,2\n")
     resumed = resumed_exercise(saved)
@@ -233,3 +236,14 @@ def test_a_scenario_from_the_log_keeps_each_units_own_turnout(center, tmp_path):
     toneout("exercise", day, "--auto=perfect", "--transcript", script)
     typed = script.read_text()
     assert "10:00:04 disp" in typed and "10:01:16 resp P1" in typed and "10:02:56 resp P2" in typed
+
+
+def test_no_engine_is_made_to_transport_a_patient(center, tmp_path):
+    injects = (
+        "[at 0:05]\ncall: fire\nphone: Fire at 45 Elm Street.\nexpect: new STRUCT 45 Elm Street\n"
+        "expect: disp {call}\n[0:10 after fire arrived]\ncall: fire\n"
+        "radio: {ambulance} is transporting.\nexpect: trans {ambulance} mgh\n"
+    )
+    director = recast_drill(center, tmp_path, injects)
+    assert not any(command.startswith("trans") for command in commands_of(director))
+    assert "none of your EMS units" in " ".join(director.command("brief").page.as_text().split())

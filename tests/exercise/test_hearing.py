@@ -99,3 +99,11 @@ def test_a_radio_check_loads_the_slow_voices_and_finds_a_dead_speaker():
 
 def test_text_is_never_hidden_without_a_voice():
     assert "has no voices" in Table(STORY).exercise.command("captions off").message
+
+
+def test_a_caller_follows_a_question_with_a_slip_in_it():
+    table = Table(STORY)
+    table.do("jump", "ask is he still there")
+    assert "Orchard" not in table.heard()[-1]
+    table.do("ask whats the adress")
+    assert table.heard()[-1] == "Caller: It is 61 Orchard Lane."

@@ -2,6 +2,7 @@
 
 import pytest
 
+from console.exercise.review.debrief import debrief_page
 from tests.exercise.table import Table
 from tests.program import attempt, refusal, toneout
 
@@ -162,3 +163,78 @@ def test_a_transcript_plays_back_whatever_is_added_before_its_prompts(tmp_path):
     script.write_text("09:00 disp\n")
     assert "The scenario runs from" in refusal("exercise", drill, "--play", script)
     assert "exists already" in refusal("exercise", drill, "--auto=idle", "--transcript", drill)
+
+
+@pytest.mark.parametrize(
+    ("hospital", "verdict"),
+    [("ech", "on time"), ("eastgate", "for the trainer"), ("millbrook", "harmful")],
+)
+def test_a_part_of_the_right_hospitals_name_is_not_the_wrong_hospital(hospital, verdict):
+    leaving = "[at 0:05]\ncall: it\nradio: To Eastgate.\nexpect: trans {ambulance} ech\n"
+    lines = [f"new {MEDICAL}", "disp #1 a56-1", "jump", f"trans a56-1 {hospital}"]
+    sheet = sheet_after(scenario(MEDICAL) + leaving, *lines)
+    assert [item.verdict for item in sheet.marks if item.done == lines[-1]] == [verdict]
+
+
+@pytest.mark.parametrize(
+    ("added", "doubts"), [("apt 2", 1), ("apt=2", 1), ("apt 7c", 0), ("apt=7C", 0)]
+)
+def test_an_apartment_that_nobody_gave_awaits_the_trainer(added, doubts):
+    sheet = sheet_after(scenario(MEDICAL, "phone: I am in 7C.\n"), f"new {MEDICAL} {added}")
+    assert len(sheet.for_trainer) == doubts
+
+
+def twenty_minutes_in(*lines):
+    """Return a table whose fire is due its first checklist, and that prompt."""
+    text = scenario("STRUCT 45 Elm Street", "answers: utilities=PPL adults=2\nstay: 40:00\n")
+    table = Table(text.replace("length: 5:00", "length: 30:00"))
+    table.do("jump", "new struct 45 elm st", "disp #1 e50-1", "onscene e50-1", "cmd e50-1", *lines)
+    simulation = table.exercise.simulation
+    simulation.run_to(simulation.now + 20 * 60 + 1)
+    [prompt] = [each for each in table.exercise.desk.prompts() if each.rule == "duration"]
+    return table, prompt
+
+
+@pytest.mark.parametrize(("utility", "is_wrong"), [("UGI", True), ("PPL", False)])
+def test_an_answer_is_judged_though_a_mayday_has_silenced_its_prompt(utility, is_wrong):
+    table, prompt = twenty_minutes_in("mayday e50-1")
+    assert prompt.hushed
+    table.do(f"step {prompt.id} utilities={utility}")
+    assert any("20-minute" in item.what for item in table.sheet.marks) == is_wrong
+
+
+def test_a_count_may_be_answered_in_words():
+    table, prompt = twenty_minutes_in()
+    table.do(f"step {prompt.id} adults=two")
+    [answers] = table.exercise.desk.record(1).step_answers.values()
+    assert answers["adults"] == "2"
+
+
+@pytest.mark.parametrize(("lines", "is_missed"), [([], True), (["notify #1 ppl"], False)])
+def test_a_request_that_is_left_in_an_abandoned_checklist_is_missed(lines, is_missed):
+    table, prompt = twenty_minutes_in()
+    table.do(f"step {prompt.id} resources=no", *lines)
+    table.do("allavail #1")
+    assert any('ever logged "PPL"' in miss.fault for miss in table.sheet.misses) == is_missed
+
+
+def test_a_comment_in_the_place_of_a_command_is_called_that():
+    post = "phone: The post is at the north door.\nexpect: mark {call} command-post north door\n"
+    table = Table(scenario(MEDICAL, post))
+    table.do("jump", f"new {MEDICAL}", "note #1 N entrance")
+    faults = [miss.fault for miss in table.exercise.play_out().sheet.misses]
+    assert any("kept only as a comment. It needed `mark" in fault for fault in faults), faults
+
+
+def test_an_unfinished_runs_debrief_names_what_is_still_owed():
+    table = Table(scenario(MEDICAL))
+    table.do("jump")
+    text = debrief_page(table.exercise.current_run()).as_text()
+    assert "STILL OWED" in text and text.count(f"A dog is loose at {MEDICAL}") == 1
+
+
+def test_the_events_list_passes_over_a_line_that_only_lists_facts(tmp_path):
+    drill = tmp_path / "drill.txt"
+    drill.write_text(scenario(MEDICAL, "answers: mayday.resources.facts=air\n"))
+    listed = attempt("trainer", "events", drill).out
+    assert "A dog is loose" in listed and "Checklist answers" not in listed

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from console.errors import Refused
+from console.language.spelling import is_sure_slip, slip_of
 
 # The words that ask about each usual topic. A scenario can add topics and words of its own.
 USUAL_TOPICS = {
-    "address": "where, location, street, addr, apartment, apt, cross, intersection",
+    "address": "where, location, loc, street, addr, apartment, apt, cross, intersection",
     "what": "happened, happening, wrong, going on, problem, nature, emergency, see",
     "name": "who is this, who is calling, who are you",
     "callback": "call back, phone, number, calling from",
@@ -42,6 +43,17 @@ def read_caller_answer(text: str) -> CallerAnswer:
     topic = asked_by[0]
     asked_by += _phrases_in(USUAL_TOPICS.get(topic, ""))
     return CallerAnswer(topic, tuple(asked_by), words.strip())
+
+
+def respelled_question(question: str, answers: Sequence[CallerAnswer]) -> str:
+    """Return a question with each plain slip in the name of a topic put right."""
+    phrases = [*USUAL_TOPICS, *_phrases_in(",".join(USUAL_TOPICS.values()))]
+    phrases += [phrase for answer in answers for phrase in answer.asked_by]
+    words = []
+    for typed in _plain(question).split():
+        meant = slip_of(typed, phrases)
+        words.append(meant if meant and is_sure_slip(typed, meant) else typed)
+    return " ".join(words)
 
 
 def answers_to(question: str, answers: Sequence[CallerAnswer]) -> list[CallerAnswer]:

@@ -10,6 +10,7 @@ from console.exercise.hearing.caller_topics import (
     answers_to,
     is_first_question,
     is_usual_question,
+    respelled_question,
 )
 from console.exercise.hearing.spelling import asks_for_spelling, street_spelled
 from console.exercise.scenario import Voice
@@ -58,6 +59,7 @@ class PhoneLines:
         caller = callers[-1]
         if asks_for_spelling(question) and self._spell_street(caller):
             return
+        question = respelled_question(question, caller.answers)
         answers = answers_to(question, caller.answers)
         for answer in answers:
             self._tell(caller, answer)

@@ -1,5 +1,6 @@
 """Judges the location, the type and the priority that a call was given."""
 
+import re
 from collections.abc import Sequence
 
 from console.exercise.marking.findings import Finding
@@ -117,14 +118,31 @@ def _judge_apartment(wanted: Place, entered: Place, record: Record) -> list[Find
     part = wanted.parsed.part(*_PARTS_TO_FIND)
     if part is None:
         return []
-    given = [caller.apartment for caller in record.callers if caller.apartment]
-    if entered_part := entered.parsed.part(*_PARTS_TO_FIND):
-        given.append(entered_part.value)
+    given = _apartments_given(entered, record)
     if not given:
         return [Finding.faulty(f"the address leaves out {part.text}")]
     if squeeze(given[-1]) != squeeze(part.value):
         return [Finding.harmful(f"wrong address: {part.kind} {given[-1]}, not {part.text}")]
     return []
+
+
+def _apartments_given(place: Place, record: Record) -> list[str]:
+    given = [caller.apartment for caller in record.callers if caller.apartment]
+    if part := place.parsed.part(*_PARTS_TO_FIND):
+        given.append(part.value)
+    return given
+
+
+def judge_added_apartment(wanted: Place, record: Record, said: str) -> list[Finding]:
+    """Query an apartment that is neither in the wanted address nor in the words that were said."""
+    if wanted.parsed.part(*_PARTS_TO_FIND):
+        return []
+    words_said = {squeeze(word) for word in re.findall(r"[\w-]+", said)}
+    return [
+        Finding.for_trainer(f"the address adds apartment {apartment}, which nobody gave")
+        for apartment in dict.fromkeys(_apartments_given(record.place, record))
+        if squeeze(apartment) not in words_said
+    ]
 
 
 def judge_type(wanted: IncidentType, entered: IncidentType, fair: Sequence[str]) -> list[Finding]:

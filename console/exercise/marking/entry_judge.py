@@ -1,7 +1,7 @@
 """Puts each judge's question to the entries that were made for one duty."""
 
 from console.desk.desk import Desk
-from console.exercise.marking.calls import judge_place, judge_type
+from console.exercise.marking.calls import judge_added_apartment, judge_place, judge_type
 from console.exercise.marking.duties import EntryDuty
 from console.exercise.marking.entered_words import all_words_in, judge_words, words_in
 from console.exercise.marking.findings import Finding
@@ -16,11 +16,14 @@ from console.model.roster import IncidentType
 
 
 def judge_entries(
-    duty: EntryDuty, desk: Desk, journal: Journal, true_kind: IncidentType | None
+    duty: EntryDuty, desk: Desk, journal: Journal, true_kind: IncidentType | None, said: str
 ) -> list[Finding]:
-    """Return all that is wrong with what was entered for a duty, or cannot be told."""
+    """Return all that is wrong with what was entered for a duty, or cannot be told.
+
+    `said` is all that has been said about the duty's call.
+    """
     entries = [entry for entry in duty.entries if journal.stands(entry)]
-    findings = judge_particulars(duty.particulars, entries)
+    findings = judge_particulars(duty.particulars, entries, desk.lexicon)
     if duty.words:
         worded = list(filter(journal.stands, duty.worded))
         if not duty.words.facts:  # the desk's own words, such as a usual disposition, are no fault
@@ -33,6 +36,7 @@ def judge_entries(
     on_call = [entry for entry in entries if entry.record == record.id]
     if duty.place:
         findings += judge_place(duty.place, on_call, record)
+        findings += judge_added_apartment(duty.place, record, f"{said} {duty.line}")
     kinds = [e.event.kind for e in on_call if isinstance(e.event, ev.CallReceived | ev.Retyped)]
     if duty.kind and kinds:
         findings += judge_type(duty.kind, kinds[-1], duty.expectation.fair_types)

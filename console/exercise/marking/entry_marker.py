@@ -169,7 +169,9 @@ class EntryMarker:
             names = self.said_of(duty.call, duty.incident)
             duty.words = replace(duty.words, background=names.background, aliases=names.aliases)
         truth = self.calls.truth_of(duty.incident)
-        duty.findings = judge_entries(duty, self._desk, self.journal, truth.kind if truth else None)
+        true_kind = truth.kind if truth else None
+        said = self._story.said_about(duty.call)
+        duty.findings = judge_entries(duty, self._desk, self.journal, true_kind, said)
 
     def said_of(self, call: str, incident: int) -> WantedWords:
         """Return all that has been said about a call so far, and its names."""

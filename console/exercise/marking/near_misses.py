@@ -23,7 +23,7 @@ def near_miss(
 ) -> str:
     """Return how the trainee tried to meet a duty and failed, or nothing if they never tried."""
     until = duty.at + LOOK_AHEAD_S
-    for entry in journal.unclaimed:
+    for entry in [*journal.unclaimed, *filter(journal.stands, duty.worded)]:
         is_then = duty.at <= entry.entered <= until
         if is_then and (difference := _difference(duty, entry, board)):
             return f"Entered `{journal.line_of(entry)}`, which {difference}"
@@ -33,7 +33,8 @@ def near_miss(
     verb = verb_of(duty.expectation.command)
     for move in moves:
         if move.refusal and duty.at <= move.at <= until and verb and verb_of(move.text) is verb:
-            return f'Typed "{move.text}", which the desk refused: {move.refusal}'
+            reason = move.refusal.removesuffix(".")
+            return f'Typed "{move.text}", which the desk refused: {reason}'
     return ""
 
 
@@ -53,9 +54,7 @@ def went_on_another_call(duty: EntryDuty, journal: Journal) -> bool:
 
 
 def _difference(duty: EntryDuty, entry: Entry, board: Board) -> str:
-    words = squeeze(words_in(entry))
-    is_only_repeated = isinstance(entry.event, ev.Noted) and words and words in squeeze(duty.what)
-    if is_only_repeated and not duty.wants_comment:
+    if not duty.wants_comment and _only_repeats(duty, entry):
         return f"the desk kept only as a comment. It needed `{duty.line}`"
     for done in effects_of(entry):
         for wanted in duty.wanted:
@@ -66,6 +65,14 @@ def _difference(duty: EntryDuty, entry: Entry, board: Board) -> str:
             if difference := _one_difference(wanted, done, board):
                 return difference
     return ""
+
+
+def _only_repeats(duty: EntryDuty, entry: Entry) -> bool:
+    """Return whether an entry is a comment that gives what was heard, in any words."""
+    words = squeeze(words_in(entry))
+    if not isinstance(entry.event, ev.Noted) or not words:
+        return False
+    return words in squeeze(duty.what) or (entry.record == duty.incident and _is_about(duty, entry))
 
 
 def _is_about(duty: EntryDuty, entry: Entry) -> bool:

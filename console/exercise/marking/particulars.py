@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from console.exercise.marking.findings import Finding
+from console.language.hospital_names import likely_hospital
+from console.language.lexicon import Lexicon
 from console.model import events as ev
 from console.model.events import Entry
 from console.model.facts import Fact
@@ -70,7 +72,9 @@ def _details(entry: Entry) -> Iterator[tuple[Particular, str, object]]:
             yield TYPE_OWED, "", unit_type
 
 
-def judge_particulars(wanted: Particulars, entries: Iterable[Entry]) -> list[Finding]:
+def judge_particulars(
+    wanted: Particulars, entries: Iterable[Entry], lexicon: Lexicon
+) -> list[Finding]:
     """Return a finding for each detail that the entries get wrong, or leave out."""
     entered = particulars_of(entries)
     findings = []
@@ -78,11 +82,16 @@ def judge_particulars(wanted: Particulars, entries: Iterable[Entry]) -> list[Fin
         particular, _ = key
         given = entered.get(key, "")
         if given and squeeze(given) != squeeze(value):
-            fault = f"wrong {particular.label}: {given}, not {value}"
-            findings.append(
-                Finding.harmful(fault) if particular.is_vital else Finding.faulty(fault)
-            )
+            findings.append(_judge_difference(particular, given, value, lexicon))
         elif not given and not particular.is_optional:
             fault = f"left out the {particular.label}: {value}"
             findings.append(Finding.faulty(fault, COST_OF_OMISSION))
     return findings
+
+
+def _judge_difference(particular: Particular, given: str, value: str, lexicon: Lexicon) -> Finding:
+    """A part of the right hospital's name is not another hospital, though the log is unclear."""
+    if particular is HOSPITAL and likely_hospital(given, lexicon) == value:
+        return Finding.for_trainer(f'the hospital is logged as "{given}", which may mean {value}')
+    fault = f"wrong {particular.label}: {given}, not {value}"
+    return Finding.harmful(fault) if particular.is_vital else Finding.faulty(fault)

@@ -22,6 +22,7 @@ from console.procedures.profile_enums import AnswerKind
 from console.procedures.prompts import PromptView, StepView
 
 PROMPT_LINGERS_S = 120  # after it is answered, for which its commands may still be typed by hand
+_KINDS_OF_REQUEST = (AnswerKind.YES_NO, AnswerKind.NUMBER, AnswerKind.CONTACTS)
 
 
 class PromptMarker:
@@ -48,14 +49,17 @@ class PromptMarker:
         self._prompts_hidden = prompts_hidden
         self._duty_numbers = count(1)
         self._latest_duty: dict[int, PromptDuty] = {}  # by prompt
+        self._hushed: dict[int, PromptView] = {}  # by ID, as of the last review
         # By prompt and step: the words that the scenario gives, until the step is answered.
         self._words_owed: dict[int, dict[str, StepTruth]] = {}
         self._latest_line = ""  # the command that made the entries now being taken in
 
     def review(self) -> None:
         """Open a duty for each prompt that needs one, and play the reply to its current step."""
+        self._hushed = {}
         for prompt in self._desk.prompts():
             if prompt.hushed:
+                self._hushed[prompt.id] = prompt
                 self._excuse(prompt)
                 continue
             duty = self._duty_for(prompt)
@@ -92,6 +96,8 @@ class PromptMarker:
             return
         duty = self._latest_duty.get(event.prompt)
         if duty is None or not duty.is_open:
+            if isinstance(event, ev.StepAnswered) and is_by_trainee(entry):
+                self._mark_if_hushed(entry, event)
             return
         now = self._clock.now
         if is_by_trainee(entry):
@@ -142,11 +148,26 @@ class PromptMarker:
         if duty and duty.is_open and duty.begun is None and duty.is_in_time(self._clock):
             duty.moot = True
 
+    def _mark_if_hushed(self, entry: Entry, answer: ev.StepAnswered) -> None:
+        """A prompt that has fallen silent is not owed, but an answer to it must still be true."""
+        prompt = self._hushed.get(answer.prompt)
+        if prompt is None:
+            return
+        duty = self._latest_duty.get(prompt.id)
+        if duty is None or not duty.moot:
+            duty = self._open_duty(prompt)
+            duty.moot = True
+        duty.entered_by = duty.entered_by or entry.position
+        self._mark_step(duty, entry, answer)
+
     def _duty_for(self, prompt: PromptView) -> PromptDuty:
         """Return a prompt's duty. It gets a new one whenever it sounds after an answer."""
         duty = self._latest_duty.get(prompt.id)
         if duty and not duty.moot and (duty.is_open or prompt.sounded <= duty.prompt.sounded):
             return duty
+        return self._open_duty(prompt)
+
+    def _open_duty(self, prompt: PromptView) -> PromptDuty:
         duty = PromptDuty.arising(self._clock.now, prompt, prompts_hidden=self._prompts_hidden)
         duty.id = f"prompt-{next(self._duty_numbers)}"
         if prompt.id not in self._latest_duty:
@@ -223,6 +244,8 @@ class PromptMarker:
             duty.moot = True
             return
         duty.done = now
+        if not answered and (duty.begun is not None or not in_time):
+            duty.findings += self._requests_left_unlogged(duty, entry.record)
         if answered or in_time:
             duty.begin(now)
             return
@@ -230,6 +253,30 @@ class PromptMarker:
         if rule_of(self._desk, duty.prompt).sticky and not undone and is_by_trainee(entry):
             duty.begin(now)
         duty.findings += [Finding.faulty(f'never did "{step.ask}"', cost=1) for step in undone]
+
+    def _requests_left_unlogged(self, duty: PromptDuty, record_id: int) -> list[Finding]:
+        """Return a fault for each step that was left though the story had something to tell.
+
+        A request for a phone call is met by listing that call in any way.
+        """
+        record = self._desk.state.records[record_id]
+        unanswered = duty.unanswered_steps
+        if duty.is_in_time(self._clock):  # there was no time to ask what has not been heard
+            unanswered = [key for key in unanswered if key in duty.told]
+        findings = []
+        for step in duty.prompt.steps:
+            if step.key not in unanswered or step.takes not in _KINDS_OF_REQUEST:
+                continue
+            told = self._responder.scenario_answer(duty.prompt, step.key)
+            if not told or told == NO:
+                continue
+            contacts = step.contacts
+            if step.takes == AnswerKind.CONTACTS:
+                names = told.split(",")
+                contacts = tuple(self._desk.board.contact(name.strip(), record) for name in names)
+            if not contacts or any(contact.key not in record.tasks for contact in contacts):
+                findings.append(Finding.faulty(f'never logged "{told}", for "{step.ask}"', cost=1))
+        return findings
 
     def _actions_left_undone(self, duty: PromptDuty, record_id: int) -> list[StepView]:
         """Return the things to do that were neither ticked off nor shown by a phone call."""

@@ -14,6 +14,7 @@ from console.exercise.simulation import Simulation
 from console.exercise.staging import StagedScenario
 from console.language.words import first_word
 from console.model.facts import Fact
+from console.model.roster import Service
 from console.procedures.phrases import minutes_and_seconds
 from console.procedures.profile import Profile
 
@@ -26,6 +27,7 @@ _ROUTING_FACTS = (Fact.STACKED, Fact.PHONE_OUT, Fact.HANDED_OFF)
 _NO_MODE = "your procedures have no such mode for a rush of calls"
 _NOT_PHONED = "your procedures send units to that call, and do not hand it over by phone"
 _NEVER_COMES = "what they wait for does not happen with your units"
+_NO_CARRIER = "none of your EMS units is on that call by then"
 _REASON_BY_VERB = {
     "mode": _NO_MODE,
     "sendlist": "your procedures keep no list for the utilities",
@@ -171,6 +173,7 @@ class ScriptFitter:
         }
         failed_lines = {script.at(number): refusal for number, refusal in failed.items()}
         stuck = [script.at(cue.inject.line)[0] for cue in cues if _is_stuck(cue)]
+        carried = [script.at(cue.inject.line)[0] for cue in cues if self._has_no_carrier(cue)]
         self._dispatch_what_is_not_routed(simulation)
         if script.text != before:
             return
@@ -181,9 +184,18 @@ class ScriptFitter:
             for (block, line), refusal in failed_lines.items():
                 if line:
                     self._mend_line(block, line, refusal)
+        elif stuck:
+            self._mend_trigger(stuck[0])
         else:
-            for block in stuck[:1]:
-                self._mend_trigger(block)
+            for block in carried:
+                script.drop(block, _NO_CARRIER)
+
+    def _has_no_carrier(self, cue: InjectCue) -> bool:
+        """Return whether an inject had a patient transported by a unit such as an engine."""
+        units = self._center.roster.units
+        transports = [duty.line.split() for duty in cue.duties if first_word(duty.line) == "trans"]
+        carriers = [units[words[1]] for words in transports if words[1] in units]
+        return any(unit.service != Service.EMS for unit in carriers)
 
     def _dispatch_what_is_not_routed(self, simulation: Simulation) -> None:
         """Expect a dispatch for each call that the story stacks or phones, if the desk did not."""

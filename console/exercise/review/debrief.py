@@ -10,6 +10,7 @@ from console.exercise.moves import ExerciseMoveKind
 from console.exercise.review.plain_words import done_in_words, miss_in_words, title_of
 from console.exercise.review.rulings import (
     ReviewedItem,
+    RunResult,
     result_of,
     reviewed_items,
     ruled_sheet,
@@ -48,6 +49,17 @@ def delay_text(delay_s: float | None) -> str:
     return "" if delay_s is None else minutes_and_seconds(delay_s)
 
 
+def is_open_shift(run: SavedRun) -> bool:
+    """Return whether a run is practice with no end, which is neither passed nor failed."""
+    is_endless = run.shift is not None and run.shift.order.length_s is None
+    return is_endless and result_of(run, run.sheet) is RunResult.UNFINISHED
+
+
+def result_in_words(run: SavedRun) -> str:
+    """Return what a run comes to, as it stands beside the score."""
+    return "practice" if is_open_shift(run) else result_of(run, ruled_sheet(run))
+
+
 def how_scored(run: SavedRun) -> str:
     """Return the sentences under the score: the points, and anything that qualifies them."""
     sheet = ruled_sheet(run)
@@ -61,7 +73,9 @@ def how_scored(run: SavedRun) -> str:
         sentences.append(f"It is not a pass until the trainer has ruled on {waiting}.")
     if sheet.score != run.sheet.score:
         sentences.append(f"Before the trainer's rulings, the score was {run.sheet.score}.")
-    if not run.finished and sheet.pending:
+    if is_open_shift(run):
+        sentences.append("Practice is scored on what has happened so far.")
+    elif not run.finished and sheet.pending:
         owed = counted(sheet.pending, "item")
         sentences.append(f"The exercise is not finished, with {owed} still owed.")
     elif not run.finished:
@@ -86,9 +100,12 @@ def particulars(run: SavedRun) -> dict[str, str]:
         counted(len(run.pauses), "pause"),
     ]
     team = ", ".join(seat.label for seat in run.trainees)
+    standard = f"the pass mark is {run.pass_mark}"
+    if is_open_shift(run):
+        standard = "it is neither passed nor failed"
     labelled = {
         "Team" if run.team else "Trainee": team if run.team else run.trainee,
-        "Result": f"{result_of(run, ruled_sheet(run))}; the pass mark is {run.pass_mark}",
+        "Result": f"{result_in_words(run)}; {standard}",
         "Scenario": f"{run.scenario}, version {run.version}, seed {run.seed}",
         "Procedures": run.procedures,
         "Held": held,
@@ -121,7 +138,7 @@ def debrief_page(run: SavedRun, *, with_timeline: bool = True, with_notes: bool 
     page = Page(f"EXERCISE debrief: {run.title}")
     if run.signature_state is SignatureState.CHANGED:
         page.add(CHANGED_WARNING, [(signature_line(run),)])
-    page.add(f"Score {sheet.score} of 100: {result_of(run, sheet)}", [(how_scored(run),)])
+    page.add(f"Score {sheet.score} of 100: {result_in_words(run)}", [(how_scored(run),)])
     page.sections += findings(run)
     page.add("The run", list(particulars(run).items()))
     if with_notes:
@@ -145,6 +162,7 @@ def findings(run: SavedRun) -> list[Section]:
         ("House rules, not scored", sheet.advice),
     ):
         page.add(heading, miss_rows(run, listed, items), *MISS_COLUMNS)
+    page.add("Still owed, and not yet scored", _owed_rows(run), "Time", "Heard or prompted")
     page.add("Never asked of a caller", _unasked_rows(run), "Time", "About", "They would have said")
     page.add("The trainer's rulings", _ruling_rows(run, items), "Item", "What", "Ruling")
     page.add("The trainer's remarks", _remark_rows(run))
@@ -198,6 +216,12 @@ def _trainee_rows(run: SavedRun) -> _Rows:
         counts = (len(sheet.safety_misses), share.say_agains)
         rows.append((share.seat.label, str(sheet.score), points, *map(str, counts), share.result))
     return rows
+
+
+def _owed_rows(run: SavedRun) -> _Rows:
+    """One message can owe several entries, and is listed once."""
+    owed = [] if run.finished else sorted(dict.fromkeys(run.sheet.owed), key=lambda item: item.at)
+    return [(time_of_day(run, item.at), item.what) for item in owed]
 
 
 def _unasked_rows(run: SavedRun) -> _Rows:

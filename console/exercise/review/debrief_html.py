@@ -15,6 +15,7 @@ from console.exercise.review.debrief import (
     how_scored,
     local_time,
     particulars,
+    result_in_words,
     time_of_day,
 )
 from console.exercise.review.plain_words import (
@@ -25,7 +26,7 @@ from console.exercise.review.plain_words import (
     title_of,
     without_fields,
 )
-from console.exercise.review.rulings import result_of, reviewed_items, ruled_sheet
+from console.exercise.review.rulings import reviewed_items, ruled_sheet
 from console.exercise.review.signing import signature_line
 from console.exercise.saved_run import SavedRun
 from console.exercise.score_sheet import LATE_SHARE, SAFETY_CAP, ScoredItem
@@ -188,7 +189,7 @@ def debrief_html(run: SavedRun, *, with_notes: bool = False) -> str:
     return templates.get_template("debrief.html").render(
         run=run,
         sheet=sheet,
-        result=result_of(run, sheet),
+        result=result_in_words(run),
         signature=signature_line(run),
         findings=findings(run),
         items=reviewed_items(run),

@@ -72,7 +72,8 @@ def _happenings(inject: Inject, names: Mapping[str, str]) -> str:
             text = answer.words
         elif action.kind is InjectActionKind.ANSWERS:
             text = _answers_in_words(text)
-        sentences.append(_as_sentence(f"{label}: {without_fields(text)}"))
+        if text:
+            sentences.append(_as_sentence(f"{label}: {without_fields(text)}"))
     return " ".join(sentences)
 
 

@@ -134,8 +134,7 @@ class _Comparison:
             return ""  # that word may be a denial
         if term.is_denied and not any(proves(said, term) for said in akin):
             return ""  # to deny a handgun is not to deny a gun
-        stated = as_fact(akin[0])
-        return f'says "{as_fact(term)}", and what was said is "{stated}"'
+        return f'says "{as_fact(term)}", which is the opposite of what was said'
 
     def _may_ask_for(self, term: Term) -> bool:
         """Return whether a denial may be a request, as in `no air, needs a ladder`."""
