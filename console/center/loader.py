@@ -159,7 +159,10 @@ def _list_files(folder: Path) -> list[Path]:
     try:
         return sorted(folder.iterdir())
     except FileNotFoundError:
-        fault = "does not exist. `toneout init DIR --profile NAME` sets up a center."
+        fault = (
+            "does not exist. `toneout init DIR --profile NAME` sets up a center, "
+            "and --center DIR names one that is elsewhere."
+        )
     except NotADirectoryError:
         fault = f"is a file. Name the folder that holds {SETTINGS_FILE}."
     except OSError as error:

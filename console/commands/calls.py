@@ -202,7 +202,8 @@ def retype(context: CommandContext, command: Command) -> None:
 def readdress(context: CommandContext, command: Command) -> None:
     """Correct the location. The incident keeps its box if the new location has none."""
     record = context.incident(command, closed_too=True)
-    place, area = locate(context.center, command.text, command.options.get("box", ""))
+    location = context.center.places.corrected(record.place, command.text)
+    place, area = locate(context.center, location, command.options.get("box", ""))
     if not place.box and record.place.box:
         place = replace(place, box=record.place.box)
         area = record.area

@@ -104,6 +104,9 @@ class CandidateMaker:
         reading, touching = self._within_town(reading, town, named)
         address = reading.address
         building = [site.premises for site in same_building(address, touching)]
+        is_placed_by_map = not named and not is_listed
+        if building and is_placed_by_map and self.pin(address, town).is_in_several_places:
+            building = []  # they are at one of the places, and the call may be at another
         box, warning = self._box(reading, building, named)
         names = [named.premises.name] if named else distinct(site.name for site in building)
         find_pin = self.pin_by_any_name if named else self.pin
@@ -184,12 +187,19 @@ class CandidateMaker:
         if named:
             town = self._town_by_box.get(named.premises.box, "")
         if town:
-            touching = [
-                site
-                for site in touching
-                if not site.premises.box or self._town_by_box.get(site.premises.box) == town
-            ]
+            touching = [site for site in touching if self._may_be_in(site, town)]
         return reading, touching
+
+    def _may_be_in(self, site: SitedPremises, town: str) -> bool:
+        """Return whether premises may be in a municipality, by their box or else by the map."""
+        box = site.premises.box
+        if not box:
+            return True
+        if box_town := self._town_by_box.get(box):
+            return box_town == town
+        there = self.pin(site.address, town)
+        is_in_another = box in self.pin(site.address).boxes and box not in there.boxes
+        return there.is_on_map and not is_in_another
 
     def _box(
         self, reading: Reading, building: list[Premises], named: SitedPremises | None

@@ -7,7 +7,7 @@ from console.geo.pin import NO_PIN, Pin
 from console.geo.street_map import Reading
 from console.model.address import Address
 from console.model.roster import Place
-from console.model.street import words
+from console.model.street import HIGHWAY, highway_number, highway_system, words
 
 _MOST_REASONS = 2
 
@@ -54,6 +54,28 @@ def one_of_a_point(found: list[Candidate]) -> list[Candidate]:
     have_no_house = all(address.is_corner or address.mile is not None for address in addresses)
     have_points = all(one.place.lat is not None for one in found)
     return found[:1] if have_no_house and have_points and len(answers) == 1 else found
+
+
+def one_of_a_highway(found: list[Candidate]) -> list[Candidate]:
+    """Return only one, if all are on a highway that has two spellings and just one says where.
+
+    A map's mile markers may have `STH 73` where its roads have `State Hwy 73`.
+    """
+    highways = set(map(_highway_of, found))
+    placed = [one for one in found if one.place.is_found or one.place.hazards]
+    if len(highways) != 1 or None in highways or len(placed) > 1:
+        return found
+    return placed or [one for one in found if one.pin.is_on_map][:1] or found
+
+
+def _highway_of(candidate: Candidate) -> tuple[str, ...] | None:
+    """Return whose highway a candidate is on and its number, with any other streets it names."""
+    address = candidate.reading.address
+    highway = HIGHWAY.fullmatch(address.street.text) if address.street else None
+    if highway is None:
+        return None
+    crossing = [street.text for street in address.cross_streets]
+    return (highway_system(highway), highway_number(highway), *crossing)
 
 
 def why_none_fits(candidates: list[Candidate]) -> str:

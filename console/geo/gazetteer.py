@@ -12,6 +12,7 @@ from console.geo.candidates import (
     as_typed,
     each_once,
     may_be_unlisted_premises,
+    one_of_a_highway,
     one_of_a_point,
     why_none_fits,
     with_reading_said,
@@ -21,6 +22,7 @@ from console.geo.completer import LocationCompleter
 from console.geo.map_verdict import with_coordinates, with_surroundings
 from console.geo.more_streets import NO_MORE_STREETS
 from console.geo.name_index import NameMatch, PlaceIndex, either
+from console.geo.offsets import moved_by
 from console.geo.places import Premises, Stretch
 from console.geo.prefix_index import PrefixIndex
 from console.geo.premises_index import PremisesIndex, SitedPremises
@@ -30,6 +32,7 @@ from console.geo.street_tables import StreetTables, file_streets
 from console.geo.towns import Municipalities
 from console.model.address import Address
 from console.model.address_parser import parse_address
+from console.model.address_phrases import SPOKEN_FIRE_NUMBER
 from console.model.roster import Place
 from console.model.street import words
 from console.text import clean
@@ -163,7 +166,69 @@ class Gazetteer:
     def _locate_address(self, typed: str) -> Place:
         if not self._lists_names:
             return _with_nothing_listed(typed)
+        typed = self._with_fire_number_joined(typed)
         address = parse_address(typed, self._names)
+        place = self._locate_parsed(typed, address)
+        if address.remark and address.street and not address.municipality:
+            place = self._heeding_town_in_remark(place, address)
+        if address.offset:
+            place = moved_by(address.offset, place, self._maker.pin_at)
+        return place
+
+    def _with_fire_number_joined(self, typed: str) -> str:
+        """Return `N1234 oak rd` for `north 1234 on oak rd`, if the center has that fire number."""
+        spoken = SPOKEN_FIRE_NUMBER.search(typed)
+        if spoken is None:
+            return typed
+        number = spoken["letter"].upper() + spoken["number"]
+        if number == spoken[0].upper():
+            return typed
+        joined = typed[: spoken.start()] + number + typed[spoken.end() :]
+        address = parse_address(joined, self._names)
+        if address.house is None or address.house.text != number:
+            return typed
+        is_known = any(
+            one.pin.is_on_map or self._premises.touching(one.reading.address)
+            for one in self._candidates(address)
+        )
+        return joined if is_known else typed
+
+    def _heeding_town_in_remark(self, place: Place, address: Address) -> Place:
+        """Let a remark that is nearly a municipality's name settle a doubt, or else raise one.
+
+        One word never settles it, since `fall` is more often a complaint than Fall River.
+        """
+        clause, _, rest = address.remark.partition(", ")
+        town = self._towns.resembling(clause.casefold().removeprefix("in "))
+        if not town:
+            return place
+        in_town = replace(address, municipality=town, remark=rest, runs_on=False)
+        candidates = self._candidates(in_town)
+        there = self._choose(address.without_remark, in_town, candidates) if candidates else place
+        if (there.box, there.lat, there.lon) == (place.box, place.lat, place.lon):
+            return place
+        if there.is_found and " " in clause:
+            return replace(there, warning=f"Took '{clause}' as {town}. {there.warning}".strip())
+        if not place.is_found:
+            return place
+        doubt = f"'{clause}' may be {town}, and this place is not in it."
+        return replace(place, warning=f"{doubt} {place.warning}".strip())
+
+    def corrected(self, place: Place, typed: str) -> str:
+        """Return the location that a correction means. A municipality alone keeps the address."""
+        town = self._towns.named(typed)
+        if not town and not self._names.street_at(typed):
+            town = self._towns.resembling(typed)
+        address = parse_address(place.address, self._names)
+        if not town or address.street is None or self.locate(typed).is_found:
+            return typed
+        location = place.address
+        if address.municipality:
+            before, _, after = location.rpartition(address.municipality)
+            location = before.removesuffix(" in ").rstrip(", ") + after
+        return f"{location}, {town}"
+
+    def _locate_parsed(self, typed: str, address: Address) -> Place:
         candidates = self._candidates(address)
         if address.remark and address.street:
             generous = parse_address(typed, replace(self._names, is_generous=True))
@@ -174,6 +239,7 @@ class Gazetteer:
     def _choose(self, typed: str, address: Address, candidates: list[Candidate]) -> Place:
         """Return the one candidate that fits, or else the words typed, with the doubt."""
         found = one_of_a_point([candidate for candidate in candidates if candidate.is_found])
+        found = one_of_a_highway(found)
         if not found and len(candidates) > 1 and self.map_source:
             return as_typed(typed, address, why_none_fits(candidates))
         if len(candidates) > 1 and len(found) != 1:
@@ -187,9 +253,26 @@ class Gazetteer:
         if rivals := self._rivals_named_before(address, chosen):
             return self._in_doubt(typed, address, [*rivals, chosen], quoted=address.without_remark)
         chosen = replace(chosen, place=with_surroundings(chosen.place, chosen.pin))
+        chosen = replace(chosen, place=self._with_town_if_needed(chosen, self._town_of(address)))
         if chosen.reading.corrected or address.runs_on or len(candidates) > 1:
             return with_reading_said(address, chosen)
         return chosen.place
+
+    def _with_town_if_needed(self, chosen: Candidate, town: str) -> Place:
+        """Keep the municipality that chose among places, unless the box says it to the crews."""
+        place = chosen.place
+        if not town or place.lat is None or self._town_by_box.get(place.box) == town:
+            return place
+        if not self._maker.pin(chosen.reading.address).is_in_several_places:
+            return place
+        return replace(place, address=f"{place.address}, {town}", town=town)
+
+    def _town_of(self, address: Address) -> str:
+        """Return the municipality that was typed after an address, or before its street."""
+        town = self._towns.named(address.municipality)
+        if address.street or address.mile is not None:
+            return town or self._towns.named(address.place_name)
+        return town
 
     def _in_doubt(
         self, typed: str, address: Address, candidates: list[Candidate], quoted: str = ""
@@ -219,9 +302,8 @@ class Gazetteer:
 
     def _candidates(self, address: Address) -> list[Candidate]:
         """Return the places that an address could be. Slips are forgiven only if none fits."""
-        town = self._towns.named(address.municipality)
+        town = self._town_of(address)
         if address.street or address.mile is not None:
-            town = town or self._towns.named(address.place_name)
             readings = self._map.read(address, forgiving=False)
             readings = readings or self._map.read(address, forgiving=True)
             return each_once(one for each in readings for one in self._maker.candidates(each, town))

@@ -114,9 +114,11 @@ class MapFinder:
     ) -> Pin:
         places = _gather(spots)
         if town:
+            its_towns = distinct(name for place in places for name in self._towns(place))
             places = [place for place in places if self._may_be_in(place, town)]
-        if not places:
-            return Pin(doubt=f"{address.site} is not listed in {town}.")
+            if not places:
+                doubt = f"{address.site} is not listed in {town}."
+                return Pin(doubt=f"{doubt} The map has it in {either(its_towns)}.")
         if stated_box and len(places) > 1:
             places = [place for place in places if stated_box in self._boxes(place)] or places
         return self._pin_of(address, street, places)
@@ -174,9 +176,10 @@ class MapFinder:
             doubt = f"Say where on {address.site} it is." if not is_in_one_box else ""
             return Pin(boxes=boxes, method="the whole street", doubt=doubt, is_on_map=True)
         if len(places) > 1:
-            options = either([self._describe(place, street, address) for place in places])
+            labels = self._towns_that_settle(places)
+            options = either(labels or [self._describe(one, street, address) for one in places])
             doubt = f"{address.site} is in {len(places)} places on the map: {options}. Say which."
-            return Pin(boxes=boxes, doubt=doubt, is_on_map=True)
+            return Pin(boxes=boxes, doubt=doubt, is_on_map=True, is_in_several_places=True)
         if address.is_corner and across > _WIDEST_CORNER_M:
             doubt = f"{address.site} meet over {_distance_text(across)}. Say where."
             return Pin(boxes=boxes, doubt=doubt, is_on_map=True)
@@ -185,6 +188,8 @@ class MapFinder:
         doubt = f"{address.site} is {_distance_text(across)} long." if is_wide else ""
         if method is Method.NEIGHBORS:
             doubt = f"{address.site} is not on the map, and is put between its neighbors."
+        if method is Method.RANGE and address.house:
+            doubt = _other_fire_numbers(address.house, street)
         return Pin(
             point=point,
             boxes=boxes,
@@ -239,6 +244,12 @@ class MapFinder:
         towns = self._towns(place)
         return not towns or any(is_same_town(town, other) for other in towns)
 
+    def _towns_that_settle(self, places: list[list[Spot]]) -> list[str]:
+        """Return a municipality for each place, if each would choose its place alone."""
+        towns = [town for place in places for town in self._towns(place)[:1]]
+        fitting = [place for town in towns for place in places if self._may_be_in(place, town)]
+        return towns if len(fitting) == len(towns) == len(places) else []
+
     def _cross_streets(self, spots: list[Spot], street: MapStreet) -> str:
         numbers = sorted({spot.segment for spot in spots if spot.segment is not None})
         if not numbers:
@@ -271,6 +282,15 @@ def _with_other_prefix(address: Address, house: House, street: MapStreet) -> Pin
         return NO_PIN
     others = either([replace(house, prefix=prefix).text for prefix in prefixes])
     return Pin(doubt=f"{address.site} is not on the map. If it is {others}, type that.")
+
+
+def _other_fire_numbers(house: House, street: MapStreet) -> str:
+    """Return a warning if a number that was only estimated is on the map with other letters."""
+    prefixes = [prefix for prefix in street.prefixes_of(house) if prefix not in ("", house.prefix)]
+    if house.is_block or not prefixes:
+        return ""
+    others = either([replace(house, prefix=prefix).text for prefix in prefixes])
+    return f"The map also has {others}. If it is that, type it."
 
 
 def _gather(spots: list[Spot]) -> list[list[Spot]]:

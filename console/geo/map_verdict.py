@@ -47,12 +47,14 @@ def with_coordinates(place: Place, pin: Pin, town_by_box: Mapping[str, str]) -> 
     """
     if pin.point is None:
         return replace(place, warning=f"{place.warning} {pin.doubt}".strip())
-    if place.lat is not None and place.lon is not None:
+    is_estimate = place.parsed.offset is not None
+    if place.lat is not None and place.lon is not None and not is_estimate:
         if meters_between(Point(place.lat, place.lon), pin.point) <= _SAME_PLACE_M:
             return place
         elsewhere = f"The coordinates {pin.lat}, {pin.lon} are not at that address."
         return replace(place, warning=f"{place.warning} {elsewhere}".strip())
-    settled = replace(place, warning="", box="" if place.found_by == _FROM_MAP else place.box)
+    is_box_guessed = is_estimate or place.found_by == _FROM_MAP
+    settled = replace(place, warning="", box="" if is_box_guessed else place.box)
     pinned = with_pin(settled, Reading(Address(place_name=place.address)), pin, town_by_box)
     return with_surroundings(pinned, pin)
 
@@ -98,7 +100,7 @@ def _taking_box(place: Place, reading: Reading, pin: Pin, town_by_box: Mapping[s
         return replace(place, found_by=pin.method)  # with the tables' own doubt of its box
     box = boxes[0] if len(boxes) == 1 else ""
     warnings = [pin.doubt]
-    if len(boxes) > 1 and pin.point:
+    if len(boxes) > 1 and pin.point and not reading.address.offset:
         options = either([box_label(one, town_by_box) for one in boxes])
         warnings.append(f"{site} could be in {options}.")
     if boxes == (NO_BOX,) and pin.point:

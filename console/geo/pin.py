@@ -25,6 +25,7 @@ class Pin:
     road_names: tuple[str, ...] = ()  # all those of its stretch of road, if that has several
     doubt: str = ""
     is_on_map: bool = False
+    is_in_several_places: bool = False
 
     @property
     def lat(self) -> float | None:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from console.geo.more_streets import NO_MORE_STREETS, MoreStreets
+from console.geo.name_index import PlaceIndex
 from console.model.street import DIRECTIONS, words
 
 _KINDS = {
@@ -61,6 +62,28 @@ class Municipalities(Container[tuple[str, ...]]):
         kinds = [_TownKey(key.name, kind) for kind in set(_KINDS.values())]
         fitting = [self._by_key[whole] for whole in kinds if whole in self._by_key]
         return fitting[0] if len(fitting) == 1 else ""
+
+    def resembling(self, text: str) -> str:
+        """Return the one municipality that the text names loosely, or nothing.
+
+        It may have a slip, only the name's first word, or a kind that the name lacks.
+        """
+        if town := self.named(text):
+            return town
+        name = _TownKey.of(words(text)).name
+        if not name or " ".join(name) in DIRECTIONS:
+            return ""
+        if _TownKey(name) in self._by_key:
+            return self._by_key[_TownKey(name)]
+        towns = {town for key, town in self._by_key.items() if key.name[: len(name)] == name}
+        towns = towns or set(self._spellings.misspelled(" ".join(name)).names)
+        return towns.pop() if len(towns) == 1 else ""
+
+    @cached_property
+    def _spellings(self) -> PlaceIndex:
+        """Each name without its kind. A slip for Alden is not one for the Town of Alden."""
+        names = {" ".join(key.name) for key in self._by_key}
+        return PlaceIndex((name, town) for name in sorted(names) if (town := self.named(name)))
 
     @cached_property
     def _by_key(self) -> dict[_TownKey, str]:

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
+from console.model.distances import Distance, distance_in
 from console.model.street import Street
 
 NUMBERS_IN_A_BLOCK = 100
+_IN_SIGHT_M = 160  # a call that is no further from a place is found by going there
 _FACING = ("across", "opposite")  # the first word of a relation that means the other side
 
 
@@ -86,7 +88,7 @@ class Address:
     """A location in its parts. Any of them may be missing."""
 
     place_name: str = ""  # of the premises, or whatever words came before the address
-    relation: str = ""  # `in front of`, `across from`, `behind`
+    relation: str = ""  # `in front of`, `across from`, `2 miles east of`
     house: House | None = None
     street: Street | None = None
     cross_streets: tuple[Street, ...] = ()
@@ -126,6 +128,12 @@ class Address:
     def is_facing(self) -> bool:
         """Whether it is across the road from the house that it names."""
         return self.relation.startswith(_FACING)
+
+    @property
+    def offset(self) -> Distance | None:
+        """How far the call is from the site, if it is too far to be seen from there."""
+        distance = distance_in(self.relation)
+        return distance if distance and distance.meters > _IN_SIGHT_M else None
 
     def part(self, *kinds: PartKind) -> BuildingPart | None:
         """Return the first apartment, floor or other part that is of one of these kinds."""

@@ -9,7 +9,15 @@ from dataclasses import dataclass, field, replace
 
 from console.model import address_phrases as phrases
 from console.model.address import Address, BuildingPart, PartKind
-from console.model.address_sites import Cursor, KnownNames, Site, read_site, take_cross_streets
+from console.model.address_sites import (
+    Cursor,
+    KnownNames,
+    Site,
+    read_site,
+    take_cross_streets,
+    take_distance,
+)
+from console.model.distances import DISTANCE_FROM
 from console.model.street import full_spelling
 
 NO_NAMES = KnownNames()
@@ -64,6 +72,9 @@ def _read_lead(start: Cursor, names: KnownNames) -> _Lead:
     cursor = lead.cursor
     for _ in range(_MOST_PHRASES_IN_A_ROW):
         cursor.take(phrases.PUNCTUATION)
+        if not lead.relation and (distance := cursor.take(DISTANCE_FROM)):
+            lead.relation = distance[0].casefold()
+            continue
         if cursor.sees(phrases.HOUSE) or cursor.sees(phrases.MILE):
             break
         after = cursor.copy()
@@ -224,6 +235,8 @@ class _TailReader:
             site.address = trial.address
 
     def _take_phrase(self, site: Site) -> bool:
+        if take_distance(site, self._names):
+            return True
         address = site.address
         if landmark := site.cursor.take(phrases.LANDMARK):
             site.address = replace(address, landmarks=(*address.landmarks, landmark[0].strip()))

@@ -8,6 +8,7 @@ import re
 from functools import lru_cache
 
 from console.model.address import PartKind
+from console.model.distances import DISTANCE_FROM, DISTANCE_ONWARD
 from console.model.street import DIRECTIONS, HIGHWAY, ORDINALS, STREET_TYPES, full_spelling
 
 MOST_WORDS_IN_A_NAME = 10
@@ -69,6 +70,11 @@ HOUSE = _pattern(
     r"|(?P<joint>[-/]| (?:-|to|thru|through|and|&) )(?P<last>\d{1,7}))?"
     rf"),? (?=\S)(?(prefix)(?!{_AFTER_A_ROAD}))"
 )
+# A fire number as it is spoken: `fire number north 1234 on`.
+SPOKEN_FIRE_NUMBER = _pattern(
+    r"(?:\bfire ?(?:number|no\.?|#) ?)?"
+    r"\b(?P<letter>[nsew])(?:orth|outh|ast|est)?[ -]?(?P<number>\d{2,7})(?: on)?(?= \S)"
+)
 SPACED_LETTER = _pattern(r"(?![nsew])([a-z]) ")
 MILE = _pattern(
     rf"(?:, ?)?(?:(?:at|near|@) )?(?:the )?(?:(?:{_MILE_WORD}|mile)\.? ?(?P<after>{_MILE_NUMBER})\b"
@@ -106,6 +112,7 @@ SECTION = _pattern(
     rf"(?:rear|front|upstairs|downstairs|basement|garage){_NO_TYPE_NEXT}(?![ -](?:of|end\w*)\b)"
 )
 
+ON_A_ROAD = _pattern(r"on(?= \S)")
 BEFORE_A_PART = _pattern(r"(?:in|on|at|use)(?: the)?(?= )")
 LEADING_RELATION = _pattern(
     rf"(?:{_RELATION}|(?:front|back|outside) of|outside|by){_NO_TYPE_NEXT}(?= \S)"
@@ -133,6 +140,8 @@ _PHRASES_AFTER_A_NAME = (
     APPROACH,
     LANDMARK,
     BARE_APARTMENT,
+    DISTANCE_FROM,
+    DISTANCE_ONWARD,
 )
 _DIRECTION_OF_SOMETHING_ELSE = _pattern(
     rf"(?:{_DIRECTION})(?:[ -](?:of|bound|end|corner|side|lot)\b|/b\b)"

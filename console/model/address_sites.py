@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from console.model import address_phrases as phrases
 from console.model.address import Address, House, Travel
+from console.model.distances import DISTANCE_FROM, DISTANCE_ONWARD, distance_in
 from console.model.street import HIGHWAY, Street, parse_street
 
 _MOST_NAME_CHARS = 200
@@ -337,6 +338,42 @@ def take_cross_streets(site: Site, names: KnownNames) -> bool:
     site.is_listed = trial.is_listed
     site.address = replace(trial.address, cross_streets=tuple(found), is_between=is_between)
     return True
+
+
+def take_distance(site: Site, names: KnownNames) -> bool:
+    """Take words that make a site the place from which a call is measured, if they come next.
+
+    A house is its own place, so a distance after one is left as a remark.
+    """
+    address = site.address
+    if address.house or (address.street is None and address.mile is None):
+        return False
+    trial = site.copy()
+    relation = address.relation
+    if distance_in(relation):  # `2 miles east of oak st on route 9`
+        if not trial.cursor.take(phrases.ON_A_ROAD) or not _take_road_met(trial, names):
+            return False
+    elif relation:
+        return False
+    elif onward := trial.cursor.take(DISTANCE_ONWARD):  # `main & oak 2 miles east`
+        relation = f"{onward['distance']} of"
+    elif (lead := trial.cursor.take(DISTANCE_FROM)) and _take_road_met(trial, names):
+        relation = lead[0]  # `route 9 2 miles east of oak st`
+    else:
+        return False
+    site.cursor = trial.cursor
+    site.address = replace(trial.address, relation=relation.casefold())
+    return True
+
+
+def _take_road_met(site: Site, names: KnownNames) -> bool:
+    """Take a road that makes a corner of a street alone, and return whether one came next."""
+    if not site.address.is_street_only:
+        return False
+    street = _take_cross_street(site, names, is_expected=False)
+    if street:
+        site.address = replace(site.address, cross_streets=(street,))
+    return street is not None
 
 
 def _take_cross_street(site: Site, names: KnownNames, *, is_expected: bool) -> Street | None:

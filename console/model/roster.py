@@ -224,6 +224,7 @@ class Place:
     lon: float | None = None
     found_by: str = ""  # how the map gave the point and the box, in words
     hydrants: tuple[str, ...] = ()  # the nearest first, each with its distance and direction
+    town: str = ""  # the municipality that ends `address`, if it needs one and its box has none
 
     @property
     def is_found(self) -> bool:
@@ -243,15 +244,18 @@ class Place:
     @property
     def parsed(self) -> Address:
         """The address in its parts, with the name of the premises and the remark."""
-        return _stored_address(self.address, self.name, self.remark)
+        return _stored_address(self.address, self.name, self.remark, self.town)
 
 
 @lru_cache(maxsize=_CACHED_ADDRESSES)
-def _stored_address(text: str, name: str, remark: str) -> Address:
+def _stored_address(text: str, name: str, remark: str, town: str) -> Address:
+    if town:
+        text = text.removesuffix(f", {town}")
     address = parse_address(text, OnePlaceName(name))
     return replace(
         address,
         place_name=name or address.place_name,
+        municipality=town,
         remark=", ".join(filter(None, [address.remark, remark])),
     )
 

@@ -14,6 +14,7 @@ from console.pages.sources import PageSource, PageWriter
 from console.pages.transport_table import add_legs
 from console.procedures.badges import badges
 from console.procedures.board import Board
+from console.procedures.duplicates import are_known_apart
 from console.procedures.read_aloud import dispatch_words
 from console.procedures.recommend import recommend
 from console.procedures.triage import needs_in_words
@@ -120,7 +121,8 @@ def earlier_calls(desk: PageSource, record: Record, limit: int = 3) -> list[Reco
     others = [desk.record(number) for number in numbers if number != record.id]
     address = record.location.casefold()
     same_address = [other for other in others if other and other.location.casefold() == address]
-    return same_address[:limit]
+    same_place = [other for other in same_address if not are_known_apart(record.place, other.place)]
+    return same_place[:limit]
 
 
 def unit_times(tell_time: TimeTeller, assignment: Assignment) -> tuple[str, ...]:

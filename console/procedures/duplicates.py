@@ -3,14 +3,16 @@
 import re
 from functools import lru_cache
 
+from console.geo.points import Point, meters_between
 from console.model.address import Address
 from console.model.address_parser import parse_address
 from console.model.record import Record
-from console.model.roster import TypeFlag
+from console.model.roster import Place, TypeFlag
 from console.model.street import HIGHWAY, Street, words
 from console.procedures.board import Board
 
 SAME_PLACE_MILES = 1.0  # callers on a highway name the marker before or after a crash
+_METERS_IN_A_MILE = 1609
 
 # Two types that share one of these flags are one kind of call, as a house fire and a barn fire are.
 _KIND_FLAGS = frozenset(
@@ -57,7 +59,7 @@ def is_same_place(one: Record, other: Record) -> bool:
     here = one.address
     there = other.address
     if here.site and words(here.site) == words(there.site):
-        return True
+        return not are_known_apart(one.place, other.place)
     if len(here.streets) > len(there.streets):
         return is_same_place(other, one)
     if not here.streets or _are_in_different_boxes(one, other):
@@ -66,6 +68,16 @@ def is_same_place(one: Record, other: Record) -> bool:
         if not any(_could_be_one_street(street, theirs) for theirs in there.streets):
             return False
     return _could_be_one_point(here, there)
+
+
+def are_known_apart(one: Place, other: Place) -> bool:
+    """Return whether the map shows that two addresses which read alike are different places."""
+    if one.lat is None or one.lon is None or other.lat is None or other.lon is None:
+        return False
+    if one.town and other.town and one.town != other.town:
+        return True
+    meters = meters_between(Point(one.lat, one.lon), Point(other.lat, other.lon))
+    return meters > SAME_PLACE_MILES * _METERS_IN_A_MILE
 
 
 def _could_be_one_point(here: Address, there: Address) -> bool:

@@ -56,7 +56,9 @@ def _in_degrees(name: str, coordinates: Any, stated: str, dialogue: Dialogue) ->
     degrees = np.column_stack([lons, lats])
     lon, lat = np.median(degrees[is_placed], axis=0).tolist()
     _check_middle(name, Point(lat, lon), crs)
-    dialogue.say(clean(f"  Projection: {crs.name}, which puts it around {lat:.3f}, {lon:.3f}"))
+    code = crs.to_epsg() if crs.is_projected else None  # for --crs, if another file states none
+    named = f"{crs.name}, EPSG:{code}" if code else crs.name
+    dialogue.say(clean(f"  Projection: {named}, which puts it around {lat:.3f}, {lon:.3f}"))
     is_placed &= np.isfinite(degrees).all(axis=1)
     degrees[~is_placed] = 2 * MOST_LONGITUDE  # off the earth, so that its row is left out
     return degrees

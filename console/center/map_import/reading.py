@@ -1,6 +1,7 @@
 """Reads a file into features: chooses its layers, and tells what each one holds."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -71,19 +72,35 @@ def read_file(
         features = _read_table(read_point_sheet(path, dialogue), path, wanted, ids, dialogue)
     else:
         features = {}
-        for layer, holds in _choose_layers(path, wanted, layer_name, dialogue):
+        chosen = _choose_layers(path, wanted, layer_name, dialogue)
+        for layer, holds in chosen:
+            told = _told_of(layer, [other for other, _ in chosen], dialogue)
             dialogue.say(clean(f"Reading {layer.name} in {path.name} ..."))
             table = read_layer(layer, dialogue)
             if table.kind is ShapeKind.LINES:
                 for title, columns in alias_tables(layer).items():
                     add_alias_table(table, title, columns, dialogue)
-            features |= _read_table(table, path, holds, ids, dialogue)
+            features |= _read_table(table, path, holds, ids, told)
     if Layer.POINTS in features:
         features[Layer.POINTS] = each_building_once(features[Layer.POINTS])
     features = {layer: found for layer, found in features.items() if found}
     if not features:
         raise ImportRefused(f"{path.name} has no {wanted or 'features that can be used'}.")
     return features
+
+
+def _told_of(layer: FileLayer, layers: list[FileLayer], dialogue: Dialogue) -> Dialogue:
+    """Return the dialogue for one of several layers, without the fields that are another's."""
+    fields = {
+        role: names
+        for role, names in dialogue.fields.items()
+        if _has_fields(layer, names) or not any(_has_fields(other, names) for other in layers)
+    }
+    return replace(dialogue, fields=fields)
+
+
+def _has_fields(layer: FileLayer, names: Sequence[str]) -> bool:
+    return set(map(str.casefold, names)) <= set(map(str.casefold, layer.fields))
 
 
 def _read_osm(path: Path, wanted: Layer | None, ids: CenterIds) -> Features:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from console.geo.drawing.canvas import Canvas, Cell, Ink, across_from
 from console.geo.drawing.streets import DrawnStreet
+from console.model.street import HIGHWAY
 from console.text import clean
 
 _CELLS_FOR_A_NAME = 90  # of the picture, so that names never bury the streets
@@ -52,7 +53,8 @@ def write_names(canvas: Canvas, streets: list[DrawnStreet]) -> None:
 
 def short_name(name: str) -> str:
     """Return a street's name as a map prints it, such as `N King St`."""
-    words = [word.capitalize() if name.isupper() else word for word in name.split()]
+    is_shouted = name.isupper() and not HIGHWAY.fullmatch(name)  # `CTH KK` is no word
+    words = [word.capitalize() if is_shouted else word for word in name.split()]
     if len(words) > 1:
         words[-1] = _SHORT_WORDS.get(words[-1].casefold(), words[-1])
     if len(words) >= _WORDS_WITH_A_DIRECTION and words[0].casefold() in _DIRECTIONS:
