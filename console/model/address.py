@@ -8,7 +8,7 @@ from console.model.distances import Distance, distance_in
 from console.model.street import Street
 
 NUMBERS_IN_A_BLOCK = 100
-_IN_SIGHT_M = 160  # a call that is no further from a place is found by going there
+_IN_SIGHT_M = 153  # 500 feet: a call that is no further from a place is found by going there
 _FACING = ("across", "opposite")  # the first word of a relation that means the other side
 
 
