@@ -42,3 +42,9 @@ def test_a_stored_center_keeps_the_unit_that_its_roster_marks_out_of_service(des
     desk = desk_at(None, shutil.copy(FORMATS / "v5-roster-shift.db", tmp_path))
     assert desk.board.marked_out_after == {"E1": 0}
     assert desk.board.status_of("E1").detail == "roster: pump repairs"
+
+
+def test_a_stored_call_keeps_the_town_that_chose_its_place(tmp_path):
+    with open_store(shutil.copy(FORMATS / "v5-town-shift.db", tmp_path)) as store:
+        place = to_entry(store.record_rows(1)[0]).event.place
+    assert (place.address, place.parsed.municipality) == ("7 Quarry Ct, Fall Creek", "Fall Creek")
