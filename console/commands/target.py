@@ -56,6 +56,7 @@ def choose_target(board: Board, command: Command, focus: Focus) -> int | None:
     if possible is not None and in_view not in possible:
         raise _which_call(board, possible)
     if in_view is not None:
+        in_view = _fire_behind_closed_call(board, command, in_view) or in_view
         _check_bare_numbers(board, command, in_view)
         _check_mentions(board, command, in_view)
         _check_makes_sense(board, command, in_view)
@@ -241,6 +242,18 @@ def _check_mentions(board: Board, command: Command, in_view: int) -> None:
     if others := command.mentioned - {in_view}:
         fix = _fix_for(command, in_view) if command.verb == "note" else ""
         raise _which_call(board, [in_view, *sorted(others)], fix)
+
+
+def _fire_behind_closed_call(board: Board, command: Command, in_view: int) -> int | None:
+    """Return the only open call, if it is a fire and the order cannot be for the one in view."""
+    record = board.state.records.get(in_view)
+    if command.verb not in _FIREGROUND_VERBS or record is None or record.closed is None:
+        return None
+    if _could_be_a_fireground(record) or _has_unplaced_emergency(board):
+        return None
+    open_calls = board.state.open_incidents()
+    is_one_fire = len(open_calls) == 1 and _is_structure_fire(open_calls[0])
+    return open_calls[0].id if is_one_fire else None
 
 
 def _check_makes_sense(board: Board, command: Command, in_view: int) -> None:

@@ -2,6 +2,7 @@
 
 from screens.session.editor import Editor, History
 from screens.session.feedback import Feedback
+from screens.session.lost_call import LostCall
 from screens.session.sight import Sight
 
 
@@ -14,6 +15,7 @@ class CommandLine:
         self.begun = 0.0  # the time of its first keystroke
         self.sight: Sight | None = None  # what was on screen then, if it was begun by typing
         self.set_aside: list[str] = []  # refused lines that the operator typed on past
+        self.lost_call: LostCall | None = None  # the latest of those that was a new call
         self._feedback = feedback
 
     @property

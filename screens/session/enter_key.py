@@ -14,6 +14,7 @@ from screens.session.command_line import CommandLine
 from screens.session.feedback import Feedback
 from screens.session.gateway import LINE_KEPT, DeskGateway
 from screens.session.line_router import LineRouter
+from screens.session.lost_call import NO_SUCH_CALL, LostCall, refuses_a_new_call
 from screens.session.overlays import Dialog
 from screens.session.prompt_queue import PromptQueue
 from screens.session.sight import Sight
@@ -112,10 +113,24 @@ class EnterKey:
             is_a_command = bool(verb_of(rest) or alone.fix)
             return rest if follows_a_whole_line and is_a_command else ""
         is_buried = runs_on and together.verb == "note"
-        return rest if is_buried or not together.ok else ""
+        is_held_back = self.feedback.echo.message.startswith(NO_SUCH_CALL)
+        return rest if is_buried or (is_held_back and runs_on) or not together.ok else ""
+
+    def is_for_lost_call(self, text: str) -> bool:
+        """Return whether a command may be meant for a new call whose refusal went unnoticed."""
+        lost = self._lost_call()
+        selected = self.gateway.selection.number
+        return lost is not None and lost.may_be_meant_by(self.gateway.desk, text, selected)
+
+    def _lost_call(self) -> LostCall | None:
+        """Return the new call that is being typed past, or that still shows as not entered."""
+        if refuses_a_new_call(self.feedback.echo) and self.command_past_refusal():
+            return LostCall(at=self.gateway.desk.now(), selected=self.gateway.selection.number)
+        return self.line.lost_call if self.line.set_aside else None
 
     def press(self) -> None:
         """Carry out the main line."""
+        self.line.lost_call = self._lost_call()
         if self.command_past_refusal():
             self.line.put_refusal_aside()
             self.line.begun = self.gateway.desk.now()
@@ -162,6 +177,9 @@ class EnterKey:
     def _carry_out(self, text: str, kind: LineKind) -> bool:
         if kind in (LineKind.ACTION, LineKind.COMMAND):
             self.line.history.add(text)
+            if self.is_for_lost_call(text):
+                self.feedback.say(NO_SUCH_CALL, ok=False)
+                return False
             return self.router.run(text, self.line.begun, self.sight)
         if not text.startswith(AS_ANSWER) and self.gateway.offer_to_director(text):
             return self.feedback.echo.ok

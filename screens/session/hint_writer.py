@@ -15,6 +15,7 @@ from screens.session.command_line import CommandLine
 from screens.session.enter_key import EnterKey, LineKind
 from screens.session.gateway import DeskGateway, with_target_first
 from screens.session.hint import Hint, HintTone
+from screens.session.lost_call import NO_SUCH_CALL
 from screens.session.overlays import Dialog
 from screens.session.prompt_queue import PromptQueue
 
@@ -61,7 +62,10 @@ class HintWriter:
                 return Hint("Enter", control.help, HintTone.PLAIN)
         if self.gateway.unconfirmed:
             return Hint("", _WHILE_ASKING, HintTone.WARN, call=self._call_asked_about())
-        if rest := self.enter_key.command_past_refusal():
+        rest = self.enter_key.command_past_refusal()
+        if self.enter_key.is_for_lost_call(rest or text):
+            return Hint("", NO_SUCH_CALL, HintTone.WARN)
+        if rest:
             will_run = self.gateway.preview(rest, ask_first=False).ok
             tone = HintTone.GOOD if will_run else HintTone.WARN
             return Hint("Enter", f"{rest} (the refused line is set aside)", tone)

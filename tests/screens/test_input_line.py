@@ -296,3 +296,35 @@ async def test_keystrokes_for_a_status_and_a_replacement(room):
         await console.do(f"r {sent.replace('-', '')}")
         assert console.desk.board.status_of(sent).status == "responding"
         assert console.pressed - 2 == 7
+
+
+@pytest.mark.parametrize("following", ["disp a56-1", "send ambulance", "addr 5 oak st", "note hip"])
+async def test_what_follows_a_refused_new_call_lands_on_no_other_call(room, following):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type(f"new xyzzy 3 oak st\n{following}")
+        console.sees("Your new call was NOT ENTERED")
+        await console.type("\nr e50-1\ndisp a56-1\ndisp #1 e61-1\n")
+        assert stored(room)[2:] == ["r e50-1", "disp #1 e61-1"]
+        await console.type("new ems 3 oak st\ndisp a56-1\n")
+        assert console.desk.board.status_of("A56-1").incident == 2
+
+
+async def test_a_closed_medical_call_does_not_hold_up_an_evacuation(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.do("new ems 3 oak st", "cancel #2 false call", "evac")
+        console.sees("EVACUATE #1")
+
+
+async def test_a_line_whose_offer_has_gone_is_still_refused(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("onscen e50-1\n")
+        room.desk("desk 2").submit("note #1 rear door")
+        console.pulse()
+        await console.type("<f4>")
+        console.sees("✗ Nothing is on offer now. Your line was not entered")
+        await console.type("r e53-1\n")
+        assert stored(room)[-1] == "r e53-1"
+        console.sees("NOT ENTERED onscen e50-1")

@@ -9,7 +9,7 @@ from screens.session.call_form import CallForm
 from screens.session.command_line import CommandLine
 from screens.session.dialogs import Palette, PaletteEntry, QuitQuestion, palette_entries
 from screens.session.feedback import Feedback
-from screens.session.gateway import DeskGateway
+from screens.session.gateway import LINE_KEPT, DeskGateway
 from screens.session.line_router import ActionHandler, LineRouter
 from screens.session.overlays import Overlays
 from screens.session.proposal import Proposal
@@ -54,6 +54,9 @@ class EntryActions:
         is_for_other_text = self.feedback.echo.refused and not self._holds_refused_line()
         if isinstance(self.overlays.dialog, CallForm):
             self.overlays.dialog.send()
+        elif offered is None and self.line.is_just_refused:
+            self.feedback.say(f"Nothing is on offer now. {LINE_KEPT}", ok=False)
+            self.feedback.note_refused(self.line.text)
         elif offered is None or is_for_other_text:
             self.feedback.say("Nothing is on offer.")
         elif self.line.is_just_refused:
