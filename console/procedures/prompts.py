@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from console.model.actor import CREW_OPERATOR
 from console.model.priority import HIGHEST_PRIORITY, MINOR_PRIORITY
 from console.model.record import Prompt, Record
 from console.model.roster import Contact, UnitRole
@@ -299,9 +300,18 @@ def _sound_again_s(rule: Rule, policy: Policy) -> float:
 
 def _countdown_until(board: Board, record: Record, prompt: Prompt, due: Due) -> float | None:
     rule = due.rule
-    if rule.countdown and holds(rule.countdown_when, due.case(board, record)):
+    if not rule.countdown or _came_from_a_phone(record, due):
+        return None
+    if holds(rule.countdown_when, due.case(board, record)):
         return prompt.raised + rule.countdown
     return None
+
+
+def _came_from_a_phone(record: Record, due: Due) -> bool:
+    """The crew page opens no microphone, so there is nothing to wait and listen for."""
+    return any(
+        entry.seq == due.moment.seq and entry.operator == CREW_OPERATOR for entry in record.entries
+    )
 
 
 def _urgency(board: Board, record: Record, due: Due) -> Urgency:

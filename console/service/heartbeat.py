@@ -1,16 +1,29 @@
 """How positions know which of them have a console open, and so whose prompts to take over."""
 
+from collections.abc import Iterable
 from math import inf
 
 from console.commands import CommandContext
 from console.desk.desk import Desk
 from console.errors import StoreError
+from console.log.access import Account
 from console.log.store import Presence
-from console.model.actor import Actor
+from console.model.actor import Actor, Role
 from console.model.facts import Fact
 
 BEAT_EVERY_S = 3
 GONE_AFTER_S = 10  # a position that has been silent this long has no console
+
+
+def seconds_unattended(desk: Desk, accounts: Iterable[Account]) -> float | None:
+    """Return how long there has been no console, or None if one is open. Raises `StoreError`.
+
+    A viewer's console does not count, since it can answer nothing.
+    """
+    viewers = {each.initials for each in accounts if each.role is Role.VIEWER}
+    positions = [each for each in desk.store.positions() if each.operator not in viewers]
+    shortest_silence = min((abs(desk.now() - each.seen) for each in positions), default=inf)
+    return shortest_silence - GONE_AFTER_S if shortest_silence >= GONE_AFTER_S else None
 
 
 class Heartbeat:

@@ -74,7 +74,7 @@ def crew_server(runner: "Runner", tokens: "TokenStore", listener: "Listener") ->
     from screens.web import PAGE_FOLDER
 
     _allow_open_files(MOST_CONNECTIONS * 2 + _SPARE_FILES)  # with those in a TLS handshake
-    return CrewServer(runner, tokens, listener, PAGE_FOLDER)
+    return CrewServer(runner, tokens, lambda: accounts_in(runner.desk.store), listener, PAGE_FOLDER)
 
 
 def _allow_open_files(wanted: int) -> None:

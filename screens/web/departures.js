@@ -1,4 +1,4 @@
-// The calls that units have been taken off, so that one never leaves a crew's screen unremarked.
+// The calls and addresses that units have been taken off, so that none leaves a screen unremarked.
 
 import { callOf } from "./call.js";
 import { keep, recall } from "./memory.js";
@@ -17,13 +17,17 @@ export class Departures {
     return departure && Date.now() - departure.seen < SHOWN_FOR_MS ? departure : null;
   }
 
-  /** Note each unit that was on its way to a call and no longer is, or that has another call. */
+  /** Note each unit that is no longer on its way to its call, or has another call or address. */
   compare(units, earlierBoard, board) {
     for (const was of units) {
       const now = board.units.find(({ unit }) => unit === was.unit);
-      if (!now || now.incident === was.incident) continue;
-      delete this.byUnit[was.unit];
+      if (!now) continue;
       const call = callOf(was, earlierBoard);
+      if (now.incident === was.incident) {
+        this.#noteCorrection(now, call, callOf(now, board));
+        continue;
+      }
+      delete this.byUnit[was.unit];
       if (call && (now.incident || ON_THE_WAY.includes(was.stage))) {
         this.byUnit[was.unit] = { incident: call.incident, location: call.location, seen: Date.now() };
       }
@@ -31,8 +35,16 @@ export class Departures {
     keep("departures", this.byUnit);
   }
 
-  forget(unit) {
+  /** A tap shows that the crew has seen the page. A correction stays until they have arrived. */
+  forget(unit, stage) {
+    const isPastTheWay = stage && !ON_THE_WAY.includes(stage);
+    if (this.byUnit[unit.unit]?.isCorrection && !isPastTheWay) return;
     delete this.byUnit[unit.unit];
     keep("departures", this.byUnit);
+  }
+
+  #noteCorrection(unit, earlier, call) {
+    if (!earlier || !call || earlier.location.toLowerCase() === call.location.toLowerCase()) return;
+    this.byUnit[unit.unit] = { isCorrection: true, location: earlier.location, seen: Date.now() };
   }
 }

@@ -43,19 +43,23 @@ function emergency(session, unit) {
 function danger(board, unit) {
   const call = callOf(unit, board);
   const dangers = call ? dangersOf({ ...call, emergency: call.emergency && !unit.emergency }) : [];
-  return dangers.length > 0 && { kind: "alarm", heading: dangers.join(" · ") };
+  return dangers.length > 0 && { kind: "alarm", heading: dangers.join(" · "), words: call.why_not_secure };
 }
 
 /** Each names its call, which may be one that has no room on the wall. */
 function stationDangers(board) {
   const calls = board?.incidents.filter((call) => dangersOf(call).length > 0) ?? [];
-  return calls.map((call) =>
-    ({ kind: "alarm", heading: `#${call.incident} ${call.location}: ${dangersOf(call).join(" · ")}` }));
+  return calls.map((call) => ({
+    kind: "alarm",
+    heading: `#${call.incident} ${call.location}: ${dangersOf(call).join(" · ")}`,
+    words: call.why_not_secure,
+  }));
 }
 
 function departure(session, unit) {
   const left = session.departures.of(unit);
   if (!left) return null;
+  if (left.isCorrection) return { kind: "trouble", heading: "Address corrected.", words: `It was ${left.location}.` };
   const heading = unit.incident ? "Your call has changed." : "You are off the call.";
   return { kind: "trouble", heading, words: `It was #${left.incident}, ${left.location}.` };
 }

@@ -90,7 +90,7 @@ export class Session {
   /** Report something about a unit as the page showed it, which names the call that was meant. */
   tap(unit, verb, details = {}) {
     const shown = { unit: unit.unit, incident: unit.incident, not_before: this.alive?.now ?? 0 };
-    this.departures.forget(unit);
+    this.departures.forget(unit, VERBS[verb].stage);
     if (VERBS[verb].stage) this.#setNotices([]);
     if (verb !== "chat") this.lastStatus = null;
     const tap = this.outbox.add({ verb, ...shown, ...details });

@@ -153,8 +153,12 @@ async def test_a_call_from_page_to_clear(tmp_path):
         await dispatcher("new EMS 9 Mill Road", "new EMS 5 Oak Street", "disp #2 A56-1")
         await phone.sees("9 Mill Road")
         assert await page.evaluate("window.notes") > 1
+        served.do("addr #2 19 Mill Road", "unsafe #2 man with a knife")
+        await phone.tap("Responding", "2")
+        await phone.is_stored_as("Responding")
+        await phone.sees("Address corrected. It was 9 Mill Road.", "NOT SECURE man with a knife")
         served.do("move A56-1 #3")
-        await phone.sees("Your call has changed. It was #2, 9 Mill Road.")
+        await phone.sees("Your call has changed. It was #2, 19 Mill Road.")
         served.do("cancel #3 false alarm")
         await phone.sees("You are off the call. It was #3, 5 Oak Street.")
 

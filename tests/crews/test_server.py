@@ -12,7 +12,9 @@ import trustme
 from aiohttp import ClientPayloadError, web
 
 from console.errors import StoreUnavailable, ToneoutError
+from console.log.access import Account
 from console.log.store import Presence
+from console.model.actor import Role
 from console.service.crews import limits
 from console.service.crews.api import PREFIX
 from console.service.crews.limits import RateLimiter
@@ -20,6 +22,7 @@ from console.service.crews.listening import open_listener
 from console.service.crews.requests import CommandRequest, Tap
 from console.service.crews.settings import CrewSettings, ListenAddress
 from screens.web import PAGE_FOLDER
+from storage.accounts import save_account
 from tests.crews.served import Served, next_event
 
 OPENAPI = json.loads((PAGE_FOLDER / "openapi.json").read_text())
@@ -109,6 +112,22 @@ async def test_the_server_is_no_console_and_the_stream_says_whether_there_is_one
         served.shift.desk.store.beat(Presence("desk 1", "AB", served.clock.now))
         served.server.publisher.check()
         assert (await next_event(stream, "alive"))["attended"]
+
+
+async def test_a_viewer_is_no_dispatcher_to_a_crew(served):
+    store = served.shift.desk.store
+    save_account(store.database, Account("VW", Role.VIEWER, "", 0, 0))
+    store.beat(Presence("desk 1", "VW", served.clock.now))
+    async with served.phone("E50-1").open("GET", "events") as stream:
+        assert not (await next_event(stream, "alive"))["attended"]
+
+
+async def test_only_a_radios_emergency_button_opens_a_microphone(served):
+    await served.phone("E50-1").tap("button")
+    served.do("button E53-1")
+    prompts = served.shift.desk.prompts()
+    listens = {prompt.units: prompt.countdown_until is not None for prompt in prompts}
+    assert listens == {("E50-1",): False, ("E53-1",): True}
 
 
 async def test_a_bad_body_is_named_and_does_nothing(served):

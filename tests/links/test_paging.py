@@ -277,3 +277,16 @@ async def test_a_wrong_table_turns_the_link_off_and_says_why(server, position, t
     assert "s3cret" not in banner
     with pytest.raises(FileProblems, match=complaint):
         check_links(desk.desk.center)
+
+
+async def test_a_page_gives_the_apartment_and_why_the_scene_is_not_secure(
+    server, position, settings
+):
+    desk = position(settings)
+    for line in ("new EMS 12 Oak St apt=2", "disp #1 A56-1", "unsafe #1 a knife", "secure #1"):
+        desk.do(line)
+        await desk.pump()
+    dispatch, unsafe, secure = texts(server)
+    assert "Apartment 2." in dispatch
+    assert "DANGER: a knife." in unsafe
+    assert "knife" not in secure

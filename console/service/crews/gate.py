@@ -175,7 +175,7 @@ class Gate:
             context.line = message.line
             self._carry_out(context, message)
             stands = _how_unit_stands(context, tap.unit)
-            return _Outcome(False, f"Too late. The desk is told, but use the radio. {stands}")
+            return _Outcome(False, f"It stands. The desk is told, but use the radio. {stands}")
         return _Outcome(True, f"Taken back. {_how_unit_stands(context, tap.unit)}")
 
     def _carry_out(self, context: CommandContext, command: Command) -> _Outcome:

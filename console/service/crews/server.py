@@ -11,7 +11,7 @@ from aiohttp import web
 from aiohttp.typedefs import Handler
 
 from console.errors import StoreError
-from console.log.access import TokenStore
+from console.log.access import Account, TokenStore
 from console.service.crews import limits
 from console.service.crews.api import PREFIX, CrewApi, http_error
 from console.service.crews.connections import ConnectionKeeper
@@ -53,10 +53,17 @@ class CrewServer:
     """Serves the page's files and the API for a runner's desk, live or simulated."""
 
     def __init__(
-        self, runner: Runner, tokens: TokenStore, listener: Listener, page_folder: Path
+        self,
+        runner: Runner,
+        tokens: TokenStore,
+        read_accounts: Callable[[], list[Account]],
+        listener: Listener,
+        page_folder: Path,
     ) -> None:
         self.gate = Gate(lambda: runner.desk, tokens)
-        self.publisher = Publisher(self.gate, is_simulated=runner.director is not None)
+        self.publisher = Publisher(
+            self.gate, read_accounts, is_simulated=runner.director is not None
+        )
         self.api = CrewApi(self.gate, self.publisher, listener.page_url)
         self.api.on_write = self._check_soon
         self.app = web.Application(

@@ -11,12 +11,12 @@ from aiohttp import web
 
 from console.desk.json_lines import Json
 from console.errors import StoreError
-from console.log.access import AccessToken
+from console.log.access import AccessToken, Account
 from console.service.crews import limits
 from console.service.crews.gate import Gate
 from console.service.crews.versions import board_version
 from console.service.crews.views import scoped_board
-from console.service.heartbeat import GONE_AFTER_S
+from console.service.heartbeat import seconds_unattended
 
 CHECK_EVERY_S = 1.0  # for revoked tokens, and for whether any console is open
 ALIVE_EVERY_CHECKS = 5
@@ -63,8 +63,11 @@ class Stream:
 class Publisher:
     """Keeps every open stream up to date. It lets requests in between one stream and the next."""
 
-    def __init__(self, gate: Gate, *, is_simulated: bool) -> None:
+    def __init__(
+        self, gate: Gate, read_accounts: Callable[[], list[Account]], *, is_simulated: bool
+    ) -> None:
         self._gate = gate
+        self._read_accounts = read_accounts
         self._is_simulated = is_simulated
         self._streams: list[Stream] = []
         self._count_by_token: Counter[str] = Counter()
@@ -196,8 +199,7 @@ class Publisher:
         if self._is_simulated or desk.store_fault:
             return
         try:
-            silences_s = [abs(desk.now() - presence.seen) for presence in desk.store.positions()]
-            self._is_attended = any(silence_s < GONE_AFTER_S for silence_s in silences_s)
+            self._is_attended = seconds_unattended(desk, self._read_accounts()) is None
         except StoreError as error:
             desk.writer.lose_store(error)
 

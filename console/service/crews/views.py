@@ -14,6 +14,7 @@ from console.model.statuses import NORMAL_MODE
 from console.procedures.board import Board
 from console.procedures.desk_messages import messages_from, readers_of
 from console.procedures.hospitals import diversion_of, diversions
+from console.procedures.scene import why_not_secure
 from console.service.crews.steps import stage_of, steps_of
 from console.service.crews.tokens import units_of
 
@@ -98,6 +99,7 @@ def _incident(desk: Desk, record: Record) -> Json:
         "lat": record.place.lat,
         "lon": record.place.lon,
         "emergency": bool(record.emergencies),
+        "why_not_secure": why_not_secure(record) or None,
         "comments": [note.text for note in notes],
         "comment_times": [stamp(desk, note.at) for note in notes],
         "responders": [

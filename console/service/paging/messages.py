@@ -2,8 +2,10 @@
 
 from console.desk.desk import Desk
 from console.model.events import LogRestored
+from console.model.record import Record
 from console.model.roster import Place
 from console.model.text_pages import TextPageKind
+from console.procedures.scene import callers_apartment, why_not_secure
 from console.service.paging.briefings import briefing_on
 from console.service.paging.channel import TextPage
 from console.service.paging.outbox import OwedPage
@@ -73,11 +75,21 @@ def _remarks(desk: Desk, owed: OwedPage) -> str:
         if still_wanted := ", ".join(map(desk.board.name_of, record.units)):
             sentences.append(f"Still on the call: {still_wanted}")
     elif owed.kind in ABOUT_THE_CALL:
-        if record.place.hazards:
-            sentences.append("CAUTION: " + "; ".join(record.place.hazards))
+        sentences += _about_the_scene(record)
         headlines = owed.text_order.title.split(", ") if owed.text_order else []
         sentences += [each for each in briefing_on(record).warnings if each not in headlines]
     return _joined(sentences)
+
+
+def _about_the_scene(record: Record) -> list[str]:
+    sentences = []
+    if danger := why_not_secure(record):
+        sentences.append(f"DANGER: {danger.rstrip('.')}")
+    if apartment := callers_apartment(record):
+        sentences.append(f"Apartment {apartment}")
+    if record.place.hazards:
+        sentences.append("CAUTION: " + "; ".join(record.place.hazards))
+    return sentences
 
 
 def _page_text(desk: Desk, owed: OwedPage, title: str, remarks: str) -> str:

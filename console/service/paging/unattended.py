@@ -10,12 +10,11 @@ from console.desk.alerting import LOUD
 from console.desk.desk import Desk
 from console.errors import StoreError
 from console.log.access import Account
-from console.model.actor import Role
 from console.model.marks import TextOrdered
 from console.model.text_pages import TextPageKind
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
-from console.service.heartbeat import GONE_AFTER_S
+from console.service.heartbeat import seconds_unattended
 
 if TYPE_CHECKING:
     from apscheduler.schedulers.asyncio import AsyncIOScheduler
@@ -77,17 +76,11 @@ class UnattendedWatch:
         return any(pager.holder == SUPERVISOR for pager in self._desk.center.pagers)
 
     def _seconds_without_console(self) -> float | None:
-        """Return None if a console is open. A viewer's does not count: it can answer nothing."""
         try:
-            viewers = {each.initials for each in self._read_accounts() if each.role is Role.VIEWER}
-            positions = self._desk.store.positions()
+            return seconds_unattended(self._desk, self._read_accounts())
         except StoreError as error:
             self._desk.writer.lose_store(error)
             return None
-        now = self._desk.now()
-        silences = [abs(now - each.seen) for each in positions if each.operator not in viewers]
-        shortest_silence = min(silences, default=inf)
-        return shortest_silence - GONE_AFTER_S if shortest_silence >= GONE_AFTER_S else None
 
     def _is_page_due(self, urgent: list[PromptView], unattended_s: float) -> bool:
         untold = [prompt for prompt in urgent if _identity(prompt) not in self._told_of]
