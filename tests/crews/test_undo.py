@@ -63,6 +63,7 @@ async def test_what_a_desk_has_built_on_stands_and_the_desk_is_told(served, sinc
     served.do(since)
     answer = await phone.tap("undo", incident=1, text="onscene")
     assert (answer["ok"], served.status("E50-1")) == (False, "on-scene")
+    assert answer["message"].startswith("It stands. The desk is told")
     assert unread(served) == ["WRONG TAP, NOT TAKEN BACK: ON SCENE for #1. Check with the crew."]
 
 

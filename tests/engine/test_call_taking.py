@@ -188,3 +188,12 @@ def test_a_callers_name_is_withheld_from_the_complaint(shift):
     censored = without_callers(archive, shift.incident())
     assert censored.place.complaint == f"stroke, {WITHHELD} not breathing"
     assert "Ames" not in censored.notes[0].text
+
+
+@pytest.mark.parametrize("words", ["fall", "bls"])
+def test_a_center_with_no_types_of_its_own_takes_a_minor_medical_call(tmp_path, words):
+    (tmp_path / "center.toml").write_text('profile = "lancaster"\ntimezone = "America/New_York"')
+    (tmp_path / "units.csv").write_text("unit,type\nA1,Ambulance")
+    shift = Shift(load_center(tmp_path))
+    shift.do(f"new {words} 3 oak ln")
+    assert shift.incident(1).kind.code == "EMS"
