@@ -1,5 +1,7 @@
 """Recording the answer to one step of a prompt, and doing what follows from it."""
 
+from collections.abc import Mapping
+
 from console.commands.context import CommandContext
 from console.commands.open_prompts import OpenPrompt
 from console.language.lexicon import name_at
@@ -31,7 +33,12 @@ def take_step(context: CommandContext, opened: OpenPrompt, due: Due, key: str, t
         answer = ", ".join(context.board.contact(contact, record).name for contact in values)
 
     option = step.options.get(answer, Option())
-    has_follow_ups = any(other.follows.startswith(f"{key}=") for other in due.rule.steps.values())
+    earlier = dict(subject.answers)
+    is_asked = key in remaining(due.rule, record, prompt)
+    has_answered_follow_ups = any(
+        name in earlier and other.follows.startswith(f"{key}=")
+        for name, other in due.rule.steps.items()
+    )
     answered = ev.StepAnswered(
         prompt=prompt.id,
         keys=tuple(prompt.keys),
@@ -39,12 +46,14 @@ def take_step(context: CommandContext, opened: OpenPrompt, due: Due, key: str, t
         question=fill(step.ask, subject),
         value=answer,
         done=not option.stay,
-        amends=key in subject.answers and not has_follow_ups,
+        amends=key in earlier and not has_answered_follow_ups,
     )
     context.emit(record, answered)
     subject.answers = answers_so_far(record, prompt)
 
     sentences_before = len(context.said)
+    if not is_asked:
+        _warn_of_changes(context, earlier, subject.answers)
     templates = option.run if answer in _NOT_DONE else step.run + option.run
     for value in values:
         subject.value = value
@@ -53,8 +62,21 @@ def take_step(context: CommandContext, opened: OpenPrompt, due: Due, key: str, t
     if option.hold:
         hold_prompt(context, opened, option.hold, fill(option.label, subject))
     if len(context.said) == sentences_before:
-        step_name = key.replace("-", " ").capitalize()
-        context.say_with_detail(step_name, answer or "skipped")
+        context.say_with_detail(_step_name(key), answer or "skipped")
+
+
+def _warn_of_changes(
+    context: CommandContext, before: Mapping[str, str], after: Mapping[str, str]
+) -> None:
+    """Name each stored answer that is now different or gone. A skipped step had none."""
+    for key, old in before.items():
+        if old != SKIPPED and after.get(key) != old:
+            new = after.get(key) or "unanswered"
+            context.warn(f"CHANGED: {_step_name(key)} was {old}, and is now {new}.")
+
+
+def _step_name(key: str) -> str:
+    return key.replace("-", " ").capitalize()
 
 
 def _contact_keys(context: CommandContext, record: Record, step: Step, text: str) -> list[str]:

@@ -35,7 +35,9 @@ def notify(context: CommandContext, command: Command) -> None:
         context.suggestion = f"notify {record.label} {contact.key} high priority anyway"
     else:
         context.emit(record, ev.TaskSet(contact, TaskStatus.NEEDED, command.text))
-        context.say(f"To call: {with_number(contact)}.")
+        to_call = f"To call: {with_number(contact)}."
+        if to_call not in context.said:  # several steps of a checklist may ask for one contact
+            context.say(to_call)
 
 
 @handles(*_STATUS_OF_VERB)
