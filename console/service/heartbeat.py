@@ -20,10 +20,22 @@ def seconds_unattended(desk: Desk, accounts: Iterable[Account]) -> float | None:
 
     A viewer's console does not count, since it can answer nothing.
     """
-    viewers = {each.initials for each in accounts if each.role is Role.VIEWER}
-    positions = [each for each in desk.store.positions() if each.operator not in viewers]
+    positions = _positions_without_viewers(desk, accounts)
     shortest_silence = min((abs(desk.now() - each.seen) for each in positions), default=inf)
     return shortest_silence - GONE_AFTER_S if shortest_silence >= GONE_AFTER_S else None
+
+
+def is_dispatcher_signed_in(desk: Desk, accounts: Iterable[Account]) -> bool:
+    """Return whether someone who can answer is signed in at a console. Raises `StoreError`."""
+    return any(
+        each.operator and abs(desk.now() - each.seen) < GONE_AFTER_S
+        for each in _positions_without_viewers(desk, accounts)
+    )
+
+
+def _positions_without_viewers(desk: Desk, accounts: Iterable[Account]) -> list[Presence]:
+    viewers = {each.initials for each in accounts if each.role is Role.VIEWER}
+    return [each for each in desk.store.positions() if each.operator not in viewers]
 
 
 class Heartbeat:

@@ -61,3 +61,15 @@ async def test_many_prompts_make_one_page_and_routine_ones_none(served):
 def test_it_warns_if_there_is_nobody_to_page(position):
     desk = position('[paging]\nwebhook = "http://127.0.0.1:9/crews"')
     assert "NOBODY IS PAGED" in UnattendedWatch(desk.desk, list).banners()[0]
+
+
+@pytest.mark.parametrize(("signs_in", "pages_again"), [("VW", 0), ("", 0), ("AB", 1)])
+async def test_only_a_dispatcher_who_comes_and_goes_brings_a_page_early(
+    served, signs_in, pages_again
+):
+    desk, pages_after = served
+    desk.do("mayday")
+    assert len(await pages_after(0)) == 1
+    assert await pages_after(20, attended_by="") == []
+    assert await pages_after(5, attended_by=signs_in) == []
+    assert len(await pages_after(15)) == pages_again

@@ -14,7 +14,7 @@ from console.model.marks import TextOrdered
 from console.model.text_pages import TextPageKind
 from console.procedures.profile_enums import Urgency
 from console.procedures.prompts import PromptView
-from console.service.heartbeat import seconds_unattended
+from console.service.heartbeat import is_dispatcher_signed_in, seconds_unattended
 
 if TYPE_CHECKING:
     from apscheduler.schedulers.asyncio import AsyncIOScheduler
@@ -65,22 +65,21 @@ class UnattendedWatch:
         self._told_of &= set(map(_identity, urgent))
         if not urgent:
             return
-        unattended_s = self._seconds_without_console()
-        if unattended_s is None:
+        try:
+            accounts = self._read_accounts()
+            unattended_s = seconds_unattended(desk, accounts)
+            has_been_answered = unattended_s is None and is_dispatcher_signed_in(desk, accounts)
+        except StoreError as error:
+            desk.writer.lose_store(error)
+            return
+        if has_been_answered:  # so it is news if that dispatcher leaves
             self._told_of.clear()
-        elif self._is_page_due(urgent, unattended_s):
+        elif unattended_s is not None and self._is_page_due(urgent, unattended_s):
             self._order_page(urgent)
 
     @property
     def _has_address(self) -> bool:
         return any(pager.holder == SUPERVISOR for pager in self._desk.center.pagers)
-
-    def _seconds_without_console(self) -> float | None:
-        try:
-            return seconds_unattended(self._desk, self._read_accounts())
-        except StoreError as error:
-            self._desk.writer.lose_store(error)
-            return None
 
     def _is_page_due(self, urgent: list[PromptView], unattended_s: float) -> bool:
         untold = [prompt for prompt in urgent if _identity(prompt) not in self._told_of]
