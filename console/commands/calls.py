@@ -16,13 +16,16 @@ from console.commands.text_pages import relist_at_new_address
 from console.errors import Refused
 from console.language.command import Command
 from console.model import events as ev
+from console.model.address import PartKind
 from console.model.facts import Fact
+from console.model.part_corrections import only_parts_in, with_parts
 from console.model.record import Record
 from console.model.roster import Area, Place, TypeFlag
 from console.model.state import STANDING
 from console.model.triage_events import PrioritySet
 from console.procedures.duplicates import likely_duplicate, street_words
 from console.procedures.responses import response_types
+from console.procedures.scene import callers_apartment
 from console.text import did_you_mean, squeeze
 
 MAX_OPEN_INCIDENTS = 5000
@@ -174,6 +177,20 @@ def add_caller(context: CommandContext, command: Command) -> None:
         raise Refused("Give caller=, phone=, apt= or note=.")
     _take_caller_details(context, record, command)
     context.say(f"Caller added to {record.label}.")
+    if apartment := command.options.get("apt"):
+        _warn_if_crews_lack(context, record, apartment)
+
+
+def _warn_if_crews_lack(context: CommandContext, record: Record, apartment: str) -> None:
+    """A caller may be a neighbor, so their apartment corrects nothing, and pages nobody."""
+    in_address = record.address.part(PartKind.APARTMENT)
+    on_the_call = in_address.value if in_address else callers_apartment(record)
+    is_on_the_call = on_the_call.casefold() == apartment.casefold()
+    is_first_given = sum(bool(caller.apartment) for caller in record.callers) == 1
+    is_late = bool(record.units) and is_first_given and not in_address
+    if is_late or not is_on_the_call:
+        correction = f"addr {record.label} apt {apartment}"
+        context.warn(f"No crew is paged. If the call is in that apartment, type `{correction}`.")
 
 
 @handles("type")
@@ -202,7 +219,10 @@ def retype(context: CommandContext, command: Command) -> None:
 def readdress(context: CommandContext, command: Command) -> None:
     """Correct the location. The incident keeps its box if the new location has none."""
     record = context.incident(command, closed_too=True)
-    location = context.center.places.corrected(record.place, command.text)
+    if parts := only_parts_in(command.text):
+        location = with_parts(record.location, parts)
+    else:
+        location = context.center.places.corrected(record.place, command.text)
     place, area = locate(context.center, location, command.options.get("box", ""))
     if not place.box and record.place.box:
         place = replace(place, box=record.place.box)

@@ -31,6 +31,10 @@ _ONLY_WORDS = (ev.Noted, ev.CallerAdded, DeskMessageSent, CrewMessageLogged)
 Batches = dict[int, list[Entry]]  # each command's entries, by its batch number, newest first
 
 
+class StatusStands(Refused):
+    """Why a status cannot be taken back, in words that a crew may be shown."""
+
+
 def without_mere_words(batches: Batches) -> Batches:
     """Return the commands that are more than a comment or a message, which rest on nothing."""
     return {
@@ -49,9 +53,9 @@ def last_status_of_crew(context: CommandContext, command: Command, batches: Batc
     batch = _last_batch_about(command.units[0], context.actor.position, batches)
     is_the_status = batch and first_word(context.replica.line_of(batch)) == command.word
     if not is_the_status or command.word not in STATUS_WORDS:
-        raise Refused("Only the last status that this link entered can be taken back.")
+        raise StatusStands("Only the last status that this link entered can be taken back.")
     if context.now - batches[batch][0].entered > CREW_UNDO_WINDOW_S:
-        raise Refused("It is too late to take that back.")
+        raise StatusStands(f"It was stored more than {CREW_UNDO_WINDOW_S // 60} minutes ago.")
     _refuse_if_call_has_moved_on(batches, batch)
     return batch
 
@@ -70,10 +74,13 @@ def _refuse_if_call_has_moved_on(batches: Batches, batch: int) -> None:
     """
     records = {entry.record for entry in batches[batch]} - {STANDING}
     later_entries = [entry for later in batches if later > batch for entry in batches[later]]
-    for entry in later_entries:
-        is_emergency = isinstance(entry.event, ev.EmergencyRaised)
-        if entry.record in records and (is_emergency or entry.operator != CREW_OPERATOR):
-            raise Refused("More has been done on that call since.")
+    on_the_call = [entry for entry in later_entries if entry.record in records]
+    if any(isinstance(entry.event, ev.Readdressed) for entry in on_the_call):
+        raise StatusStands("The address has been corrected since.")
+    if any(isinstance(entry.event, ev.EmergencyRaised) for entry in on_the_call):
+        raise StatusStands("An emergency has been raised on that call since.")
+    if any(entry.operator != CREW_OPERATOR for entry in on_the_call):
+        raise StatusStands("A dispatcher has worked on that call since.")
 
 
 def tell_desks_of_undo(context: CommandContext, command: Command) -> None:

@@ -5,6 +5,7 @@ from console.model.record import Record
 from console.model.roster import TypeFlag
 from console.procedures.board import Board
 from console.procedures.fields.subject import Subject
+from console.procedures.scene import callers_apartment
 from console.procedures.talkgroups import is_on_one_agencys_channel
 from console.procedures.wording import fill
 
@@ -97,9 +98,8 @@ def _still_stands(record: Record, words: str) -> bool:
 
 def _about_the_place(record: Record) -> list[str]:
     sentences = []
-    apartments = [caller.apartment for caller in record.callers if caller.apartment]
-    if apartments:
-        sentences.append(f"Apartment {apartments[0]}.")
+    if apartment := callers_apartment(record):
+        sentences.append(f"Apartment {apartment}.")
     if record.place.cross_streets:
         sentences.append(f"Cross streets: {record.place.cross_streets}.")
     if record.place.hazards:

@@ -113,7 +113,9 @@ class _WarningPrinter:
         self._showing: list[str] = []
 
     def print_changes(self) -> None:
-        warnings = self._runner.banners()
+        from console.service.paging.banners import with_deliveries_apart
+
+        warnings = with_deliveries_apart(self._runner.banners())
         for warning in warnings:
             if warning not in self._showing:
                 wiring.tell(warning)

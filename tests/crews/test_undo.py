@@ -63,7 +63,8 @@ async def test_what_a_desk_has_built_on_stands_and_the_desk_is_told(served, sinc
     served.do(since)
     answer = await phone.tap("undo", incident=1, text="onscene")
     assert (answer["ok"], served.status("E50-1")) == (False, "on-scene")
-    assert answer["message"].startswith("It stands. The desk is told")
+    assert answer["message"].startswith("It stands.")
+    assert "since. The desk is told" in answer["message"]
     assert unread(served) == ["WRONG TAP, NOT TAKEN BACK: ON SCENE for #1. Check with the crew."]
 
 
@@ -106,3 +107,15 @@ async def test_neither_an_emergency_nor_the_status_before_it(served):
     for verb in ("button", "mayday", "onscene", ""):
         assert not (await phone.tap("undo", text=verb))["ok"]
     assert (served.status("E50-1"), len(served.incident().emergencies)) == ("on-scene", 1)
+
+
+@pytest.mark.parametrize(
+    ("waited_s", "reason"),
+    [(16, "The address has been corrected since."), (121, "stored more than 2 minutes ago.")],
+)
+async def test_a_refused_take_back_gives_its_true_reason(served, waited_s, reason):
+    phone = served.phone("E50-1")
+    await phone.tap("onscene", incident=1)
+    served.do("addr #1 14 Maple Ave")
+    served.clock.now += waited_s
+    assert reason in (await phone.tap("undo", incident=1, text="onscene"))["message"]

@@ -9,6 +9,7 @@ import pytest
 from console.center.versions.packing import read_folder
 from console.errors import FileProblems
 from console.service.links import check_links, links_for
+from console.service.paging.banners import with_deliveries_apart
 from tests.links.conftest import center_with_pagers
 from tests.support import write_center
 
@@ -114,7 +115,7 @@ async def test_a_change_is_paged_once(server, position, pagers, lines, kind, wor
     "lines",
     [
         ["note #1 a dog inside", "resp E50-1", "release TK53"],
-        ["onscene E50-1 R50", "addr #1 14 Oak St", "type #1 ALARM", "allavail #1"],
+        ["onscene E50-1 R50", "type #1 ALARM", "allavail #1"],
     ],
 )
 async def test_what_a_station_is_not_woken_for(server, position, pagers, lines):
@@ -349,3 +350,35 @@ def test_no_secret_of_a_row_or_a_mail_server_is_stored(tmp_path, headings):
     assert center.pagers[0].token == "s3cret2"
     assert b"s3cret" not in b"".join(center.files.values())
     assert "s3cret" not in repr(center.pagers)
+
+
+@pytest.mark.parametrize("statuses", [["onscene A56-1"], ["onscene A56-1", "trans A56-1 LGH"]])
+async def test_every_unit_on_the_call_is_told_a_new_address(server, position, pagers, statuses):
+    desk = position("", pagers=pagers("56"))
+    await after(desk, server, "new EMS 12 Oak St", "disp #1 A56-1")
+    await after(desk, server, *statuses)
+    page = (await after(desk, server, "addr #1 14 Oak St"))["56"]["text"]
+    assert page.startswith("ADDRESS CORRECTED") and "NOT 12 Oak St" in page
+    assert await after(desk, server, "note #1 a dog inside") == {}
+
+
+async def test_the_journal_has_one_line_for_each_delivery(server, position, pagers):
+    desk = position("", pagers=pagers("50", "53"))
+    await after(desk, server, "testpage 50")
+    await after(desk, server, "testpage 53")
+    assert with_deliveries_apart([*desk.link.banners(), "A, B"]) == [
+        "Text page sent to Station 50.",
+        "Text page sent to Station 53.",
+        "A, B",
+    ]
+
+
+async def test_a_corrected_apartment_is_paged_and_keeps_the_street(server, position, pagers):
+    desk = position("", pagers=pagers("56"))
+    await after(desk, server, "new EMS 12 Oak St apt=2", "disp #1 A56-1")
+    assert "type `addr #1 apt 5`" in desk.desk.submit("caller #1 apt=5").message
+    page = (await after(desk, server, "addr #1 apt 5"))["56"]["text"]
+    assert "12 Oak St Apt 5" in page and "Same building: go to Apt 5" in page
+    assert "Apartment 2" not in page + desk.desk.submit("script #1").read_aloud
+    page = (await after(desk, server, "addr #1 apartment 6"))["56"]["text"]
+    assert "12 Oak St Apt 6" in page and "NOT 12 Oak St Apt 5" in page

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from console.commands import CommandContext
 from console.commands.authorization import authorize
+from console.commands.crew_undo import StatusStands
 from console.commands.deciding import decide
 from console.commands.token_authority import UNDO_IS_A_TAP, refuse_other_verbs
 from console.desk.desk import Desk
@@ -25,6 +26,7 @@ from console.service.crews.requests import CommandRequest, Tap
 from console.service.crews.tokens import actor_of, digest_of
 
 KEEP_RECEIPTS_S = 7 * 24 * 3600
+_MORE_ENTERED = "More has been entered since."  # the desk's own reason may name another call
 _DROP_RECEIPTS_EVERY_S = 3600
 _CALL_LABEL = re.compile(r"#(\d+)")
 
@@ -168,14 +170,16 @@ class Gate:
         try:
             context.line = command.line
             self._carry_out(context, command)
-        except Refused:
+        except Refused as refusal:
+            reason = str(refusal) if isinstance(refusal, StatusStands) else _MORE_ENTERED
             self.desk.writer.take_back(point)
             context.batch = 0
             message = taps.message_about_undo(tap)
             context.line = message.line
             self._carry_out(context, message)
             stands = _how_unit_stands(context, tap.unit)
-            return _Outcome(False, f"It stands. The desk is told, but use the radio. {stands}")
+            advice = "The desk is told, but use the radio."
+            return _Outcome(False, f"It stands. {reason} {advice} {stands}")
         return _Outcome(True, f"Taken back. {_how_unit_stands(context, tap.unit)}")
 
     def _carry_out(self, context: CommandContext, command: Command) -> _Outcome:

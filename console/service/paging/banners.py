@@ -13,6 +13,8 @@ from console.service.paging.routes import PagingRoute
 
 FAILURE_SHOWN_S = 15 * 60
 DELIVERY_SHOWN_S = 20
+_SENT_TO = "Text page sent to "
+_BETWEEN_DELIVERIES = "; "
 
 
 class _Remark(NamedTuple):
@@ -47,7 +49,7 @@ class PagingBanners:
         elif failures := self._current(self._failures):
             lines.append(f"TEXT PAGING: the last try failed: {failures[-1]}{_and_more(failures)}")
         if deliveries := self._current(self._deliveries):
-            lines.append(f"Text page sent to {', '.join(dict.fromkeys(deliveries))}.")
+            lines.append(f"{_SENT_TO}{_BETWEEN_DELIVERIES.join(dict.fromkeys(deliveries))}.")
         if lacking := self._lacking_secrets:
             which = f"{lacking[0].label}{_and_more(lacking)}"
             cause = describe_missing_secret(lacking[0].missing_secret)
@@ -56,6 +58,18 @@ class PagingBanners:
 
     def _current(self, remarks: dict[str, _Remark]) -> list[str]:
         return [remark.words for remark in remarks.values() if remark.until > self._desk.now()]
+
+
+def with_deliveries_apart(banners: Iterable[str]) -> list[str]:
+    """Return banners with a line for each delivery, so that a journal tells of each only once."""
+    lines = []
+    for banner in banners:
+        if banner.startswith(_SENT_TO):
+            recipients = banner.removeprefix(_SENT_TO).removesuffix(".")
+            lines += [f"{_SENT_TO}{who}." for who in recipients.split(_BETWEEN_DELIVERIES)]
+        else:
+            lines.append(banner)
+    return lines
 
 
 def _and_more(items: Sized) -> str:

@@ -3,6 +3,7 @@
 from console.model.facts import Fact
 from console.model.marks import PageProgressed
 from console.model.record import Assignment, Record
+from console.model.statuses import WITH_PATIENT
 from console.model.telling_apart import read_alike
 from console.model.text_pages import Briefing, TextPageKind
 
@@ -30,16 +31,27 @@ def briefing_on(record: Record) -> Briefing:
 def news_for(record: Record, assignment: Assignment, last: PageProgressed) -> dict[str, str]:
     """Return each headline, with the sentence that goes with it.
 
-    A crew that has arrived is told when things get worse, but not of mere corrections.
+    Every crew is told of a new address, since it may be at the wrong one. One that has arrived is
+    also told when things get worse, unless it has left with a patient.
     """
     now = briefing_on(record)
     told = last.briefing or now
+    has_patient = assignment.status in WITH_PATIENT
     if last.kind is TextPageKind.CANCELLATION:
-        return {"NOT CANCELLED": "The cancellation is withdrawn"}
-    is_on_the_way = assignment.first(Fact.ARRIVED) is None
+        return {} if has_patient else {"NOT CANCELLED": "The cancellation is withdrawn"}
     news = {}
-    if not read_alike(told.location, now.location) and is_on_the_way:
+    if not read_alike(told.location, now.location):
         news["ADDRESS CORRECTED"] = _correction(record, told.location)
+    if not has_patient:
+        is_on_the_way = assignment.first(Fact.ARRIVED) is None
+        news |= _news_of_the_scene(record, told, now, is_on_the_way=is_on_the_way)
+    return news
+
+
+def _news_of_the_scene(
+    record: Record, told: Briefing, now: Briefing, *, is_on_the_way: bool
+) -> dict[str, str]:
+    news = {}
     if now.priority < told.priority:
         news[_UPGRADED] = f"Now priority {now.priority}"
     elif told.incident_type != now.incident_type and is_on_the_way:
@@ -63,6 +75,9 @@ def _correction(record: Record, told_location: str) -> str:
     moved = record.last(Fact.READDRESSED)
     if moved and record.place_qualifier and read_alike(told_location, record.location):
         return f"It is {record.exact_location}, NOT {moved.detail}"
+    added = record.location.removeprefix(told_location).strip()
+    if any(read_alike(added, part.text) for part in record.address.building_parts):
+        return f"Same building: go to {added}"
     return f"NOT {told_location}"
 
 

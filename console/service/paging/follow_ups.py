@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from console.model.marks import TextOrdered
 from console.model.record import Record
-from console.model.statuses import WITH_PATIENT, ClearOutcome
+from console.model.statuses import ClearOutcome
 from console.model.text_pages import TextPageKind
 from console.procedures.board import Board
 from console.service.paging.briefings import news_for
@@ -88,7 +88,7 @@ def _update(record: Record, last_tries: LastTries) -> TextOrdered | None:
     units = []
     for unit, tries in last_tries.items():
         assignment = record.units.get(unit)
-        if assignment is None or assignment.status in WITH_PATIENT:
+        if assignment is None:
             continue
         for page_try in tries:
             if unit_news := news_for(record, assignment, page_try.claim):
