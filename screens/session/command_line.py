@@ -34,10 +34,11 @@ class CommandLine:
         self.editor.set(f"{word} ")
         self.begun = at
         self.sight = None
+        self._feedback.forget_refusal()
 
     def put_refusal_aside(self) -> None:
         """Take the refused text off the start of the line, and keep it in sight as not entered."""
-        echo = self._feedback.echo
+        echo = self._feedback.refusal
         if echo.refused and self.text.startswith(echo.refused):
             self.set_aside.append(f"{echo.refused} ({echo.message})")
             self.editor.set(self.text.removeprefix(echo.refused))

@@ -10,6 +10,7 @@ from console.procedures.radio_english import is_reply
 from screens.session.actions import reads_as_speech, typed_action
 from screens.session.answering import Answering
 from screens.session.answers import AS_ANSWER, is_command, takes_free_words, understood_verb
+from screens.session.buried_emergency import finishes_its_verb, is_emergency_of_its_own
 from screens.session.command_line import CommandLine
 from screens.session.feedback import Feedback
 from screens.session.gateway import LINE_KEPT, DeskGateway
@@ -93,12 +94,19 @@ class EnterKey:
         It is never an answer or a short word, which may as well be the end of the refused line.
         Several words that run on from the last refused one may be any radio traffic, and are not
         buried in a comment. A command that will itself be refused is still a line of its own, if it
-        follows a whole one, so that its refusal and its correction are about it alone.
+        follows a whole one, so that its refusal and its correction are about it alone. An emergency
+        is a line of its own, unless a space joins it to words that are then accepted.
         """
         text = self.line.text
-        refused = self.feedback.echo.refused
+        refused = self.feedback.refusal.refused
         rest = text.removeprefix(refused)
-        if rest == text or len(rest) < SHORTEST_NEW_COMMAND or rest[0] == " ":
+        if rest == text or len(rest) < SHORTEST_NEW_COMMAND:
+            return ""
+        is_continued = rest.startswith(" ")
+        if is_emergency_of_its_own(self.gateway.desk, refused, rest):
+            is_mended = is_continued and self.gateway.preview(text, self.sight, ask_first=False).ok
+            return "" if is_mended else rest
+        if is_continued:
             return ""
         runs_on = not refused.endswith(" ") and len(rest.split()) > 1
         if not runs_on and not verb_of(rest):
@@ -106,15 +114,21 @@ class EnterKey:
         alone = self.gateway.preview(rest, ask_first=False)
         together = self.gateway.preview(text, self.sight, ask_first=False)
         if not alone.ok:
-            could_be_an_answer = self.queue.shown is not None
-            if together.ok or could_be_an_answer:
-                return ""
-            follows_a_whole_line = runs_on and len(refused.split()) > 1
             is_a_command = bool(verb_of(rest) or alone.fix)
-            return rest if follows_a_whole_line and is_a_command else ""
-        is_buried = runs_on and together.verb == "note"
-        is_held_back = self.feedback.echo.message.startswith(NO_SUCH_CALL)
+            return rest if is_a_command and not together.ok and self._stands_apart(rest) else ""
+        is_buried = runs_on and together.verb == "note" and not finishes_its_verb(refused, rest)
+        is_held_back = self.feedback.refusal.message.startswith(NO_SUCH_CALL)
         return rest if is_buried or (is_held_back and runs_on) or not together.ok else ""
+
+    def _stands_apart(self, rest: str) -> bool:
+        """Return whether words can be neither an answer nor the end of the refused line."""
+        refused = self.feedback.refusal.refused
+        prompt = self.queue.shown
+        if prompt and not is_command(self.gateway.desk, prompt, rest):
+            return False
+        if " " not in refused:
+            return not finishes_its_verb(refused, rest)
+        return not refused.endswith(" ") and len(rest.split()) > 1
 
     def is_for_lost_call(self, text: str) -> bool:
         """Return whether a command may be meant for a new call whose refusal went unnoticed."""
@@ -124,7 +138,7 @@ class EnterKey:
 
     def _lost_call(self) -> LostCall | None:
         """Return the new call that is being typed past, or that still shows as not entered."""
-        if refuses_a_new_call(self.feedback.echo) and self.command_past_refusal():
+        if refuses_a_new_call(self.feedback.refusal) and self.command_past_refusal():
             return LostCall(at=self.gateway.desk.now(), selected=self.gateway.selection.number)
         return self.line.lost_call if self.line.set_aside else None
 

@@ -14,6 +14,7 @@ BELLS_EXPLAINED = (
     "and a run of six is an emergency."
 )
 _VERBS_THAT_OUTDATE_READ_ALOUD = ("addr", "type", "undo", "cancel")
+_VERBS_READ_AT_ONCE = ("tell", "script")  # their words go with the next command
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +43,12 @@ class Feedback:
         self._read_aloud_at = 0.0
         self._rang_at = 0.0
         self._bells: list[Sound] = []
+        self._last_refusal = Echo()
+
+    @property
+    def refusal(self) -> Echo:
+        """The echo that refused the text on the line, even if another has since replaced it."""
+        return self.echo if self.echo.refused else self._last_refusal
 
     def say(self, message: str, *, ok: bool = True, offer: str = "") -> None:
         """Replace the echo."""
@@ -53,14 +60,26 @@ class Feedback:
             offer = result.suggestion if result.ok else result.fix
             self.say(result.message, ok=result.ok, offer=offer)
             self.echo = replace(self.echo, warns=result.warns, asks=result.needs_confirmation)
-        if result.read_aloud or (result.ok and result.verb in _VERBS_THAT_OUTDATE_READ_ALOUD):
+        if result.read_aloud or self._outdates_read_aloud(result):
             self.read_aloud = result.read_aloud
             self.read_aloud_result = result
             self._read_aloud_at = result.at
 
+    def _outdates_read_aloud(self, result: Result) -> bool:
+        if not result.ok or result.page:
+            return False
+        source = self.read_aloud_result
+        was_read_at_once = source is not None and source.verb in _VERBS_READ_AT_ONCE
+        return was_read_at_once or result.verb in _VERBS_THAT_OUTDATE_READ_ALOUD
+
     def note_refused(self, line: str, advice: str = "") -> None:
         """Record which text on the input line the echo refused. Empty means none."""
         self.echo = replace(self.echo, message=self.echo.message + advice, refused=line)
+        self._last_refusal = self.echo
+
+    def forget_refusal(self) -> None:
+        """Note that another line has been begun, which no earlier echo refused."""
+        self._last_refusal = Echo()
 
     def withdraw_offer(self) -> None:
         """Leave the echo as it is, but for its offer."""

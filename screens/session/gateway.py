@@ -18,13 +18,14 @@ from screens.session.emergency_form import has_form
 from screens.session.feedback import Feedback
 from screens.session.overlays import Overlays
 from screens.session.prompt_queue import PromptQueue
-from screens.session.proposal import Proposal, is_safe_to_offer, last_changes
+from screens.session.proposal import Proposal, drastic_verbs_in, is_safe_to_offer, last_changes
 from screens.session.selection import Selection
 from screens.session.sight import Sight
 
 LINE_KEPT = "Your line was not entered: Ctrl+U clears it."
 _CHANGED_MEANWHILE = "The call has changed since you were asked."
 _CHARS_ALWAYS_SEEN = 30  # of a message, on the narrowest screen
+_ROLES_WITH_NO_APPROVAL = (Role.LOCKED, Role.VIEWER)  # no supervisor is asked on their behalf
 
 
 @dataclass(kw_only=True)
@@ -226,12 +227,18 @@ class DeskGateway:
             self.feedback.withdraw_offer()
             return
         effect = self.preview(line, sight, ask_first=False)
+        if effect.not_allowed and self.actor.role in _ROLES_WITH_NO_APPROVAL:
+            self.feedback.withdraw_offer()
+            return
+        is_correction = not result.ok and not echo.asks
+        heeds_chatter = not is_correction or bool(drastic_verbs_in(self.desk, line))
         self._proposal = Proposal(
             line=line,
             sight=sight,
             echo_serial=echo.serial,
             made_at=result.at,
-            last_changes=last_changes(self.desk, effect.touched),
+            last_changes=last_changes(self.desk, effect.touched, heeds_chatter=heeds_chatter),
+            heeds_chatter=heeds_chatter,
         )
 
     def _proposal_in_echo(self) -> Proposal | None:

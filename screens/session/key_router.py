@@ -96,6 +96,7 @@ class KeyRouter:
     def _begin_line(self, keystroke: Keystroke) -> None:
         self.line.begun = keystroke.at
         self.line.sight = self.gateway.sight
+        self.feedback.forget_refusal()
 
     def _press_special(self, keystroke: Keystroke) -> None:
         key = keystroke.key

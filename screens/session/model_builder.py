@@ -181,7 +181,11 @@ class ModelBuilder:
         preferences = session.preferences
         builders: dict[type, Callable[[], object]] = {
             boxes.PromptModel: lambda: boxes.prompt_model(
-                session.queue, board, preferences.settings, session.selection.number
+                session.queue,
+                board,
+                preferences.settings,
+                session.selection.number,
+                session.lock.why_no_emergency_is_taken,
             ),
             boxes.PageModel: lambda: boxes.page_model(overlays.page, preferences.settings),
             boxes.FormModel: lambda: boxes.form_model(

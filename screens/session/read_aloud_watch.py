@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 
+from console.model.facts import Fact
 from console.model.record import Record
 from console.model.statuses import UnitStatus
 from screens.session.board_view import BoardView
 from screens.session.feedback import Feedback
+
+_DANGERS = (Fact.UNSAFE, Fact.EVACUATION)
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,4 +87,5 @@ class ReadAloudWatch:
 
 def _facts_of(record: Record) -> tuple[object, ...]:
     """Return what words about a call depend on."""
-    return record.location, record.kind.code, record.alarm, record.closed, bool(record.units)
+    call = (record.location, record.kind.code, record.alarm, record.closed, bool(record.units))
+    return *call, *map(record.holds, _DANGERS)

@@ -27,11 +27,13 @@ from screens.session.password_dialog import PasswordDialog, PasswordPurpose
 from screens.session.settings import Preferences
 from screens.session.sight import Sight
 
-# The actions that only show the board or stop a sound, and the Mayday.
+# The actions that only show the board or stop a sound, the Mayday, and the offer, which at a locked
+# console is only ever about an emergency.
 _ACTIONS_WHILE_LOCKED = frozenset(
-    {"mayday", "lock", "prompts", "back", "bell", "stoptones"}
+    {"mayday", "accept", "lock", "prompts", "back", "bell", "stoptones"}
     | {"above", "below", "select", "worst", "focus", "scrollup", "scrolldown"}
 )
+_SIGN_IN_FIRST = "The console is locked. Sign in first."
 _SIGN_IN_LINE = re.compile(r"\s*signin\b\s*(?P<initials>\S*)(?P<rest>.*)", re.IGNORECASE)
 
 
@@ -66,6 +68,13 @@ class ScreenLock:
         """Whether the lock has the input line, so that a prompt can open and take no keys."""
         return self.is_locked and self.overlays.password_dialog is not None
 
+    @property
+    def why_no_emergency_is_taken(self) -> str:
+        """What keeps whoever is at the keyboard from working an emergency, if anything does."""
+        if self.has_the_line:
+            return "Sign in below to take it."
+        return "A dispatcher can take it." if self.gateway.actor.role is Role.VIEWER else ""
+
     def start(self, *, tests_bell: bool) -> None:
         """Begin locked. Initials that were given at launch still need their password."""
         self._owes_bell_test = tests_bell
@@ -85,7 +94,7 @@ class ScreenLock:
         if name == "quit" and self.is_locked and is_just_launched:
             self.overlays.password_dialog = None
         elif self.is_locked and name not in _ACTIONS_WHILE_LOCKED:
-            raise Refused("The console is locked. Sign in first.")
+            raise Refused(_SIGN_IN_FIRST)
 
     # Keys
 
@@ -101,7 +110,11 @@ class ScreenLock:
         if keystroke.key == "enter" and dialog.holds_emergency:
             self._enter_emergency(dialog.editor.text.strip())
             return True
-        if action == "mayday":
+        if self.is_locked and keystroke.key == self.preferences.settings.go_ahead_key:
+            self.feedback.say(_SIGN_IN_FIRST, ok=False)  # its form could not be filled in
+            return True
+        takes_offer = action == "accept" and self.is_locked and self.gateway.offered is not None
+        if action == "mayday" or takes_offer:
             self._make_way_for_mayday()
         elif action and not self.is_locked:
             self._close_dialog()

@@ -161,6 +161,8 @@ def _watching(model: PromptModel, width: int) -> list[Line]:
     state = Span("NOBODY IS WORKING THIS. ", "bad strong")
     if model.worked_by:
         state = Span(f"{model.worked_by} is working this. ", "bright strong")
+    if model.why_not_taken:
+        return wrap([state, Span(model.why_not_taken)], width)
     return wrap([state, key, Span(" takes it.")], width)
 
 

@@ -241,3 +241,34 @@ async def test_the_bell_test_loses_no_command(accounts):
         await console.type("new ALARM 9 Mill Rd\nnwe ALARM\n")
         console.sees("That was not entered")
         assert commands(room)[-1] == ("AB", "new ALARM 9 Mill Rd")
+
+
+async def test_a_viewers_refused_word_does_not_join_a_mayday(accounts):
+    async with Room() as room:
+        console = await open_console(room, accounts, "vw")
+        assert room.desk("desk 2").submit("tell all desks the road is shut").ok
+        console.pulse()
+        await console.type("read\nmayday e50-1\n")
+        console.sees("NOT ENTERED read", "✗ A viewer can only look")
+        assert console.line == "mayday e50-1"
+
+
+async def test_a_locked_console_runs_the_evacuation_that_it_offers(accounts):
+    async with Room() as room:
+        console = await open_console(room, accounts, "ab")
+        await console.do("new STRUCT 12 Oak St", "disp", "onscene e50-1")
+        await console.do("new EMS 1 Elm St", "lock")
+        await console.type("evac\n")
+        console.sees("F4 evac #1")
+        await console.type("<f4>")
+        assert commands(room)[-1] == ("", "evac #1")
+
+
+async def test_a_locked_console_says_to_sign_in_before_it_offers_an_emergency(accounts):
+    async with Room() as room:
+        console = await open_console(room, accounts, "ab")
+        await console.do("new STRUCT 12 Oak St", "disp", "lock")
+        room.desk("desk 2", "CD").submit("mayday e50-1")
+        console.sees("Sign in below to take it")
+        await console.type(f"<ctrl+g>{PASSWORD}\n")
+        console.sees("Ctrl+G takes it")

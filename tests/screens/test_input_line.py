@@ -4,6 +4,7 @@ import stat
 
 import pytest
 
+from console.model.actor import CREW_OPERATOR, Actor, Role
 from screens.widgets.lines import cells
 from tests.screens.rig import Room
 
@@ -328,3 +329,62 @@ async def test_a_line_whose_offer_has_gone_is_still_refused(room):
         await console.type("r e53-1\n")
         assert stored(room)[-1] == "r e53-1"
         console.sees("NOT ENTERED onscen e50-1")
+
+
+async def test_a_crews_message_leaves_a_correction_on_offer(room):
+    crew = Actor(CREW_OPERATOR, "phone", Role.CREW, units=frozenset({"E53-1"}))
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("onscen e50-1\n")
+        assert console.desk.submit("chat E53-1 hydrant is dead", crew).ok
+        console.sees("hydrant is dead", "F4 onscene e50-1")
+        await console.type("<f4>")
+        assert stored(room)[-1] == "onscene e50-1"
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        "xyzzy\nmayday e53-1",
+        "xyzzy\n<ctrl+s>mayday e53-1",
+        "xyzzy\ne53-1 mayday",
+        "e50-1 respondng\nmayday mayday mayday e53-1",
+        "tell e50-1 \nmayday e53-1",
+        "note #9 dog\n mayday e53-1",
+        "e5\n3-1 mayday",
+    ],
+)
+async def test_no_refused_line_buries_a_mayday(room, keys):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type(f"{keys}\n")
+        console.sees("MAYDAY from Engine 53-1")
+
+
+@pytest.mark.parametrize("keys", ["not\ne mayday drill at six", "note\n mayday drill at six"])
+async def test_a_mended_comment_may_speak_of_a_mayday(room, keys):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type(f"{keys}\n")
+        assert stored(room)[-1] == "note mayday drill at six"
+
+
+async def test_a_refused_word_stays_apart_from_a_mistyped_command(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("xyzzy\nonscen e53-1\n")
+        console.sees("NOT ENTERED xyzzy", "F4 onscene e53-1")
+
+
+async def test_words_to_read_go_with_a_danger_and_a_message_with_the_next_command(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.do("note dog in the yard")
+        console.sees("READ ALOUD")
+        room.desk("desk 2").submit("unsafe #1 a knife")
+        console.pulse()
+        console.lacks("READ ALOUD")
+        await console.do("tell e50-1 side door is open")
+        console.sees("READ ALOUD")
+        await console.do("resp e53-1")
+        console.lacks("READ ALOUD")

@@ -66,6 +66,7 @@ class PromptModel:
     form: EmergencyFormModel | None
     is_watched: bool
     worked_by: str  # who works a watched emergency; empty if nobody does
+    why_not_taken: str  # what is said in place of the key that takes it, where that is refused
     keys: ScreenSettings
 
 
@@ -119,7 +120,11 @@ class QuestionModel:
 
 
 def prompt_model(
-    queue: PromptQueue, board: BoardView, keys: ScreenSettings, selected: int | None
+    queue: PromptQueue,
+    board: BoardView,
+    keys: ScreenSettings,
+    selected: int | None,
+    why_not_taken: str = "",
 ) -> PromptModel | None:
     """Return the modal for the prompt that is shown."""
     prompt = queue.shown
@@ -143,6 +148,7 @@ def prompt_model(
         ),
         is_watched=is_watched,
         worked_by=queue.worked_by(prompt) if is_watched else "",
+        why_not_taken=why_not_taken,
         keys=keys,
     )
 
