@@ -15,7 +15,7 @@ from console.sheets.table_reader import join_sheets, read_sheet
 
 _KEY_COLUMNS = ("type", "alarm", "order", "units")
 _BOX = r"(?P<box>[A-Z]{0,2}-?\d[\w.-]*)"
-_LABELLED_BOX = re.compile(rf"\bbox(?: area| card| no| number)?[ .:#]*{_BOX}", re.IGNORECASE)
+LABELLED_BOX = re.compile(rf"\bbox(?: area| card| no| number)?[ .:#]*{_BOX}", re.IGNORECASE)
 _BOX_AS_NAME = re.compile(rf"{_BOX}(?:$|[ :])", re.IGNORECASE)
 
 
@@ -38,7 +38,7 @@ def read_box_sheets(
     if any(_has_box_column(layout, sheet.headings) for sheet in cards):
         return None
     sheets = [sheet for sheet in cards if sheet.named or sheet.titled]
-    says_box = any(sheet.titled or _LABELLED_BOX.search(sheet.grid.sheet) for sheet in sheets)
+    says_box = any(sheet.titled or LABELLED_BOX.search(sheet.grid.sheet) for sheet in sheets)
     if not says_box and len(sheets) <= 1:  # a lone sheet may as well be named for a year
         return None
     read = [sheet.grid for sheet in sheets]
@@ -52,9 +52,9 @@ def _card_sheet(layout: TableLayout, grid: Grid) -> _CardSheet | None:
     titled = ""
     for row_index, cells in leading_rows(grid):
         if _heads_a_card(layout, cells):
-            name = _LABELLED_BOX.search(grid.sheet) or _BOX_AS_NAME.match(grid.sheet.strip())
+            name = LABELLED_BOX.search(grid.sheet) or _BOX_AS_NAME.match(grid.sheet.strip())
             return _CardSheet(grid, row_index, cells, name["box"] if name else "", titled)
-        if title := _LABELLED_BOX.search(" ".join(cells)):
+        if title := LABELLED_BOX.search(" ".join(cells)):
             titled = titled or title["box"]
     return None
 
@@ -63,7 +63,7 @@ def _heads_a_card(layout: TableLayout, cells: list[str]) -> bool:
     """Return whether a row heads columns of units. A title such as `First due: 1` does not."""
     of_units = [cell for cell in cells if _heads_units(layout, cell)]
     known = [cell for cell in cells if cell in of_units or layout.match(cell)]
-    is_a_title = any(map(_LABELLED_BOX.search, cells)) or any(cell.endswith(":") for cell in cells)
+    is_a_title = any(map(LABELLED_BOX.search, cells)) or any(cell.endswith(":") for cell in cells)
     if len(cells) == 1:
         return layout.columns_named_by(cells) == {"units"}
     return bool(of_units) and len(known) > 1 and not is_a_title

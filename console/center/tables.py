@@ -6,12 +6,13 @@ from functools import partial
 from pathlib import Path
 
 from console.center import layouts
+from console.center.box_columns import read_box_columns
 from console.center.box_sheets import read_box_sheets
 from console.center.column_contents import station_ids
 from console.center.service_groups import take_service_subheadings
 from console.center.unit_grid import read_unit_grid
 from console.sheets.findings import FileFindings
-from console.sheets.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
+from console.sheets.grid import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Grid
 from console.sheets.headings import TableLayout
 from console.sheets.table import SheetTable
 from console.sheets.table_reader import ShapeReader, read_table_file
@@ -78,7 +79,7 @@ def read_tables(
     types = read(layouts.TYPES)
     take_service_subheadings(types)
     areas = read(layouts.AREAS)
-    run_cards = read(layouts.RUN_CARDS, read_box_sheets)
+    run_cards = read(layouts.RUN_CARDS, _read_cards_without_a_box_column)
     if run_cards.broken and "type" in run_cards.columns and "box" not in run_cards.columns:
         cure = "If these cards are the same in every box, they are the types table: name it types."
         findings.problem(run_cards.file_name, f"has a row for each kind of call. {cure}")
@@ -92,6 +93,13 @@ def read_tables(
         contacts=read(layouts.CONTACTS),
         stations=read(replace(layouts.STATIONS, contents=station_contents)),
     )
+
+
+def _read_cards_without_a_box_column(
+    layout: TableLayout, grids: list[Grid], file_name: str, findings: FileFindings
+) -> SheetTable | None:
+    by_column = read_box_columns(layout, grids, file_name, findings)
+    return by_column or read_box_sheets(layout, grids, file_name, findings)
 
 
 def files_of(layout: TableLayout, files: list[Path]) -> list[Path]:
