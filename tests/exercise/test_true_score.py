@@ -2,6 +2,7 @@
 
 import pytest
 
+from console.exercise.review.comparison import class_page
 from console.exercise.review.debrief import debrief_page
 from tests.exercise.table import Table
 from tests.program import attempt, refusal, toneout
@@ -231,6 +232,15 @@ def test_an_unfinished_runs_debrief_names_what_is_still_owed():
     table.do("jump")
     text = debrief_page(table.exercise.current_run()).as_text()
     assert "STILL OWED" in text and text.count(f"A dog is loose at {MEDICAL}") == 1
+
+
+def test_a_run_that_is_left_early_has_no_score():
+    table = Table(scenario(MEDICAL))
+    table.do("jump", f"new {MEDICAL}")
+    run = table.exercise.current_run()
+    text = debrief_page(run).as_text()
+    assert "NO SCORE: UNFINISHED" in text and "OF 100" not in text
+    assert "Median score none" in " ".join(class_page([run]).as_text().split())
 
 
 def test_the_events_list_passes_over_a_line_that_only_lists_facts(tmp_path):

@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
-from console.exercise.review.debrief import MISS_COLUMNS, how_scored, miss_rows, particulars
+from console.exercise.review.debrief import (
+    MISS_COLUMNS,
+    has_score,
+    how_scored,
+    miss_rows,
+    particulars,
+)
 from console.exercise.review.plain_words import title_of
 from console.exercise.review.rulings import ReviewedItem, reviewed_items, ruled_sheet, sheet_of
 from console.exercise.saved_run import RunObjective, SavedRun
@@ -94,7 +100,8 @@ def after_action_page(run: SavedRun) -> Page:
     """Return the after-action report of a run, by objective, with its improvement plan."""
     outcomes = objective_outcomes(run)
     page = Page(f"EXERCISE after-action report: {run.title}")
-    score = ("Score", f"{ruled_sheet(run).score} of 100. {how_scored(run)}")
+    figure = f"{ruled_sheet(run).score} of 100" if has_score(run) else "None"
+    score = ("Score", f"{figure}. {how_scored(run)}")
     page.add("The exercise", [score, *particulars(run).items()])
     page.add("Objectives", objective_rows(outcomes), "Objective", "Verdict", "Points", "Aim")
     for outcome in outcomes:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from statistics import median_low
 
 from console.exercise.review.after_action import MET, NOT_TESTED, PARTLY_MET, objective_outcomes
-from console.exercise.review.debrief import delay_text
+from console.exercise.review.debrief import delay_text, has_score, score_text
 from console.exercise.review.plain_words import title_of
 from console.exercise.review.progress import (
     is_weak,
@@ -46,7 +46,7 @@ def comparison_page(runs: Iterable[SavedRun]) -> Page:
     page = Page("EXERCISE: runs compared")
     for heading, alike in _by_scenario(runs).items():
         shares = [share for run in alike for share in shares_of(run)]
-        shares.sort(key=lambda share: -share.sheet.score)
+        shares.sort(key=lambda share: (not has_score(share.run), -share.sheet.score))
         page.add(heading, [_share_row(share) for share in shares], *_COLUMNS)
         page.add("Most often missed", _most_missed_rows(alike))
     return page
@@ -58,12 +58,12 @@ def class_page(runs: Sequence[SavedRun]) -> Page:
     shares = [share for own in by_trainee.values() for share in own]
     days = sorted(run.held_on for run in runs)
     passed = sum(share.result is RunResult.PASSED for share in shares)
-    median = median_low([share.sheet.score for share in shares] or [0])
+    scores = [share.sheet.score for share in shares if has_score(share.run)]
     figures: _Rows = [
         ("Trainees", str(len(by_trainee)), ""),
         ("Runs", str(len(runs)), f"{days[0]} to {days[-1]}"),
         ("Passed", f"{passed} of {len(shares)}", "each of a team counts"),
-        ("Median score", str(median), ""),
+        ("Median score", str(median_low(scores)) if scores else "none", ""),
     ]
     page = Page("EXERCISE class report", [KeyFigures("", (), figures)])
     trainee_rows = [_trainee_row(by_trainee[name]) for name in sorted(by_trainee)]
@@ -88,7 +88,7 @@ def _share_row(share: TraineeShare) -> tuple[str, ...]:
     run = share.run
     sheet = share.sheet
     remarks = [share.result.value]
-    if run.team:
+    if run.team and has_score(run):
         remarks.append(f"{share.seat.position}, in a team that scored {ruled_sheet(run).score}")
     if run.test:
         remarks.append("test")
@@ -100,7 +100,7 @@ def _share_row(share: TraineeShare) -> tuple[str, ...]:
         share.name,
         run.held_on,
         str(run.seed),
-        str(sheet.score),
+        score_text(run, sheet),
         str(len(sheet.safety_misses)),
         str(len(sheet.other_misses)),
         delay_text(sheet.median_delay_s(ScoredItemKind.ENTRY)),
@@ -119,8 +119,8 @@ def _trainee_row(shares: Sequence[TraineeShare]) -> tuple[str, ...]:
         shares[-1].name,
         str(len(shares)),
         str(sum(share.result is RunResult.PASSED for share in shares)),
-        str(shares[0].sheet.score),
-        str(shares[-1].sheet.score),
+        score_text(shares[0].run, shares[0].sheet),
+        score_text(shares[-1].run, shares[-1].sheet),
         str(sum(len(share.sheet.safety_misses) for share in shares)),
         remarks,
     )

@@ -60,21 +60,39 @@ def result_in_words(run: SavedRun) -> str:
     return "practice" if is_open_shift(run) else result_of(run, ruled_sheet(run))
 
 
+def has_score(run: SavedRun) -> bool:
+    """Return whether a run's points make a score. Leaving early escapes all that was to come."""
+    return run.finished or is_open_shift(run)
+
+
+def score_text(run: SavedRun, sheet: ScoreSheet) -> str:
+    """Return the score of a run, or of one trainee's part in it, as it is printed."""
+    return str(sheet.score) if has_score(run) else "none"
+
+
+def score_in_words(run: SavedRun, sheet: ScoreSheet) -> str:
+    """Return `Score 86 of 100`, or `No score`."""
+    return f"Score {sheet.score} of 100" if has_score(run) else "No score"
+
+
 def how_scored(run: SavedRun) -> str:
     """Return the sentences under the score: the points, and anything that qualifies them."""
     sheet = ruled_sheet(run)
-    sentences = [f"{sheet.earned:g} of {sheet.possible:g} points."]
+    so_far = "" if has_score(run) else " so far"
+    sentences = [f"{sheet.earned:g} of {sheet.possible:g} points{so_far}."]
     if sheet.is_capped:
         sentences.append("A safety item was missed, which fails the run at any pass mark.")
-    if sheet.is_capped and sheet.score == SAFETY_CAP:
+    if has_score(run) and sheet.is_capped and sheet.score == SAFETY_CAP:
         sentences.append(f"It holds the score at {SAFETY_CAP}.")
     if sheet.for_trainer and not sheet.is_capped:
         waiting = counted(len(sheet.for_trainer), "item")
         sentences.append(f"It is not a pass until the trainer has ruled on {waiting}.")
-    if sheet.score != run.sheet.score:
+    if has_score(run) and sheet.score != run.sheet.score:
         sentences.append(f"Before the trainer's rulings, the score was {run.sheet.score}.")
     if is_open_shift(run):
         sentences.append("Practice is scored on what has happened so far.")
+        if sheet.pending:
+            sentences.append(f"That leaves out {counted(sheet.pending, 'item')} not yet done.")
     elif not run.finished and sheet.pending:
         owed = counted(sheet.pending, "item")
         sentences.append(f"The exercise is not finished, with {owed} still owed.")
@@ -138,7 +156,7 @@ def debrief_page(run: SavedRun, *, with_timeline: bool = True, with_notes: bool 
     page = Page(f"EXERCISE debrief: {run.title}")
     if run.signature_state is SignatureState.CHANGED:
         page.add(CHANGED_WARNING, [(signature_line(run),)])
-    page.add(f"Score {sheet.score} of 100: {result_in_words(run)}", [(how_scored(run),)])
+    page.add(f"{score_in_words(run, sheet)}: {result_in_words(run)}", [(how_scored(run),)])
     page.sections += findings(run)
     page.add("The run", list(particulars(run).items()))
     if with_notes:
@@ -214,7 +232,8 @@ def _trainee_rows(run: SavedRun) -> _Rows:
         sheet = share.sheet
         points = f"{sheet.earned:g} of {sheet.possible:g}"
         counts = (len(sheet.safety_misses), share.say_agains)
-        rows.append((share.seat.label, str(sheet.score), points, *map(str, counts), share.result))
+        score = score_text(run, sheet)
+        rows.append((share.seat.label, score, points, *map(str, counts), share.result))
     return rows
 
 

@@ -12,6 +12,7 @@ from console.exercise.moves import ExerciseMove
 from console.exercise.review.debrief import (
     delay_text,
     findings,
+    has_score,
     how_scored,
     local_time,
     particulars,
@@ -195,6 +196,7 @@ def debrief_html(run: SavedRun, *, with_notes: bool = False) -> str:
         items=reviewed_items(run),
         timeline=DebriefTimeline(run),
         particulars=particulars(run),
+        has_score=has_score(run),
         how_scored=how_scored(run),
         notes=run.asides if with_notes else [],
         late_percent=round(100 * LATE_SHARE),

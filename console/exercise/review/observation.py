@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from console.exercise.judgement import Rating
-from console.exercise.review.debrief import MISS_COLUMNS, miss_rows
+from console.exercise.review.debrief import MISS_COLUMNS, has_score, miss_rows
 from console.exercise.review.shares import TraineeShare, shares_of
 from console.exercise.review.signing import signature_line
 from console.exercise.saved_run import SavedRun
@@ -80,6 +80,8 @@ def observation_page(run: SavedRun, trainees: list[TraineeShare] | None = None) 
     heading: list[tuple[str, ...]] = [("Exercise", f"{run.title}, on {run.held_on}")]
     for share in shares:
         score = f"Score {share.sheet.score}, against a pass mark of {run.pass_mark}"
+        if not has_score(run):
+            score = "No score"
         heading.append((share.seat.label, f"{score}: {share.result}."))
     page.add("", [*heading, ("Signature", signature_line(run))])
     page.add_paragraph(SCALE)

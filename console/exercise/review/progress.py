@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from console.errors import FileProblems
-from console.exercise.review.debrief import delay_text
+from console.exercise.review.debrief import delay_text, has_score, score_text
 from console.exercise.review.observation import CATEGORIES, rating_text
 from console.exercise.review.plain_words import title_of
 from console.exercise.review.shares import TraineeShare, shares_of
@@ -120,9 +120,9 @@ def progress_page(shares: Sequence[TraineeShare]) -> Page:
         page.add("Weak points", [(f"None in the last {recent}.",)])
     chart = Chart("Scores", ("Run", "Held", "Scenario", "Score"))
     for number, share in list(enumerate(shares, start=1))[-MOST_BARS:]:
-        score = share.sheet.score
-        cells = (str(number), share.run.held_on, share.run.scenario, str(score))
-        chart.add_bar(cells, score)
+        score = score_text(share.run, share.sheet)
+        cells = (str(number), share.run.held_on, share.run.scenario, score)
+        chart.add_bar(cells, share.sheet.score if has_score(share.run) else 0)
     page.sections.append(chart)
     columns = ("Run", "Seat", "Result", "Safety misses", "Entry delay", "Say again", "Signed by")
     page.add("Runs", [_run_row(number, share) for number, share in enumerate(shares, 1)], *columns)

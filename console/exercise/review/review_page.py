@@ -1,7 +1,7 @@
 """The page that a trainer works from in reviewing a run."""
 
 from console.exercise.review.after_action import objective_outcomes, objective_rows
-from console.exercise.review.debrief import ITEM_COLUMNS, findings, item_rows
+from console.exercise.review.debrief import ITEM_COLUMNS, findings, has_score, item_rows
 from console.exercise.review.observation import add_ratings
 from console.exercise.review.rulings import result_of, reviewed_items, ruled_sheet
 from console.exercise.review.shares import shares_of
@@ -23,7 +23,8 @@ def review_page(run: SavedRun) -> Page:
     """Return all that can be ruled on or rated, with the words that do it."""
     sheet = ruled_sheet(run)
     who = ", ".join(seat.label for seat in run.trainees)
-    page = Page(f"EXERCISE review: {sheet.score}, {result_of(run, sheet)}. {who}, {run.scenario}")
+    score = sheet.score if has_score(run) else "no score"
+    page = Page(f"EXERCISE review: {score}, {result_of(run, sheet)}. {who}, {run.scenario}")
     page.add_paragraph(f"The pass mark is {run.pass_mark}. {signature_line(run)}")
     page.add("What to type", REVIEW_WORDS)
     page.sections += findings(run)

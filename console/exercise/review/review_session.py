@@ -18,6 +18,7 @@ from console.exercise.judgement import (
     read_pass_mark,
 )
 from console.exercise.review.after_action import objective_outcomes
+from console.exercise.review.debrief import has_score
 from console.exercise.review.observation import CATEGORIES, HIGHEST_RATING, LOWEST_RATING
 from console.exercise.review.plain_words import title_of
 from console.exercise.review.rulings import ReviewedItem, result_of, reviewed_items, ruled_sheet
@@ -81,7 +82,8 @@ class ReviewSession:
 
     def _standing(self) -> str:
         sheet = ruled_sheet(self.run)
-        return f"The score is {sheet.score}: {result_of(self.run, sheet)}."
+        score = f"The score is {sheet.score}" if has_score(self.run) else "There is no score"
+        return f"{score}: {result_of(self.run, sheet)}."
 
     def _item(self, number: str) -> ReviewedItem:
         items = reviewed_items(self.run)
