@@ -14,7 +14,7 @@ REMOVED = "[removed]"
 FEWEST_DAYS = 30  # for which details are always kept
 DAY_S = 86_400
 # Raise it when more is to be removed. The whole log is then gone through again.
-REMOVAL_RULES = 2
+REMOVAL_RULES = 3
 
 
 class Removal(NamedTuple):

@@ -18,6 +18,7 @@ from console.model.triage_events import DestinationSet, NeedWaived
 from console.procedures.checklists import DONE, NO, YES
 from console.reports.archive import Archive
 from console.reports.destinations import DestinationCensor
+from console.reports.locations import LocationCensor
 from console.reports.privacy import CallerCensor, every_caller, public_phones_of
 from console.reports.usual_outcomes import only_usual_words
 from console.text import squeeze
@@ -92,20 +93,23 @@ class _DetailRemover:
     def __init__(self, archive: Archive, record: Record) -> None:
         self._own_words = archive.own_words | {DONE, YES, NO}
         self._destinations = DestinationCensor(archive, REMOVED)
+        callers = every_caller(archive, record)
+        self._locations = LocationCensor(record, callers, REMOVED)
         self._units = {squeeze(entry.unit) for entry in record.entries if entry.unit}
         typed = {self._free_text(entry.event) for entry in record.entries} - {REMOVED}
         self._typed = sorted(typed, key=lambda text: (-len(text), text))
+        quotations = [text for text in self._typed if len(text) >= _SHORTEST_QUOTATION]
         self.censor = CallerCensor(
-            every_caller(archive, record),
+            callers,
             public_phones_of(archive, record),
             REMOVED,
-            quotations=[text for text in self._typed if len(text) >= _SHORTEST_QUOTATION],
+            quotations=[*quotations, *self._locations.quotations],
         )
 
     def event(self, event: ev.Event) -> ev.Event:
         """Return an event without its free text, or any detail that its other fields repeat."""
         text = self._free_text(event)
-        event = self._without_repeats(event)
+        event = self._without_repeats(self._locations.event(event))
         if not text:
             return event
         if isinstance(event, ev.StatusChanged):

@@ -13,7 +13,8 @@ from console.model.shift_events import CallLinked
 from console.model.triage_events import CallCameDue, CallScheduled, PrioritySet
 from console.reports.archive import Archive
 from console.reports.destinations import DestinationCensor
-from console.reports.privacy import WITHHELD, without_callers
+from console.reports.locations import LocationCensor
+from console.reports.privacy import WITHHELD, every_caller, without_callers
 from console.reports.usual_outcomes import only_usual_words
 
 RELEASE_REMARK = "Release copy, with no comments or callers"
@@ -41,10 +42,13 @@ _RELEASED_WHOLE = (
 def release_copy(archive: Archive, record: Record) -> Record:
     """Return the incident with only its facts and times."""
     destinations = DestinationCensor(archive, WITHHELD)
+    callers = every_caller(archive, record)
+    record = without_callers(archive, record)
+    locations = LocationCensor(record, callers, WITHHELD)
     entries = []
-    for entry in without_callers(archive, record).entries:
+    for entry in record.entries:
         if event := _released(entry.event):
-            entries.append(replace(entry, event=destinations.event(event)))
+            entries.append(replace(entry, event=locations.event(destinations.event(event))))
     return build(record.id, entries)
 
 
