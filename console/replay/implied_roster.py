@@ -85,11 +85,14 @@ def box_of(call: SourceCall) -> str:
 def build_roster(source: ParsedSource, map_file: MapFile) -> Roster:
     """Return a roster for the source's calls. Every response must have its `board_id` by now."""
     responses = [row for call in source.calls for row in call.responses]
+    units = _units(responses, map_file, _units_sent_only_to_ems(source))
     if responses and not any(map(_names_its_home, responses)):
         source.assumptions.append(
             "No station is given. Apparatus with the same number is one company."
         )
-    units = _units(responses, map_file, _units_sent_only_to_ems(source))
+        if housed := _ems_units_with_apparatus(units):
+            units |= housed
+            source.assumptions.append("An EMS unit with a company's number belongs to it.")
     if responses and not any(row.text(ColumnMeaning.UNIT_TYPE) for row in responses):
         source.assumptions.append(
             "No unit type is given. Each is told from its ID and its calls; --map can correct it."
@@ -132,6 +135,21 @@ def _units(responses: list[SourceRow], map_file: MapFile, ems_only: set[str]) ->
         row = first_rows[board_id]
         units[board_id] = _unit(row, _unit_type(row, mapped_types, transporters, ems_only))
     return units
+
+
+def _ems_units_with_apparatus(units: dict[str, Unit]) -> dict[str, Unit]:
+    """Return M41 as a unit of station 41, if apparatus has that number. Any other stays apart."""
+    stations = {unit.station for unit in units.values() if usual_kind(unit.type) == _FIRE_APPARATUS}
+    housed = {}
+    for board_id, unit in units.items():
+        call_sign = _LETTERS_THEN_NUMBER.match(unit.station)
+        if unit.service != Service.EMS or call_sign is None:
+            continue
+        number = call_sign["number"]
+        is_named_by_type = call_sign["letters"].lower() in _UNIT_TYPE_BY_WORD  # not by a firm
+        if is_named_by_type and number in stations:
+            housed[board_id] = replace(unit, station=number, company=number)
+    return housed
 
 
 def _type_or_name(row: SourceRow) -> str:

@@ -16,8 +16,8 @@ from console.replay.source_calls import AnomalyKind, RowAnomaly, SourceCall, Sou
 from console.replay.steps import ReplayStep, ReplayVerb
 from console.replay.unencoded_store import UnencodedStore
 from console.reports.intervals import Intervals
+from console.reports.prompt_outcomes import REPLAY_POSITION
 
-REPLAY_POSITION = "replay"
 NO_DISPOSITION = "none given in the export"
 
 _DISPATCHER = Actor.at(REPLAY_POSITION)

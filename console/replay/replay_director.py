@@ -9,8 +9,9 @@ from console.desk.director import Control, Heard
 from console.desk.result import Result
 from console.desk.schedule import PromptChange
 from console.model.actor import Actor, Role
-from console.replay.player import REPLAY_POSITION, Player
+from console.replay.player import Player
 from console.replay.summary import summary_page
+from console.reports.prompt_outcomes import REPLAY_POSITION
 
 SPEEDS = (1, 5, 20, 60, 300, 1200, 6000)
 STARTING_SPEED = 60

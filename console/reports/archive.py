@@ -1,7 +1,7 @@
 """Past incidents: a period's rows from the tables, and whole records from the log."""
 
 import re
-from calendar import monthrange
+from calendar import month_abbr, month_name, monthrange
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
@@ -22,6 +22,7 @@ _END_OF_TIME = 1e11
 _ACCEPTED_YEARS = range(1971, 3000)
 _MONTHS_A_YEAR = 12
 _MOST_SEARCH_RESULTS = 50
+_NAMED_MONTH = re.compile(r"(?P<name>[a-z]+)\.?(?:[ ,-]*(?P<year>\d{4}))?", re.ASCII)
 _SHORT_NUMBER = re.compile(r"\d{1,9}", re.ASCII)
 _PERMANENT_NUMBER = re.compile(r"(?P<year>\d{4})-(?P<count>\d{1,9})", re.ASCII)
 
@@ -34,22 +35,27 @@ class ReportPeriod:
     last: date | None = None
 
     @classmethod
-    def parse(cls, *, first: str = "", last: str = "", month: str = "") -> "ReportPeriod":
-        """Return the period that --from and --to, or --month, describe. Raises `Refused`."""
+    def parse(
+        cls, *, first: str = "", last: str = "", month: str = "", today: date | None = None
+    ) -> "ReportPeriod":
+        """Return the period that --from and --to, or --month, describe. Raises `Refused`.
+
+        A month's name with no year is the latest such month that has begun by `today`.
+        """
         if month and (first or last):
             raise Refused("Give either --month, or --from and --to.")
         if month:
-            return cls._whole_month(month)
+            return cls._whole_month(month, today)
         period = cls(_optional_day(first), _optional_day(last))
         if period.first and period.last and period.last < period.first:
             raise Refused(f"--to {period.last} is before --from {period.first}. Exchange them.")
         return period
 
     @classmethod
-    def _whole_month(cls, month: str) -> "ReportPeriod":
-        first = _read_day(f"{month}-01")
+    def _whole_month(cls, month: str, today: date | None) -> "ReportPeriod":
+        first = _read_day(f"{month}-01") or _named_month(month, today)
         if first is None:
-            raise Refused(f"'{clean(month)}' is not a month. Write it as 2026-06.")
+            raise Refused(f"'{clean(month)}' is not a month. Write it as 2026-06 or june.")
         return cls.month_of(first)
 
     @classmethod
@@ -73,6 +79,21 @@ class ReportPeriod:
         months = _month_count(self.last) - _month_count(self.first) + 1
         year, month = divmod(_month_count(self.first) - months, _MONTHS_A_YEAR)
         return ReportPeriod(date(year, month + 1, 1), last)
+
+
+def _named_month(text: str, today: date | None) -> date | None:
+    """Return the first day of a month that is written as `november` or `Nov 2026`."""
+    named = _NAMED_MONTH.fullmatch(text.strip().casefold())
+    if named is None:
+        return None
+    for month in range(1, _MONTHS_A_YEAR + 1):
+        if named["name"].title() not in (month_name[month], month_abbr[month]):
+            continue
+        if named["year"]:
+            return _read_day(f"{named['year']}-{month:02}-01")
+        if today:
+            return date(today.year if month <= today.month else today.year - 1, month, 1)
+    return None
 
 
 def _month_count(day: date) -> int:
@@ -110,6 +131,12 @@ class Archive:
     def local(self, at: float) -> datetime:
         """Return an instant as the center's clock showed it, to the whole second."""
         return datetime.fromtimestamp(int(at), self.zone)
+
+    def period(
+        self, now: float, *, first: str = "", last: str = "", month: str = ""
+    ) -> ReportPeriod:
+        """Return the period that --from and --to, or --month, mean on this center's calendar."""
+        return ReportPeriod.parse(first=first, last=last, month=month, today=self.local(now).date())
 
     def stamp(self, at: float | None) -> str | None:
         """Return an instant in ISO 8601. Its offset settles the hour that repeats in autumn."""

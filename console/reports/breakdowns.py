@@ -68,7 +68,10 @@ class Breakdowns:
             self._page.add(chart.heading, [("No unit was overdue, and none failed to respond.",)])
             return
         self._page.sections.append(chart)
-        note = "Overdue: silent until its replacement was due. Failed: replaced, then or sooner."
+        note = (
+            "A unit is overdue if it had not responded by the time that another was to be sent. "
+            "It failed if it was replaced, at that time or sooner."
+        )
         if unlisted := len(counts) - len(chart.rows):
             note += f" Companies with neither: {unlisted}."
         self._page.add_paragraph(note)

@@ -13,7 +13,7 @@ from console.pages.transport_table import add_legs
 from console.reports.archive import Archive
 from console.reports.intervals import processing_s, travel_s, turnout_s
 from console.reports.printout import duration_text
-from console.reports.prompt_outcomes import PromptHistory, prompt_histories
+from console.reports.prompt_outcomes import PromptHistory, prompt_histories, was_replayed
 from console.reports.responses import unit_times
 from console.reports.sections import STRUCK
 
@@ -170,6 +170,8 @@ def _remarks(assignment: Assignment) -> str:
 
 
 def _fate(prompt: PromptHistory) -> str:
+    if was_replayed(prompt):
+        return "replayed, so nobody was asked"
     if prompt.attended:
         return f"attended to after {duration_text(prompt.attended - prompt.due)}"
     if prompt.ended:

@@ -11,6 +11,8 @@ from console.reports.archive import Archive
 from console.reports.measures import Measure, Reading, Stage, seconds_text
 from console.reports.printout import duration_text
 
+_BRIEF_IN_A_LINE = 5
+
 
 def add_longest_misses(page: Page, archive: Archive, measure: Measure, most: int) -> None:
     """Add a measure's longest misses, with their areas and no addresses."""
@@ -24,20 +26,39 @@ def add_longest_misses(page: Page, archive: Archive, measure: Measure, most: int
 
 
 def add_every_miss(
-    page: Page, archive: Archive, measures: list[Measure], responses: Iterable[ResponseRow]
+    page: Page,
+    archive: Archive,
+    measures: list[Measure],
+    responses: Iterable[ResponseRow],
+    most_in_full: int | None = None,
 ) -> None:
-    """Add all the misses of each measure, with their locations and what may explain them."""
+    """Add all the misses of each measure, with their locations and what may explain them.
+
+    After the longest `most_in_full` of a measure, the rest are in brief, several to a line.
+    """
     by_call: dict[int, list[ResponseRow]] = defaultdict(list)
     for response in responses:
         by_call[response.incident].append(response)
     for measure in measures:
         misses = measure.misses
         rows = []
-        for miss in misses:
+        for miss in misses[:most_in_full]:
             cells = _cells(archive, miss, {"Location": miss.call.location})
             remarks = _remarks(measure, miss, by_call[miss.call.incident])
             rows.append(cells | {"Remarks": "; ".join(remarks)})
         _add_table(page, _heading(measure, misses), rows)
+        _add_in_brief(page, measure, misses[len(rows) :])
+
+
+def _add_in_brief(page: Page, measure: Measure, misses: list[Reading]) -> None:
+    if not misses:
+        return
+    texts = [f"{miss.call.number}  {seconds_text(miss.seconds)}  {miss.unit}" for miss in misses]
+    starts = range(0, len(texts), _BRIEF_IN_A_LINE)
+    lines = [tuple(texts[start : start + _BRIEF_IN_A_LINE]) for start in starts]
+    column = "Call, time and unit" if any(miss.unit for miss in misses) else "Call and time"
+    heading = f"{measure.name}: the other {len(misses):,}, longest first and reading across"
+    page.add(heading, lines, *[column] * len(lines[0]))
 
 
 def _heading(measure: Measure, misses: list[Reading]) -> str:

@@ -18,7 +18,7 @@ from console.reports.measures import (
 )
 from console.reports.misses import add_every_miss, add_longest_misses
 from console.reports.printout import duration_text, share_text
-from console.reports.prompt_outcomes import PromptOutcome, outcome_of
+from console.reports.prompt_outcomes import PromptOutcome, outcome_of, was_replayed
 from console.reports.sections import MISSED, Chart, KeyFigures
 from console.reports.targets import Targets
 
@@ -36,9 +36,11 @@ _DEFINITIONS = (
     "Times are minutes and seconds. Nine in ten were no longer than the 90th percentile. "
     "Police units are not timed, nor is an interval that lacks one of its two times.",
     "On a call where we gave aid to another center, only call processing and turnout are timed.",
-    "A prompt is late if someone dealt with it after the limit, and missed if nobody did. "
-    "Marks missed are the times that a repeating prompt fell due again while it waited.",
     "Merged calls and calls entered in error are not counted.",
+)
+_PROMPT_DEFINITIONS = (
+    "A prompt is late if someone dealt with it after the limit, and missed if nobody did. "
+    "Marks missed are the times that a repeating prompt fell due again while it waited."
 )
 
 
@@ -73,16 +75,24 @@ def period_page(archive: Archive, period: ReportPeriod, targets: Targets, now: f
     for measure in measures:
         add_longest_misses(page, archive, measure, most=_MOST_MISSES_LISTED)
     breakdowns.add_responses_by_group()
-    page.add("How this is measured", [(sentences,) for sentences in _DEFINITIONS])
+    definitions = list(_DEFINITIONS)
+    if not all(map(was_replayed, rows.prompts)):
+        definitions.append(_PROMPT_DEFINITIONS)
+    page.add("How this is measured", [(sentences,) for sentences in definitions])
     return page
 
 
-def misses_page(archive: Archive, period: ReportPeriod, targets: Targets) -> Page:
-    """Return every call and response of a period that took longer than its target."""
+def misses_page(
+    archive: Archive, period: ReportPeriod, targets: Targets, most_in_full: int | None = None
+) -> Page:
+    """Return every call and response of a period that took longer than its target.
+
+    After the longest `most_in_full` of a target, its misses are given by number alone.
+    """
     rows = archive.rows(period)
     page = Page(f"Calls over a target{period_words(archive, period, rows)}")
     measures = TimedRows(rows, targets).measures()
-    add_every_miss(page, archive, measures, rows.responses)
+    add_every_miss(page, archive, measures, rows.responses, most_in_full)
     if not any(measure.target_s for measure in measures):
         page.add_paragraph("No target is set. Set some under [targets], or give --targets.")
     elif not page.sections:
@@ -104,10 +114,14 @@ def period_words(archive: Archive, period: ReportPeriod, rows: TableRows) -> str
 def add_prompt_counts(
     page: Page, prompts: Iterable[PromptRow], targets: Targets, now: float
 ) -> None:
-    """Add how many prompts of each title were on time, late and missed."""
+    """Add how many prompts of each title were on time, late and missed. A replay's are neither."""
+    replayed: Counter[str] = Counter()
     by_title: dict[str, list[PromptRow]] = defaultdict(list)
     for prompt in prompts:
-        by_title[prompt.title].append(prompt)
+        if was_replayed(prompt):
+            replayed[prompt.title] += 1
+        else:
+            by_title[prompt.title].append(prompt)
     rows: list[tuple[str, ...]] = []
     for title, raised in sorted(by_title.items()):
         outcomes = Counter(outcome_of(prompt, targets.prompt_s, now) for prompt in raised)
@@ -121,6 +135,13 @@ def add_prompt_counts(
         rows.append((title, *(f"{count:,}" for count in counts)))
     heading = f"Prompts (late is over {duration_text(targets.prompt_s)})"
     page.add(heading, rows, "Prompt", "Raised", "On time", "Late", "Missed", "Marks missed")
+    if replayed:
+        rows = [(title, f"{count:,}") for title, count in sorted(replayed.items())]
+        page.add("Prompts that would have been raised", rows, "Prompt", "Times")
+        page.add_paragraph(
+            "These calls were replayed from an export. Nobody was shown these prompts, "
+            "so they say nothing about any dispatcher's work."
+        )
 
 
 def times_chart(heading: str, measures: Iterable[Measure]) -> Chart:

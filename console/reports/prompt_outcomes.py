@@ -8,6 +8,8 @@ from console.model import events as ev
 from console.model.events import Entry
 from console.model.record import Record
 
+REPLAY_POSITION = "replay"  # at which another system's calls are played, with no operator
+
 _PromptEvent = ev.StepAnswered | ev.PromptAnswered | ev.PromptUpdated | ev.PromptClosed
 
 
@@ -33,6 +35,11 @@ class PromptHistory:
     position: str = ""  # that had the call when it fell due
     operator: str = ""  # who had last worked the call at that position
     attended_by: str = ""
+
+
+def was_replayed(prompt: PromptRow | PromptHistory) -> bool:
+    """Return whether a prompt arose in a replay, where nobody was there to answer it."""
+    return prompt.position == REPLAY_POSITION and not prompt.operator
 
 
 def waited_s(prompt: PromptRow, now: float) -> float:

@@ -14,7 +14,7 @@ from console.reports.measures import Measure, Reading, TimedRows
 from console.reports.misses import add_longest_misses
 from console.reports.period_report import add_prompt_counts, period_words, times_chart
 from console.reports.printout import duration_text, share_text
-from console.reports.prompt_outcomes import PromptOutcome, outcome_of, waited_s
+from console.reports.prompt_outcomes import PromptOutcome, outcome_of, waited_s, was_replayed
 from console.reports.sections import BLANK, TICK_BOX, KeyFigures, NewSheet
 from console.reports.targets import Targets
 from console.text import clean, counted
@@ -110,7 +110,7 @@ class PeriodReviews:
         since = bisect_left(sign_ins, self._calls[prompt.incident].received, key=attrgetter("at"))
         until = bisect_right(sign_ins, prompt.due, key=attrgetter("at"))
         reliefs = [each for each in sign_ins[since:until] if each.position == prompt.position]
-        return reliefs[-1].operator if reliefs else prompt.operator
+        return reliefs[-1].operator if reliefs and not was_replayed(prompt) else prompt.operator
 
     def _is_slow(self, prompt: PromptRow) -> bool:
         return outcome_of(prompt, self._targets.prompt_s, self._now) != PromptOutcome.ON_TIME
@@ -128,8 +128,9 @@ class PeriodReviews:
         return figures
 
     def _on_time(self, rows: TableRows) -> str:
-        on_time = sum(not self._is_slow(prompt) for prompt in rows.prompts)
-        return share_text(on_time, len(rows.prompts)) or "none due"
+        asked = [prompt for prompt in rows.prompts if not was_replayed(prompt)]
+        on_time = sum(not self._is_slow(prompt) for prompt in asked)
+        return share_text(on_time, len(asked)) or "none due"
 
     def _add_processing(self, page: Page, operator: str) -> None:
         timed = TimedRows(self._rows, self._targets).calls.values()
@@ -182,7 +183,7 @@ class PeriodReviews:
             return
         drawn = (
             f"{len(sample)} of {counted(len(own.incidents), 'call')}, drawn by lot with seed "
-            f"{sampling.seed}. Read each with `toneout report incident`, and listen to it."
+            f"{sampling.seed}. Read each call's incident report, and listen to its recording."
         )
         page.sections.append(NewSheet("Sample of calls", rows=[(drawn,)]))
         for call in sample:

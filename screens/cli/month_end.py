@@ -17,11 +17,13 @@ from screens.cli.reports import SampleOption, SeedOption, TargetsOption, ZoneOpt
 from screens.cli.wiring import CenterOption, DbOption, tell
 
 if TYPE_CHECKING:
+    from console.log.record_tables import IncidentRow
     from console.pages.page import Page
     from console.reports.archive import Archive, ReportPeriod
 
 _EXPORTS = {"calls.csv": "csv", "calls.xlsx": "xlsx", "neris.jsonl": "neris"}
 _RELEASE_EXPORT = "release-calls.csv"
+_MOST_MISSES_IN_FULL = 30  # for each target, which is about a sheet
 _NOT_FOR_A_FILE_NAME = re.compile(r"[^\w-]")
 
 
@@ -50,16 +52,19 @@ def month_end(
     with open_archive(center, db, timezone) as records:
         archive = records.archive
         last_month = ReportPeriod.month_before(archive.local(now).date())
-        period = ReportPeriod.parse(month=month) if month else last_month
+        period = archive.period(now, month=month) if month else last_month
         in_force = records.targets(targets)
         verdict = _verdict_on_log(records, now)
+        calls = archive.rows(period).incidents
+        if not calls:
+            tell(f"No call was received in {period.first:%B %Y}, so its files will list none.")
         folder = out or Path(f"month-end-{period.first:%Y-%m}")
         with file_errors(f"write {folder}"):
             make_folder(folder)
         files = _MonthFiles(archive, period, folder, now)
         files.write("verified.txt", verdict.encode())
         files.print("report.pdf", period_page(archive, period, in_force, now))
-        files.print("misses.pdf", misses_page(archive, period, in_force))
+        files.print("misses.pdf", misses_page(archive, period, in_force, _MOST_MISSES_IN_FULL))
         reviews = PeriodReviews(archive, period, in_force, now)
         for operator in reviews.operators:
             name = _NOT_FOR_A_FILE_NAME.sub(lambda found: f"%{ord(found[0]):02X}", operator)
@@ -67,7 +72,7 @@ def month_end(
         files.export(_RELEASE_EXPORT, "csv", release=True)
         for name, format_name in _EXPORTS.items():
             files.export(name, format_name)
-        _say_what_is_open(archive, period)
+        _say_what_is_open(calls)
     if files.failures:
         raise ToneoutError("\n".join(files.failures))
 
@@ -122,10 +127,7 @@ def _verdict_on_log(records: OpenRecords, now: float) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _say_what_is_open(archive: "Archive", period: "ReportPeriod") -> None:
-    calls = archive.rows(period).incidents
-    if not calls:
-        tell("No call was received in that month.")
+def _say_what_is_open(calls: "list[IncidentRow]") -> None:
     if still_open := [call.number for call in calls if call.closed is None]:
         count = counted(len(still_open), "call")
         tell(f"Still open: {count}, from {still_open[0]}. Run this again once they are closed.")

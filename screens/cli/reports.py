@@ -51,7 +51,9 @@ def _installed_format(name: str) -> str:
 
 FromOption = Annotated[str, typer.Option("--from", metavar="DATE", help="The first day.")]
 ToOption = Annotated[str, typer.Option("--to", metavar="DATE", help="The last day, included.")]
-MonthOption = Annotated[str, typer.Option("--month", metavar="YYYY-MM", help="One whole month.")]
+MonthOption = Annotated[
+    str, typer.Option("--month", metavar="YYYY-MM", help="One whole month, or its name.")
+]
 ZoneOption = Annotated[
     str, typer.Option("--timezone", metavar="Z", help="Of the times. Default: the center's.")
 ]
@@ -142,13 +144,12 @@ def report_period(
     timezone: ZoneOption = "",
 ) -> None:
     """Times against targets, and calls by service, place, station and unit. Default: all time."""
-    from console.reports.archive import ReportPeriod
     from console.reports.period_report import period_page
     from console.reports.printout import Printout
 
-    period = ReportPeriod.parse(first=first, last=last, month=month)
     now = time.time()
     with open_archive(center, db, timezone) as records:
+        period = records.archive.period(now, first=first, last=last, month=month)
         page = period_page(records.archive, period, records.targets(targets), now)
         _print_report(Printout(records.archive, page, now), report_format, out)
 
@@ -167,12 +168,11 @@ def report_misses(
     timezone: ZoneOption = "",
 ) -> None:
     """Every call that took longer than a target, with its location. Default: all time."""
-    from console.reports.archive import ReportPeriod
     from console.reports.period_report import misses_page
     from console.reports.printout import Printout
 
-    period = ReportPeriod.parse(first=first, last=last, month=month)
     with open_archive(center, db, timezone) as records:
+        period = records.archive.period(time.time(), first=first, last=last, month=month)
         page = misses_page(records.archive, period, records.targets(targets))
         _print_report(Printout(records.archive, page, time.time()), report_format, out)
 
@@ -194,13 +194,12 @@ def report_review(
     timezone: ZoneOption = "",
 ) -> None:
     """One dispatcher's call processing, prompts and corrections, with calls on a form to sign."""
-    from console.reports.archive import ReportPeriod
     from console.reports.printout import Printout
     from console.reports.review import PeriodReviews, Sampling
 
-    period = ReportPeriod.parse(first=first, last=last, month=month)
     now = time.time()
     with open_archive(center, db, timezone) as records:
+        period = records.archive.period(now, first=first, last=last, month=month)
         reviews = PeriodReviews(records.archive, period, records.targets(targets), now)
         page = reviews.page(operator, Sampling(sample, seed))
         _print_report(Printout(records.archive, page, now), report_format, out)
@@ -222,16 +221,15 @@ def export(
     timezone: ZoneOption = "",
 ) -> None:
     """Write incidents and their unit responses to a file. Default: all time."""
-    from console.reports.archive import ReportPeriod
     from console.reports.exporter import Exporter
 
-    period = ReportPeriod.parse(first=first, last=last, month=month)
     format_name = format_name or _EXPORT_FORMAT_OF_SUFFIX.get(out.suffix.lower(), "")
     if not format_name:
         raise typer.BadParameter("Give --format, or a file that ends in .csv, .xlsx or .json.")
     exporter = Exporter(format_name)
     companies = [name for name in department.split(",") if name.strip()]
     with open_archive(center, db, timezone) as (archive, _, _), open_output(out) as file:
+        period = archive.period(time.time(), first=first, last=last, month=month)
         written = exporter.export(
             archive,
             period,

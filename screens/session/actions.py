@@ -23,14 +23,16 @@ class Action:
         return f"{self.name} {self.usage}".strip()
 
 
-MONTH_NAMES = (
+_MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
 CALL_TO_REPORT = r"#[\d-]+|\d{1,3}"  # four digits alone are a year
-_MONTH = "|".join(MONTH_NAMES)
+MONTH_NAME = "|".join([*_MONTH_NAMES, *(name[:3] for name in _MONTH_NAMES)])
 _RECENT = r"last|(last|this) +(month|year)|today|yesterday"
-_WHEN = rf"({_RECENT}|({_MONTH})( +\d{{4}})?|\d{{4}}(-\d+){{0,2}})"
+_WHEN = rf"({_RECENT}|({MONTH_NAME})( +\d{{4}})?|\d{{4}}(-\d+){{0,2}})"
+INITIALS_TO_REVIEW = rf"(?!({MONTH_NAME}|of|on|at|is)\b)[a-z]{{2,3}}"  # `report mk` is a review
+_KIND_OF_REPORT = rf"misses|review( +\S+)?|{INITIALS_TO_REVIEW}"
 _TABLE = (
     Action("help", "f1", "Help", "How to work the desk, or all about one command", "[WORD]"),
     Action("form", "f2", "New call", "Enter a call in a form; again, go to a second draft"),
@@ -62,7 +64,7 @@ _TABLE = (
         "",
         "Open this month's report, another period's, a call's, or a review",
         "[WHEN|#N|misses|review AB]",
-        only_with=(rf"({CALL_TO_REPORT})( +release)?|{_WHEN}|(misses|review( +\S+)?)( +{_WHEN})?|"),
+        only_with=rf"({CALL_TO_REPORT})( +release)?|{_WHEN}|({_KIND_OF_REPORT})( +{_WHEN})?|",
     ),
     Action("theme", "", "", "Change the colours: the next theme, or one by name", "[NAME]"),
     Action("bell", "", "", "Test the four bells"),

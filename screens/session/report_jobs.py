@@ -15,7 +15,7 @@ from zoneinfo import ZoneInfo
 from console.errors import Refused
 from console.log.store import Row, Store
 from console.pages.page import Page
-from screens.session.actions import CALL_TO_REPORT, MONTH_NAMES
+from screens.session.actions import CALL_TO_REPORT, MONTH_NAME
 
 if TYPE_CHECKING:
     from console.log.record_tables import RecordTables
@@ -143,10 +143,8 @@ def _period(words: list[str], today: date) -> "ReportPeriod":
             return ReportPeriod(today, today)
         case ["yesterday"]:
             return ReportPeriod(yesterday, yesterday)
-        case [name, *year] if name in MONTH_NAMES:
-            month = MONTH_NAMES.index(name) + 1
-            latest_year = today.year if month <= today.month else today.year - 1
-            return ReportPeriod.parse(month=f"{year[0] if year else latest_year}-{month:02}")
+        case [name, *_] if re.fullmatch(MONTH_NAME, name):
+            return ReportPeriod.parse(month=" ".join(words), today=today)
         case [digits] if digits.isdecimal():
             return ReportPeriod.parse(first=f"{digits}-01-01", last=f"{digits}-12-31")
         case [digits] if digits.count("-") == 1:

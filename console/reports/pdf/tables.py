@@ -9,6 +9,9 @@ from console.reports.sections import BLANK, MISSED, STRUCK, TICK_BOX, Chart
 _SIZES = (9, 8.5, 8, 7.5, 7)  # the largest at which the table fits is used
 _GAP = 11  # between columns
 _PADDING = 2.5  # above and below a row's text
+_MOST_ROOMY_ROWS = 60  # a longer table is a listing, and is set closer
+_LISTING_SIZES = (7.5, 7)
+_LISTING_PADDING = 1
 _WRITING_ROOM = 12  # added above a row that is filled in with a pen
 _NARROWEST_WRAPPED = 120  # a smaller type is better than a wrapped column narrower than this
 _NARROWEST_BARS = 90
@@ -31,13 +34,15 @@ class TableDrawer:
         ]
         self._columns = list(zip(*self._rows, strict=True))
         self._is_numeric = [self._holds_numbers(index) for index in range(len(self._columns))]
-        self._size, self._widths = self._fit()
+        is_listing = len(self._rows) > _MOST_ROOMY_ROWS and not self._chart
+        self._padding = _LISTING_PADDING if is_listing else _PADDING
+        self._size, self._widths = self._fit(_LISTING_SIZES if is_listing else _SIZES)
 
     @property
     def height(self) -> float:
         """About how tall the table is."""
         line_height = Lettering(self._size).line_height
-        height = line_height + 2 * _PADDING if self._headings else 0
+        height = line_height + 2 * self._padding if self._headings else 0
         for row in self._rows:
             height += self._height_of(row, self._lines_of(row))
         return height
@@ -59,13 +64,13 @@ class TableDrawer:
         is_measure = bool(self._headings) and index > 0
         return is_measure and any(cells) and all(map(_NUMBER.fullmatch, cells))
 
-    def _fit(self) -> tuple[float, list[float]]:
+    def _fit(self, sizes: tuple[float, ...]) -> tuple[float, list[float]]:
         """Return the size of type, and each column's width. The widest columns wrap."""
         room = self._paper.epw - _GAP * (len(self._columns) - 1)
         if self._chart:
             room -= _NARROWEST_BARS + _GAP
         widths_at_size_1 = [self._natural_width(index) for index in range(len(self._columns))]
-        for size in _SIZES:
+        for size in sizes:
             natural = [width * size + 1 for width in widths_at_size_1]
             limit = _widest_allowed(natural, room)
             if limit >= _NARROWEST_WRAPPED or limit >= max(natural, default=0):
@@ -109,7 +114,7 @@ class TableDrawer:
 
     def _height_of(self, row: list[str], lines: list[list[str]]) -> float:
         text_height = max(map(len, lines)) * Lettering(self._size).line_height
-        return text_height + 2 * _PADDING + (_WRITING_ROOM if BLANK in row else 0)
+        return text_height + 2 * self._padding + (_WRITING_ROOM if BLANK in row else 0)
 
     def _left_of(self, index: int) -> float:
         left = MARGIN + sum(self._widths[:index]) + _GAP * index
@@ -132,25 +137,25 @@ class TableDrawer:
             paper.wrapped(heading, width, lettering)
             for heading, width in zip(self._headings, self._widths, strict=False)
         ]
-        bottom = paper.y + _PADDING + max(map(len, headings)) * lettering.line_height
+        bottom = paper.y + self._padding + max(map(len, headings)) * lettering.line_height
         for index, lines in enumerate(headings):
             for from_bottom, line in enumerate(reversed(lines), start=1):
                 self._put(line, index, bottom - from_bottom * lettering.line_height, lettering)
-        paper.y = bottom + _PADDING
+        paper.y = bottom + self._padding
         paper.rule(GREY, 0.5)
 
     def _draw_row(self, row: list[str], lines: list[list[str]]) -> None:
         """Draw a row line by line, so that one which is taller than a sheet loses nothing."""
         paper = self._paper
         line_height = Lettering(self._size).line_height
-        paper.y += _PADDING + (_WRITING_ROOM if BLANK in row else 0)
+        paper.y += self._padding + (_WRITING_ROOM if BLANK in row else 0)
         for line_number in range(max(map(len, lines))):
             paper.make_room(line_height)
             for index, cell_lines in enumerate(lines):
                 if line_number < len(cell_lines):
                     self._draw_cell_line(index, row[index], cell_lines[line_number])
             paper.y += line_height
-        paper.y += _PADDING
+        paper.y += self._padding
         if BLANK not in row:
             paper.rule(HAIRLINE, 0.4)
 
@@ -173,7 +178,7 @@ class TableDrawer:
         paper = self._paper
         left = self._left_of(len(self._widths))
         points_for_one = (paper.w - MARGIN - left) / chart.full_scale
-        top = paper.y + _PADDING + 2
+        top = paper.y + self._padding + 2
         value = chart.values[index]
         target = chart.targets[index]
         if value:

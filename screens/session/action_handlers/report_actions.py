@@ -1,5 +1,6 @@
 """Opens reports and saves PDFs. Both are made in another process, while the desk goes on."""
 
+import re
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
@@ -14,6 +15,7 @@ from console.pages.page import Page
 from console.pages.unfinished_page import UnfinishedPage
 from console.service.runner import Runner
 from screens.private_file import open_private
+from screens.session.actions import INITIALS_TO_REVIEW
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
 from screens.session.line_router import ActionHandler
@@ -149,6 +151,8 @@ class ReportActions:
         from console.reports.center_words import own_words
         from screens.session.report_jobs import ReportJob, log_of_rows
 
+        if re.fullmatch(INITIALS_TO_REVIEW, words.casefold().partition(" ")[0]):
+            words = f"review {words}"
         _check_review(words, self.gateway.actor)
         self._refuse_if_busy()
         desk = self.runner.desk
