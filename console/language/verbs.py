@@ -99,7 +99,7 @@ _TABLE: dict[str, list[tuple[str, ...]]] = {
         ("pri priority", "[#N] PRIORITY", "Set the priority, from 1, the worst, to 5"),
         ("hold", "[#N] MINUTES", "Put off a waiting call, or `until 06:00`; 0 ends the wait"),
         ("dest", "[#N] DESTINATION", "Say where a transfer is going"),
-        ("addr address", "[#N] LOCATION", "Correct the location, or only its apartment", "box"),
+        ("addr address", "[#N] LOCATION", "Correct the location", "box"),
         ("caller", "[#N]", "Add a caller, or attach a second call", f"{_CALLER} note"),
         ("note comment", "[#N] TEXT", "Add a comment, exactly as typed"),
         ("strike", "[#N] [NUMBER]", "Strike a comment (the last, or by its number)"),

@@ -1,4 +1,4 @@
-"""An emergency that is typed straight after a refused line, which must not swallow it."""
+"""An emergency that is typed after a refused line or in a form, which must not swallow it."""
 
 from console.desk.desk import Desk
 from console.desk.passwords import EMERGENCY_VERBS
@@ -22,6 +22,14 @@ def is_emergency_of_its_own(desk: Desk, refused: str, rest: str) -> bool:
     is_run_on = not refused.endswith(" ") and not rest.startswith(" ")
     begins_a_line = has_mayday(first_word(rest)) or bool(alone and alone.units)
     return is_run_on and begins_a_line
+
+
+def is_plain_mayday(desk: Desk, text: str) -> bool:
+    """Return whether text is a Mayday that names a unit or nothing else, unlike `Mayday Lane`."""
+    command = _emergency_in(desk, text)
+    if command is None or command.verb != "mayday":
+        return False
+    return bool(command.units) or not command.text
 
 
 def finishes_its_verb(refused: str, rest: str) -> bool:

@@ -7,6 +7,7 @@ from console.language.completion import Completion
 from console.language.parser import parse
 from console.language.verbs import verb_of
 from console.model.roster import Place
+from screens.session.buried_emergency import is_plain_mayday
 from screens.session.call_draft import FIELD_LABELS, FIELD_NAMES, CallDraft
 from screens.session.feedback import Feedback
 from screens.session.gateway import DeskGateway
@@ -42,7 +43,7 @@ class CallForm(Dialog):
         """Return whether the field holds radio traffic. A caller's "unsafe stairs" is not."""
         verb = verb_of(self.editor.text)
         needs_unit = verb is not None and verb.usage.startswith("UNIT")
-        is_mayday = self.editor.text.strip() == "mayday"
+        is_mayday = is_plain_mayday(desk, self.editor.text)
         return (needs_unit or is_mayday) and super().holds_command(desk)
 
     def move(self, key: str) -> None:

@@ -178,6 +178,7 @@ class EnterKey:
 
     def press_in(self, dialog: Dialog) -> None:
         """Give Enter to a dialog, unless its text is radio traffic."""
+        self._free_emergency_in(dialog)
         if not dialog.holds_command(self.gateway.desk):
             dialog.enter()
             return
@@ -187,6 +188,16 @@ class EnterKey:
         dialog.text_changed()
         if not self.router.run(text.strip()):
             dialog.editor.set(text)
+            dialog.refused = text
+
+    def _free_emergency_in(self, dialog: Dialog) -> None:
+        """Set refused radio traffic aside, if an emergency has been typed on after it."""
+        refused = dialog.refused
+        dialog.refused = ""
+        rest = dialog.editor.text.removeprefix(refused)
+        if rest != dialog.editor.text and is_emergency_of_its_own(self.gateway.desk, refused, rest):
+            self.line.set_aside.append(f"{refused} (It was refused.)")
+            dialog.editor.set(rest)
 
     def _carry_out(self, text: str, kind: LineKind) -> bool:
         if kind in (LineKind.ACTION, LineKind.COMMAND):

@@ -24,6 +24,7 @@ class Dialog(ABC):
 
     def __init__(self) -> None:
         self.editor = Editor()
+        self.refused = ""  # radio traffic that was refused, and left in the editor
 
     def holds_command(self, desk: Desk) -> bool:
         """Return whether its text is radio traffic, which is taken inside any dialog."""

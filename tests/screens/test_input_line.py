@@ -352,6 +352,8 @@ async def test_a_crews_message_leaves_a_correction_on_offer(room):
         "tell e50-1 \nmayday e53-1",
         "note #9 dog\n mayday e53-1",
         "e5\n3-1 mayday",
+        "<f2>resp e27-1\nmayday e53-1",
+        "<f2>ems\nmayday e53-1",
     ],
 )
 async def test_no_refused_line_buries_a_mayday(room, keys):
@@ -388,3 +390,10 @@ async def test_words_to_read_go_with_a_danger_and_a_message_with_the_next_comman
         console.sees("READ ALOUD")
         await console.do("resp e53-1")
         console.lacks("READ ALOUD")
+
+
+async def test_a_street_called_mayday_is_an_address_in_the_form(room):
+    async with room:
+        console = await on_a_fire(room)
+        await console.type("<f2>ems\nmayday lane\n<f4>")
+        assert stored(room)[-1] == "new EMS mayday lane"
