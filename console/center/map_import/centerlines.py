@@ -71,6 +71,7 @@ def _report_nameless(
 
 
 def _report_ranges(ranges: RangeFields, dialogue: Dialogue) -> None:
+    dialogue.used.update(name for pair in ranges.pairs for name in (pair.first, pair.last))
     written = [f"{pair.first} to {pair.last}" for pair in ranges.pairs]
     if ranges.is_sided:
         dialogue.say(f"  House numbers: {written[0]} on the left, {written[1]} on the right")

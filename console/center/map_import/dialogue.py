@@ -6,6 +6,8 @@ from enum import StrEnum
 
 from console.errors import ToneoutError
 
+_MOST_LISTED = 20
+
 
 class ImportRefused(ToneoutError):
     """A file that cannot be imported as it is, or not without being told more."""
@@ -43,6 +45,7 @@ class Dialogue:
     prompt: Callable[[str, Sequence[str]], str] | None = None  # given a question and its choices
     fields: Mapping[Role, Sequence[str]] = field(default_factory=dict)  # none means "not read"
     crs: str = ""
+    used: set[str] = field(default_factory=set)  # the fields of this layer that have been read
 
     def ask(self, question: str, choices: Mapping[str, str], option: str) -> str:
         """Return the choice that is made, or refuse, naming the option that would make it.
@@ -58,5 +61,13 @@ class Dialogue:
 
     def chose(self, what: str, fields: Sequence[str], example: str = "") -> None:
         """Report which fields something is read from."""
+        self.used.update(fields)
         source = " + ".join(fields) or "none"
         self.say(f"  {what}: {source}, as in {example}" if example else f"  {what}: {source}")
+
+
+def first_few(names: Sequence[str]) -> str:
+    """Return a list of fields or values for a report, with only a count of any beyond twenty."""
+    listing = ", ".join(names[:_MOST_LISTED])
+    more = len(names) - _MOST_LISTED
+    return f"{listing} and {more:,} more" if more > 0 else listing

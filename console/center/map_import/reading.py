@@ -13,7 +13,7 @@ from console.center.map_import.address_points import (
     read_address_points,
 )
 from console.center.map_import.centerlines import read_centerlines
-from console.center.map_import.dialogue import Dialogue, ImportRefused
+from console.center.map_import.dialogue import Dialogue, ImportRefused, first_few
 from console.center.map_import.gis_files import FileLayer, alias_tables, list_layers, read_layer
 from console.center.map_import.mile_markers import has_a_mile_field, read_mile_markers
 from console.center.map_import.network import divided_at_junctions, with_junctions_drawn
@@ -167,22 +167,33 @@ def _read_table(
     if table.kind not in _KINDS[holds]:
         raise ImportRefused(f"{table.name} holds {table.kind}, which cannot be {holds}.")
     dialogue.say(f"  {len(table.shapes):,} {table.kind}, read as {holds}")
+    dialogue = replace(dialogue, used=set())
     leave_out_retired(table, holds, dialogue)
+    features = _read_features(table, holds, ids, dialogue)
+    if unused := [name for name in table.columns if name not in dialogue.used]:
+        dialogue.say(clean(f"  Fields not used: {first_few(unused)}"))
+    if holds is Layer.STREETS:
+        dialogue.say("Joining the roads ...")
+        features = divided_at_junctions(with_junctions_drawn(features))
+    return {holds: features}
+
+
+def _read_features(
+    table: SourceTable, holds: Layer, ids: CenterIds, dialogue: Dialogue
+) -> list[Any]:
     match holds:
         case Layer.STREETS:
-            segments = read_centerlines(table, dialogue)
-            dialogue.say("Joining the roads ...")
-            return {holds: divided_at_junctions(with_junctions_drawn(segments))}
+            return read_centerlines(table, dialogue)
         case Layer.POINTS:
-            return {holds: read_address_points(table, dialogue)}
+            return read_address_points(table, dialogue)
         case Layer.BOXES:
-            return {holds: named_features.read_boxes(table, ids.boxes, dialogue)}
+            return named_features.read_boxes(table, ids.boxes, dialogue)
         case Layer.STATIONS:
-            return {holds: named_features.read_stations(table, ids.stations, dialogue)}
+            return named_features.read_stations(table, ids.stations, dialogue)
         case Layer.HYDRANTS:
-            return {holds: named_features.read_hydrants(table, dialogue)}
+            return named_features.read_hydrants(table, dialogue)
         case Layer.MILES:
-            return {holds: read_mile_markers(table, dialogue)}
+            return read_mile_markers(table, dialogue)
 
 
 def _tell_layer(table: SourceTable, path: Path, dialogue: Dialogue) -> Layer:

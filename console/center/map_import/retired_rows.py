@@ -22,6 +22,7 @@ def leave_out_retired(table: SourceTable, holds: Layer, dialogue: Dialogue) -> N
     for name, marks in _marks_by_field(table, holds).items():
         rows = [row for row, value in enumerate(table.columns[name]) if marks.fullmatch(value)]
         if rows:
+            dialogue.used.add(name)
             dialogue.say(f"  Left out, as not in service by {name}: {len(rows):,}")
         retired.update(rows)
     if len(retired) == len(table.shapes):

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from console.center.map_import.dialogue import Dialogue, Role
+from console.center.map_import.dialogue import Dialogue, Role, first_few
 from console.center.map_import.table import SourceTable, share
 from console.geo.features import OneWay, RoadClass
 
@@ -52,14 +52,21 @@ def road_classes(
         coded = [name for name in table.named("class|func|^fcc?$|^frc$") if name in candidates]
         fields += [name for name in coded if share(table.sample(name), str.isdecimal) > _MOST][:1]
     classes = [_class_by_name(name) for name in names]
-    for field in fields:
-        meanings = _class_meanings(table, field)
+    meanings_by_field = {field: _class_meanings(table, field) for field in fields}
+    for field, meanings in meanings_by_field.items():
         for row, value in enumerate(table.columns[field]):
             if classes[row] is RoadClass.LOCAL:
                 classes[row] = meanings.get(value, RoadClass.LOCAL)
     counts = sorted(Counter(classes).items())
     listing = ", ".join(f"{count:,} {kind.name.lower()}" for kind, count in counts)
     dialogue.say(f"  Road class: {' + '.join(fields) or 'none'}, which gives {listing}")
+    dialogue.used.update(fields)
+    for field, meanings in meanings_by_field.items():
+        unknown = Counter(value for value in table.columns[field] if value not in meanings)
+        del unknown[""]
+        if unknown:
+            values = [f"{value} ({count:,})" for value, count in unknown.most_common()]
+            dialogue.say(f"    Not known in {field}, so taken as local: {first_few(values)}")
     return classes
 
 
@@ -84,6 +91,7 @@ def speeds_kmh(table: SourceTable, dialogue: Dialogue) -> list[int]:
     if not fields:
         dialogue.chose("Speed limit", [])
         return [0] * len(table.shapes)
+    dialogue.used.add(fields[0])
     speeds = list(map(_speed, table.columns[fields[0]]))
     is_metric = fields[0] in table.named("kph|km") or max(speeds) > _HIGHEST_MPH
     dialogue.say(f"  Speed limit: {fields[0]}, in {'km/h' if is_metric else 'mph'}")
@@ -132,7 +140,9 @@ def _class_meanings(table: SourceTable, name: str) -> dict[str, RoadClass]:
     meanings = {value: kind for value in counts if (kind := _class_by_word(value)) is not None}
     codes = [value for value in counts if value.isdecimal()]
     if codes:
-        local = int(max(codes, key=counts.__getitem__))
+        commonest = max(codes, key=counts.__getitem__)
+        meanings[commonest] = RoadClass.LOCAL
+        local = int(commonest)
         larger = sorted((code for code in codes if 0 < int(code) < local), key=int)
         meanings |= dict.fromkeys(larger, RoadClass.ARTERIAL)
         if len(larger) > 1:
