@@ -11,6 +11,7 @@ from console.center.versions.standing import FilesStanding, standing_of
 from console.desk.desk import Desk
 from console.errors import FileProblems, Refused
 from console.model.actor import Actor, Role
+from console.service.moved_calls import MovedCall, moved_calls
 from console.service.slow_reading import (
     FolderMark,
     SlowReading,
@@ -18,7 +19,7 @@ from console.service.slow_reading import (
     is_slow_to_read,
     mark_of,
 )
-from console.text import clean
+from console.text import clean, spoken_list
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +84,13 @@ class Reloader:
             self.staged = StagedCenter(center, in_force.version, is_stale=is_stale)
         return changes
 
+    def calls_that_move(self) -> list[MovedCall]:
+        """Return the open calls whose addresses the staged center places differently."""
+        if self._desk is None or self.staged is None:
+            return []
+        calls = self._desk.board.state.open_incidents()
+        return moved_calls(calls, self._desk.center.places, self.staged.center.places)
+
     def _take_slow_reading(self) -> list[str] | None:
         """Return the changes in the streets, if they were read ahead. Raises `FileProblems`."""
         reading = self._slow_reading
@@ -110,13 +118,19 @@ class Reloader:
                 "These files are a stale copy, and would undo later changes. "
                 "If that is meant, type `reload apply anyway`."
             )
+        moved = [call.label for call in self.calls_that_move()]
         self.staged = None
         line = "reload apply anyway" if anyway else "reload apply"
         keeper = self._desk.keeper
         result = keeper.put_in_force(staged.center, actor, replacing=staged.replacing, line=line)
         if not result.ok:
             raise Refused(result.message, "reload")
-        return result.message
+        if not moved:
+            return result.message
+        check = (
+            f"Check {spoken_list(moved)}: the box or point is now out of date. `addr` renews it."
+        )
+        return f"{check} {result.message}"
 
 
 def changes_between(old: Center, new: Center, of_streets: list[str] | None = None) -> list[str]:

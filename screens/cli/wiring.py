@@ -208,6 +208,7 @@ def live_services(desk: "Desk", database: str, position: str) -> "list[Backgroun
     from console.service.background import ServicePlan
     from console.service.center_services import CenterServices
     from console.service.links import link_plans
+    from console.service.map_watch import MapWatch
 
     make_backups = partial(backup_service, desk, database, center_folder(desk.center.folder))
 
@@ -219,7 +220,10 @@ def live_services(desk: "Desk", database: str, position: str) -> "list[Backgroun
             center.settings.get("retention"), partial(upkeep_service, desk, database)
         )
         records = {} if desk.read_only else {"records": upkeep}
-        return {"backup": backups} | records | links | _audio_plans(desk, position)
+        plans = {"backup": backups} | records | links | _audio_plans(desk, position)
+        if center.folder and not desk.read_only:
+            plans["map"] = ServicePlan(center.folder, partial(MapWatch, desk, center.folder))
+        return plans
 
     return [CenterServices(desk, plan)]
 

@@ -129,6 +129,8 @@ class ConsoleActions:
             return
         page = Page("Changes in the center's files")
         page.add("", [(change,) for change in changes])
+        moved = self.reloader.calls_that_move()
+        page.add("Open calls that would be placed differently", [tuple(call) for call in moved])
         page.add("Warnings", [(warning,) for warning in staged.center.warnings])
         self.overlays.open_page(page)
         message = f"{counted(len(changes), 'change')}, not yet in force."
