@@ -101,6 +101,8 @@ class CandidateMaker:
         `pin` is where the map has it, if that is known already.
         """
         is_listed = bool(reading.stretches)
+        own_town = self.town_of(named) if named else ""
+        town = town or own_town
         reading, touching = self._within_town(reading, town, named)
         address = reading.address
         building = [site.premises for site in same_building(address, touching)]
@@ -129,7 +131,17 @@ class CandidateMaker:
             warning=warning,
             remark=remark_of(address, accounted_for=[name, town]),
         )
-        return Candidate(with_pin(place, reading, pin, self._town_by_box), reading, pin)
+        return Candidate(with_pin(place, reading, pin, self._town_by_box), reading, pin, own_town)
+
+    def town_of(self, site: SitedPremises) -> str:
+        """Return the municipality in premises' address, if that address is really found there."""
+        if not site.town or site.premises.box:
+            return ""
+        if site.reading.stretches:
+            is_there = site.town in map(self._town_by_box.get, site.reading.boxes)
+        else:
+            is_there = self.pin_by_any_name(site.address, site.town).is_on_map
+        return site.town if is_there else ""
 
     @cached_property
     def _finder(self) -> "MapFinder | None":
@@ -185,7 +197,7 @@ class CandidateMaker:
                 warning = f"{reading.address.site} is not listed in {town}."
                 reading = replace(reading, warning=warning)
         if named:
-            town = self._town_by_box.get(named.premises.box, "")
+            town = self._town_by_box.get(named.premises.box, self.town_of(named))
         if town:
             touching = [site for site in touching if self._may_be_in(site, town)]
         return reading, touching
@@ -194,12 +206,17 @@ class CandidateMaker:
         """Return whether premises may be in a municipality, by their box or else by the map."""
         box = site.premises.box
         if not box:
-            return True
+            own_town = self.town_of(site)
+            return own_town in ("", town) or self._is_one_place(site.address, own_town, town)
         if box_town := self._town_by_box.get(box):
             return box_town == town
         there = self.pin(site.address, town)
         is_in_another = box in self.pin(site.address).boxes and box not in there.boxes
         return there.is_on_map and not is_in_another
+
+    def _is_one_place(self, address: Address, town: str, other_town: str) -> bool:
+        """Return whether both municipalities lead to one point, as a box's and the map's may."""
+        return _are_one_point(self.pin(address, town), self.pin(address, other_town))
 
     def _box(
         self, reading: Reading, building: list[Premises], named: SitedPremises | None

@@ -19,6 +19,7 @@ class Candidate:
     place: Place
     reading: Reading
     pin: Pin = NO_PIN
+    town: str = ""  # of premises that were named, if their own address says it
 
     @property
     def is_found(self) -> bool:

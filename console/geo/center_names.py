@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 from console.geo.name_index import PlaceIndex, StreetIndex
+from console.geo.spoken_highways import spoken_highway, whole_name
 from console.geo.towns import Municipalities
 from console.model import address_phrases as phrases
 from console.model.address_sites import Cursor, FoundName, KnownNames
-from console.model.street import STREET_TYPES, parse_street, words
+from console.model.street import HIGHWAY, STREET_TYPES, parse_street, words
 
 _MOST_WORDS_MISSPELLED = 4
+_MOST_WORDS_AFTER_A_NUMBER = 2
 _FEWEST_WORDS_CUT_SHORT = 2  # one word alone is as likely a town or a street
 _BRANCH_TYPES = ("extension", "bypass", "spur")  # Oak Street Extension is not Oak Street
 
@@ -29,6 +31,9 @@ class CenterNames(KnownNames):
     def street_at(self, text: str) -> FoundName | None:
         """Return the words at the start of the text that name a listed street, slips and all."""
         head = self._longest_exact_street(text)
+        highway = self._highway_at(text, head)
+        if len(highway) > len(head):
+            return FoundName(highway, is_exact=False)
         complete = phrases.complete_head(text)
         if head and parse_street(head).is_complete:
             return None if phrases.word_after(text, head) in _BRANCH_TYPES else FoundName(head)
@@ -40,11 +45,51 @@ class CenterNames(KnownNames):
             return found and (self._longer_street(found.text, free_heads) or found)
         return self._longer_street(head, free_heads) or FoundName(head)
 
+    def _highway_at(self, text: str, exact_head: str) -> str:
+        """Return the words that name a highway, if they are not simply its system and number.
+
+        `county k k` and `county 12 1/2` are whole names even where no road has them.
+        """
+        highway = spoken_highway(text)
+        if highway is None:
+            return ""
+        is_plain = HIGHWAY.match(text) is not None
+        if exact_head and not is_plain and not self.is_generous:
+            return ""  # `penn 30 year old` may be on Penn Street
+        name = whole_name(highway, text)
+        if longer := self._longer_highway(text, name):
+            return longer
+        if highway.is_spelled_out or name != highway.text:
+            return name
+        is_letters_alone = name.casefold() == highway.number
+        starts_a_street = phrases.word_after(text, name) in STREET_TYPES or (
+            is_letters_alone and phrases.complete_head(text)
+        )
+        if is_plain or starts_a_street or not self.streets.same_highway(name):
+            return ""
+        return name
+
+    def _longer_highway(self, text: str, name: str) -> str:
+        """Return a highway's name with the next words, if together they name another road."""
+        heads = [head for head in phrases.heads(phrases.free_head(text)) if len(head) > len(name)]
+        for head in reversed(heads[:_MOST_WORDS_AFTER_A_NUMBER]):
+            after = Cursor(text, len(head))
+            may_start_remark = after.has_free_words or after.rest.startswith("/")
+            if (self.is_generous or not may_start_remark) and self.streets.same_highway(head):
+                return head
+        return ""
+
     def _longest_exact_street(self, text: str) -> str:
         listed = [head for head in phrases.heads(text) if self.streets.exact(head).names]
-        if len(listed) > 1 and not self.is_generous and self._may_end_in_with(text, listed[-1]):
+        if len(listed) > 1 and not self.is_generous and self._may_end_in_remark(text, listed[-1]):
             listed.pop()
         return listed[-1] if listed else ""
+
+    def _may_end_in_remark(self, text: str, head: str) -> bool:
+        """Return whether a name's last word may start a remark, as in `route 12 a man is down`."""
+        if head.casefold().endswith(" a"):
+            return Cursor(text, len(head)).has_free_words
+        return self._may_end_in_with(text, head)
 
     def _may_end_in_with(self, text: str, head: str) -> bool:
         """Return whether a name's last word is the `w` of `w chest pain` or `w/ chest pain`."""

@@ -19,7 +19,7 @@ from console.geo.candidates import (
 )
 from console.geo.center_names import CenterNames
 from console.geo.completer import LocationCompleter
-from console.geo.map_verdict import with_coordinates, with_surroundings
+from console.geo.map_verdict import box_label, with_coordinates, with_surroundings
 from console.geo.more_streets import NO_MORE_STREETS
 from console.geo.name_index import NameMatch, PlaceIndex, either
 from console.geo.offsets import moved_by
@@ -29,7 +29,7 @@ from console.geo.premises_index import PremisesIndex, SitedPremises
 from console.geo.stored.source import MapSource
 from console.geo.street_map import Reading, StreetMap
 from console.geo.street_tables import StreetTables, file_streets
-from console.geo.towns import Municipalities
+from console.geo.towns import Municipalities, town_like_start
 from console.model.address import Address
 from console.model.address_parser import parse_address
 from console.model.address_phrases import SPOKEN_FIRE_NUMBER
@@ -70,17 +70,19 @@ class Gazetteer:
 
             self._mapped = MapNames(map_source)
         self._towns = Municipalities(self._town_by_box.values(), self._mapped)
-        addresses = {site: parse_address(site.address) for site in self.premises}
+        written = {site: self._towns.divided(site.address) for site in self.premises}
+        addresses = {site: parse_address(text) for site, (text, _) in written.items()}
         their_streets = [one.street.text for one in addresses.values() if one.house and one.street]
         if not isinstance(streets, StreetTables):
             streets = file_streets(tuple(streets), their_streets, self._mapped)
         self.street_tables = streets
         self.streets = streets.stretches
         self._map = StreetMap(streets, self._mapped)
-        self._readings = {site: self._read_premises(site, addresses[site]) for site in addresses}
-        self._premises = PremisesIndex(
-            SitedPremises(site, reading) for site, reading in self._readings.items()
-        )
+        self._sited = {
+            site: SitedPremises(site, self._read_premises(site, text, addresses[site]), town)
+            for site, (text, town) in written.items()
+        }
+        self._premises = PremisesIndex(self._sited.values())
         self._maker = CandidateMaker(self._map, self._premises, self._town_by_box, map_source)
         self._place_spellings = [
             (spelling, site.name)
@@ -108,11 +110,11 @@ class Gazetteer:
     def __bool__(self) -> bool:
         return bool(self.streets or self.premises or self.map_source)
 
-    def _read_premises(self, site: Premises, address: Address) -> Reading:
+    def _read_premises(self, site: Premises, text: str, address: Address) -> Reading:
         """Place premises on the streets. If that cannot be done, their address is only words."""
         if address.house is None:  # the street may be `Lewis and Clark Road`
             streets_only = CenterNames(self._map.index, PlaceIndex([]), Municipalities())
-            address = parse_address(site.address, streets_only)
+            address = parse_address(text, streets_only)
         if address.remark:  # a center's own words about its premises are for the crews
             address = replace(address, landmarks=(*address.landmarks, address.remark))
         readings = [] if address.runs_on else self._map.read(address, forgiving=False)
@@ -125,8 +127,10 @@ class Gazetteer:
 
     def boxes_of(self, site: Premises) -> set[str]:
         """Return the boxes in which the streets put these premises."""
-        reading = self._readings[site]
-        return reading.boxes or set(self._maker.pin_by_any_name(reading.address).boxes)
+        sited = self._sited[site]
+        town = self._maker.town_of(sited)
+        listed = {box for box in sited.reading.boxes if town in ("", self._town_by_box.get(box))}
+        return listed or set(self._maker.pin_by_any_name(sited.address, town).boxes)
 
     def locate(self, text: str) -> Place:
         """Return what is known of a location. If it is unknown or in doubt, it has no box."""
@@ -176,22 +180,26 @@ class Gazetteer:
         return place
 
     def _with_fire_number_joined(self, typed: str) -> str:
-        """Return `N1234 oak rd` for `north 1234 on oak rd`, if the center has that fire number."""
+        """Return `N1234 oak rd` for `north 1234 on oak rd`, if that is plainly a fire number.
+
+        It is if the caller said so, or if the center has it.
+        """
         spoken = SPOKEN_FIRE_NUMBER.search(typed)
         if spoken is None:
             return typed
-        number = spoken["letter"].upper() + spoken["number"]
+        number = (spoken["letter"] or "").upper() + spoken["number"]
         if number == spoken[0].upper():
             return typed
         joined = typed[: spoken.start()] + number + typed[spoken.end() :]
         address = parse_address(joined, self._names)
         if address.house is None or address.house.text != number:
             return typed
+        is_one_word = number in spoken[0].upper()
         is_known = any(
-            one.pin.is_on_map or self._premises.touching(one.reading.address)
+            is_one_word or one.pin.is_on_map or self._premises.touching(one.reading.address)
             for one in self._candidates(address)
         )
-        return joined if is_known else typed
+        return joined if spoken["label"] or is_known else typed
 
     def _heeding_town_in_remark(self, place: Place, address: Address) -> Place:
         """Let a remark that is nearly a municipality's name settle a doubt, or else raise one.
@@ -201,7 +209,7 @@ class Gazetteer:
         clause, _, rest = address.remark.partition(", ")
         town = self._towns.resembling(clause.casefold().removeprefix("in "))
         if not town:
-            return place
+            return self._warning_of_unlisted_town(place, address.remark)
         in_town = replace(address, municipality=town, remark=rest, runs_on=False)
         candidates = self._candidates(in_town)
         there = self._choose(address.without_remark, in_town, candidates) if candidates else place
@@ -212,6 +220,15 @@ class Gazetteer:
         if not place.is_found:
             return place
         doubt = f"'{clause}' may be {town}, and this place is not in it."
+        return replace(place, warning=f"{doubt} {place.warning}".strip())
+
+    def _warning_of_unlisted_town(self, place: Place, remark: str) -> Place:
+        """Say so if a remark looks like a municipality, since the call may be in that one."""
+        name = town_like_start(remark) if place.is_found and self._towns else ""
+        if not name or self._towns.resembling(name):
+            return place
+        where = f"in {box_label(place.box, self._town_by_box)}" if place.box else "at this point"
+        doubt = f"'{name}' is not a listed municipality. Check that the call is {where}."
         return replace(place, warning=f"{doubt} {place.warning}".strip())
 
     def corrected(self, place: Place, typed: str) -> str:
@@ -253,7 +270,8 @@ class Gazetteer:
         if rivals := self._rivals_named_before(address, chosen):
             return self._in_doubt(typed, address, [*rivals, chosen], quoted=address.without_remark)
         chosen = replace(chosen, place=with_surroundings(chosen.place, chosen.pin))
-        chosen = replace(chosen, place=self._with_town_if_needed(chosen, self._town_of(address)))
+        town = self._town_of(address) or chosen.town
+        chosen = replace(chosen, place=self._with_town_if_needed(chosen, town))
         if chosen.reading.corrected or address.runs_on or len(candidates) > 1:
             return with_reading_said(address, chosen)
         return chosen.place
@@ -279,7 +297,7 @@ class Gazetteer:
     ) -> Place:
         labels = []
         for candidate in candidates:
-            town = self._town_by_box.get(candidate.place.box)
+            town = self._town_by_box.get(candidate.place.box) or candidate.town
             labels.append(f"{candidate.label} in {town}" if town else candidate.label)
         quoted = quoted or address.site
         return as_typed(typed, address, f"'{quoted}' could be {either(labels)}. Say which.")
@@ -340,7 +358,7 @@ class Gazetteer:
             )
             reading = replace(site.reading, address=address, corrected=match.corrected)
             candidate = self._maker.candidate(reading, town="", named=site)
-            if not town or self._town_by_box.get(candidate.place.box) == town:
+            if not town or town in (self._town_by_box.get(candidate.place.box), candidate.town):
                 candidates.append(candidate)
         return candidates
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from console.geo.features import AddressPoint
-from console.geo.points import Bounds, Point, nearest_on
+from console.geo.points import Bounds, Point, meters_between, nearest_on
 from console.geo.stored.reader import StoredMap
 from console.model.address import House
 
@@ -54,6 +54,11 @@ class MapStreet:
     def address_points(self, numbers: range, prefix: str) -> list[AddressPoint]:
         """Return the address points that have any of these house numbers, after this prefix."""
         return [point for point in self._points(numbers) if point.prefix == prefix]
+
+    def nearest_house(self, point: Point, numbers: range) -> AddressPoint | None:
+        """Return the nearest address point that has one of these numbers, after any prefix."""
+        houses = self._points(numbers)
+        return min(houses, key=lambda house: meters_between(house.point, point), default=None)
 
     def prefixes_of(self, house: House) -> list[str]:
         """Return each prefix with which it has a house's number. One may be empty."""

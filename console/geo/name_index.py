@@ -1,10 +1,12 @@
 """Finds streets and places by name, and says when it had to forgive a slip."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from console.geo.more_streets import NO_MORE_STREETS, MoreStreets
+from console.geo.spoken_highways import spoken_highway, whole_name
 from console.model.street import (
     HIGHWAY,
     StreetKey,
@@ -21,6 +23,8 @@ _SHORTEST_WITH_TWO_SLIPS = 8
 _SHORTEST_WITH_A_WRONG_INITIAL = 6  # Hill Road is not a slip for Mill Road
 _MOST_MISSPELLINGS = 20
 _MOST_ANSWERS_KEPT = 1024
+_TWO_NUMBERS = re.compile(r"\d \d(?!/\d)")
+_NUMBER = re.compile(r"[1-9]\d*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +87,11 @@ def _is_slip_for_type(word: str, street_type: str) -> bool:
     from rapidfuzz.distance import OSA
 
     return len(street_type) >= _SHORTEST_WITH_ONE_SLIP and OSA.distance(word, street_type) == 1
+
+
+def _is_highway(text: str) -> bool:
+    highway = spoken_highway(text)
+    return highway is not None and whole_name(highway, text) == text
 
 
 def _is_any_highway(*systems: str) -> bool:
@@ -159,6 +168,13 @@ class StreetIndex:
 
     def _exact(self, text: str) -> NameMatch:
         """Return the streets so named, though the type or the direction be left out."""
+        match = self._with_key_of(text)
+        if not match.names or not _TWO_NUMBERS.search(text):
+            return match
+        numbers = _NUMBER.findall(text)  # a key has no spaces, but `route 1 2 cars` is not Route 12
+        return NameMatch(tuple(name for name in match.names if _NUMBER.findall(name) == numbers))
+
+    def _with_key_of(self, text: str) -> NameMatch:
         typed = parse_street(text).key
         if streets := self._tables.by_whole.get(typed.whole):
             return NameMatch(distinct(streets))
@@ -177,15 +193,17 @@ class StreetIndex:
         exact = self.exact(text)
         if exact.names:
             return exact
-        if roads := self._same_highway(text):
+        if roads := self.same_highway(text):
             return NameMatch(distinct(roads), corrected=True)
         typed = parse_street(text).key
         is_known = bool(self._with_base(typed.base))
-        if is_known:  # the type is wrong; a wrong direction is another street
+        if is_known and not _TWO_NUMBERS.search(
+            text
+        ):  # the type is wrong; a wrong direction is another street
             streets = self._fitting(replace(typed, street_type=""))
         else:
             streets = self.with_mistyped_type(text)
-        if not streets and not is_known and not HIGHWAY.fullmatch(text):  # its letter is no slip
+        if not streets and not is_known and not _is_highway(text):  # its letter is no slip
             for base in self._speller.near(typed.base):
                 streets += self._fitting(replace(typed, base=base))
         return NameMatch(distinct(streets), corrected=True)
@@ -205,17 +223,23 @@ class StreetIndex:
         """Return the highways that have this number, of whatever system."""
         return distinct(street for _, street in self._highways(number))
 
-    def _same_highway(self, text: str) -> list[str]:
-        """Return `Route 9` for `hwy 9`. Two systems that are both named are two roads."""
-        highway = HIGHWAY.fullmatch(text)
+    def same_highway(self, text: str) -> list[str]:
+        """Return `Route 9` for `hwy 9`, and `Route 9 Business` for `hwy 9 business`.
+
+        Two systems that are both named are two roads.
+        """
+        highway = spoken_highway(text)
         if highway is None:
             return []
-        typed_system = highway_system(highway)
-        return [
+        roads = [
             street
-            for system, street in self._highways(highway_number(highway))
-            if system == typed_system or _is_any_highway(system, typed_system)
+            for system, street in self._highways(highway.number)
+            if system == highway.system or _is_any_highway(system, highway.system)
         ]
+        if rest := text[len(highway.text) :]:
+            longer = [name for road in roads for name in self.exact(road + rest).names]
+            return [name for name in longer if name not in roads]
+        return roads
 
     def _highways(self, number: str) -> list[tuple[str, str]]:
         """Return each highway that has a number, after its system."""

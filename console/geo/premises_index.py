@@ -15,6 +15,7 @@ class SitedPremises:
 
     premises: Premises
     reading: Reading
+    town: str = ""  # that their address ends with, which may be only where their mail goes
 
     @property
     def address(self) -> Address:

@@ -19,6 +19,7 @@ _ESTIMATE_ERROR = 0.25  # of a segment's length: houses are not evenly spread ov
 _SAME_ADDRESS_M = 500  # a range further than this from the address point is another place
 _MOST_NEIGHBORS_APART_M = 150
 _MOST_NUMBERS_TO_A_NEIGHBOR = 40
+_MOST_NUMBERS_TO_A_RURAL_NEIGHBOR = 1500
 _MOST_SEGMENTS_OF_A_STREET = 40
 _MOST_SPOTS = 200
 
@@ -61,6 +62,7 @@ def house_spots(stored: StoredMap, street: MapStreet, house: House, *, facing: b
         return ranged or [_point_spot(point, Method.BLOCK) for point in points[:_MOST_SPOTS]]
     points = _with_suffix(points, house.suffix)[:_MOST_SPOTS]
     if not points:
+        ranged = ranged or _fire_number_spots(stored, street, house, facing=facing)
         return ranged or _between_neighbors(street, house)
     spots = [_address_spot(stored, street, point) for point in points]
     if facing:
@@ -129,6 +131,28 @@ def _range_spots(stored: StoredMap, street: MapStreet, house: House, *, facing: 
             if held and side.prefix == house.prefix:
                 spot = _side_spot(segment, side, leftward, held, is_block=house.is_block)
                 spots.append(_with_far_side(stored, street, spot) if is_either_side else spot)
+    return spots
+
+
+def _fire_number_spots(
+    stored: StoredMap, street: MapStreet, house: House, *, facing: bool
+) -> list[Spot]:
+    """Place a fire number by a range of plain numbers, where the ranges just omit the letters.
+
+    The nearest house shows that they do: it has those letters, and lies by its own number's range.
+    """
+    if not house.prefix:
+        return []
+    reach = _MOST_NUMBERS_TO_A_RURAL_NEIGHBOR
+    numbers = range(max(house.number - reach, 0), house.number + reach + 1)
+    spots = []
+    for spot in _range_spots(stored, street, replace(house, prefix=""), facing=facing):
+        neighbor = street.nearest_house(spot.point, numbers)
+        if neighbor is None or neighbor.prefix != house.prefix:
+            continue
+        its_ranges = _range_spots(stored, street, House(neighbor.number), facing=False)
+        if not all(_is_far_from(stored, one, [neighbor]) for one in its_ranges):
+            spots.append(spot)
     return spots
 
 

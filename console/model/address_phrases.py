@@ -72,8 +72,9 @@ HOUSE = _pattern(
 )
 # A fire number as it is spoken: `fire number north 1234 on`.
 SPOKEN_FIRE_NUMBER = _pattern(
-    r"(?:\bfire ?(?:number|no\.?|#) ?)?"
-    r"\b(?P<letter>[nsew])(?:orth|outh|ast|est)?[ -]?(?P<number>\d{2,7})(?: on)?(?= \S)"
+    r"(?:(?P<label>\bfire ?(?:number|no\.?|#) ?)|(?:\bnumber|#) ?)?"
+    r"\b(?:(?P<letter>[nsew])(?:orth|outh|ast|est)?[ -]?|(?(label)|(?!)))"
+    r"(?P<number>\d{2,7})(?: on)?(?= \S)"
 )
 SPACED_LETTER = _pattern(r"(?![nsew])([a-z]) ")
 MILE = _pattern(
