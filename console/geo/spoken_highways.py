@@ -1,10 +1,12 @@
 """Numbered and lettered roads as callers say them: `highway k`, `double k`, `wis 73`."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from console.model.street import HIGHWAY, highway_number, highway_system
 
+_CACHED_TEXTS = 1024
 _STATES = "ala|ariz|calif|colo|conn|fla|mich|minn|neb|nev|okla|penn|tenn|tex|wisc?|wyo"
 _COUNTY = r"(?:county|cnty|cty|co)(?: trunk)?(?: (?:road|rd|highway|hwy|route|rte?))?|cth"
 # `a a`, `n n` and the like are left out, since the second letter may be a word or a direction.
@@ -33,6 +35,7 @@ class SpokenHighway(NamedTuple):
     is_spelled_out: bool = False  # as `k k` is, which cannot be cut short to `k`
 
 
+@lru_cache(maxsize=_CACHED_TEXTS)
 def spoken_highway(text: str) -> SpokenHighway | None:
     """Return the road with which a text starts, whether or not any center has it."""
     if found := _LETTERED.match(text):
