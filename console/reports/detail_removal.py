@@ -94,7 +94,7 @@ class _DetailRemover:
         self._own_words = archive.own_words | {DONE, YES, NO}
         self._destinations = DestinationCensor(archive, REMOVED)
         callers = every_caller(archive, record)
-        self._locations = LocationCensor(record, callers, REMOVED)
+        self._locations = LocationCensor(record, callers, REMOVED, for_good=True)
         self._units = {squeeze(entry.unit) for entry in record.entries if entry.unit}
         typed = {self._free_text(entry.event) for entry in record.entries} - {REMOVED}
         self._typed = sorted(typed, key=lambda text: (-len(text), text))

@@ -7,11 +7,8 @@ from dataclasses import replace
 from typing import BinaryIO
 
 from console.errors import ToneoutError
-from console.model.fold import build
-from console.model.record import Record
 from console.plugins import PluginError, PluginGroup, load_plugin
 from console.reports.archive import Archive, ReportPeriod
-from console.reports.destinations import DestinationCensor
 from console.reports.export_data import exported_incident, with_words_of
 from console.reports.formats.protocol import ExportedCenter, ExportedIncident, ExportFormat
 from console.reports.privacy import WITHHELD, without_callers
@@ -67,8 +64,6 @@ class Exporter:
                     call = with_words_of(release_copy(archive, call.record), call)
                 elif withhold_callers:
                     call = with_words_of(without_callers(archive, call.record), call)
-                if drops_comments and not release:
-                    call = with_words_of(_without_typed_destinations(archive, call.record), call)
                 incident = exported_incident(archive, call)
                 if drops_comments:
                     incident = _without_comments(incident)
@@ -93,13 +88,6 @@ class Exporter:
                 raise
             cause = f"{type(error).__name__}: {error}"
             raise PluginError(f"The export format '{self._format_name}' failed: {cause}") from error
-
-
-def _without_typed_destinations(archive: Archive, record: Record) -> Record:
-    """A destination that is not a listed hospital counts as a comment."""
-    censor = DestinationCensor(archive, WITHHELD)
-    entries = [replace(entry, event=censor.event(entry.event)) for entry in record.entries]
-    return record if entries == list(record.entries) else build(record.id, entries)
 
 
 def _without_comments(incident: ExportedIncident) -> ExportedIncident:

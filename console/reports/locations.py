@@ -13,12 +13,17 @@ from console.model.street import parse_street
 from console.reports.privacy import CallerCensor
 
 _DWELLING_PARTS = (PartKind.APARTMENT, PartKind.UNIT, PartKind.SUITE, PartKind.LOT, PartKind.ROOM)
+_MOST_WORDS_OF_A_TOWN = 3
 
 
 class LocationCensor:
     """Cuts each of one incident's locations down to its address, or to its listed premises."""
 
-    def __init__(self, record: Record, callers: list[ev.CallerAdded], mark: str) -> None:
+    def __init__(
+        self, record: Record, callers: list[ev.CallerAdded], mark: str, *, for_good: bool
+    ) -> None:
+        """What is cut `for_good` cannot be looked up again, so whatever may be the place stays."""
+        self._for_good = for_good
         self._callers = CallerCensor(callers, [], mark)
         self._mark = mark
         events = [entry.event for entry in record.entries]
@@ -48,17 +53,21 @@ class LocationCensor:
     def _address(self, place: Place) -> str:
         address = self._with_a_surname_set_apart(_parts_of(place))
         if not _is_public(place, address):
-            return self._mark
+            is_kept = self._for_good and not self._callers.finds_details(place.address)
+            return place.address if is_kept else self._mark
         parts = tuple(part for part in address.building_parts if part.kind not in _DWELLING_PARTS)
-        # One more word is the town or the rest of the street's name. Several are a description.
-        is_private = " " in address.remark or self._callers.finds_details(address.remark)
-        last_word = "" if is_private or parts != address.building_parts else address.remark
+        # A short remark may be the town or the rest of the street's name. More is a description.
+        most_words = _MOST_WORDS_OF_A_TOWN if self._for_good else 1
+        is_description = len(address.remark.split()) > most_words
+        is_private = is_description or self._callers.finds_details(address.remark)
+        may_name_a_dwelling = parts != address.building_parts and not self._for_good
+        remark = "" if is_private or may_name_a_dwelling else address.remark
         has_typed_name = bool(address.street) and address.place_name not in ("", place.name)
-        loses_words = has_typed_name or address.landmarks or last_word != address.remark
+        loses_words = has_typed_name or address.landmarks or remark != address.remark
         if parts == address.building_parts and not loses_words:
             return place.address
         bare = replace(address, building_parts=parts, landmarks=())
-        clauses = [bare.text, address.municipality, last_word, self._mark, place.town]
+        clauses = [bare.text, address.municipality, remark, self._mark, place.town]
         return ", ".join(dict.fromkeys(filter(None, clauses)))
 
     def _with_a_surname_set_apart(self, address: Address) -> Address:

@@ -44,7 +44,7 @@ def release_copy(archive: Archive, record: Record) -> Record:
     destinations = DestinationCensor(archive, WITHHELD)
     callers = every_caller(archive, record)
     record = without_callers(archive, record)
-    locations = LocationCensor(record, callers, WITHHELD)
+    locations = LocationCensor(record, callers, WITHHELD, for_good=False)
     entries = []
     for entry in record.entries:
         if event := _released(entry.event):

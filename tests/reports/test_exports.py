@@ -16,8 +16,8 @@ from console.reports.formats.csv_format import CsvFormat
 from tests.replay.replays import Replayed, toneout
 
 
-def export(office, form, folder, *options):
-    office.toneout("export", "--format", form, "--out", folder / f"out.{form}", *options)
+def export(office, form, folder):
+    office.toneout("export", "--format", form, "--out", folder / f"out.{form}")
     return folder / f"out.{form}"
 
 
@@ -118,7 +118,7 @@ def test_neris_payloads_pass_its_makers_models(office, tmp_path):
         "unable_to_dispatch": True,
     }
     assert rescue.canceled_enroute.minute == 9
-    assert ambulance.med_responses[0].hospital_destination == "[withheld]"  # it is not listed
+    assert ambulance.med_responses[0].hospital_destination == "General"
     assert (tree.unit_responses, tree.location.number) == ([], None)
 
 

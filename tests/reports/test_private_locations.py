@@ -16,7 +16,7 @@ from tests.support import Shift, center_for
         ("101 Elm Ave apt 4b", "101 Elm Ave, ~"),
         ("Quimby residence 40 Birch St", "40 Birch St, ~"),
         ("40 Birch St, near the Quimby house", "40 Birch St, ~"),
-        ("Quimby residence behind the mill", "~"),
+        ("Quimby residence behind the mill caller=Quimby", "~"),
         ("40 Birch St Quimby caller=Quimby", "40 Birch St, ~"),
         ("40.12345, -76.12345", "GPS 40.12345, -76.12345"),
         ("40 Birch St rear", "40 Birch St rear"),
@@ -40,18 +40,20 @@ def test_only_the_address_is_left(typed, left):
     assert with_details_removed(archive, retained) == list(retained.entries)
 
 
-def test_neris_has_a_typed_destination_only_with_the_comments(office, tmp_path):
-    office.do("new ALARM 9 Mill Rd box=50", "disp #1 A56-1", "onscene A56-1")
-    office.do("trans A56-1 her daughters house")
-    out = tmp_path / "neris.jsonl"
-    office.toneout("export", "--format", "neris", "--out", out)
-    assert "daughters" not in out.read_text() and "[withheld]" in out.read_text()
-    office.toneout("export", "--format", "neris", "--out", out, "--comments")
-    assert "daughters" in out.read_text()
-
-
-def test_neris_keeps_a_listed_hospital(office):
-    (office.folder / "contacts.csv").write_text("key,name,role\nmgh,Millbrook General,hospital\n")
-    office.do("new ALARM 9 Mill Rd box=50", "disp #1 A56-1", "onscene A56-1", "trans A56-1 MGH")
-    line = office.toneout("export", "--format", "neris", "--out", "-")
-    assert "MGH" in line and "[withheld]" not in line
+@pytest.mark.parametrize(
+    ("typed", "kept"),
+    [
+        ("Broadway", "Broadway"),
+        ("the old quarry behind the mill", "the old quarry behind the mill"),
+        ("40 Birch St, New Holland", "40 Birch St, New Holland"),
+        ("40 Birch St apt 4b, New Holland", "40 Birch St, New Holland, [removed]"),
+    ],
+)
+def test_retention_never_takes_the_only_word_of_where_a_call_was(typed, kept):
+    center = center_for("cumberland")
+    shift = Shift(center)
+    shift.do(f"new STRUCT {typed}")
+    archive = Archive(shift.desk.store, "Test", center.zone)
+    retained = build(1, with_details_removed(archive, archive.record(1)))
+    assert retained.location == kept
+    assert with_details_removed(archive, retained) == list(retained.entries)

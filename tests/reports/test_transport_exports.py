@@ -37,8 +37,7 @@ def test_a_row_has_the_first_transport_and_lists_every_leg(shuttle, tmp_path):
 def test_json_and_neris_have_each_transport(shuttle, tmp_path):
     [incident] = json.loads(export(shuttle, "json", tmp_path).read_text())["incidents"]
     assert [leg["ending"] for leg in incident["responses"][0]["legs"]] == ["redirected", "", ""]
-    with_unlisted_hospitals = export(shuttle, "neris", tmp_path, "--comments")
-    payload = DispatchPayload.model_validate_json(with_unlisted_hospitals.read_text())
+    payload = DispatchPayload.model_validate_json(export(shuttle, "neris", tmp_path).read_text())
     first, second = payload.unit_responses[0].med_responses
     assert (first.hospital_destination, first.enroute_to_hospital.minute) == ("General", 10)
     assert (first.at_patient.minute, second.arrived_at_hospital.minute) == (6, 55)
