@@ -220,9 +220,8 @@ def _query_unit_not_coming(message: Message, lexicon: Lexicon) -> None:
         return
     unit = assignment.unit
     if assignment.status == UnitStatus.DISPATCHED and _NOT_COMING.fullmatch(message.said):
-        raise Refused(
-            f"Replace {unit.name} with the next due? Nothing has changed.", f"replace {unit.id}"
-        )
+        line = f"replace {unit.id}"
+        raise Refused(f"Nothing has changed. To send the next due instead, type `{line}`.", line)
     if assignment.status in ON_THE_WAY and _TOLD_TO_CANCEL.fullmatch(message.said):
         raise Refused(
             f"Nothing has changed. If {unit.name} is called off, type `cancel {unit.id}`."

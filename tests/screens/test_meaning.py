@@ -175,3 +175,13 @@ async def test_help_lists_the_facts_that_mark_takes():
 
 def test_the_second_key_is_never_one_that_a_center_has_given_to_an_action():
     assert ScreenSettings("", {"ctrl+g": "mayday"}).go_ahead_key == "ctrl+x"
+
+
+async def test_a_unit_with_no_crew_is_replaced_only_by_the_typed_word():
+    async with Room() as room:
+        console = await room.open()
+        await console.do("new struct 123 lyndon ave", "disp")
+        await console.type("e53-1 no crew\n")
+        console.sees("type `replace E53-1`")
+        await console.type("<f4>")
+        assert "E53-1" in console.desk.record(1).units
