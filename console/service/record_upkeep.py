@@ -18,11 +18,11 @@ Pause = Callable[[float], bool]  # told how long a step took, it rests; False me
 EVERY = timedelta(minutes=1)
 RETAIN_EVERY_S = 86_400
 RETRY_AFTER_S = 120
-_REST_FOR_EACH_SECOND_OF_WORK = 4
+REST_FOR_EACH_SECOND_OF_WORK = 4
 
 
 class RecordUpkeep:
-    """Does its work on another thread, in short steps with rests, so that no key waits for it."""
+    """Has its work done off the desk's thread, in short steps with rests, so that no key waits for it."""
 
     def __init__(
         self,
@@ -98,4 +98,4 @@ class RecordUpkeep:
             self._next_retention = self._desk.now() + RETAIN_EVERY_S
 
     def _rest(self, step_s: float) -> bool:
-        return not self._stopping.wait(step_s * _REST_FOR_EACH_SECOND_OF_WORK)
+        return not self._stopping.wait(step_s * REST_FOR_EACH_SECOND_OF_WORK)

@@ -4,6 +4,7 @@ Its functions import the engine and `storage` for themselves, so that `toneout -
 """
 
 import time
+from enum import Enum, auto
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,17 @@ if TYPE_CHECKING:
     from console.reports.retention import Retention
     from console.service.record_upkeep import Pause, RecordUpkeep
     from storage import SqlStore
+
+_TURN_APART_S = 10  # the longest that a process goes on with the tables, once its console has quit
+_LOOK_EVERY_S = 0.05
+
+
+class _Turn(Enum):
+    """How one process's turn at the tables ended."""
+
+    FINISHED = auto()
+    MORE_TO_DO = auto()
+    STORE_LOST = auto()
 
 
 def open_log(database: str) -> "tuple[SqlStore, RecordTables]":
@@ -71,11 +83,40 @@ def upkeep_service(desk: "Desk", database: str) -> "RecordUpkeep":
 
 
 def _keep_tables(database: str, pause: "Pause") -> None:
-    """Bring a live desk's tables up to date, on a connection of this thread's own."""
+    """Bring a live desk's tables up to date in other processes, so that no key waits for it."""
+    from console.errors import StoreUnavailable
+    from console.service.apart import run_apart
+
+    while True:
+        turn = run_apart(partial(_take_a_turn_at_the_tables, database))
+        while not turn.done():
+            if not pause(_LOOK_EVERY_S):
+                return
+        outcome = turn.result()
+        if outcome is _Turn.STORE_LOST:
+            raise StoreUnavailable("The database cannot be reached.")
+        if outcome is _Turn.FINISHED:
+            return
+
+
+def _take_a_turn_at_the_tables(database: str) -> _Turn:
+    """Take entries into the tables for a limited time, resting so that the desks can write."""
+    from console.errors import StoreUnavailable
+    from console.service.record_upkeep import REST_FOR_EACH_SECOND_OF_WORK
     from storage.opening import open_existing
 
-    with open_existing(database) as store:
-        update_tables(store, pause)
+    ends_at = time.monotonic() + _TURN_APART_S
+
+    def rest(step_s: float) -> bool:
+        time.sleep(step_s * REST_FOR_EACH_SECOND_OF_WORK)
+        return time.monotonic() < ends_at
+
+    try:
+        with open_existing(database) as store:
+            update_tables(store, rest)
+    except StoreUnavailable:
+        return _Turn.STORE_LOST
+    return _Turn.FINISHED if time.monotonic() < ends_at else _Turn.MORE_TO_DO
 
 
 def _remove_old_details(database: str, center: "Center", now: float, pause: "Pause") -> None:

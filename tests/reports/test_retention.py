@@ -2,6 +2,7 @@
 
 import json
 import re
+from concurrent.futures import Future
 from datetime import datetime
 from pathlib import Path
 
@@ -22,6 +23,7 @@ from console.reports.archive import Archive
 from console.reports.detail_removal import with_details_removed
 from console.reports.release import release_copy
 from console.reports.standing_removal import without_words
+from screens.cli import record_services
 from screens.cli.record_services import retention_of, upkeep_service
 from storage import open_store
 from storage.daily import daily_backup
@@ -323,3 +325,24 @@ async def test_a_console_removes_what_falls_due_but_no_backlog(tmp_path, days_la
         assert (store.search("Ysolde", 5) == []) == is_removed
         assert store.database.run("SELECT count(*) FROM incidents") == [(3,)]
         assert any("toneout retention" in line for line in upkeep.banners()) == (days_later > 400)
+
+
+async def test_a_console_takes_turns_at_the_tables_until_they_are_up_to_date(tmp_path, monkeypatch):
+    turns = []
+
+    def run_here(job):
+        turns.append(Future())
+        turns[-1].set_result(job())
+        monkeypatch.setattr(record_services, "_TURN_APART_S", 10)
+        return turns[-1]
+
+    monkeypatch.setattr("console.service.apart.run_apart", run_here)
+    monkeypatch.setattr("console.service.record_upkeep.REST_FOR_EACH_SECOND_OF_WORK", 0)
+    monkeypatch.setattr(record_services, "_TURN_APART_S", 0)
+    records = Records(tmp_path / "center", tmp_path / "toneout.db")
+    with records.store as store:
+        upkeep = upkeep_service(records.desk, str(records.target))
+        await upkeep.run()
+        assert [turn.result().name for turn in turns] == ["MORE_TO_DO", "FINISHED"]
+        assert store.database.run("SELECT count(*) FROM incidents") == [(3,)]
+        assert upkeep.banners() == []
