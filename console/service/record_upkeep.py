@@ -22,7 +22,7 @@ REST_FOR_EACH_SECOND_OF_WORK = 4
 
 
 class RecordUpkeep:
-    """Has its work done off the desk's thread, in short steps with rests, so that no key waits for it."""
+    """Works off the desk's thread, in short steps with rests, so that no key waits for it."""
 
     def __init__(
         self,
