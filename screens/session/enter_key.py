@@ -92,10 +92,7 @@ class EnterKey:
         """Return a whole command typed after a refused line by someone who never looked up.
 
         It is never an answer or a short word, which may as well be the end of the refused line.
-        Several words that run on from the last refused one may be any radio traffic, and are not
-        buried in a comment. A command that will itself be refused is still a line of its own, if it
-        follows a whole one, so that its refusal and its correction are about it alone. An emergency
-        is a line of its own, unless a space joins it to words that are then accepted.
+        An emergency is a line of its own, unless a space joins it to words that are then accepted.
         """
         text = self.line.text
         refused = self.feedback.refusal.refused
@@ -106,29 +103,39 @@ class EnterKey:
         if is_emergency_of_its_own(self.gateway.desk, refused, rest):
             is_mended = is_continued and self.gateway.preview(text, self.sight, ask_first=False).ok
             return "" if is_mended else rest
-        if is_continued:
+        if is_continued or not self._is_a_line_of_its_own(refused, rest):
             return ""
-        runs_on = not refused.endswith(" ") and len(rest.split()) > 1
+        return rest
+
+    def _is_a_line_of_its_own(self, refused: str, rest: str) -> bool:
+        """Return whether what was typed straight after a refused line is another command.
+
+        Several words that run on from the last refused one may be any radio traffic, and are not
+        buried in a comment. A command that will itself be refused still counts, so that its refusal
+        and its correction are about it alone.
+        """
+        runs_on = _runs_on(refused, rest)
         if not runs_on and not verb_of(rest):
-            return ""
+            return False
         alone = self.gateway.preview(rest, ask_first=False)
-        together = self.gateway.preview(text, self.sight, ask_first=False)
+        together = self.gateway.preview(self.line.text, self.sight, ask_first=False)
         if not alone.ok:
             is_a_command = bool(verb_of(rest) or alone.fix)
-            return rest if is_a_command and not together.ok and self._stands_apart(rest) else ""
+            return is_a_command and not together.ok and self._stands_apart(refused, rest)
+        if not together.ok:
+            return True
         is_buried = runs_on and together.verb == "note" and not finishes_its_verb(refused, rest)
         is_held_back = self.feedback.refusal.message.startswith(NO_SUCH_CALL)
-        return rest if is_buried or (is_held_back and runs_on) or not together.ok else ""
+        return is_buried or (is_held_back and runs_on)
 
-    def _stands_apart(self, rest: str) -> bool:
+    def _stands_apart(self, refused: str, rest: str) -> bool:
         """Return whether words can be neither an answer nor the end of the refused line."""
-        refused = self.feedback.refusal.refused
         prompt = self.queue.shown
         if prompt and not is_command(self.gateway.desk, prompt, rest):
             return False
         if " " not in refused:
             return not finishes_its_verb(refused, rest)
-        return not refused.endswith(" ") and len(rest.split()) > 1
+        return _runs_on(refused, rest)
 
     def is_for_lost_call(self, text: str) -> bool:
         """Return whether a command may be meant for a new call whose refusal went unnoticed."""
@@ -238,3 +245,8 @@ class EnterKey:
         if is_refused_command and prompt and takes_free_words(prompt):
             return f" To answer with these words, start the line with {AS_ANSWER}"
         return ""
+
+
+def _runs_on(refused: str, rest: str) -> bool:
+    """Return whether several words were typed hard against the end of a refused line."""
+    return not refused.endswith(" ") and len(rest.split()) > 1
